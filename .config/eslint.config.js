@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import layers from './layers.js';
 
 const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 const machine = { group: ['node:*', 'electron'], message: 'Only src-main touches the machine.' };
@@ -19,7 +20,12 @@ export default ts.config(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src-core/**'],
-    rules: forbid(machine, { group: ['**/src-main/**', '**/src-renderer/**'], message: 'The core stands alone.' }),
+    plugins: { layers },
+    rules: {
+      ...forbid(machine, { group: ['**/src-main/**', '**/src-renderer/**'], message: 'The core stands alone.' }),
+      'layers/order': 'error',
+      'layers/no-circles': 'error',
+    },
   },
   {
     files: ['src-main/**'],

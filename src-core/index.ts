@@ -2,27 +2,34 @@
 // Task and a Tally, which are only to be passed on, and the registries' functions that take the engine's own objects.
 
 export type * from './study/types.ts';
-export type { Choice, Control, Option, Setting } from './study/option.ts';
+export type { Choice, Control, Option, Setting } from './model/option.ts';
 export { blankStudy } from './study/blank.ts';
-export { DEFAULT_CONDUCT } from './study/conduct.ts';
+export { DEFAULT_CONDUCT } from './model/conduct.ts';
 export { newDesign } from './study/defaults.ts';
 export { SCENARIO_GENERATORS } from './study/generators.ts';
-export { InputError } from './study/input-error.ts';
-export { FIELDS } from './study/labels.ts';
-export { LIMITS } from './study/limits.ts';
+export { InputError } from './model/input-error.ts';
+export { FIELDS } from './model/labels.ts';
+export { LIMITS } from './model/limits.ts';
 export { checkStudy, parseStudy, type Checked } from './study/parse.ts';
 export { studyJsonSchema } from './study/schema.ts';
 
 export { ENDPOINTS } from './endpoints/index.ts';
 export { benefit } from './endpoints/scale.ts';
-export type * from './methods/description.ts';
+export type * from './design/description.ts';
+export type { AdagcpiDesign } from './methods/adagcpi/design.ts';
+export type { AdaggiDesign } from './methods/adaggi/design.ts';
+export type { CombinationDesign } from './methods/combination/design.ts';
+export type { FixedDesign } from './methods/fixed/index.ts';
+export type { GroupSequentialDesign } from './methods/group-sequential/design.ts';
+export type { GsdsDesign } from './methods/gsds/design.ts';
+export type { DesignOf } from './methods/index.ts';
 export { METHODS } from './methods/index.ts';
 export { GENERATOR } from './numerics/random.ts';
 
 export type * from './simulation/results.ts';
 export { exceedsAlpha } from './simulation/estimates.ts';
 export { MEASURES, measuresOf, STOP_REASONS, SUBGROUP_MEASURES } from './simulation/measures.ts';
-export { canErr, isNullScenario } from './simulation/plan.ts';
+export { canErr, isNullScenario } from './setting/truth.ts';
 export { replayTrial } from './simulation/replay.ts';
 export { ENGINE_VERSION, simulateStudy, type RunOptions } from './simulation/run.ts';
 export { cellsOf, pairedDifference } from './simulation/summary.ts';
@@ -34,6 +41,6 @@ export type * from './planning/types.ts';
 export { sizeDesign } from './planning/sizing.ts';
 export { searchWorstCase } from './planning/worst-case.ts';
 
-export { describeDesign, designBoundaries } from './wording/design.ts';
-export { formatEstimate, formatNumber, formatSe, formatValue, type MeasureKind } from './wording/format.ts';
-export { describeDataGeneration, studyAssumptions } from './wording/study.ts';
+export { describeDesign, designBoundaries } from './study/describe-design.ts';
+export { formatEstimate, formatNumber, formatSe, formatValue, type MeasureKind } from './text/format.ts';
+export { describeDataGeneration, studyAssumptions } from './study/describe-data.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../src-core/study/input-error.ts';
+import { InputError } from '../src-core/model/input-error.ts';
 import type { Problem } from '../src-core/study/types.ts';
 
 export type FailureKind = 'input' | 'conflict' | 'missing' | 'cancelled' | 'storage' | 'disconnected' | 'internal';

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { access, constants, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../src-core/study/input-error.ts';
+import { InputError } from '../src-core/model/input-error.ts';
 import { codeOf } from './failure.ts';
 
 type Piece = string | Uint8Array;

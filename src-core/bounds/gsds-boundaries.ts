@@ -1,15 +1,15 @@
+import type { ZBoundaries } from '../model/types.ts';
 import { memo } from '../numerics/memo.ts';
 import { normalCdf, normalUpperQuantile } from '../numerics/normal.ts';
 import { chanceAbove, chanceToCross, continuePast } from '../numerics/recursion.ts';
 import { findRoot } from '../numerics/root.ts';
 import { firstSubgroups, membersOf, sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
-import type { GsdsDesign, ZBoundaries } from '../study/types.ts';
 import { SelectedScore, type Component } from './selected-score.ts';
 import { spentAtEachLook, zForTail, type SpendingPlan } from './spending.ts';
 
 export interface GsdsPlan extends SpendingPlan {
-  selection: GsdsDesign['selection'];
+  selection: 'each' | 'ordered';
   prevalences: number[];
   /** Each subgroup's share of the variance of the pooled score. */
   shares: number[];
@@ -18,7 +18,7 @@ export interface GsdsPlan extends SpendingPlan {
 /** The components of a kept set. Under `ordered`, only the last subgroup has to pass the threshold. */
 function components(
   plan: GsdsPlan,
-  members: number[],
+  members: readonly number[],
   threshold: number,
   mean: (group: number) => number,
 ): Component[] {

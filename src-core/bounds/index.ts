@@ -1,4 +1,4 @@
-import type { BoundName, Endpoint } from '../study/types.ts';
+import type { BoundName, Endpoint } from '../model/types.ts';
 import { lilCurve, mixtureCurve, type Curve } from './curves.ts';
 
 export interface Bound {

@@ -1,8 +1,8 @@
+import type { SpendingName } from '../model/types.ts';
 import { memo } from '../numerics/memo.ts';
 import { normalTail, normalUpperQuantile } from '../numerics/normal.ts';
 import { AT_START, chanceAbove, continuePast } from '../numerics/recursion.ts';
 import { findRoot } from '../numerics/root.ts';
-import type { SpendingName } from '../study/types.ts';
 
 interface Spending {
   label: string;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { object, oneOf } from '../model/fields.ts';
+import type { Endpoint } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
 import { sizeOf } from '../numerics/sets.ts';
-import { object, oneOf } from '../study/fields.ts';
-import type { Endpoint } from '../study/types.ts';
 import { direction } from './scale.ts';
 import type { EndpointKind, PairedOutcomes } from './types.ts';
 

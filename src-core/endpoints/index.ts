@@ -1,4 +1,4 @@
-import type { Endpoint } from '../study/types.ts';
+import type { Endpoint } from '../model/types.ts';
 import { binary } from './binary.ts';
 import { normal } from './normal.ts';
 import { survival } from './survival.ts';

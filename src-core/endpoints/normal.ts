@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { number, object, oneOf, type Range } from '../model/fields.ts';
 import { BATCH, type RandomStream } from '../numerics/random.ts';
-import { number, object, oneOf, type Range } from '../study/fields.ts';
 import { benefit, direction } from './scale.ts';
 import type { EndpointKind, PairedOutcomes, PlanningValues } from './types.ts';
 

@@ -1,4 +1,4 @@
-import type { Endpoint } from '../study/types.ts';
+import type { Endpoint } from '../model/types.ts';
 
 /** +1 when a larger effect is better, −1 when a smaller difference or (log) hazard ratio is. */
 export function direction(endpoint: Endpoint): number {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { number, object } from '../model/fields.ts';
+import type { Endpoint } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
-import { number, object } from '../study/fields.ts';
-import type { Endpoint } from '../study/types.ts';
 import type { EndpointKind, Outcomes } from './types.ts';
 
 export const shapeOf = (endpoint: Endpoint): number => (endpoint.type === 'survival' ? endpoint.shape : 1);

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
+import type { Range } from '../model/fields.ts';
+import type { Endpoint, Scenario, StudyFrame } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
-import type { Range } from '../study/fields.ts';
-import type { Endpoint, Scenario, Study } from '../study/types.ts';
 
 export type Allocation = readonly [treated: number, control: number];
 
@@ -48,4 +48,4 @@ export interface EndpointKind {
   wording(study: PlanningValues): string;
 }
 
-export type PlanningValues = Pick<Study, 'endpoint' | 'subgroups' | 'minEffect'>;
+export type PlanningValues = Pick<StudyFrame, 'endpoint' | 'subgroups' | 'minEffect'>;

@@ -1,13 +1,13 @@
-import type { Design, MethodName } from '../study/types.ts';
-import { adagcpi } from './adagcpi.ts';
-import { adaggi } from './adaggi.ts';
-import { combination } from './combination.ts';
-import { fixed } from './fixed.ts';
-import { groupSequential } from './group-sequential.ts';
-import { gsds } from './gsds.ts';
-import type { Method } from './method.ts';
+import type { Method } from '../design/method.ts';
+import { adagcpi } from './adagcpi/index.ts';
+import { adaggi } from './adaggi/index.ts';
+import { combination } from './combination/index.ts';
+import { fixed } from './fixed/index.ts';
+import { groupSequential } from './group-sequential/index.ts';
+import { gsds } from './gsds/index.ts';
 
-export const METHODS: { [Name in MethodName]: Method<Extract<Design, { method: Name }>> } = {
+/** By the name that a study file uses. The types of the designs follow from this table. */
+export const METHODS = {
   adagcpi,
   adaggi,
   fixed,
@@ -16,4 +16,8 @@ export const METHODS: { [Name in MethodName]: Method<Extract<Design, { method: N
   gsds,
 };
 
-export const methodOf = (design: Design): Method => METHODS[design.method];
+export type MethodName = keyof typeof METHODS;
+export type DesignOf<Name extends MethodName> = Parameters<(typeof METHODS)[Name]['prepare']>[1];
+export type Design = DesignOf<MethodName>;
+
+export const methodOf = (design: Design): Method<Design> => METHODS[design.method];

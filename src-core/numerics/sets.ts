@@ -15,11 +15,31 @@ export function sizeOf(set: SubgroupSet): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-export function membersOf(set: SubgroupSet): number[] {
+const KEPT = 1024;
+const keptSets = new Int32Array(KEPT);
+const keptMembers = Array.from({ length: KEPT }, (): readonly number[] => []);
+
+function listMembers(set: SubgroupSet, slot: number): readonly number[] {
   const members: number[] = [];
   for (let rest = set; rest !== 0; rest &= rest - 1) members.push(lowest(rest));
-  return members;
+  keptSets[slot] = set;
+  return (keptMembers[slot] = members);
 }
+
+/** In ascending order. Recent lists are kept, so that a rule can loop over one in every trial without allocating. */
+export function membersOf(set: SubgroupSet): readonly number[] {
+  const slot = (set ^ (set >>> 10) ^ (set >>> 20)) & (KEPT - 1);
+  return keptSets[slot] === set ? keptMembers[slot]! : listMembers(set, slot);
+}
+
+/** The set of one subgroup. */
+export const only = (group: number): SubgroupSet => 1 << group;
+
+export const without = (set: SubgroupSet, removed: SubgroupSet): SubgroupSet => set & ~removed;
+
+export const isSubset = (set: SubgroupSet, of: SubgroupSet): boolean => (set & ~of) === 0;
+
+export const setOf = (groups: readonly number[]): SubgroupSet => groups.reduce((set, group) => set | only(group), 0);
 
 export function sumOver(set: SubgroupSet, values: ArrayLike<number>): number {
   let sum = 0;

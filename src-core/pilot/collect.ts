@@ -1,5 +1,5 @@
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
 import { cleanText, place, quote, quoteAll, type Cell, type Row, type Table } from '../tables/cells.ts';
 import { namedFor, type Role } from './conventions.ts';
 import { eachDataRow, findColumn, findLayout, type Layout } from './layout.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import { pooledSd, rateDifference, standardised, studentQuantile, symmetric } from './contrasts.ts';
 import { logHazardRatio, medianTime, type Sample } from './survival.ts';
 import type { ArmSummary, Contrast, OutcomeType, PilotSummary } from './types.ts';

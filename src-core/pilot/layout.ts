@@ -1,4 +1,4 @@
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import { headings, refuseOverflow } from '../tables/assumption-table.ts';
 import { cleanText, firstRows, matchKey, quote, quoteAll, type Row, type Table } from '../tables/cells.ts';
 import { readDecimal } from '../tables/numbers.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import { place, quote, quoteAll } from '../tables/cells.ts';
 import { provenMark, readDecimal, settleMark, type NumberStyle } from '../tables/numbers.ts';
 import type { Collected } from './collect.ts';

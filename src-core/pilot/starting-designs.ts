@@ -1,6 +1,6 @@
+import { LIMITS } from '../model/limits.ts';
+import type { Setting } from '../model/option.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
-import { LIMITS } from '../study/limits.ts';
-import type { Setting } from '../study/option.ts';
 import { rounded } from './assumptions.ts';
 
 const ACCRUAL_MONTHS = 24;

@@ -1,4 +1,4 @@
-import { LIMITS } from '../study/limits.ts';
+import { LIMITS } from '../model/limits.ts';
 import { looksMeasured, namedFor, unitIn, usualControl, usualEvents, type Role } from './conventions.ts';
 import type { ColumnProfile, Mapping, OutcomeType, TableProfile } from './types.ts';
 

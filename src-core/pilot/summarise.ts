@@ -1,5 +1,5 @@
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
 import { place, quote, quoteAll, type Table } from '../tables/cells.ts';
 import { collectPatients, type Collected } from './collect.ts';
 import { estimate, type Stratum } from './estimate.ts';

@@ -1,4 +1,4 @@
-import { formatNumber, formatValue } from '../wording/format.ts';
+import { formatNumber, formatValue } from '../text/format.ts';
 import type { ArmSummary, Contrast, OutcomeType, PilotSummary } from './types.ts';
 
 export const EFFECT_NAMES = { binary: 'Difference in rates', normal: 'Difference in means', survival: 'Hazard ratio' };

@@ -1,5 +1,5 @@
-import { quotedList } from '../study/fields.ts';
-import { InputError } from '../study/input-error.ts';
+import { quotedList } from '../model/fields.ts';
+import { InputError } from '../model/input-error.ts';
 
 export function named<Item extends { name: string }>(items: Item[], name: string, what: string): Item {
   const item = items.find((candidate) => candidate.name === name);

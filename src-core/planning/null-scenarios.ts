@@ -1,11 +1,11 @@
 import { plannedSd } from '../endpoints/normal.ts';
 import { effectOf } from '../endpoints/scale.ts';
 import { firstSubgroups, has, sizeOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
-import { planOf, type Plan } from '../simulation/plan.ts';
-import { namesIn } from '../simulation/summary.ts';
+import { planOf, type Plan } from '../setting/plan.ts';
+import { namesIn } from '../setting/populations.ts';
 import { effectsFor } from '../study/generators.ts';
 import type { Scenario, Study } from '../study/types.ts';
-import { formatNumber } from '../wording/format.ts';
+import { formatNumber } from '../text/format.ts';
 
 /** Every proper subset of a few subgroups; of more, one, half and all but one, from either end of the list. */
 function splits({ groups, everyone }: Plan): SubgroupSet[] {

@@ -1,11 +1,12 @@
-import { isNullScenario, planOf } from '../simulation/plan.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+import { planOf } from '../setting/plan.ts';
+import { isNullScenario } from '../setting/truth.ts';
 import type { CellResult, Estimate } from '../simulation/results.ts';
 import { cellsOf } from '../simulation/summary.ts';
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
 import { violationsOf } from '../study/rules.ts';
 import type { Design, Study } from '../study/types.ts';
-import { formatPercent, formatValue } from '../wording/format.ts';
+import { formatPercent, formatValue } from '../text/format.ts';
 import { freshSeed, named } from './lookup.ts';
 import type { Simulate, Sizing, SizingRequest } from './types.ts';
 

@@ -1,9 +1,9 @@
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
 import { exceedsAlpha } from '../simulation/estimates.ts';
 import { cellsOf } from '../simulation/summary.ts';
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
 import type { Scenario, Study } from '../study/types.ts';
-import { formatPercent, formatValue } from '../wording/format.ts';
+import { formatPercent, formatValue } from '../text/format.ts';
 import { freshSeed, named } from './lookup.ts';
 import { nullScenarios } from './null-scenarios.ts';
 import type { Simulate, WorstCase, WorstCaseRequest } from './types.ts';

@@ -1,8 +1,8 @@
 import { direction } from '../endpoints/scale.ts';
+import { everyConduct } from '../model/conduct.ts';
 import { lowest, sizeOf } from '../numerics/sets.ts';
-import { everyConduct } from '../study/conduct.ts';
 import type { Study } from '../study/types.ts';
-import type { MeasureKind } from '../wording/format.ts';
+import type { MeasureKind } from '../text/format.ts';
 import type { MeasureName, StopReason, SubgroupMeasureName } from './results.ts';
 import type { Accuracy, Simulator } from './simulator.ts';
 

@@ -1,15 +1,18 @@
 import { effectOf } from '../endpoints/scale.ts';
-import type { Track } from '../methods/method.ts';
-import { has, lowest, membersOf, type SubgroupSet } from '../numerics/sets.ts';
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+import { has, membersOf, type SubgroupSet } from '../numerics/sets.ts';
+import type { Plan } from '../setting/plan.ts';
+import { namesIn, populationName } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
-import { claimSentence, conclusionSentence, dropSentence, selectionSentence } from '../wording/decisions.ts';
+import { formatValue } from '../text/format.ts';
+import type { Track } from '../trial/track.ts';
+import type { Ground, PooledTrack } from '../trial/track.ts';
+import type { Recorder } from '../trial/trial.ts';
+import { Trial } from '../trial/trial.ts';
 import type { Replay, ReplayStep, ReplayTrack } from './results.ts';
 import { Simulator } from './simulator.ts';
-import { namesIn } from './summary.ts';
 import { orNull } from './trial-rows.ts';
-import type { ClaimGround, DropGround, Recorder } from './trial.ts';
 
 /** A longer trial keeps every look with a decision, and an even sample of the others. */
 const MOST_STEPS = 4000;
@@ -19,7 +22,7 @@ class StepRecorder implements Recorder {
   private kept: { look: number; step: ReplayStep }[] = [];
   private stride = 1;
   private tracks: Track[] = [];
-  private pooled: (Track & { set: SubgroupSet }) | null = null;
+  private pooled: PooledTrack | null = null;
 
   constructor(simulator: Simulator) {
     this.simulator = simulator;
@@ -74,23 +77,34 @@ class StepRecorder implements Recorder {
       Object.assign(this.step.subgroups[group]!, this.shown(this.tracks[group]));
     }
     this.pooled = procedure.pooledTrack(trial);
-    this.step.pooled = this.pooled && { members: membersOf(this.pooled.set), ...this.shown(this.pooled) };
+    this.step.pooled = this.pooled && { members: [...membersOf(this.pooled.set)], ...this.shown(this.pooled) };
   }
 
-  select(populations: SubgroupSet[]): void {
-    this.step.decisions.push(selectionSentence(this.simulator.plan, populations));
+  note(sentence: string): void {
+    this.step.decisions.push(sentence);
   }
 
-  claim(set: SubgroupSet, ground: ClaimGround): void {
-    for (const group of membersOf(set)) this.step.subgroups[group]!.status = 'claimed';
-    this.step.decisions.push(claimSentence(this.simulator.plan, set, ground, this.pooled ?? this.tracks[lowest(set)]!));
+  claim(set: SubgroupSet, ground: Ground): void {
+    this.decide(set, 'claimed', ground);
   }
 
-  drop(set: SubgroupSet, ground: DropGround): void {
-    for (const group of membersOf(set)) this.step.subgroups[group]!.status = 'dropped';
+  drop(set: SubgroupSet, ground: Ground): void {
+    this.decide(set, 'dropped', ground);
+  }
+
+  private decide(set: SubgroupSet, status: 'claimed' | 'dropped', ground: Ground): void {
+    for (const group of membersOf(set)) this.step.subgroups[group]!.status = status;
     const tracks = membersOf(set).map((group) => this.tracks[group]!);
-    this.step.decisions.push(dropSentence(this.simulator.plan, set, ground, tracks, this.pooled));
+    this.note(ground({ plan: this.simulator.plan, set, tracks, pooled: this.pooled }));
   }
+}
+
+function conclusionSentence(plan: Plan, { cohort, claimed, reason }: Trial, falseClaim: boolean): string {
+  const months = Number.isNaN(cohort.month) ? '' : ` and ${formatValue('months', cohort.month)} months`;
+  const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'used up its budget' }[reason];
+  const finding = claimed === 0 ? 'with no claim' : `claiming a benefit in ${populationName(plan, claimed)}`;
+  const verdict = falseClaim ? ' This is a type I error: a claimed population has no benefit in this scenario.' : '';
+  return `The trial ${ending} after ${formatValue('patients', cohort.total)} patients${months}, ${finding}.${verdict}`;
 }
 
 /** One simulated trial, look by look. The code that decided in the run decides here. */

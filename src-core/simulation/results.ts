@@ -1,12 +1,7 @@
-/** A simulated figure. Results hold no NaN or Infinity, so they survive JSON. */
-export interface Estimate {
-  /** Null when the figure is undefined, such as the mean time to something that never happened. */
-  value: number | null;
-  /** Monte Carlo standard error. */
-  se: number | null;
-  /** For a rate: its exact (Clopper–Pearson) two-sided 95% interval. For a quantile: from order statistics. */
-  interval?: [number, number];
-}
+import type { Estimate } from '../numerics/estimate.ts';
+import type { StopReason } from '../trial/trial.ts';
+
+export type { Estimate, StopReason };
 
 export type MeasureName =
   | 'success'
@@ -28,9 +23,6 @@ export type MeasureName =
   | 'naiveCoverage';
 
 export type SubgroupMeasureName = 'claimed' | 'dropped' | 'patients' | 'bias' | 'rmse' | 'coverage' | 'naiveCoverage';
-
-/** `efficacy`: stopped on a claim; `futility`: nothing left worth testing; `budget`: ran to its end undecided. */
-export type StopReason = 'efficacy' | 'futility' | 'budget';
 
 export type ExampleKind = 'success' | 'futility' | 'falseClaim';
 

@@ -1,27 +1,21 @@
-import { createCohort, outcomesOf } from '../cohorts/index.ts';
+import type { Procedure } from '../design/method.ts';
 import type { Outcomes } from '../endpoints/types.ts';
 import { methodOf } from '../methods/index.ts';
-import type { Procedure } from '../methods/method.ts';
+import { itemAt } from '../model/input-error.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
-import { InputError } from '../study/input-error.ts';
+import { planOf, type Plan } from '../setting/plan.ts';
+import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
-import { planOf, Truth, type Plan } from './plan.ts';
-import { Trial } from './trial.ts';
+import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
+import { Trial } from '../trial/trial.ts';
 
 /** How an estimate fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
 export class Accuracy {
   error = NaN;
   covered = NaN;
   naiveCovered = NaN;
-}
-
-export function itemAt<Item>(items: Item[], index: number, what: string): Item {
-  const item = items[index];
-  if (item === undefined)
-    throw new InputError(`The ${what} number is ${index}; it must be from 0 to ${items.length - 1}.`);
-  return item;
 }
 
 /** One design in one scenario: conducts any replicate, and scores it against the truth. */

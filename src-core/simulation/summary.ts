@@ -1,17 +1,15 @@
-import { membersOf, type SubgroupSet } from '../numerics/sets.ts';
-import type { Study } from '../study/types.ts';
+import { membersOf } from '../numerics/sets.ts';
+import { planOf } from '../setting/plan.ts';
+import { namesIn } from '../setting/populations.ts';
+import { Truth } from '../setting/truth.ts';
 import { meanEstimate, momentsAt, quantileEstimate, rateEstimate, slopeOf } from './estimates.ts';
 import { MEASURES, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
-import { planOf, Truth } from './plan.ts';
 import type { CellResult, Estimate, MeasureName, Milestone, RunResult, ScenarioResult } from './results.ts';
 import { BINS, mostFrequent, pairCount, pairIndex, type CellTally, type Moments, type Tally } from './tally.ts';
 import { binWidth, type Task } from './task.ts';
 
 const QUANTILES = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
 const SHOWN_BINS = 40;
-
-export const namesIn = ({ subgroups }: Pick<Study, 'subgroups'>, set: SubgroupSet): string[] =>
-  membersOf(set).map((group) => subgroups[group]!.name);
 
 function mapRecord<Key extends string, From, To>(
   record: Record<Key, From>,

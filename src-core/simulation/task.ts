@@ -1,5 +1,6 @@
 import { sizeOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { Study } from '../study/types.ts';
+import type { Trial } from '../trial/trial.ts';
 import { MEASURES, readSubgroup, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
 import type { MeasureName } from './results.ts';
 import { Accuracy, Simulator } from './simulator.ts';
@@ -15,7 +16,6 @@ import {
   type Moments,
   type Tally,
 } from './tally.ts';
-import type { Trial } from './trial.ts';
 
 /** Some replicates of all designs in one scenario: the study's only one. */
 export interface Task {

@@ -1,8 +1,8 @@
+import { namesIn } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import { MEASURES, measuresOf } from './measures.ts';
 import type { TrialRow } from './results.ts';
 import { Simulator } from './simulator.ts';
-import { namesIn } from './summary.ts';
 
 export const orNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 

@@ -1,7 +1,7 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { METHODS } from '../methods/index.ts';
-import { DEFAULT_CONDUCT } from './conduct.ts';
-import type { Setting } from './option.ts';
+import { DEFAULT_CONDUCT } from '../model/conduct.ts';
+import type { Setting } from '../model/option.ts';
 import type { StudyFile } from './schema.ts';
 import type { Conduct, Design, Endpoint, MethodName, Scenario, Study } from './types.ts';
 

@@ -1,6 +1,6 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { effectOf, minBenefit } from '../endpoints/scale.ts';
-import type { Setting } from './option.ts';
+import type { Setting } from '../model/option.ts';
 import type { Scenario } from './types.ts';
 
 /** Effects for gains given in multiples of the smallest relevant effect, cut to what the control values allow. */

@@ -1,7 +1,7 @@
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+import { problemOf, problemsOfIssues } from '../model/problems.ts';
 import { withDefaults } from './defaults.ts';
-import { InputError } from './input-error.ts';
-import { LIMITS } from './limits.ts';
-import { problemOf, problemsOfIssues } from './problems.ts';
 import { violationsOf } from './rules.ts';
 import { studySchema } from './schema.ts';
 import type { Problem, Study } from './types.ts';

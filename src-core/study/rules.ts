@@ -1,9 +1,9 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { methodOf } from '../methods/index.ts';
-import { planOf } from '../simulation/plan.ts';
-import { conductOf } from './conduct.ts';
-import { allowedBy, within, type Range } from './fields.ts';
-import type { Violation } from './problems.ts';
+import { conductOf } from '../model/conduct.ts';
+import { allowedBy, within, type Range } from '../model/fields.ts';
+import type { Violation } from '../model/problems.ts';
+import { planOf } from '../setting/plan.ts';
 import type { Conduct, Study } from './types.ts';
 
 type Path = Violation['path'];

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { SD_RANGE } from '../endpoints/normal.ts';
 import { METHODS } from '../methods/index.ts';
-import { list, name, number, object, quotedList, text, wholeNumber } from './fields.ts';
-import { LIMITS } from './limits.ts';
+import { list, name, number, object, quotedList, text, wholeNumber } from '../model/fields.ts';
+import { LIMITS } from '../model/limits.ts';
 
 const anyNumber = number({ what: 'a number' });
 const perSubgroup = (item: z.ZodNumber) => list(item, 'numbers, one for each subgroup', 1, LIMITS.subgroups);

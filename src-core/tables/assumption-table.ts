@@ -1,4 +1,4 @@
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import { cleanText, firstRows, isMissing, matchKey, place, quote, type Row, type Table } from './cells.ts';
 import { provenMark, readNumber, settleMark, type DecimalMark } from './numbers.ts';
 

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import { cleanText, firstRows, place, type Table } from './cells.ts';
 import { readNumber } from './numbers.ts';
 

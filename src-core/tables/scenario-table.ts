@@ -1,4 +1,4 @@
-import { InputError } from '../study/input-error.ts';
+import { InputError } from '../model/input-error.ts';
 import type { Endpoint, Scenario } from '../study/types.ts';
 import {
   headingKey,

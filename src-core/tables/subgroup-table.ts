@@ -1,5 +1,5 @@
-import { InputError } from '../study/input-error.ts';
-import { LIMITS } from '../study/limits.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
 import type { Endpoint, Subgroup } from '../study/types.ts';
 import {
   headingKey,

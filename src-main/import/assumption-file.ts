@@ -1,4 +1,4 @@
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import {
   readScenarioTable,
   readSubgroupTable,

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { quote } from '../../src-core/tables/cells.ts';
 
 export interface DecodedText {

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { InputError } from '../../src-core/study/input-error.ts';
-import { LIMITS } from '../../src-core/study/limits.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
+import { LIMITS } from '../../src-core/model/limits.ts';
 
 const MOST_BYTES = { study: LIMITS.studyFileBytes, data: LIMITS.dataFileBytes };
 type FileKind = keyof typeof MOST_BYTES;

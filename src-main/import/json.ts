@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { quote } from '../../src-core/tables/cells.ts';
 import { position } from './decode.ts';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { firstRows, matchKey, quote, quoteAll, type Table } from '../../src-core/tables/cells.ts';
 import { delimitedTable } from '../../src-core/tables/delimited.ts';
 import { codePageNote, decodeText } from './decode.ts';

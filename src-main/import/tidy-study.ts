@@ -1,4 +1,4 @@
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { cleanText, matchKey, readFlag } from '../../src-core/tables/cells.ts';
 import { readNumber } from '../../src-core/tables/numbers.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { cleanText, place, type Cell, type Table } from '../../src-core/tables/cells.ts';
 import { readXml } from './xml.ts';
 import { damaged, openZip, type ZipEntry } from './zip.ts';

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../src-core/study/input-error.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
 import { damaged, unpack, type ZipEntry } from './zip.ts';
 
 export interface XmlReader {

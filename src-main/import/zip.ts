@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { Inflate } from 'fflate';
-import { InputError } from '../../src-core/study/input-error.ts';
-import { LIMITS } from '../../src-core/study/limits.ts';
+import { InputError } from '../../src-core/model/input-error.ts';
+import { LIMITS } from '../../src-core/model/limits.ts';
 
 export interface ZipEntry {
   packed: Uint8Array;

@@ -1,4 +1,4 @@
-import { SECTION_NAMES, type SectionName } from '../../src-core/report/settings.ts';
+import { SECTION_NAMES, type SectionName } from '../../src-core/display/report-settings.ts';
 import { print, type Pdf } from './pdf/print.ts';
 import { characteristics } from './sections/characteristics.ts';
 import { assumptions, discussion, references, reproducibility } from './sections/closing.ts';

@@ -1,5 +1,5 @@
 import { cellsOf, ENGINE_VERSION } from '../../src-core/index.ts';
-import { nullWarnings } from '../../src-core/report/nulls.ts';
+import { nullWarnings } from '../../src-core/display/report-nulls.ts';
 import { KnownError } from '../failure.ts';
 import { jsonText } from '../files.ts';
 import { PRODUCT, VERSION } from '../installation.ts';

@@ -1,5 +1,5 @@
 import { searchWorstCase, sizeDesign, type Sizing, type Study, type WorstCase } from '../../src-core/index.ts';
-import { isSizingStale, isWorstCaseStale } from '../../src-core/views/staleness.ts';
+import { isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
 import type { Machine } from './machine.ts';
 
 /** Sizings and worst-case searches, each with the study that it was computed for. */

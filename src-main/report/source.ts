@@ -1,5 +1,5 @@
 import { InputError, type RunResult, type Study } from '../../src-core/index.ts';
-import { shownItems, type ReportSettings } from '../../src-core/report/settings.ts';
+import { shownItems, type ReportSettings } from '../../src-core/display/report-settings.ts';
 import { jsonText, sha256 } from '../files.ts';
 import type { Planning } from './findings.ts';
 

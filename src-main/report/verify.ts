@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ENGINE_VERSION, InputError, parseStudy } from '../../src-core/index.ts';
-import { counted } from '../../src-core/views/counted.ts';
+import { counted } from '../../src-core/text/counted.ts';
 import { sha256 } from '../files.ts';
 import { SUMMARY_NAMES, SUMMARY_TABLES } from './csv/summaries.ts';
 import { trialsTable } from './csv/trials.ts';

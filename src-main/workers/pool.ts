@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { simulateStudy, type RunResult, type ScenarioResult, type Study } from '../../src-core/index.ts';
 import type { Simulate } from '../../src-core/planning/types.ts';
-import { counted } from '../../src-core/views/counted.ts';
+import { counted } from '../../src-core/text/counted.ts';
 import { cancellation, KnownError, toError, type Result } from '../failure.ts';
 import { WORKER_FILE } from '../installation.ts';
 import type { ReportProgress } from '../progress.ts';

@@ -2,7 +2,7 @@ const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 
 
 export const formatDate = (moment: string) => DATE.format(new Date(moment));
 
-export { counted } from '../../src-core/views/counted.ts';
+export { counted } from '../../src-core/text/counted.ts';
 
 export function timeLeft(seconds: number | null): string {
   if (seconds === null) return '';

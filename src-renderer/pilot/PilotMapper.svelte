@@ -2,7 +2,7 @@
 <script lang="ts">
   import { rowsSentence } from '../../src-core/pilot/wording.ts';
   import type { Study } from '../../src-core/study/types.ts';
-  import { inWords } from '../../src-core/wording/format.ts';
+  import { inWords } from '../../src-core/text/format.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import JobProgress from '../controls/JobProgress.svelte';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../src-core/study/limits.ts';
+import { LIMITS } from '../../src-core/model/limits.ts';
 import { openFile } from '../service/client.ts';
 import { valueOf } from '../state/requests.ts';
 

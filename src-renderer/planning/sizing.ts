@@ -1,6 +1,6 @@
 import type { ChartConfiguration } from 'chart.js';
 import { formatEstimate, formatNumber, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
-import { isSizingStale } from '../../src-core/views/staleness.ts';
+import { isSizingStale } from '../../src-core/planning/staleness.ts';
 import { rateAxis } from '../charts/axes.ts';
 import { axis, type ChartTheme } from '../charts/theme.ts';
 import { designChart, powerLine } from '../compare/charts/design-chart.ts';
@@ -117,7 +117,7 @@ export function sizingChart(
   // A search that starts from a generous budget would otherwise squeeze the part that matters into a corner.
   const telling = 2 * Math.max(...sizings.map(({ maxPatients }) => maxPatients ?? Infinity));
   return designChart({ study, designs }, theme, {
-    x: axis('Budget (most patients)', {
+    x: axis('Maximum sample size', {
       min: 0,
       max: 1.02 * Math.min(tried, telling),
       ticks: { includeBounds: false },

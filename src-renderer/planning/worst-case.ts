@@ -1,5 +1,5 @@
 import { formatNumber, formatValue, type Scenario, type Study, type WorstCase } from '../../src-core/index.ts';
-import { isWorstCaseStale, sameTruth } from '../../src-core/views/staleness.ts';
+import { isWorstCaseStale, sameTruth } from '../../src-core/planning/staleness.ts';
 import { controlWords, type Columns } from '../compare/tables/by-design.ts';
 import { errorRateCell, ERROR_NOTES, valuesInBrief } from '../compare/tables/figures.ts';
 import type { TableModel } from '../controls/table.ts';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../src-core/study/limits.ts';
+import { LIMITS } from '../../src-core/model/limits.ts';
 import type { ProjectSummary } from '../../src-main/service/types.ts';
 import { call, openFile } from '../service/client.ts';
 import { app } from '../state/app.svelte.ts';

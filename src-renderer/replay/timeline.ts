@@ -1,6 +1,7 @@
 import { effectOf } from '../../src-core/endpoints/scale.ts';
 import type { Replay, ReplayStep, ReplayTrack, Study } from '../../src-core/index.ts';
-import { planOf, Truth } from '../../src-core/simulation/plan.ts';
+import { planOf } from '../../src-core/setting/plan.ts';
+import { Truth } from '../../src-core/setting/truth.ts';
 
 /** One design's course through the replayed patients. */
 export interface Lane {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { PAPERS, SECTION_NAMES, SECTIONS, type SectionName } from '../../src-core/report/settings.ts';
+  import { PAPERS, SECTION_NAMES, SECTIONS, type SectionName } from '../../src-core/display/report-settings.ts';
   import CheckList from '../controls/CheckList.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { SettingsProps } from './types.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
-  import type { ReportSettings } from '../../src-core/report/settings.ts';
+  import type { ReportSettings } from '../../src-core/display/report-settings.ts';
   import type { Output } from '../../src-main/service/types.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';

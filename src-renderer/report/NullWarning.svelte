@@ -1,7 +1,7 @@
 <!-- Says where the evidence on the type I error falls short, and offers to make it good. -->
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
-  import { nullWarnings, withNulls } from '../../src-core/report/nulls.ts';
+  import { nullWarnings, withNulls } from '../../src-core/display/report-nulls.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import RunProgress from '../runs/RunProgress.svelte';

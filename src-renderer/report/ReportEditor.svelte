@@ -1,7 +1,7 @@
 <!-- The report's text and choices, beside the pages that they give. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { DEFAULT_SETTINGS } from '../../src-core/report/settings.ts';
+  import { DEFAULT_SETTINGS } from '../../src-core/display/report-settings.ts';
   import type { Output } from '../../src-main/service/types.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LONGEST, shownOf } from '../../src-core/report/settings.ts';
+  import { LONGEST, shownOf } from '../../src-core/display/report-settings.ts';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
   import type { SettingsProps } from './types.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LONGEST } from '../../src-core/report/settings.ts';
+  import { LONGEST } from '../../src-core/display/report-settings.ts';
   import TextField from '../controls/TextField.svelte';
   import type { SettingsProps } from './types.ts';
 

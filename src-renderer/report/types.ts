@@ -1,5 +1,5 @@
 import type { Study } from '../../src-core/index.ts';
-import type { ReportSettings } from '../../src-core/report/settings.ts';
+import type { ReportSettings } from '../../src-core/display/report-settings.ts';
 import type { ProjectDocument } from '../state/document.svelte.ts';
 
 export interface SettingsProps {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { outcomesOf } from '../../src-core/cohorts/index.ts';
+import { outcomesOf } from '../../src-core/trial/create-cohort.ts';
 import { replayTrial, trialRows } from '../../src-core/index.ts';
 import { keyFromSeed } from '../../src-core/numerics/random.ts';
-import { planOf } from '../../src-core/simulation/plan.ts';
+import { planOf } from '../../src-core/setting/plan.ts';
 import { Simulator } from '../../src-core/simulation/simulator.ts';
 import { EVERY_METHOD, NORMAL, simulate, study, subgroups, SURVIVAL, value } from './studies.ts';
 

@@ -20,18 +20,18 @@ test('the history shows how two runs differ, and restores one', async ({ page, w
   await runStudy(page, 1);
   await goTo(page, 'Study');
   await openTab(page, 'Designs');
-  await field(page, 'Most patients').fill('1,000');
+  await field(page, 'Maximum sample size').fill('1,000');
   await runStudy(page, 2);
 
   await goTo(page, 'Runs');
   await page.getByRole('button', { name: /^Run 1 / }).click();
   await page.getByLabel('Compare its study with').selectOption('Run 2');
   await expect(page.getByRole('columnheader', { name: 'Run 2' })).toBeVisible();
-  expect(await rowsOf(page.getByRole('table'))).toEqual([['Design “Fixed” · Most patients', '400', '1000']]);
+  expect(await rowsOf(page.getByRole('table'))).toEqual([['Design “Fixed” · Maximum sample size', '400', '1000']]);
   await expectAccessible(page);
   await button(page, 'Restore its study').click();
   await goTo(page, 'Study');
-  await expect(field(page, 'Most patients')).toHaveValue('400');
+  await expect(field(page, 'Maximum sample size')).toHaveValue('400');
 });
 
 test('a long run shows its progress, leaves the window usable, and is cancelled, resumed and interrupted', async ({

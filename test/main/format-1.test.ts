@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkStudy } from '../../src-core/index.ts';
-import { parseSettings } from '../../src-core/report/settings.ts';
+import { parseSettings } from '../../src-core/display/report-settings.ts';
 import { scratchFolder, startService } from './harness.ts';
 
 const fixture = (name) => join(import.meta.dirname, 'fixtures', name);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Arms } from '../../src-core/cohorts/arms.ts';
-import { LogRankStratum } from '../../src-core/cohorts/log-rank.ts';
-import { Strata } from '../../src-core/cohorts/strata.ts';
+import { Arms } from '../../src-core/trial/arms.ts';
+import { LogRankStratum } from '../../src-core/trial/log-rank.ts';
+import { Strata } from '../../src-core/trial/strata.ts';
 import { betaCdf, exactInterval, studentToNormal } from '../../src-core/numerics/beta.ts';
 import { normalTail, normalUpperQuantile } from '../../src-core/numerics/normal.ts';
 import { sum } from './plain/lists.ts';

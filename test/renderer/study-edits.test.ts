@@ -107,7 +107,7 @@ test('the differences between two studies match designs by name', () => {
     ['Scenario “Mixed "case"” · Difference in rates · S2', '-0.2', '0'],
     ['Design “Two-stage”', 'Included', '–'],
     ['Design “Fixed”', '–', 'Included'],
-    ['Design “Adaptive” · Most patients', '800', '900'],
+    ['Design “Adaptive” · Maximum sample size', '800', '900'],
   ]);
   expect(differences(study(), study())).toEqual([]);
 });

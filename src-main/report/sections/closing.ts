@@ -1,6 +1,6 @@
 import { GENERATOR, studyAssumptions } from '../../../src-core/index.ts';
-import { nullWarnings } from '../../../src-core/report/nulls.ts';
-import { inWords } from '../../../src-core/wording/format.ts';
+import { nullWarnings } from '../../../src-core/display/report-nulls.ts';
+import { inWords } from '../../../src-core/text/format.ts';
 import { PRODUCT, VERSION } from '../../installation.ts';
 import { studyHash } from '../source.ts';
 import type { Report } from './context.ts';

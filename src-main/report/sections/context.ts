@@ -9,8 +9,8 @@ import {
   type MeasureName,
   type Study,
 } from '../../../src-core/index.ts';
-import { shownOf, type SectionName } from '../../../src-core/report/settings.ts';
-import { describeDesign } from '../../../src-core/wording/design.ts';
+import { shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
+import { describeDesign } from '../../../src-core/study/describe-design.ts';
 import { widthOf } from '../pdf/fonts.ts';
 import type { Table } from '../pdf/table.ts';
 import { Writer } from '../pdf/writer.ts';

@@ -1,5 +1,5 @@
 import type { BoundaryTable, ProtocolSection } from '../../../src-core/index.ts';
-import { formatZ } from '../../../src-core/wording/format.ts';
+import { formatZ } from '../../../src-core/text/format.ts';
 import { CONTROL_WORDS, type Report } from './context.ts';
 import { quoted, whole } from './words.ts';
 

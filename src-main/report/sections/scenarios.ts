@@ -12,7 +12,7 @@ import {
   type Scenario,
   type Study,
 } from '../../../src-core/index.ts';
-import { inWords } from '../../../src-core/wording/format.ts';
+import { inWords } from '../../../src-core/text/format.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 

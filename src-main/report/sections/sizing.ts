@@ -9,7 +9,7 @@ const MOST_PANELS = 12;
 
 function curves({ writer }: Report, found: (Sizing & { name: string })[]): void {
   const most = Math.max(...found.flatMap(({ curve }) => curve.map(({ maxPatients }) => maxPatients)));
-  const x = { ...roundScale(0, most, found.length > 2 ? 3 : 4), title: 'Most patients' };
+  const x = { ...roundScale(0, most, found.length > 2 ? 3 : 4), title: 'Maximum sample size' };
   const panels = found.map(({ name, curve, power }): LinePanel => ({
     title: name,
     lines: [

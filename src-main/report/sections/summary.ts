@@ -110,7 +110,7 @@ function overview(report: Report): void {
   const anyAbove = designs.some((design) => highest(design).startsWith('†'));
   writer.table({
     caption: 'The candidate designs, over the scenarios of this report.',
-    head: ['Design', 'Error control', 'Most patients', 'Highest familywise error', 'Power', 'Mean patients'],
+    head: ['Design', 'Error control', 'Maximum sample size', 'Highest familywise error', 'Power', 'Mean patients'],
     rows: designs.map((design) => [
       report.design(design) + (design === report.chosen ? ' (chosen)' : ''),
       CONTROL_WORDS[report.description(design).errorControl.status],

@@ -1,6 +1,6 @@
 import { formatEstimate, exceedsAlpha, formatNumber, type Estimate, type WorstCase } from '../../../src-core/index.ts';
-import { nullWarnings } from '../../../src-core/report/nulls.ts';
-import { inWords } from '../../../src-core/wording/format.ts';
+import { nullWarnings } from '../../../src-core/display/report-nulls.ts';
+import { inWords } from '../../../src-core/text/format.ts';
 import { dotPlot } from '../figures/dot-plot.ts';
 import { percentScale } from '../figures/drawing.ts';
 import { dotRows } from './characteristics.ts';

@@ -2,8 +2,8 @@ import { formatValue } from '../../../src-core/index.ts';
 
 export const whole = (count: number): string => formatValue('patients', count);
 export const rate = (share: number | null): string => formatValue('rate', share);
-export { formatPercent as percent } from '../../../src-core/wording/format.ts';
-export { counted } from '../../../src-core/views/counted.ts';
+export { formatPercent as percent } from '../../../src-core/text/format.ts';
+export { counted } from '../../../src-core/text/counted.ts';
 export const quoted = (name: string): string => `“${name}”`;
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { InputError } from '../../../src-core/study/input-error.ts';
+import { InputError } from '../../../src-core/model/input-error.ts';
 import { readInputFile, refuseOversize } from '../../import/input-file.ts';
 import type { DataFile } from '../../import/table-file.ts';
 import { packagePath } from '../../installation.ts';

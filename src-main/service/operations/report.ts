@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
-import { parseSettings } from '../../../src-core/report/settings.ts';
+import { parseSettings } from '../../../src-core/display/report-settings.ts';
 import { KnownError } from '../../failure.ts';
 import { SUMMARY_NAMES, SUMMARY_TABLES } from '../../report/csv/summaries.ts';
 import { csvText } from '../../report/csv/text.ts';

@@ -1,7 +1,7 @@
 import type { ChartConfiguration } from 'chart.js';
 import { formatNumber, isNullScenario, MEASURES } from '../../../src-core/index.ts';
 import type { MeasureName } from '../../../src-core/index.ts';
-import type { ScenarioAxis } from '../../../src-core/views/scenario-axes.ts';
+import type { ScenarioAxis } from '../../../src-core/display/scenario-axes.ts';
 import { effectAxis, rateAxis, shortened, slotScale } from '../../charts/axes.ts';
 import { levelLine } from '../../charts/overlays.ts';
 import { axis, type ChartTheme } from '../../charts/theme.ts';

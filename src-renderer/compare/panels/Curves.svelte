@@ -1,6 +1,6 @@
 <script lang="ts">
   import { MEASURES, measuresOf, type MeasureName } from '../../../src-core/index.ts';
-  import { goodSubgroupsAxis, powerAxes } from '../../../src-core/views/scenario-axes.ts';
+  import { goodSubgroupsAxis, powerAxes } from '../../../src-core/display/scenario-axes.ts';
   import Chart from '../../charts/Chart.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { ScreenProps } from '../../shell/screens.ts';

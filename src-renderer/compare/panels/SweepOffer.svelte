@@ -1,7 +1,7 @@
 <!-- Says why the points are not joined, and adds the scenarios that a power curve needs. -->
 <script lang="ts">
   import { SCENARIO_GENERATORS } from '../../../src-core/index.ts';
-  import { sameTruth } from '../../../src-core/views/staleness.ts';
+  import { sameTruth } from '../../../src-core/planning/staleness.ts';
   import Button from '../../controls/Button.svelte';
   import Callout from '../../controls/Callout.svelte';
   import type { ScreenProps } from '../../shell/screens.ts';

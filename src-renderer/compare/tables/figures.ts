@@ -1,6 +1,6 @@
 import { exceedsAlpha, formatNumber, formatSe, formatValue } from '../../../src-core/index.ts';
 import type { Estimate, MeasureKind } from '../../../src-core/index.ts';
-import { formatRateInterval, isExtremeRate } from '../../../src-core/wording/format.ts';
+import { formatRateInterval, isExtremeRate } from '../../../src-core/text/format.ts';
 import type { Interval } from '../../charts/overlays.ts';
 import type { RichCell } from '../../controls/table.ts';
 

@@ -1,7 +1,7 @@
 <!-- What follows from a design's options: its error control, its derived values and its boundaries. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import type { DesignDescription } from '../../../src-core/methods/description.ts';
+  import type { DesignDescription } from '../../../src-core/design/description.ts';
   import type { Study } from '../../../src-core/study/types.ts';
   import Chart from '../../charts/Chart.svelte';
   import Callout from '../../controls/Callout.svelte';

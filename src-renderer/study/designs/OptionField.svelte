@@ -1,6 +1,6 @@
 <!-- The control for any option in the registry of methods. -->
 <script lang="ts">
-  import type { Option } from '../../../src-core/study/option.ts';
+  import type { Option } from '../../../src-core/model/option.ts';
   import CheckField from '../../controls/CheckField.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import NumberListField from '../../controls/NumberListField.svelte';

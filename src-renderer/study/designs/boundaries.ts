@@ -1,6 +1,6 @@
 import type { ChartConfiguration, LegendItem } from 'chart.js';
-import type { BoundaryTable } from '../../../src-core/methods/description.ts';
-import { formatNumber, formatZ } from '../../../src-core/wording/format.ts';
+import type { BoundaryTable } from '../../../src-core/design/description.ts';
+import { formatNumber, formatZ } from '../../../src-core/text/format.ts';
 import { designStyle } from '../../charts/design-style.ts';
 import { axis, type ChartTheme } from '../../charts/theme.ts';
 import type { TableModel } from '../../controls/table.ts';

@@ -1,5 +1,5 @@
 import { checkStudy, METHODS, newDesign } from '../../../src-core/index.ts';
-import type { Option, Setting } from '../../../src-core/study/option.ts';
+import type { Option, Setting } from '../../../src-core/model/option.ts';
 import type { MethodName, Study } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import { sameValue, type Draft, type DraftDesign } from '../../state/draft.ts';

@@ -1,7 +1,7 @@
 import { minBenefit } from '../../../src-core/endpoints/scale.ts';
 import { benefit, DEFAULT_CONDUCT, ENDPOINTS } from '../../../src-core/index.ts';
 import { effectsFor } from '../../../src-core/study/generators.ts';
-import type { Setting } from '../../../src-core/study/option.ts';
+import type { Setting } from '../../../src-core/model/option.ts';
 import type { Endpoint } from '../../../src-core/study/types.ts';
 import type { Draft } from '../../state/draft.ts';
 

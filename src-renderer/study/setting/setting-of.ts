@@ -1,4 +1,4 @@
-import type { Setting } from '../../../src-core/study/option.ts';
+import type { Setting } from '../../../src-core/model/option.ts';
 import type { Draft } from '../../state/draft.ts';
 
 /** What defaults and generated scenarios are worked out from; null while one of its numbers is still text. */

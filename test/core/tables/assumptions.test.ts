@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src-core/study/input-error.ts';
+import { InputError } from '../../../src-core/model/input-error.ts';
 import { delimitedTable, readScenarioTable, readSubgroupTable } from '../../../src-core/tables/index.ts';
 
 const subgroups = (text, type = 'binary', options = {}) => readSubgroupTable(delimitedTable(text), { type }, options);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseStudy, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
-import { averageEffectAxis, goodSubgroupsAxis, powerAxes, sweepAxes } from '../../../src-core/views/scenario-axes.ts';
-import { isSizingStale, isWorstCaseStale } from '../../../src-core/views/staleness.ts';
+import { averageEffectAxis, goodSubgroupsAxis, powerAxes, sweepAxes } from '../../../src-core/display/scenario-axes.ts';
+import { isSizingStale, isWorstCaseStale } from '../../../src-core/planning/staleness.ts';
 import { SURVIVAL, studyOf, withEffects } from './studies.ts';
 
 const all = (study) => [...study.scenarios.keys()];

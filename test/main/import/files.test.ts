@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../../../src-core/study/limits.ts';
+import { LIMITS } from '../../../src-core/model/limits.ts';
 import { readAssumptionFile } from '../../../src-main/import/assumption-file.ts';
 import { codePageNote, decodeText } from '../../../src-main/import/decode.ts';
 import { summarisePilotFile } from '../../../src-main/import/pilot-file.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nullWarnings, withNulls } from '../../../src-core/report/nulls.ts';
+import { nullWarnings, withNulls } from '../../../src-core/display/report-nulls.ts';
 import { readExample } from '../../../src-main/examples.ts';
 import { reportStudy } from './sources.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { parseStudy, simulateStudy } from '../../../src-core/index.ts';
-import { parseSettings } from '../../../src-core/report/settings.ts';
+import { parseSettings } from '../../../src-core/display/report-settings.ts';
 import { settle } from '../../../src-main/report/source.ts';
 import { smallStudy } from '../harness.ts';
 

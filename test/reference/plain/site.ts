@@ -1,8 +1,8 @@
 // Where the patients of one trial come from, and the calendar. Only the random numbers are the engine's.
 
-import { outcomesOf } from '../../../src-core/cohorts/index.ts';
+import { outcomesOf } from '../../../src-core/trial/create-cohort.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../../../src-core/numerics/random.ts';
-import { planOf } from '../../../src-core/simulation/plan.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
 import { range, sum } from './lists.ts';
 import { logRank } from './statistics.ts';
 

@@ -5,7 +5,7 @@ import { shortened } from '../../../src-renderer/charts/axes.ts';
 import { cumulativeShares } from '../../../src-renderer/compare/charts/enrolment.ts';
 import { roundedPercent } from '../../../src-renderer/compare/charts/heat-map.ts';
 import { curveChart, tradeOffChart } from '../../../src-renderer/compare/charts/power.ts';
-import { powerAxes } from '../../../src-core/views/scenario-axes.ts';
+import { powerAxes } from '../../../src-core/display/scenario-axes.ts';
 import { cellOf, comparisonOf, DEFAULT_CHOICES, tellingScenario } from '../../../src-renderer/compare/comparison.ts';
 import {
   differenceCell,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { DesignDescription } from '../../../../src-core/methods/description.ts';
+import type { DesignDescription } from '../../../../src-core/design/description.ts';
 import { loadStudy, printJson, studyCommand, textTable, withWorkers, type StudyOptions } from '../shared.ts';
 
 /** A curve is shown at about this many points. */

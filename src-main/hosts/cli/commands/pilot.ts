@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { studyFromPilot } from '../../../../src-core/pilot/study.ts';
 import { MONTHS_IN, type ArmSummary, type Mapping, type PilotSummary } from '../../../../src-core/pilot/types.ts';
 import { ESTIMATION_NOTES, estimateRows, onShownScale, rowsSentence } from '../../../../src-core/pilot/wording.ts';
-import { InputError } from '../../../../src-core/study/input-error.ts';
+import { InputError } from '../../../../src-core/model/input-error.ts';
 import type { Better } from '../../../../src-core/study/types.ts';
 import { quote } from '../../../../src-core/tables/cells.ts';
 import { readNumber } from '../../../../src-core/tables/numbers.ts';

@@ -4,14 +4,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Command } from 'commander';
 import { InputError, isNullScenario, type Study } from '../../../../src-core/index.ts';
 import { named } from '../../../../src-core/planning/lookup.ts';
-import { nullWarnings, withNulls } from '../../../../src-core/report/nulls.ts';
+import { nullWarnings, withNulls } from '../../../../src-core/display/report-nulls.ts';
 import {
   PAPERS,
   parseSettings,
   SECTION_NAMES,
   shownItems,
   type ReportSettings,
-} from '../../../../src-core/report/settings.ts';
+} from '../../../../src-core/display/report-settings.ts';
 import { decodeText } from '../../../import/decode.ts';
 import { naming, readInputFile } from '../../../import/input-file.ts';
 import { parseJson } from '../../../import/json.ts';

@@ -1,0 +1,51 @@
+import type { Option } from '../model/option.ts';
+import type { Violation } from '../model/problems.ts';
+import type { Conduct, DesignBase, ZBoundaries } from '../model/types.ts';
+import type { SubgroupSet } from '../numerics/sets.ts';
+import type { Plan } from '../setting/plan.ts';
+import type { PooledTrack, Track } from '../trial/track.ts';
+import type { Trial } from '../trial/trial.ts';
+import type { DesignDescription } from './description.ts';
+
+/** A design, ready to conduct trials. */
+export interface Procedure {
+  /** Conducts a started trial to its end, and leaves the last analysis in `trial.strata`. */
+  run(trial: Trial): void;
+  /** Whether the claimed subpopulation is estimated from its pooled data, or subgroup by subgroup. */
+  readonly pools: boolean;
+  /**
+   * Whether the design's own interval for the set covers the truth, given the estimate's error. With `selected`, the
+   * interval also allows for the choice of the set. Left out where the design has only the naive interval.
+   */
+  covers?(trial: Trial, set: SubgroupSet, error: number, selected: boolean): boolean;
+  /** For the replay: a subgroup, and the population under test, at the present look. */
+  track(trial: Trial, group: number): Track;
+  pooledTrack(trial: Trial): PooledTrack | null;
+}
+
+export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options'>;
+
+/** What the study's scenarios do that a proof may not cover. */
+export interface Circumstances {
+  conducts: Conduct[];
+  /** The true SDs by subgroup, for the plan and for each scenario. */
+  sds: number[][];
+}
+
+export type OptionsOf<Kind extends DesignBase> = {
+  [Key in Exclude<keyof Kind, 'name' | 'method' | 'maxPatients'>]: Option<Kind[Key]>;
+};
+
+/** One entry of the registry. The form, the validation, the tables and the report all read from it. */
+export interface Method<Kind extends DesignBase> {
+  label: string;
+  help: string;
+  options: Record<string, Option>;
+  presets: { label: string; help: string; options: Record<string, unknown> }[];
+  /** Paths are relative to the design. */
+  check(plan: Plan, design: Kind): Iterable<Violation>;
+  prepare(plan: Plan, design: Kind): Procedure;
+  describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
+  /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */
+  boundaries?(plan: Plan, design: Kind): ZBoundaries;
+}

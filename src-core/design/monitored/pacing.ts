@@ -1,0 +1,66 @@
+import type { Plan } from '../../setting/plan.ts';
+import type { Trial } from '../../trial/trial.ts';
+import { initialPatients, type MonitoredDesign } from './options.ts';
+
+export interface Recruiter {
+  /** The subgroup to enrol from next. */
+  choose(trial: Trial): number;
+}
+
+/** When a monitored design looks: after a number of patients or events, and on through follow-up. */
+export class Pacing {
+  private readonly plan: Plan;
+  private readonly design: MonitoredDesign;
+  /** The budget, in whole blocks. */
+  readonly budget: number;
+  readonly firstLook: number;
+  /** Whether the method's own rhythm sets the looks: every pair, or every round. */
+  readonly natural: boolean;
+
+  constructor(plan: Plan, design: MonitoredDesign) {
+    this.plan = plan;
+    this.design = design;
+    this.budget = design.maxPatients - (plan.survival ? 0 : design.maxPatients % plan.blockSize);
+    this.natural = !plan.survival && design.lookEvery === null;
+    const initial = initialPatients(plan, design);
+    this.firstLook = design.lookEvery === null ? initial : this.lookAfter(initial - 1, design.lookEvery);
+  }
+
+  /** Looks fall on the multiples of `every`, each rounded up to whole blocks. */
+  private lookAfter(patients: number, every: number): number {
+    const block = this.plan.survival ? 1 : this.plan.blockSize;
+    const reached = patients - (patients % block);
+    return Math.min(this.budget, Math.ceil(((Math.floor(reached / every) + 1) * every) / block) * block);
+  }
+
+  /** Patients at each look of a trial that goes all the way; null unless there are few. */
+  plannedLooks(): number[] | null {
+    const every = this.design.lookEvery;
+    if (every === null || this.budget / every > 50) return null;
+    const looks = [this.firstLook];
+    while (looks.at(-1)! < this.budget) looks.push(this.lookAfter(looks.at(-1)!, every));
+    return looks;
+  }
+
+  enrolUpTo(patients: number, trial: Trial, recruiter: Recruiter): boolean {
+    const { cohort } = trial;
+    while (cohort.total < patients) if (!cohort.enrol(recruiter.choose(trial))) return false;
+    return true;
+  }
+
+  /** Takes the trial to its next look, `round` patients on if looks are natural. False if there is none. */
+  advance(trial: Trial, recruiter: Recruiter, round: number): boolean {
+    const { cohort, active } = trial;
+    const { lookEvery, lookEveryEvents } = this.design;
+    const enrolling = cohort.total < this.budget;
+    if (enrolling && (this.natural || lookEvery !== null)) {
+      const next =
+        lookEvery === null ? Math.min(this.budget, cohort.total + round) : this.lookAfter(cohort.total, lookEvery);
+      return this.enrolUpTo(next, trial, recruiter);
+    }
+    if (!enrolling && cohort.exhausted(active)) return false;
+    cohort.await(active, this.plan.survival ? lookEveryEvents : (lookEvery ?? round));
+    if (this.enrolUpTo(this.budget, trial, recruiter)) cohort.followUp();
+    return true;
+  }
+}

@@ -1,0 +1,39 @@
+import { direction } from '../endpoints/scale.ts';
+import type { Plan } from '../setting/plan.ts';
+import { formatNumber, formatValue } from '../text/format.ts';
+import type { ProtocolSection } from './description.ts';
+
+export type Block = ProtocolSection['blocks'][number];
+
+export const text = (...sentences: (string | false)[]): Block => ({ text: sentences.filter(Boolean).join(' ') });
+export const formula = (written: string): Block => ({ formula: written });
+export const whole = (value: number): string => formatValue('patients', value);
+
+export function effectDefinition(plan: Plan): string {
+  if (plan.survival) return 'θ(j) is minus the log hazard ratio in subgroup j, so that a positive value is a benefit.';
+  const order = direction(plan.endpoint) > 0 ? 'treated minus control' : 'control minus treated';
+  return `θ(j) is the difference in ${plan.endpoint.type === 'binary' ? 'event rates' : 'means'} in subgroup j, ${order}, so that a positive value is a benefit.`;
+}
+
+export const POPULATION_EFFECT =
+  "The effect θ(P) of a population P is the mean of its subgroups' effects, weighted by prevalence.";
+
+export const levelSentence = (plan: Plan): string =>
+  `The number of subgroups is K = ${plan.groups}, and the one-sided familywise level is α = ${formatNumber(plan.alpha)}.`;
+
+export function allocationSentence({ conduct }: Plan): string {
+  return `Within each subgroup, patients are allocated to treatment and control in the ratio ${conduct.allocation.join(':')}.`;
+}
+
+export const scheduleSentence = (unit: string): string =>
+  `Each ${unit} comes from the open subgroup with the smallest (n + ½) / prevalence, where n counts its ${unit}s so far; a tie goes to the first listed.`;
+
+export const INDEPENDENT =
+  "Patients' outcomes are independent, and their distribution does not drift during the trial.";
+export const RANDOM_DROPOUT = 'Dropout is unrelated to the outcome.';
+export const LOG_RANK_POOLING =
+  'The stratified log-rank score weights subgroups by their events, not their prevalence. Where some benefit and others are harmed, a pooled claim is about that event-weighted mean.';
+export const SURVIVAL_INTERVAL =
+  'It is only approximate: it holds in large samples for hazard ratios near 1, and can fail far from 1, above all with unequal allocation.';
+export const ANALYSED_MIX =
+  'A pooled test weights each subgroup by its patients analysed, which follow the prevalences up to rounding and dropout. The difference matters only where very large benefit and harm cancel out.';

@@ -1,0 +1,148 @@
+import { SPENDING } from '../../bounds/spending.ts';
+import type { ZBoundaries } from '../../model/types.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
+import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
+import type { Circumstances } from '../method.ts';
+import {
+  allocationSentence,
+  ANALYSED_MIX,
+  formula,
+  INDEPENDENT,
+  LOG_RANK_POOLING,
+  RANDOM_DROPOUT,
+  scheduleSentence,
+  text,
+  whole,
+  type Block,
+} from '../protocol.ts';
+import { lookSizes, looksOf, plannedEvents, type StagedDesign } from './stages.ts';
+
+export const NAIVE_ONLY =
+  'This design has no interval that allows for its selection, so its coverage figures are those of the naive 1 − 2α interval.';
+
+function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block {
+  const sizes = lookSizes(plan, design).map(whole);
+  const several = sizes.length > 1;
+  const analyses = several ? 'The looks are' : 'The analysis is';
+  if (plan.survival) {
+    const end = `${monthsInWords(plan.conduct.followUpMonths)} after the last patient enters`;
+    if (!several && design.maxEvents === null)
+      return text(`The analysis is ${end}; about ${sizes[0]} events are expected by then.`);
+    return text(
+      `${analyses} at ${inWords(sizes)} events.`,
+      selects && 'After a selection, only events in the open subgroups count towards the next look.',
+      `If follow-up ends first, ${end}, the last analysis is made then${several ? ', with the last boundary and all the remaining weight' : ''}.`,
+    );
+  }
+  return text(
+    `${analyses} made when the outcomes of ${inWords(sizes)} patients are due.`,
+    several && plan.conduct.delayMonths > 0 && 'Enrolment goes on meanwhile.',
+    selects &&
+      plan.conduct.delayMonths > 0 &&
+      'Patients of dropped subgroups who were still waiting do not count towards later looks; each later stage takes its planned size × the outcomes still to come from open subgroups ÷ those planned to be still to come, rounded.',
+  );
+}
+
+export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boolean): ProtocolSection {
+  return {
+    heading: 'Enrolment',
+    blocks: [
+      text(
+        `Up to ${whole(design.maxPatients)} patients are enrolled, ${selects ? 'at first ' : ''}from all subgroups.`,
+        allocationSentence(plan),
+        scheduleSentence('patient'),
+      ),
+      looksWording(plan, design, selects),
+    ],
+  };
+}
+
+/** How the z of a population comes from one set of data. */
+export function zWording(plan: Plan, assumed: boolean): Block[] {
+  const ratio = formula('z = Σ U(j) / √( Σ V(j) )');
+  const zero = 'Without any variance, z is 0.';
+  if (plan.survival) {
+    return [
+      text(
+        'In subgroup j, U(j) is the log-rank score (expected minus observed events under treatment) and V(j) its variance. Over a population,',
+      ),
+      ratio,
+      text(zero),
+    ];
+  }
+  const binary = plan.endpoint.type === 'binary';
+  const variance = assumed
+    ? `V(j) = h · ${binary ? '¼' : 'σ², for the planning SD σ'}`
+    : binary
+      ? 'V(j) = h · p (1 − p) · n / (n − 1), where p is the rate over both arms and n = a + b (Cochran–Mantel–Haenszel)'
+      : 'V(j) = h · s², where s² is the pooled variance within the arms';
+  return [
+    text(
+      `In subgroup j, with a treated and b control outcomes, h = a b / (a + b); U(j) is h times the difference in the direction of benefit; and ${variance}. Over a population,`,
+    ),
+    ratio,
+    text(
+      !assumed &&
+        !binary &&
+        "This t statistic is turned into the z of the same tail probability, with Satterthwaite's degrees of freedom.",
+      `A subgroup with an empty arm${binary ? '' : ', or under three outcomes,'} is left out.`,
+      zero,
+    ),
+  ];
+}
+
+export function spendingWording(design: StagedDesign): Block[] {
+  if (!('looks' in design)) return [];
+  const { label, formula: written } = SPENDING[design.spending];
+  const gamma = design.spending === 'hwang-shih-decani' ? ` with γ = ${formatNumber(design.gamma)}` : '';
+  return [
+    text(
+      `The efficacy boundaries are fixed in advance at the fractions t = ${design.looks.map((look) => formatNumber(look)).join(', ')}, by this spending function (${label}${gamma}):`,
+    ),
+    formula(written),
+  ];
+}
+
+export function stagedBoundaries(
+  plan: Plan,
+  design: StagedDesign,
+  { efficacy, futility }: ZBoundaries,
+  futilityLabel: string,
+  note: string,
+): BoundaryTable {
+  const series: BoundaryTable['series'] = [{ label: 'Efficacy', kind: 'efficacy', z: efficacy }];
+  if (futility.length > 0) series.push({ label: futilityLabel, kind: 'futility', z: futility });
+  return {
+    xLabel: plan.survival ? 'Events' : 'Patients with an outcome due',
+    x: lookSizes(plan, design),
+    discrete: true,
+    series,
+    note,
+  };
+}
+
+export function stagedDerived(plan: Plan, design: StagedDesign): DesignDescription['derived'] {
+  const sizes = `${inWords(lookSizes(plan, design).map(whole))} ${plan.survival ? 'events' : 'patients'}`;
+  const expected = plan.survival && design.maxEvents === null;
+  return [
+    ...(expected
+      ? [{ label: 'Events expected at the relevant effect', value: whole(plannedEvents(plan, design)) }]
+      : []),
+    ...(looksOf(design).length > 1 ? [{ label: 'Looks at', value: sizes }] : []),
+  ];
+}
+
+export function stagedAssumptions(plan: Plan, { conducts }: Circumstances): string[] {
+  return [
+    INDEPENDENT,
+    conducts.some(({ dropout }) => dropout > 0) && RANDOM_DROPOUT,
+    plan.endpoint.type === 'normal'
+      ? 'Each subgroup has enough patients at each look for its mean and variance.'
+      : 'Each look has enough events for z to be nearly normal.',
+    plan.survival &&
+      plan.blockSize > 2 &&
+      'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.',
+    plan.groups > 1 && (plan.survival ? LOG_RANK_POOLING : ANALYSED_MIX),
+  ].filter((assumption) => assumption !== false);
+}

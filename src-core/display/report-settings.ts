@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { list, object, oneOf, text } from '../model/fields.ts';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+
+/** The sections that can be left out, in the order of the report. */
+export const SECTIONS = {
+  summary: 'Summary',
+  designs: 'Designs',
+  scenarios: 'Scenarios and data generation',
+  characteristics: 'Operating characteristics',
+  error: 'Type I error',
+  sizing: 'Sample size',
+  examples: 'Example trials',
+  assumptions: 'Assumptions and limitations',
+  discussion: 'Discussion and conclusion',
+  reproducibility: 'Reproducibility',
+  references: 'References',
+} as const;
+
+export type SectionName = keyof typeof SECTIONS;
+export const SECTION_NAMES = Object.keys(SECTIONS) as SectionName[];
+export const PAPERS = ['A4', 'Letter'] as const;
+
+export const LONGEST = { line: 200, prose: 50_000 };
+
+const line = text(LONGEST.line).default('');
+const prose = text(LONGEST.prose).default('');
+const names = list(text(LONGEST.line), 'names', 0, LIMITS.cells).default([]);
+const dateError = 'a date written as YYYY-MM-DD';
+
+/** What is left out is listed, rather than what is kept, so that a design added later appears in the report. */
+const settingsSchema = object({
+  title: line,
+  sponsor: line,
+  protocol: line,
+  version: line,
+  author: line,
+  /** Empty for the day of the export. */
+  date: z.union([z.literal(''), z.iso.date({ error: dateError })], { error: dateError }).default(''),
+  objective: prose,
+  chosenDesign: line,
+  discussion: prose,
+  conclusion: prose,
+  paper: oneOf(PAPERS).default('A4'),
+  omitDesigns: names,
+  omitScenarios: names,
+  omitSections: list(oneOf(SECTION_NAMES), 'sections', 0, 100).default([]),
+});
+
+export type ReportSettings = z.output<typeof settingsSchema>;
+
+export const DEFAULT_SETTINGS: ReportSettings = settingsSchema.parse({});
+
+export function parseSettings(input: unknown): ReportSettings {
+  const { data, error } = settingsSchema.safeParse(input, { reportInput: true });
+  if (data) return data;
+  throw new InputError(
+    error.issues.map((issue) => {
+      const path = issue.path as (string | number)[];
+      const field = path.length > 0 ? `The report's ${path[0]}` : 'What was given for the report’s settings';
+      const given = String(JSON.stringify(issue.input));
+      const message =
+        issue.code === 'unrecognized_keys'
+          ? `The report has no setting "${issue.keys[0]}". Its settings are ${Object.keys(DEFAULT_SETTINGS).join(', ')}.`
+          : `${field} is ${given.length > 60 ? `${given.slice(0, 60)}…` : given}; it must be ${issue.message}.`;
+      return { path, message };
+    }),
+  );
+}
+
+/** The places, in the study, of the designs or scenarios that a report shows. */
+export function shownOf(items: { name: string }[], omitted: string[]): number[] {
+  const left = new Set(omitted);
+  return [...items.keys()].filter((index) => !left.has(items[index]!.name));
+}
+
+export const shownItems = <Item extends { name: string }>(items: Item[], omitted: string[]): Item[] =>
+  shownOf(items, omitted).map((index) => items[index]!);

@@ -1,0 +1,7 @@
+import { fellShort, isDropped } from '../../design/grounds.ts';
+import type { Ground } from '../../trial/track.ts';
+export const WORST_OF_FUTILE: Ground = (decision) =>
+  `${isDropped(decision)} as the least promising subgroup: the pooled ${fellShort(decision.plan, decision.pooled!)}.`;
+
+export const WORST_FOR_BUDGET: Ground = (decision) =>
+  `${isDropped(decision)} as the least promising subgroup: the patients left are unlikely to prove the present population.`;

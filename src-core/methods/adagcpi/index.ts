@@ -1,0 +1,68 @@
+import type { Method, OptionsOf } from '../../design/method.ts';
+import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/options.ts';
+import { choiceOption, flagOption } from '../../design/option-builders.ts';
+import type { AdagcpiDesign } from './design.ts';
+import { describeAdagcpi } from './protocol.ts';
+import { Adagcpi } from './rule.ts';
+
+export const adagcpi: Method<AdagcpiDesign> = {
+  label: 'AdaGCPI',
+  help: 'Proves an average benefit in the subgroups left after dropping the futile ones. Few patients, but a subgroup without benefit can ride along.',
+  options: {
+    removal: choiceOption(
+      { label: 'Removal', help: 'When a subgroup is dropped.' },
+      {
+        guarded: {
+          label: 'Subgroup and population, guarded',
+          help: 'When the pooled effect falls short, also drops the worst subgroup if its own data agree. Keeps power under a tight bound.',
+        },
+        population: {
+          label: 'Subgroup and population',
+          help: 'As published: drops the worst subgroup whenever the pooled effect falls short. The quickest, but it can lose a good one.',
+        },
+        subgroup: { label: 'Subgroup only', help: 'Drops a subgroup on its own evidence alone.' },
+      },
+      'guarded',
+    ),
+    multiplicity: choiceOption(
+      { label: 'Multiplicity', help: 'How α is shared between the populations that could be tested.' },
+      {
+        subsets: {
+          label: 'All subsets',
+          help: 'A share for every possible population, so that control can be proved.',
+        },
+        bonferroni: {
+          label: 'α / K',
+          help: 'The published heuristic. With a tight bound and many subgroups it exceeds α.',
+        },
+        none: { label: 'None', help: 'All of α for each population: the familywise error is not controlled.' },
+      },
+      'subsets',
+    ),
+    budgetRemoval: flagOption({
+      label: 'Drop to save the budget',
+      help: 'Drops the worst subgroup when the patients left are unlikely to prove the present population.',
+    }),
+    ...MONITORED_OPTIONS,
+  } satisfies OptionsOf<AdagcpiDesign>,
+  presets: [
+    {
+      label: 'AdaGCPI',
+      help: 'Tight bounds on the observed variance, with a share of α for every population.',
+      options: {},
+    },
+    {
+      label: 'AdaGCPI for a tight budget',
+      help: 'Also drops the worst subgroup when the patients left are unlikely to prove the present population.',
+      options: { budgetRemoval: true },
+    },
+    {
+      label: 'AdaGCPI as published',
+      help: 'Curth et al. (2023): both removal rules, the iterated-logarithm bound and α / K.',
+      options: { bound: 'lil', multiplicity: 'bonferroni', removal: 'population' },
+    },
+  ],
+  check: checkMonitored,
+  prepare: (plan, design) => new Adagcpi(plan, design),
+  describe: describeAdagcpi,
+};

@@ -1,0 +1,110 @@
+import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import { monitoredErrorControl, monitoredNotes } from '../../design/monitored/error-control.ts';
+import { Gauge } from '../../design/monitored/gauge.ts';
+import { initialPatients } from '../../design/monitored/options.ts';
+import * as monitored from '../../design/monitored/protocol.ts';
+import {
+  allocationSentence,
+  effectDefinition,
+  formula,
+  levelSentence,
+  text,
+  whole,
+  type Block,
+} from '../../design/protocol.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { formatNumber } from '../../text/format.ts';
+import type { AdaggiDesign } from './design.ts';
+import { levelOfSubgroup } from './design.ts';
+import { SAMPLING, spreadsEnrolment } from './sampling.ts';
+
+const alternates = (plan: Plan, design: AdaggiDesign): boolean =>
+  spreadsEnrolment(plan, design) && design.sampling !== 'thompson' && design.sampling !== 'uniform';
+
+function samplingWording(plan: Plan, design: AdaggiDesign, gauge: Gauge): Block {
+  const unit = monitored.enrolmentUnit(plan);
+  const { sampling } = design;
+  const picks = sampling === 'lucb' ? [SAMPLING.lcb, SAMPLING.ucb] : [SAMPLING[sampling]];
+  const cycle = picks.flatMap(({ wording }) => [wording, SAMPLING.uniform.wording]);
+  return text(
+    allocationSentence(plan),
+    `The first ${whole(initialPatients(plan, design))} patients come from the subgroups in turn, ${plan.blockSize} at a time.`,
+    alternates(plan, design)
+      ? `After that, so as not to act too long on old evidence, the ${unit}s come from these in turn: ${cycle.join('; ')}.`
+      : `After that, each ${unit} comes from ${SAMPLING[sampling].wording}.`,
+    sampling === 'thompson' && `In the subgroups, w is ${gauge.rate.map((rate) => formatNumber(rate)).join(', ')}.`,
+    'The sums are those of the last look. While any open subgroup has no data, the one with the fewest patients is taken. Ties are broken at random.',
+  );
+}
+
+export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: Circumstances): MethodAccount {
+  const gauge = new Gauge(plan, design);
+  const recycles = design.multiplicity === 'holm' && plan.groups > 1;
+  const levels = Array.from({ length: recycles ? plan.groups : 1 }, (_, claims) => {
+    const level = levelOfSubgroup(plan, design, claims);
+    const later = `after ${claims} claim${claims > 1 ? 's' : ''}`;
+    return {
+      label: recycles ? (claims ? later : 'first claim') : 'each subgroup',
+      level,
+      nominal: gauge.nominalLevel(level, false, plan.groups === 1),
+    };
+  });
+  const level = { holm: `α / (${plan.groups} − c)`, bonferroni: `α / ${plan.groups}`, none: 'α' }[design.multiplicity];
+  return {
+    derived: monitored.monitoredDerived(plan, gauge, levels),
+    errorControl: monitoredErrorControl(plan, design, gauge, circumstances),
+    interval: monitored.monitoredInterval(
+      plan,
+      gauge,
+      "That of the claimed subpopulation is the prevalence-weighted mean of its subgroups' intervals at α / K.",
+    ),
+    boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels),
+    protocol: [
+      {
+        heading: 'Hypotheses',
+        blocks: [
+          text(effectDefinition(plan), 'Each subgroup has its own null hypothesis, θ(j) ≤ 0.', levelSentence(plan)),
+        ],
+      },
+      {
+        heading: 'Enrolment',
+        blocks: [
+          samplingWording(plan, design, gauge),
+          monitored.looksWording(
+            plan,
+            design,
+            gauge,
+            `after each ${monitored.enrolmentUnit(plan)}${design.sampling === 'lucb' && !spreadsEnrolment(plan, design) ? ', or after both if there are two' : ''}`,
+          ),
+        ],
+      },
+      monitored.statisticsSection(plan, design, gauge),
+      {
+        heading: 'Decision rules',
+        blocks: [
+          text('At each look, a benefit is claimed in an open subgroup, which then closes, if'),
+          formula(`S > r(${level})`),
+          ...(design.multiplicity === 'holm'
+            ? [
+                text(
+                  'where c counts the subgroups claimed so far. After a claim, the others are tested again at once at the new level.',
+                ),
+              ]
+            : []),
+          ...monitored.calibrationWording(gauge, levels),
+          ...monitored.futilityWording(plan, design),
+          text('The trial ends when no subgroup is open, or after its last look.'),
+        ],
+      },
+    ],
+    notes: [
+      ...(alternates(plan, design)
+        ? [
+            'With batches or any delay, half of the patients go to the subgroup with the fewest, so enrolment is less focused than with a look after every pair.',
+          ]
+        : []),
+      ...monitoredNotes(plan, design, gauge),
+    ],
+    references: monitored.monitoredReferences(design),
+  };
+}

@@ -1,0 +1,98 @@
+import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text } from '../../design/protocol.ts';
+import { REFERENCES } from '../../design/references.ts';
+import { efficacyOf } from '../../design/staged/options.ts';
+import * as staged from '../../design/staged/protocol.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { populationName } from '../../setting/populations.ts';
+import { formatNumber, formatZ } from '../../text/format.ts';
+import type { CombinationDesign } from './design.ts';
+import { populationsOf } from './design.ts';
+
+export function describeCombination(
+  plan: Plan,
+  design: CombinationDesign,
+  circumstances: Circumstances,
+): MethodAccount {
+  const efficacy = efficacyOf(plan, design);
+  const populations = populationsOf(plan, design).map((set) => populationName(plan, set));
+  const chosen = {
+    best: 'the population with the best estimate goes on (a tie is broken at random)',
+    epsilon: `all populations whose estimate of θ is within ${formatNumber(design.epsilon)} of the best go on`,
+    threshold: 'all populations go on',
+  }[design.selection];
+  const threshold =
+    design.threshold === null
+      ? ''
+      : `, provided that the estimated ${plan.survival ? 'hazard ratio' : 'difference'} is better than ${formatNumber(design.threshold)}`;
+  return {
+    derived: [
+      ...staged.stagedDerived(plan, design),
+      { label: 'Candidate populations', value: String(populations.length) },
+      { label: 'Last critical z', value: formatZ(efficacy.at(-1)!) },
+    ],
+    errorControl: {
+      status: 'asymptotic',
+      basis:
+        "Closed testing with fixed-weight combination tests gives strong control under any selection rule. Each stage's p-values rest on the normal approximation to z.",
+      assumptions: [
+        ...staged.stagedAssumptions(plan, circumstances),
+        ...(plan.survival ? ['The selection uses only the log-rank scores.'] : []),
+      ],
+    },
+    interval: staged.NAIVE_ONLY,
+    boundaries: staged.stagedBoundaries(
+      plan,
+      design,
+      { efficacy, futility: [] },
+      '',
+      'For the combined Z of each intersection of hypotheses.',
+    ),
+    protocol: [
+      {
+        heading: 'Hypotheses',
+        blocks: [
+          text(
+            effectDefinition(plan),
+            POPULATION_EFFECT,
+            `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`,
+            levelSentence(plan),
+          ),
+        ],
+      },
+      staged.stagedEnrolment(plan, design, true),
+      {
+        heading: 'Statistics',
+        blocks: [
+          ...staged.zWording(plan, false),
+          text(
+            `In each stage, each population still selected has p = 1 − Φ(z), from that stage's ${plan.survival ? 'increments of U and V' : 'outcomes'} alone.`,
+            'For an intersection of hypotheses, order the p-values of its m selected members. Its p-value in stage k is',
+          ),
+          formula(design.intersection === 'simes' ? 'q(k) = min over i of m · p(i) / i' : 'q(k) = min(1, m · p(1))'),
+          text('The stages so far are combined, with the weights w(k) = t(k) − t(k − 1), as'),
+          formula('Z = Σ √w(k) · Φ⁻¹(1 − q(k)) / √( Σ w(k) )'),
+        ],
+      },
+      {
+        heading: 'Decision rules',
+        blocks: [
+          text(
+            'An intersection is rejected, for good, once its Z is above the efficacy boundary. One without a selected member is not tested further.',
+            'A benefit is claimed in each selected population all of whose intersections are rejected, and the trial ends at the first look with a claim.',
+            design.intersection === 'bonferroni' &&
+              'If every selected population lies in an unrejected intersection with q = 1, no claim is possible any more and the trial stops for futility.',
+            `Otherwise, at an interim look, ${chosen}${threshold}. The estimate is Σ U(j) / Σ ${plan.survival ? 'V(j)' : 'h'} on all data so far, and 0 without data.`,
+            `Later patients come from the selected populations only.${threshold && ' If there is none, the trial stops for futility; this is not binding.'}`,
+          ),
+          ...staged.spendingWording(design),
+        ],
+      },
+    ],
+    notes:
+      populations.length === 1 && plan.groups > 1
+        ? ['No smaller population is listed, so this design cannot enrich.']
+        : [],
+    references: [REFERENCES.lehmacher, REFERENCES.marcus, REFERENCES.lanDeMets],
+  };
+}

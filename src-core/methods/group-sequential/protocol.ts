@@ -1,0 +1,69 @@
+import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import { effectDefinition, levelSentence, POPULATION_EFFECT, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
+import { REFERENCES } from '../../design/references.ts';
+import * as staged from '../../design/staged/protocol.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { formatZ } from '../../text/format.ts';
+import type { AllComersDesign } from './design.ts';
+import { allComersBoundaries } from './rule.ts';
+
+export function describeAllComers(plan: Plan, design: AllComersDesign, circumstances: Circumstances): MethodAccount {
+  const boundaries = allComersBoundaries(plan, design);
+  const sequential = design.method === 'group-sequential';
+  const stopsForFutility = boundaries.futility.length > 0;
+  const binding = sequential && stopsForFutility && design.bindingFutility;
+  const decisions = sequential
+    ? text(
+        'At each look, a benefit is claimed and the trial ends if z, on all data so far, is above the efficacy boundary.',
+        stopsForFutility && 'At an interim look it stops for futility if z is below the futility boundary.',
+        stopsForFutility &&
+          (binding
+            ? 'This rule is binding: the efficacy boundaries count on it.'
+            : 'This rule is not binding: the efficacy boundaries ignore it. The simulation always follows it.'),
+      )
+    : text(`A benefit is claimed if z is above ${formatZ(boundaries.efficacy[0]!)}.`);
+  return {
+    derived: [
+      ...staged.stagedDerived(plan, design),
+      { label: sequential ? 'Last critical z' : 'Critical z', value: formatZ(boundaries.efficacy.at(-1)!) },
+    ],
+    errorControl: {
+      status: 'asymptotic',
+      basis: `There is one hypothesis, tested ${sequential ? 'at boundaries that spend α over the looks' : 'once'}. Its level rests on the normal approximation to z.`,
+      assumptions: [
+        ...staged.stagedAssumptions(plan, circumstances),
+        ...(binding ? ['Every futility stop is obeyed.'] : []),
+      ],
+    },
+    interval:
+      (sequential
+        ? 'The repeated confidence interval: the estimate ± its standard error × the efficacy boundary of the last look made, computed without futility. '
+        : 'The usual confidence interval. ') +
+      `Its level, 1 − 2α, is over all trials and not over those with a claim. ${plan.survival ? SURVIVAL_INTERVAL : 'It is asymptotic.'}`,
+    boundaries: staged.stagedBoundaries(
+      plan,
+      design,
+      boundaries,
+      `Futility (${binding ? 'binding' : 'not binding'})`,
+      'z of the full population, on all data so far.',
+    ),
+    protocol: [
+      {
+        heading: 'Hypotheses',
+        blocks: [
+          text(
+            effectDefinition(plan),
+            POPULATION_EFFECT,
+            'The only null hypothesis is θ(P) ≤ 0 for the full population.',
+            levelSentence(plan),
+          ),
+        ],
+      },
+      staged.stagedEnrolment(plan, design, false),
+      { heading: 'Statistics', blocks: staged.zWording(plan, false) },
+      { heading: 'Decision rules', blocks: [decisions, ...staged.spendingWording(design)] },
+    ],
+    notes: plan.groups > 1 ? ['A claim is about the full population, and says nothing of any one subgroup.'] : [],
+    references: sequential ? [REFERENCES.lanDeMets] : [],
+  };
+}

@@ -1,0 +1,132 @@
+import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
+import type { DesignDescription } from '../../design/description.ts';
+import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text, whole } from '../../design/protocol.ts';
+import { REFERENCES } from '../../design/references.ts';
+import * as staged from '../../design/staged/protocol.ts';
+import { meanOver, type Plan } from '../../setting/plan.ts';
+import { formatNumber, formatZ } from '../../text/format.ts';
+import { boundariesOfGsds, gsdsPlan, gsdsVariances } from './boundaries.ts';
+import type { GsdsDesign } from './design.ts';
+
+const AS_PLANNED = {
+  binary: 'The control rates are as planned: the boundaries depend on them.',
+  normal: 'The SDs are as planned: the boundaries depend on them.',
+  survival:
+    "The control medians and accrual are as planned: the boundaries depend on each subgroup's share of the events.",
+};
+
+/** The information at which the full population is kept and rejected with power 1 − β, at the smallest relevant effect. */
+function gsdsMaxInformation(plan: Plan, design: GsdsDesign): number {
+  return (gsdsDrift(gsdsPlan(plan, design), boundariesOfGsds(plan, design), 1 - plan.beta) / plan.minBenefit) ** 2;
+}
+
+function informationNeeded(plan: Plan, design: GsdsDesign): DesignDescription['derived'] {
+  const information = gsdsMaxInformation(plan, design);
+  const [treated, control] = plan.conduct.allocation;
+  const variance = meanOver(plan, plan.everyone, gsdsVariances(plan, design));
+  const size = Math.ceil((information * variance * plan.blockSize ** 2) / (treated * control));
+  const power = `${formatNumber(100 * (1 - plan.beta))}% power in the full population`;
+  return [
+    {
+      label: `Maximum information for ${power}`,
+      value: `${formatNumber(information, 4)} (${whole(size)} ${plan.survival ? 'events' : 'outcomes'})`,
+    },
+  ];
+}
+
+export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circumstances): MethodAccount {
+  const boundaries = boundariesOfGsds(plan, design);
+  const assumed = design.variance === 'assumed' && !plan.survival;
+  const threshold = formatZ(boundaries.futility[0]!);
+  const origin = design.boundaries
+    ? [text('The boundaries were entered by hand.')]
+    : [
+        ...staged.spendingWording(design),
+        text(
+          'The futility boundaries spend 1 − α linearly in t. Both are computed under the global null by numerical integration over all sets that can be kept, for this study’s subgroups.',
+        ),
+      ];
+  return {
+    derived: [
+      ...staged.stagedDerived(plan, design),
+      { label: 'Selection threshold z', value: threshold },
+      ...informationNeeded(plan, design),
+    ],
+    errorControl: {
+      status: design.boundaries ? 'simulated' : 'asymptotic',
+      basis: design.boundaries
+        ? 'The boundaries were entered by hand, and nothing shows that they spend α for these prevalences.'
+        : 'The boundaries spend α under the global null for normal z statistics. Magnusson and Turnbull extend this to strong control when no effect is negative.',
+      assumptions: [
+        ...staged.stagedAssumptions(plan, circumstances),
+        'No subgroup is harmed.',
+        'The selection and every futility stop are obeyed: they are binding.',
+        ...(design.selection === 'ordered' ? ['The effects fall in the order in which the subgroups are listed.'] : []),
+        ...(assumed && plan.endpoint.type === 'binary' ? [] : [AS_PLANNED[plan.endpoint.type]]),
+      ],
+    },
+    interval: staged.NAIVE_ONLY,
+    boundaries: staged.stagedBoundaries(
+      plan,
+      design,
+      boundaries,
+      'Futility (binding)',
+      "At the first look, the futility value is the threshold for each subgroup's own z. All other values apply to the pooled Z of the kept subgroups.",
+    ),
+    protocol: [
+      {
+        heading: 'Hypotheses',
+        blocks: [
+          text(
+            effectDefinition(plan),
+            POPULATION_EFFECT,
+            'The null hypothesis is θ(P) ≤ 0 for the population P kept at the first look.',
+            levelSentence(plan),
+          ),
+        ],
+      },
+      staged.stagedEnrolment(plan, design, true),
+      {
+        heading: 'Statistics',
+        blocks: [
+          ...staged.zWording(plan, assumed),
+          text(
+            "With z(k) the kept population's z on the data of stage k alone, its statistic at a look sums over the stages so far:",
+          ),
+          formula('Z = Σ √w(k) · z(k) / √( Σ w(k) )'),
+          text(
+            `The weights are the planned information: w(1) = t(1) × ${plan.survival ? "P's share of the first look's events" : 'the prevalence of P'}, and w(k) = t(k) − t(k − 1).`,
+            plan.survival &&
+              `The subgroups' shares, as expected without an effect, are ${gsdsPlan(plan, design)
+                .shares.map((share) => formatNumber(share))
+                .join(', ')}.`,
+            'When all goes to plan, Z is the cumulative z.',
+          ),
+        ],
+      },
+      {
+        heading: 'Decision rules',
+        blocks: [
+          text(
+            design.selection === 'each'
+              ? `At the first look, each subgroup whose own z is above ${threshold} is kept.`
+              : `At the first look, the subgroups are kept in the order listed, up to the last whose own z is above ${threshold}.`,
+            'If none is kept, the trial stops for futility. Otherwise all later patients come from the kept subgroups.',
+            'At this and each later look, a benefit is claimed and the trial ends if Z is above the efficacy boundary.',
+            plan.survival &&
+              'If follow-up ends before the first look, that look is made then, with its own boundaries, and is the last.',
+            design.looks.length > 2 &&
+              'At a later interim look it stops for futility if Z is below the futility boundary.',
+          ),
+          ...origin,
+        ],
+      },
+    ],
+    notes:
+      assumed && plan.endpoint.type === 'binary'
+        ? ['The variance is taken at a rate of 50%, which costs power when the rates are far from it.']
+        : [],
+    references: [REFERENCES.magnusson],
+  };
+}

@@ -1,0 +1,33 @@
+/** Labels and help for the fields that belong to no endpoint or method. */
+export const FIELDS = {
+  better: { label: 'Better is', help: 'With "lower", a benefit is a negative effect.' },
+  sd: { label: 'Standard deviation', help: "Of one patient's outcome. A subgroup may have its own." },
+  shape: { label: 'Weibull shape', help: '1 gives exponential times; above 1, the hazard rises with time.' },
+  prevalence: { label: 'Prevalence', help: "The subgroup's share of eligible patients. Shares add up to 1." },
+  alpha: { label: 'One-sided α', help: 'The largest acceptable chance of any false claim (familywise error).' },
+  beta: { label: 'β', help: 'One minus the power aimed for. It sets the default futility level.' },
+  minEffect: { label: 'Smallest relevant effect', help: 'Subgroups that clearly fall short of it are dropped.' },
+  maxPatients: { label: 'Maximum sample size', help: 'Patients over both arms and all subgroups. It is never exceeded.' },
+  replicates: {
+    label: 'Replicates',
+    help: 'Trials simulated for each design and scenario. Four times as many halve the error.',
+  },
+  seed: { label: 'Seed', help: 'The same study and seed always give the same figures.' },
+  accrualPerMonth: {
+    label: 'Accrual a month',
+    help: 'Patients screened, over all subgroups. Enriching to a rare subgroup enrols fewer of them.',
+  },
+  delayMonths: {
+    label: 'Delay to outcome (months)',
+    help: 'A look sees only outcomes that have arrived. For time to event, the lag in reporting.',
+  },
+  dropout: {
+    label: 'Dropout',
+    help: 'Chance that an outcome is missing; for time to event, of being lost within 12 months.',
+  },
+  followUpMonths: {
+    label: 'Follow-up (months)',
+    help: 'Time to event only: the longest wait after the last patient enters.',
+  },
+  allocation: { label: 'Allocation', help: 'Treated to control, such as 2:1, within each subgroup.' },
+} as const satisfies Record<string, { label: string; help: string }>;

@@ -1,0 +1,99 @@
+/** All of a study but its designs. Sizes are patients; `alpha` is one-sided. */
+export interface StudyFrame {
+  format: 1;
+  name: string;
+  description: string;
+  endpoint: Endpoint;
+  subgroups: Subgroup[];
+  alpha: number;
+  beta: number;
+  /** Size of the smallest benefit worth finding (> 0), or a hazard ratio (< 1) for survival. */
+  minEffect: number;
+  scenarios: Scenario[];
+  conduct?: Conduct;
+  replicates: number;
+  seed: string;
+  pilot?: PilotRecord;
+}
+
+export type Better = 'higher' | 'lower';
+
+export type Endpoint =
+  | { type: 'binary'; better: Better }
+  | { type: 'normal'; better: Better; sd: number }
+  /** `shape` is the Weibull shape; 1 gives exponential times. */
+  | { type: 'survival'; shape: number };
+
+export interface Subgroup {
+  name: string;
+  prevalence: number;
+  /** Response rate, mean, or median in months, under control. */
+  control: number;
+  /** Overrides the SD of a normal endpoint. */
+  sd?: number;
+}
+
+export interface Scenario {
+  name: string;
+  /** Treated minus control, or hazard ratios: one for each subgroup. */
+  effects: number[];
+  /** `control`, `sd` and `conduct` change the truth only; designs keep their planning values. */
+  control?: number[];
+  sd?: number[];
+  conduct?: Partial<Omit<Conduct, 'allocation'>>;
+  rationale?: string;
+}
+
+export interface AccrualPiece {
+  fromMonth: number;
+  rate: number;
+}
+
+export interface Conduct {
+  /** Patients screened a month, over all subgroups; null leaves calendar time out. */
+  accrualPerMonth: number | AccrualPiece[] | null;
+  delayMonths: number;
+  /** Chance that an outcome is missing; for survival, of being lost within 12 months. */
+  dropout: number;
+  /** Survival only: the longest wait after the last patient enters. */
+  followUpMonths: number;
+  /** Treated to control. */
+  allocation: [number, number];
+}
+
+export type BoundName = 'adaptive' | 'mixture' | 'exact' | 'lil';
+export type SpendingName = 'obrien-fleming' | 'pocock' | 'linear' | 'hwang-shih-decani';
+
+export interface DesignBase {
+  name: string;
+  method: string;
+  maxPatients: number;
+}
+
+export interface ZBoundaries {
+  futility: number[];
+  efficacy: number[];
+}
+
+export interface PilotArm {
+  n: number;
+  /** Event rate, mean, or mean time observed. */
+  mean: number;
+  sd?: number;
+  events?: number;
+}
+
+/** What a study keeps of the earlier trial behind its assumptions: summaries, never patient rows. */
+export interface PilotRecord {
+  file: string;
+  sha256: string;
+  rowsUsed: number;
+  rowsLeftOut: { reason: string; rows: number }[];
+  subgroups: { name: string; prevalence: number; control: PilotArm; treated: PilotArm }[];
+}
+
+/** One thing wrong with an input. The message names the field, the value and what is allowed. */
+export interface Problem {
+  path: (string | number)[];
+  message: string;
+}

@@ -1,0 +1,73 @@
+import { ENGINE_VERSION } from '../simulation/run.ts';
+import type { Design, Scenario, Study } from '../study/types.ts';
+import type { Sizing, WorstCase } from './types.ts';
+
+/** A result of planning, with the study that it was found for. */
+interface Found<Result> {
+  study: Study;
+  result: Result;
+  /** The engine that found a stored result. One just computed has none. */
+  engineVersion?: string;
+}
+
+const sortedKeys = (_: string, value: unknown): unknown =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+const same = (one: unknown, other: unknown): boolean =>
+  JSON.stringify(one, sortedKeys) === JSON.stringify(other, sortedKeys);
+
+const sharedValues = ({ endpoint, subgroups, alpha, beta, minEffect, conduct, seed }: Study) => ({
+  ...{ endpoint, subgroups },
+  ...{ alpha, beta, minEffect, conduct, seed },
+});
+
+const designNamed = (study: Study, name: string) => study.designs.find((design) => design.name === name);
+const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
+
+/** Whether two scenarios simulate the same trials, whatever they are called. */
+export function sameTruth(one: Scenario, other: Scenario): boolean {
+  const truth = ({ effects, control, sd, conduct }: Scenario) => ({ effects, control, sd, conduct });
+  return same(truth(one), truth(other));
+}
+
+/** Sizing varies the budget and keeps the share of it that are events, so neither change makes its result stale. */
+function sameButForBudget(then: Design, now: Design): boolean {
+  const [eventsThen, eventsNow] = [eventsOf(then), eventsOf(now)];
+  const sameEvents =
+    eventsThen === null || eventsNow === null
+      ? eventsThen === eventsNow
+      : Math.abs(eventsNow - (eventsThen * now.maxPatients) / then.maxPatients) < 1;
+  const budgetless = (design: Design) => ({ ...design, maxPatients: null, maxEvents: null });
+  return sameEvents && same(budgetless(then), budgetless(now));
+}
+
+/** Whether anything that a sizing rests on differs in `study`. */
+export function isSizingStale(
+  { study: then, result, engineVersion = ENGINE_VERSION }: Found<Sizing>,
+  study: Study,
+): boolean {
+  const [designThen, designNow] = [then, study].map((each) => designNamed(each, result.design));
+  const scenarioKept = (name: string): boolean => {
+    const [one, other] = [then, study].map(({ scenarios }) => scenarios.find((scenario) => scenario.name === name));
+    return one !== undefined && other !== undefined && sameTruth(one, other);
+  };
+  return !(
+    engineVersion === ENGINE_VERSION &&
+    designThen &&
+    designNow &&
+    sameButForBudget(designThen, designNow) &&
+    same(sharedValues(then), sharedValues(study)) &&
+    result.scenarios.every(scenarioKept)
+  );
+}
+
+/** The search makes its own scenarios, so those of the study do not matter to it. */
+export function isWorstCaseStale(
+  { study: then, result, engineVersion = ENGINE_VERSION }: Found<WorstCase>,
+  study: Study,
+): boolean {
+  const basis = (each: Study) => [sharedValues(each), designNamed(each, result.design)];
+  return engineVersion !== ENGINE_VERSION || !same(basis(then), basis(study));
+}

@@ -1,0 +1,65 @@
+import { ENDPOINTS } from '../endpoints/index.ts';
+import { minBenefit } from '../endpoints/scale.ts';
+import { conductOf } from '../model/conduct.ts';
+import type { Setting } from '../model/option.ts';
+import type { Conduct, StudyFrame } from '../model/types.ts';
+import { firstSubgroups, lowest, type SubgroupSet } from '../numerics/sets.ts';
+
+/** All that a design may know before the trial. Nothing in it depends on a scenario. */
+export interface Plan extends Setting {
+  conduct: Conduct;
+  groups: number;
+  everyone: SubgroupSet;
+  /** Scaled to add up to 1. */
+  prevalence: number[];
+  /** Its inverse: the patients screened for each one of the subgroup. */
+  spacing: number[];
+  equalPrevalence: boolean;
+  minBenefit: number;
+  survival: boolean;
+  /** Patients in a randomisation block: 2 at 1:1, 3 at 2:1. */
+  blockSize: number;
+  /** Of one patient's outcome, by subgroup. */
+  assumedVariance: number[];
+  expectedVariance: number[];
+}
+
+export const allEqual = (values: number[]): boolean => values.every((value) => value === values[0]);
+
+export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
+  const { endpoint, subgroups, alpha, beta, minEffect } = study;
+  const conduct = conductOf(study);
+  const given = subgroups.map(({ prevalence }) => prevalence);
+  const total = given.reduce((sum, share) => sum + share, 0);
+  const planning = subgroups.map((_, group) => ENDPOINTS[endpoint.type].planning(study, group, conduct.allocation));
+  return {
+    endpoint,
+    subgroups,
+    alpha,
+    beta,
+    minEffect,
+    conduct,
+    groups: subgroups.length,
+    everyone: firstSubgroups(subgroups.length),
+    prevalence: given.map((share) => share / total),
+    spacing: given.map((share) => total / share),
+    equalPrevalence: allEqual(given),
+    minBenefit: minBenefit(study),
+    survival: endpoint.type === 'survival',
+    blockSize: conduct.allocation[0] + conduct.allocation[1],
+    assumedVariance: planning.map(({ assumedVariance }) => assumedVariance),
+    expectedVariance: planning.map(({ expectedVariance }) => expectedVariance),
+  };
+}
+
+/** The mean of `values` over a set, weighted by prevalence. */
+export function meanOver({ prevalence }: Plan, set: SubgroupSet, values: ArrayLike<number>): number {
+  let sum = 0;
+  let share = 0;
+  for (let rest = set; rest !== 0; rest &= rest - 1) {
+    const group = lowest(rest);
+    sum += prevalence[group]! * values[group]!;
+    share += prevalence[group]!;
+  }
+  return sum / share;
+}

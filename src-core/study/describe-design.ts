@@ -1,0 +1,64 @@
+import type { DesignDescription } from '../design/description.ts';
+import { plannedSd } from '../endpoints/normal.ts';
+import { methodOf } from '../methods/index.ts';
+import { everyConduct } from '../model/conduct.ts';
+import { itemAt } from '../model/input-error.ts';
+import { FIELDS } from '../model/labels.ts';
+import type { Control } from '../model/option.ts';
+import { planOf } from '../setting/plan.ts';
+import { formatNumber } from '../text/format.ts';
+import type { Study, ZBoundaries } from './types.ts';
+
+const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
+
+function inWordsOf(control: Control, value: unknown): string {
+  if (value === null && 'empty' in control) return control.empty ?? '';
+  switch (control.kind) {
+    case 'choice':
+      return control.choices.find((choice) => choice.value === value)!.label;
+    case 'number':
+      return formatNumber(value as number);
+    case 'numbers':
+      return numbers(value as number[]);
+    case 'flag':
+      return value ? 'yes' : 'no';
+    case 'populations':
+      return [...(value as string[][]).map((names) => names.join(' + ')), 'the full population'].join('; ');
+    case 'boundaries':
+      return `futility ${numbers((value as ZBoundaries).futility)}; efficacy ${numbers((value as ZBoundaries).efficacy)}`;
+  }
+}
+
+/** All that the editor and the report say about a design. */
+export function describeDesign(study: Study, designIndex: number): DesignDescription {
+  const design = itemAt(study.designs, designIndex, 'design');
+  const method = methodOf(design);
+  const values: Record<string, unknown> = { ...design };
+  const planned = study.subgroups.map((_, group) => plannedSd(study, group));
+  const circumstances = {
+    conducts: everyConduct(study),
+    sds: [planned, ...study.scenarios.map(({ sd }) => sd ?? planned)],
+  };
+  const options = Object.entries(method.options)
+    .filter(([, option]) => option.applies?.(study, values) ?? true)
+    .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
+  return {
+    design: design.name,
+    methodLabel: method.label,
+    options: [{ label: FIELDS.maxPatients.label, value: formatNumber(design.maxPatients) }, ...options],
+    ...method.describe(planOf(study), design, circumstances),
+  };
+}
+
+/**
+ * Boundaries on the z scale at each planned look. For a design that is monitored all along, those of its first
+ * hypothesis, at the points of `describeDesign`'s table.
+ */
+export function designBoundaries(study: Study, designIndex: number): ZBoundaries {
+  const design = itemAt(study.designs, designIndex, 'design');
+  const planned = methodOf(design).boundaries?.(planOf(study), design);
+  if (planned) return { futility: [...planned.futility], efficacy: [...planned.efficacy] };
+  const { series } = describeDesign(study, designIndex).boundaries;
+  const first = (kind: string): number[] => series.find((one) => one.kind === kind)?.z.filter((z) => z !== null) ?? [];
+  return { futility: first('futility'), efficacy: first('efficacy') };
+}

@@ -1,0 +1,33 @@
+import type { AccrualPiece, Conduct } from '../model/types.ts';
+
+/** Patients come to screening evenly, at a rate that is constant within each period. */
+export class Accrual {
+  private readonly pieces: AccrualPiece[];
+  /** Patients screened by the start of each period. */
+  private readonly before: number[];
+  private piece = 0;
+
+  constructor(accrual: NonNullable<Conduct['accrualPerMonth']>) {
+    const all = typeof accrual === 'number' ? [{ fromMonth: 0, rate: accrual }] : accrual;
+    let screened = 0;
+    const periods = all.map((piece, index) => {
+      const before = screened;
+      screened += piece.rate * ((all[index + 1]?.fromMonth ?? piece.fromMonth) - piece.fromMonth);
+      return { piece, before };
+    });
+    const recruiting = periods.filter(({ piece }) => piece.rate > 0);
+    this.pieces = recruiting.map(({ piece }) => piece);
+    this.before = recruiting.map(({ before }) => before);
+  }
+
+  /** When the `screened`-th patient is seen. */
+  month(screened: number): number {
+    const { before } = this;
+    // A patient who fills a period exactly belongs to it, not to the one after a pause.
+    const place = screened - 1e-7;
+    while (this.piece > 0 && place < before[this.piece]!) this.piece--;
+    while (this.piece + 1 < before.length && place >= before[this.piece + 1]!) this.piece++;
+    const { fromMonth, rate } = this.pieces[this.piece]!;
+    return fromMonth + (screened - before[this.piece]!) / rate;
+  }
+}

@@ -1,0 +1,57 @@
+import { shapeOf, weibullScale } from '../endpoints/survival.ts';
+import { memo } from '../numerics/memo.ts';
+import { findRoot } from '../numerics/root.ts';
+import { total } from '../numerics/total.ts';
+import type { Plan } from '../setting/plan.ts';
+import { Accrual } from './accrual.ts';
+import { lossHazard } from './survival.ts';
+
+const POINTS = 100;
+
+/** The chance of an observed event within `months`, by the midpoint rule over the event time's own quantiles. */
+function chanceOfEvent(months: number, scale: number, shape: number, loss: number): number {
+  const withoutLoss = -Math.expm1(-((months / scale) ** shape));
+  if (loss === 0) return withoutLoss;
+  let kept = 0;
+  for (let point = 0.5; point < POINTS; point++) {
+    kept += Math.exp(-loss * scale * (-Math.log1p((-withoutLoss * point) / POINTS)) ** (1 / shape));
+  }
+  return (withoutLoss * kept) / POINTS;
+}
+
+const accrualOf = ({ conduct }: Plan): Accrual => new Accrual(conduct.accrualPerMonth ?? 1);
+const endOfFollowUp = (plan: Plan, patients: number): number =>
+  accrualOf(plan).month(patients) + plan.conduct.followUpMonths;
+
+/** Each subgroup's expected events by `month`, if all comers are enrolled and all have this hazard ratio. */
+function eventsBy(plan: Plan, patients: number, month: number, hazardRatio: number): number[] {
+  const { conduct, blockSize } = plan;
+  const accrual = accrualOf(plan);
+  const shape = shapeOf(plan.endpoint);
+  const entered = findRoot((screened) => accrual.month(screened) - month, 0, patients, 1e-6);
+  const followed = Array.from({ length: POINTS }, (_, point) =>
+    Math.max(0, month - accrual.month((entered * (point + 0.5)) / POINTS)),
+  );
+  return plan.subgroups.map(({ control }, group) => {
+    const byArm = [hazardRatio, 1].map((ratio, arm) => {
+      const chances = followed.map((months) =>
+        chanceOfEvent(months, weibullScale(control, ratio, shape), shape, lossHazard(conduct)),
+      );
+      return (total(chances) * conduct.allocation[arm]!) / blockSize;
+    });
+    return (entered * plan.prevalence[group]! * total(byArm)) / POINTS;
+  });
+}
+
+/** Events expected by the end of follow-up, at the weakest relevant hazard ratio. */
+export const expectedEvents = memo((plan: Plan, patients: number): number =>
+  total(eventsBy(plan, patients, endOfFollowUp(plan, patients), plan.minEffect)),
+);
+
+/** Each subgroup's expected share of the first `events` events when treatment has no effect, to four digits. */
+export const eventShares = memo((plan: Plan, patients: number, events: number): number[] => {
+  const end = endOfFollowUp(plan, patients);
+  const month = findRoot((at) => total(eventsBy(plan, patients, at, 1)) - events, 0, end, 1e-4 * end);
+  const expected = eventsBy(plan, patients, month, 1);
+  return expected.map((own) => Number(Math.max(1e-6, own / total(expected) || 0).toPrecision(4)));
+});

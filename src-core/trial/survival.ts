@@ -1,0 +1,98 @@
+import type { Outcomes } from '../endpoints/types.ts';
+import type { Conduct } from '../model/types.ts';
+import { Heap } from '../numerics/heap.ts';
+import type { Plan } from '../setting/plan.ts';
+import { LogRankStratum } from './log-rank.ts';
+import type { Strata } from './strata.ts';
+import { TimedCohort } from './timed.ts';
+
+/** Loss to follow-up is exponential; `dropout` is its chance within 12 months. */
+export const lossHazard = ({ dropout }: Conduct): number => -Math.log1p(-dropout) / 12;
+
+/** Times to an event. A patient's time stays in the queue, out of the analysis, until the calendar reaches it. */
+export class SurvivalCohort extends TimedCohort {
+  readonly unit = 1;
+  private readonly strata: LogRankStratum[];
+  private readonly queue: Heap;
+  private readonly lossHazard: number;
+  // By order of entry.
+  private readonly group: Uint8Array;
+  private readonly place: Int32Array;
+  /** Negative for a patient who is lost before the event. */
+  private readonly time: Float64Array;
+
+  constructor(plan: Plan, outcomes: Outcomes[], conduct: Conduct, key: Int32Array, budget: number) {
+    super(plan, outcomes, conduct, key);
+    this.strata = outcomes.map(() => new LogRankStratum());
+    this.queue = new Heap(budget);
+    this.lossHazard = lossHazard(conduct);
+    this.group = new Uint8Array(budget);
+    this.place = new Int32Array(budget);
+    this.time = new Float64Array(budget);
+  }
+
+  override start(replicate: number): void {
+    super.start(replicate);
+    this.queue.clear();
+    for (const stratum of this.strata) stratum.clear();
+  }
+
+  protected admit(group: number, arm: number): void {
+    const event = this.outcomes[group]!.next(arm);
+    const loss = this.lossHazard > 0 ? -Math.log(this.dropouts[group]!.uniform()) / this.lossHazard : Infinity;
+    this.group[this.total] = group;
+    this.place[this.total] = this.strata[group]!.enter(this.now, arm);
+    this.time[this.total] = event <= loss ? event : -loss;
+    this.queue.push(this.now + Math.min(event, loss) + this.conduct.delayMonths, this.total);
+  }
+
+  protected nextDue(): number {
+    return this.queue.smallestKey();
+  }
+
+  protected receive(): number {
+    const patient = this.queue.pop();
+    const group = this.group[patient]!;
+    const time = this.time[patient]!;
+    this.strata[group]!.resolve(this.place[patient]!, Math.abs(time), time >= 0);
+    this.waiting[group]!--;
+    if (time < 0) return -1;
+    this.count[group]!++;
+    this.arrived++;
+    return group;
+  }
+
+  protected endOfFollowUp(): number {
+    return this.lastEntry + this.conduct.followUpMonths + this.conduct.delayMonths;
+  }
+
+  override look(): void {
+    super.look();
+    for (let group = 0; group < this.strata.length; group++) {
+      const stratum = this.strata[group]!;
+      stratum.analyse(this.now - this.conduct.delayMonths);
+      this.sum[group] = stratum.score;
+      this.size[group] = this.observedVariance[group] = stratum.information;
+    }
+    this.changed = this.plan.everyone;
+  }
+
+  /** A stage is the increment of the score, which in large samples is independent of the past. */
+  analyse(cumulative: Strata, stage: Strata): void {
+    stage.score.set(this.sum);
+    stage.weight.set(this.size);
+    this.look();
+    this.summarise(cumulative);
+    for (let group = 0; group < this.strata.length; group++) {
+      const gained = this.size[group]! - stage.weight[group]!;
+      stage.set(group, this.sum[group]! - stage.score[group]!, gained, gained, gained, Infinity);
+    }
+  }
+
+  override summarise(strata: Strata): void {
+    for (let group = 0; group < this.strata.length; group++) {
+      const information = this.size[group]!;
+      strata.set(group, information > 0 ? this.sum[group]! : 0, information, information, information, Infinity);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import type { RandomStream } from '../numerics/random.ts';
+import { lowest, sizeOf, type SubgroupSet } from '../numerics/sets.ts';
+import type { Plan } from '../setting/plan.ts';
+import type { Cohort } from './cohort.ts';
+import { Strata } from './strata.ts';
+import type { Ground } from './track.ts';
+
+/** `efficacy`: stopped on a claim; `futility`: nothing left worth testing; `budget`: ran to its end undecided. */
+export type StopReason = 'efficacy' | 'futility' | 'budget';
+
+/** Watches a trial for the replay. It is told what happens, and decides nothing. */
+export interface Recorder {
+  /** A look has its statistics ready. */
+  look(): void;
+  /** Within a look, the statistics or boundaries have changed. */
+  refresh(): void;
+  /** A decision that neither claims nor drops, such as a selection. */
+  note(sentence: string): void;
+  claim(set: SubgroupSet, ground: Ground): void;
+  drop(set: SubgroupSet, ground: Ground): void;
+}
+
+/** The state of one trial. It is reused from replicate to replicate, so that simulating allocates nothing. */
+export class Trial {
+  readonly cohort: Cohort;
+  /** For the design's own random choices. */
+  readonly random: RandomStream;
+  /** The latest analysis, of all data and of those since the analysis before. */
+  readonly strata: Strata;
+  readonly stage: Strata;
+  active: SubgroupSet = 0;
+  claimed: SubgroupSet = 0;
+  dropped: SubgroupSet = 0;
+  /** The hypotheses rejected and the sets dropped, in order, with the patients enrolled by then. */
+  readonly claims = new DecisionLog();
+  readonly drops = new DecisionLog();
+  recorder: Recorder | null = null;
+  private readonly everyone: SubgroupSet;
+
+  constructor(plan: Plan, cohort: Cohort, random: RandomStream) {
+    this.cohort = cohort;
+    this.random = random;
+    this.everyone = plan.everyone;
+    this.strata = new Strata(plan.groups);
+    this.stage = new Strata(plan.groups);
+  }
+
+  start(replicate: number): void {
+    this.cohort.start(replicate);
+    this.random.start(replicate);
+    this.active = this.everyone;
+    this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
+  }
+
+  claim(set: SubgroupSet, ground: Ground): void {
+    this.claimed |= set;
+    this.active &= ~set;
+    this.claims.add(set, this.cohort.total);
+    this.recorder?.claim(set, ground);
+  }
+
+  drop(set: SubgroupSet, ground: Ground): void {
+    if (set === 0) return;
+    this.dropped |= set;
+    this.active &= ~set;
+    this.drops.add(set, this.cohort.total);
+    this.recorder?.drop(set, ground);
+  }
+
+  get reason(): StopReason {
+    if (this.active !== 0) return 'budget';
+    return this.claimed === 0 ? 'futility' : 'efficacy';
+  }
+
+  /** The member of the set with the largest value. A tie is broken at random, so the order of listing never matters. */
+  best(set: SubgroupSet, values: Float64Array): number {
+    let top = -Infinity;
+    let tied = 0;
+    for (let rest = set; rest !== 0; rest &= rest - 1) {
+      const value = values[lowest(rest)]!;
+      if (value > top) {
+        top = value;
+        tied = rest & -rest;
+      } else if (value === top) tied |= rest & -rest;
+    }
+    return lowest((tied & (tied - 1)) === 0 ? tied : this.skipSome(tied));
+  }
+
+  private skipSome(set: SubgroupSet): SubgroupSet {
+    let rest = set;
+    for (let skip = Math.floor(this.random.uniform() * sizeOf(set)); skip > 0; skip--) rest &= rest - 1;
+    return rest;
+  }
+}
+
+class DecisionLog {
+  readonly set = new Int32Array(32);
+  readonly patients = new Int32Array(32);
+  length = 0;
+
+  add(set: SubgroupSet, patients: number): void {
+    this.set[this.length] = set;
+    this.patients[this.length++] = patients;
+  }
+}
