@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import Papa from 'papaparse';
 import { written, type CsvTable } from './csv/text.ts';
+import { isObject } from './shape.ts';
 
 const MOST_LISTED = 20;
 const LONGEST_VALUE = 80;
@@ -14,6 +15,10 @@ export class Differences {
 
   get total(): number {
     return [...this.#counts.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  has(file: string): boolean {
+    return this.#counts.has(file);
   }
 
   add(file: string, difference: string): void {
@@ -32,8 +37,6 @@ function shown(value: unknown): string {
 const mismatch = (place: string, found: unknown, expected: unknown): string =>
   `${place} is ${shown(found)}, but the rerun gives ${shown(expected)}.`;
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
-
 /** An entry of a list is called by its names where it has any, and otherwise by its number. */
 function entryName(entry: unknown, key: string): string {
   const names = isObject(entry) ? [entry.design, entry.scenario, entry.name] : [];
@@ -41,13 +44,18 @@ function entryName(entry: unknown, key: string): string {
   return known.length > 0 ? known.map((name) => `"${name}"`).join(', ') : String(Number(key) + 1);
 }
 
+/** Whether a text of the rerun is wording, which another release may put differently. */
+type IsWording = (text: string) => boolean;
+
 export function compareJson(
   file: string,
   found: unknown,
   expected: unknown,
   differences: Differences,
+  isWording: IsWording,
   place = '',
 ): void {
+  if (typeof found === 'string' && typeof expected === 'string' && isWording(expected)) return;
   if (!isObject(found) || !isObject(expected) || Array.isArray(found) !== Array.isArray(expected)) {
     if (typeof expected === 'number') differences.figures++;
     if (found !== expected) differences.add(file, mismatch(place, found, expected));
@@ -55,7 +63,7 @@ export function compareJson(
   }
   for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
     const step = Array.isArray(expected) ? `[${entryName(expected[key] ?? found[key], key)}]` : place ? `.${key}` : key;
-    compareJson(file, found[key], expected[key], differences, place + step);
+    compareJson(file, found[key], expected[key], differences, isWording, place + step);
   }
 }
 

@@ -1,33 +1,17 @@
-import { cellsOf, ENGINE_VERSION } from '../../src-core/index.ts';
+import { ENGINE_VERSION } from '../../src-core/index.ts';
 import { nullWarnings } from '../../src-core/display/report-nulls.ts';
 import { KnownError } from '../failure.ts';
 import { jsonText } from '../files.ts';
-import { PRODUCT, VERSION } from '../installation.ts';
-import { SUMMARY_NAMES, SUMMARY_TABLES } from './csv/summaries.ts';
+import { EXPORT_FILES, FILES, type Extras } from './contents.ts';
+import { withLayout } from './csv/layout.ts';
 import { csvText } from './csv/text.ts';
-import { trialsTable } from './csv/trials.ts';
 import { replaceFiles, type WriteFile } from './folder.ts';
 import type { Machine } from './machine.ts';
-import { studyHash, type ReportSource } from './source.ts';
-
-export const RECORD_FORMAT = 1;
-
-export const FILES = { pdf: 'report.pdf', study: 'study.json', record: 'run.json', trials: 'trials.csv' };
+import { recordText, type Contents } from './record.ts';
+import type { ReportSource } from './source.ts';
 
 /** An earlier export's trials.csv goes even if this one has none, so that a folder never mixes two runs. */
-const ALL_FILES = [...Object.values(FILES), ...SUMMARY_NAMES.map((name) => `${name}.csv`)];
-
-/** The part of run.json that simulating the study again must reproduce. */
-export function figuresOf({ study, result, planning }: Omit<ReportSource, 'settings'>) {
-  return { seed: study.seed, replicates: study.replicates, results: cellsOf(result), ...planning };
-}
-
-/** A line for each cell, and those last: as one indented text, the largest run would be past the longest string. */
-function* recordText({ results, ...rest }: ReturnType<typeof figuresOf>): Generator<string> {
-  yield jsonText(rest).replace(/\n}\n$/, ',\n  "results": [');
-  for (const [index, cell] of results.entries()) yield `${index > 0 ? ',' : ''}\n    ${JSON.stringify(cell)}`;
-  yield '\n  ]\n}\n';
-}
+const ALL_FILES = [...Object.keys(EXPORT_FILES), FILES.study, FILES.record];
 
 /** Example trials and trials.csv are simulated afresh, so they match a run only on the engine that made it. */
 export function requireSameEngine({ result }: ReportSource): void {
@@ -47,41 +31,37 @@ export interface Exported {
 export function exportReport(
   folder: string,
   prepare: () => Promise<ReportSource>,
-  { trials }: { trials: boolean },
+  extras: Extras,
   machine: Machine,
 ): Promise<Exported> {
+  const wanted = Object.entries(EXPORT_FILES).filter(([, { extra }]) => !extra || extras[extra]);
   const fill = async (write: WriteFile) => {
     const source = await prepare();
-    const { study, result, settings } = source;
+    const { study, settings } = source;
     requireSameEngine(source);
-    machine.progress(0, null, 'Laying out the pages');
-    const { bytes, pages, warnings } = await machine.workers.call('renderReport', [source], { signal: machine.signal });
-    const tables = SUMMARY_NAMES.map((name) => [`${name}.csv`, SUMMARY_TABLES[name](result)] as const);
-    const pdfSha256 = await write(FILES.pdf, [bytes]);
-    for (const [name, table] of tables) await write(name, csvText(study, table));
-    if (trials) await write(FILES.trials, csvText(study, trialsTable(study, machine)));
+    const held: Omit<Contents, 'figures'> = { tables: {}, documents: {} };
+    const files: string[] = [];
+    const warnings = nullWarnings(study, settings.omitScenarios);
+    let pages = 0;
+    for (const [name, file] of wanted) {
+      if ('document' in file) {
+        const document = await file.document(source, machine);
+        held.documents[name] = await write(name, [document.bytes]);
+        warnings.push(...(document.warnings ?? []));
+        if (name === FILES.pdf) pages = document.pages!;
+      } else {
+        const whole = file.table(source, machine);
+        if (!whole) continue;
+        const { table, layout } = withLayout(whole);
+        await write(name, csvText(study, table));
+        held.tables[name] = layout;
+      }
+      files.push(name);
+    }
+    files.push(FILES.study, FILES.record);
     await write(FILES.study, [jsonText(study)]);
-
-    const files = [
-      FILES.pdf,
-      ...tables.map(([name]) => name),
-      ...(trials ? [FILES.trials] : []),
-      FILES.study,
-      FILES.record,
-    ];
-    const record = {
-      format: RECORD_FORMAT,
-      product: PRODUCT,
-      version: VERSION,
-      engineVersion: result.engineVersion,
-      studySha256: studyHash(study),
-      pdfSha256,
-      files,
-      settings,
-      ...figuresOf(source),
-    };
-    await write(FILES.record, recordText(record));
-    return { folder, files, pages, warnings: [...nullWarnings(study, settings.omitScenarios), ...warnings] };
+    await write(FILES.record, recordText(source, files, held));
+    return { folder, files, pages, warnings: [...new Set(warnings)] };
   };
   return replaceFiles(folder, ALL_FILES, fill, machine.signal);
 }

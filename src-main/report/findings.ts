@@ -1,42 +1,80 @@
-import { searchWorstCase, sizeDesign, type Sizing, type Study, type WorstCase } from '../../src-core/index.ts';
+import { z } from 'zod';
+import { parseStudy, searchWorstCase, sizeDesign, type Study } from '../../src-core/index.ts';
+import type { Simulate } from '../../src-core/planning/types.ts';
 import { isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
 import type { Machine } from './machine.ts';
 
-/** Sizings and worst-case searches, each with the study that it was computed for. */
-export interface Planning {
-  sizing: { study: Study; result: Sizing }[];
-  worstCase: { study: Study; result: WorstCase }[];
+/** A result of planning, with the study that it was computed for. */
+interface Finding<Result> {
+  study: Study;
+  result: Result;
 }
 
-/** Keeps the findings that were computed for this study's own setting and designs. */
-export function holdingFor(study: Study, { sizing, worstCase }: Planning): Planning {
-  const undated = <Result>({ study, result }: { study: Study; result: Result }) => ({ study, result });
-  return {
-    sizing: sizing.filter((finding) => !isSizingStale(finding, study)).map(undated),
-    worstCase: worstCase.filter((finding) => !isWorstCaseStale(finding, study)).map(undated),
-  };
+interface Kind<Request, Result> {
+  /** The part of a result that says what was asked. A key that some exports lack must be optional. */
+  request: z.ZodType<Request>;
+  compute(study: Study, request: Request, simulate: Simulate, machine: Machine): Promise<Result>;
+  isStale(finding: Finding<Result>, study: Study): boolean;
 }
+
+const kind = <Request, Result>(entry: Kind<Request, Result>) => entry;
+
+/** The kinds of finding, by their keys in run.json. */
+const KINDS = {
+  sizing: kind({
+    request: z.object({ design: z.string(), scenarios: z.array(z.string()), power: z.number() }),
+    compute: (study, request, simulate) => sizeDesign(study, request, simulate),
+    isStale: isSizingStale,
+  }),
+  worstCase: kind({
+    request: z.object({
+      design: z.string(),
+      replicates: z.number().optional(),
+      worst: z.object({ replicates: z.number() }).optional(),
+    }),
+    compute: (study, { design, replicates, worst }, simulate) =>
+      searchWorstCase(study, { design, replicates, confirmReplicates: worst?.replicates }, simulate),
+    isStale: isWorstCaseStale,
+  }),
+};
+
+type Kinds = typeof KINDS;
+
+export type Planning = { [Name in keyof Kinds]: Finding<Awaited<ReturnType<Kinds[Name]['compute']>>>[] };
 
 /** What to search for: findings without their answers. */
-export interface PlanningRequests {
-  sizing: { study: Study; result: Pick<Sizing, 'design' | 'scenarios' | 'power'> }[];
-  worstCase: { study: Study; result: { design: string; replicates?: number; worst?: { replicates: number } } }[];
+export type PlanningRequests = { [Name in keyof Kinds]?: Finding<z.output<Kinds[Name]['request']>>[] };
+
+const kinds = Object.entries(KINDS) as [keyof Kinds, Kind<unknown, unknown>][];
+
+const study = z.unknown().transform((draft) => parseStudy(draft));
+
+/** Reads what was searched for from a run.json. */
+export const requestsSchema = z.object(
+  Object.fromEntries(
+    kinds.map(([name, { request }]) => [name, z.array(z.object({ study, result: request })).optional()]),
+  ),
+) as z.ZodType<PlanningRequests>;
+
+/** Keeps the findings that were computed for this study's own setting and designs. */
+export function holdingFor(study: Study, planning: Partial<Planning>): Planning {
+  const holding = kinds.map(([name, { isStale }]) => [
+    name,
+    (planning[name] ?? [])
+      .filter((finding) => !isStale(finding, study))
+      .map(({ study, result }) => ({ study, result })),
+  ]);
+  return Object.fromEntries(holding) as Planning;
 }
 
 export async function computePlanning(requests: PlanningRequests, machine: Machine): Promise<Planning> {
   const simulate = machine.workers.stepwise(machine.progress, machine.signal);
-  const planning: Planning = { sizing: [], worstCase: [] };
-  for (const { study, result } of requests.sizing) {
-    const { design, scenarios, power } = result;
-    planning.sizing.push({ study, result: await sizeDesign(study, { design, scenarios, power }, simulate) });
+  const planning: Record<string, Finding<unknown>[]> = {};
+  for (const [name, { compute }] of kinds) {
+    planning[name] = [];
+    for (const { study, result } of requests[name] ?? []) {
+      planning[name].push({ study, result: await compute(study, result, simulate, machine) });
+    }
   }
-  for (const { study, result } of requests.worstCase) {
-    const request = {
-      design: result.design,
-      replicates: result.replicates,
-      confirmReplicates: result.worst?.replicates,
-    };
-    planning.worstCase.push({ study, result: await searchWorstCase(study, request, simulate) });
-  }
-  return planning;
+  return planning as Planning;
 }

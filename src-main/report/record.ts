@@ -1,34 +1,103 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { InputError, parseStudy } from '../../src-core/index.ts';
+import { cellsOf, InputError } from '../../src-core/index.ts';
+import { jsonText, sha256 } from '../files.ts';
 import { decodeText } from '../import/decode.ts';
-import { RECORD_FORMAT } from './export.ts';
+import { PRODUCT, VERSION } from '../installation.ts';
+import { FILES } from './contents.ts';
+import type { Layout } from './csv/layout.ts';
+import { requestsSchema, type PlanningRequests } from './findings.ts';
+import { shapeOf, type Shape } from './shape.ts';
+import { studyHash, type ReportSource, type Rerun } from './source.ts';
 
-const study = z.unknown().transform((draft) => parseStudy(draft));
-const sizing = z.object({ design: z.string(), scenarios: z.array(z.string()), power: z.number() });
-const worstCase = z.object({ design: z.string(), replicates: z.number(), worst: z.object({ replicates: z.number() }) });
+const RECORD_FORMAT = 1;
 
-/** What must be understood of a run.json to repeat it. Its figures are compared as they stand. */
+/** What an export holds. A later release, which computes more, compares just this much of its rerun. */
+export interface Contents {
+  /** The keys of run.json that a rerun must reproduce. */
+  figures: Shape;
+  tables: Record<string, Layout>;
+  /** The SHA-256 of each. */
+  documents: Record<string, string>;
+}
+
+/** The part of run.json that simulating the study again must reproduce. */
+export function figuresOf({ study, result, planning }: Rerun) {
+  return { seed: study.seed, replicates: study.replicates, ...planning, results: cellsOf(result) };
+}
+
+/**
+ * The SHA-256 of all in run.json that a rerun cannot confirm: the entries besides the figures, and the findings' words.
+ * The figures are left out, since their last digits depend on the runtime.
+ */
+export function checksumOf(json: Record<string, unknown>, figures: Shape): string {
+  const wordsOnly = (_: string, value: unknown) => (typeof value === 'number' ? undefined : value);
+  const entries = Object.keys(json)
+    .filter((key) => key !== 'checksum' && key !== 'results')
+    .sort()
+    .map((key) => [key, JSON.stringify(json[key], Object.hasOwn(figures, key) ? wordsOnly : undefined)]);
+  return sha256(JSON.stringify(entries));
+}
+
+/** A line for each cell, and those last: as one indented text, the largest run would be past the longest string. */
+export function* recordText(source: ReportSource, files: string[], held: Omit<Contents, 'figures'>): Generator<string> {
+  const { results, ...figures } = figuresOf(source);
+  const contents: Contents = { ...held, figures: shapeOf([{ ...figures, results }]) };
+  const head = {
+    format: RECORD_FORMAT,
+    product: PRODUCT,
+    version: VERSION,
+    engineVersion: source.result.engineVersion,
+    studySha256: studyHash(source.study),
+    pdfSha256: held.documents[FILES.pdf],
+    files,
+    settings: source.settings,
+    ...figures,
+  };
+  const checksum = checksumOf({ ...head, contents }, contents.figures);
+  yield jsonText({ ...head, checksum }).slice(0, -'\n}\n'.length);
+  yield `,\n  "contents": ${JSON.stringify(contents)},\n  "results": [`;
+  for (const [index, cell] of results.entries()) yield `${index > 0 ? ',' : ''}\n    ${JSON.stringify(cell)}`;
+  yield '\n  ]\n}\n';
+}
+
+const names = z.array(z.string());
+const shape: z.ZodType<Shape> = z.lazy(() => z.record(z.string(), shape));
+
+/** What must be understood of a run.json to repeat it. An export of the first release has no contents or checksum. */
 const recordSchema = z.object({
   format: z.literal(RECORD_FORMAT),
+  product: z.string(),
+  version: z.string(),
   engineVersion: z.string(),
   studySha256: z.string(),
   pdfSha256: z.string(),
-  files: z.array(z.string()),
-  settings: z.unknown(),
-  sizing: z.array(z.object({ study, result: sizing })),
-  worstCase: z.array(z.object({ study, result: worstCase })),
+  files: names,
+  settings: z.record(z.string(), z.unknown()),
+  checksum: z.string().optional(),
+  contents: z
+    .object({
+      figures: shape,
+      tables: z.record(z.string(), z.object({ columns: names, rows: names })),
+      documents: z.record(z.string(), z.string()),
+    })
+    .optional(),
 });
 
-export type RunRecord = z.output<typeof recordSchema>;
+export type RunRecord = z.output<typeof recordSchema> & { requests: PlanningRequests };
 
-export function parseRecord(input: unknown): RunRecord {
-  const { data, error } = recordSchema.safeParse(input);
+function parsed<Value>(schema: z.ZodType<Value>, input: unknown): Value {
+  const { data, error } = schema.safeParse(input);
   if (data) return data;
-  const field = error.issues[0]!.path.join('.');
+  const field = error!.issues[0]!.path.join('.') || 'format';
   if (field !== 'format') throw new InputError(`"${field}" is missing, or is not as it was exported.`);
   throw new InputError(`its format is not ${RECORD_FORMAT}, the one that this version reads.`);
 }
+
+export const parseRecord = (input: unknown): RunRecord => ({
+  ...parsed(recordSchema, input),
+  requests: parsed(requestsSchema, input),
+});
 
 /** An exported run.json can be far larger than a study file, so it has no limit but the runtime's. */
 export async function readExportedJson(path: string): Promise<unknown> {

@@ -3,11 +3,15 @@ import { shownItems, type ReportSettings } from '../../src-core/display/report-s
 import { jsonText, sha256 } from '../files.ts';
 import type { Planning } from './findings.ts';
 
-/** All that a report is made from. The same source always gives the same files. */
-export interface ReportSource {
+/** A study, with all that running it again must reproduce. */
+export interface Rerun {
   study: Study;
   result: RunResult;
   planning: Planning;
+}
+
+/** All that a report is made from. The same source always gives the same files. */
+export interface ReportSource extends Rerun {
   settings: ReportSettings;
 }
 

@@ -1,23 +1,46 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { ENGINE_VERSION, InputError, parseStudy } from '../../src-core/index.ts';
 import { counted } from '../../src-core/text/counted.ts';
 import { sha256 } from '../files.ts';
-import { SUMMARY_NAMES, SUMMARY_TABLES } from './csv/summaries.ts';
-import { trialsTable } from './csv/trials.ts';
+import { EXPORT_FILES, FILES } from './contents.ts';
+import { inLayout } from './csv/layout.ts';
 import { compareCsv, compareJson, Differences } from './differences.ts';
-import { figuresOf, FILES } from './export.ts';
 import { computePlanning, holdingFor } from './findings.ts';
+import { FIRST_RELEASE } from './first-release.ts';
 import type { Machine } from './machine.ts';
-import { parseRecord, readExportedJson } from './record.ts';
-import { studyHash } from './source.ts';
+import { checksumOf, figuresOf, parseRecord, readExportedJson, type Contents, type RunRecord } from './record.ts';
+import { project, type Shape } from './shape.ts';
+import { studyHash, type Rerun } from './source.ts';
 
 export interface Verification {
   identical: boolean;
   summary: string;
   /** The first twenty of each file. */
   differences: string[];
+}
+
+const ALTERED = 'its settings, versions, list of contents or wording are not as exported: its checksum does not match.';
+
+/** That release never left a trials.csv of another's in an export. */
+function firstReleaseContents({ files, pdfSha256 }: RunRecord, folder: string): Contents {
+  const held = (name: string) => name !== FILES.trials || files.includes(name) || existsSync(join(folder, name));
+  const tables = Object.fromEntries(Object.entries(FIRST_RELEASE.tables).filter(([name]) => held(name)));
+  return { figures: FIRST_RELEASE.figures, tables, documents: { [FILES.pdf]: pdfSha256 } };
+}
+
+function compareFigures(json: Record<string, unknown>, rerun: Rerun, shape: Shape, differences: Differences): void {
+  const given = new Set<unknown>();
+  JSON.stringify(rerun.study, (_, value: unknown) => (given.add(value), value));
+  // A phrase that the study did not supply is the workbench's own.
+  const isWording = (text: string) => text.includes(' ') && !given.has(text);
+  const figures: Record<string, unknown> = figuresOf(rerun);
+  for (const [key, inner] of Object.entries(shape)) {
+    // The trip through JSON drops what the file cannot hold, such as the sign of zero.
+    const [expected] = JSON.parse(JSON.stringify([project(figures[key], inner)])) as unknown[];
+    compareJson(FILES.record, json[key], expected ?? undefined, differences, isWording, key);
+  }
 }
 
 /** Compares the files with a rerun, and gives what else there is to say of a difference. */
@@ -45,26 +68,29 @@ async function examine(folder: string, differences: Differences, machine: Machin
   });
   if (!exported || !study) return 'The study was not run again.';
   const { record, json } = exported;
+  const contents = record.contents ?? firstReleaseContents(record, folder);
 
-  await checking(FILES.pdf, async (path) => {
-    if (sha256(await readFile(path)) === record.pdfSha256) return;
-    throw new InputError('it is not the document that was exported: its SHA-256 is not the one in run.json.');
-  });
-  const onProgress = (done: number, total: number) => machine.progress(done, total, 'Running the study again');
-  const result = await machine.workers.simulate(study, { signal: machine.signal, onProgress });
-  for (const table of SUMMARY_NAMES) {
-    const name = `${table}.csv`;
-    await checking(name, (path) => compareCsv(name, path, SUMMARY_TABLES[table](result), differences));
+  for (const [name, hash] of Object.entries({ ...contents.documents, [FILES.pdf]: record.pdfSha256 })) {
+    await checking(basename(name), async (path) => {
+      if (sha256(await readFile(path)) === hash) return;
+      throw new InputError('it is not the document that was exported: its SHA-256 is not the one in run.json.');
+    });
   }
-  await checking(FILES.record, async () => {
-    const planning = holdingFor(study, await computePlanning(record, machine));
-    // The trip through JSON drops what the file cannot hold, such as the sign of zero.
-    const expected = JSON.parse(JSON.stringify(figuresOf({ study, result, planning }))) as object;
-    const found = Object.fromEntries(Object.keys(expected).map((key) => [key, json[key]]));
-    compareJson(FILES.record, found, expected, differences);
+  const rerun = await checking(FILES.record, async () => {
+    const onProgress = (done: number, total: number) => machine.progress(done, total, 'Running the study again');
+    const result = await machine.workers.simulate(study, { signal: machine.signal, onProgress });
+    return { study, result, planning: holdingFor(study, await computePlanning(record.requests, machine)) };
   });
-  if (record.files.includes(FILES.trials) || existsSync(join(folder, FILES.trials))) {
-    await checking(FILES.trials, (path) => compareCsv(FILES.trials, path, trialsTable(study, machine), differences));
+  if (!rerun) return 'The figures were not compared.';
+  compareFigures(json, rerun, contents.figures, differences);
+  if ((record.contents || record.checksum) && !differences.has(FILES.record)) {
+    if (record.checksum !== checksumOf(json, contents.figures)) differences.add(FILES.record, ALTERED);
+  }
+  for (const [name, layout] of Object.entries(contents.tables)) {
+    const file = EXPORT_FILES[name];
+    const table = file && 'table' in file && file.table(rerun, machine);
+    if (table) await checking(name, (path) => compareCsv(name, path, inLayout(table, layout), differences));
+    else differences.add(name, 'this version makes no such table of the study.');
   }
   if (record.engineVersion === ENGINE_VERSION) return;
   return `The export was made by engine ${record.engineVersion}, and this is ${ENGINE_VERSION}: verify it with the version that made it.`;

@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { parseSettings } from '../../../src-core/display/report-settings.ts';
 import { KnownError } from '../../failure.ts';
+import { EXTRAS, type Extras } from '../../report/contents.ts';
 import { SUMMARY_NAMES, SUMMARY_TABLES } from '../../report/csv/summaries.ts';
 import { csvText } from '../../report/csv/text.ts';
 import { exportReport, requireSameEngine } from '../../report/export.ts';
@@ -16,6 +17,10 @@ import { nothing, operation, type Context } from '../operation.ts';
 const byRun = z.object({ runId: z.string() });
 const reportInput = byRun.extend({ settings: z.unknown().transform((settings) => parseSettings(settings)) });
 const folderInput = z.string().refine(isAbsolute, 'Expected a full path');
+const extrasInput = Object.fromEntries(Object.keys(EXTRAS).map((extra) => [extra, z.boolean().optional()])) as Record<
+  keyof Extras,
+  z.ZodOptional<z.ZodBoolean>
+>;
 
 function finishedRun({ library }: Context, id: string) {
   const { result, ...run } = library.runs.get(id);
@@ -56,7 +61,7 @@ export const reportOperations = {
   }),
 
   /** Each export gets a new folder within `parent`, so none replaces another. */
-  'report.export': operation(reportInput.extend({ parent: folderInput, trials: z.boolean() }), (input, context) => {
+  'report.export': operation(reportInput.extend({ parent: folderInput, ...extrasInput }), (input, context) => {
     const source = sourceOf(input, context);
     return exportReport(freshFolder(input.parent, source), async () => source, input, context);
   }),

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { searchWorstCase, simulateStudy } from '../../../src-core/index.ts';
+import { cellsOf, searchWorstCase, simulateStudy } from '../../../src-core/index.ts';
 import { toFailure } from '../../../src-main/failure.ts';
 import { exportReport } from '../../../src-main/report/export.ts';
 import { replaceFiles } from '../../../src-main/report/folder.ts';
@@ -10,6 +10,7 @@ import { verifyExport } from '../../../src-main/report/verify.ts';
 import { Workers } from '../../../src-main/workers/pool.ts';
 import { scratchFolder } from '../harness.ts';
 import { reportStudy, sourceOf } from './sources.ts';
+import { alter, json, lastField, lines, withoutLastColumn, withoutRows } from './tampering.ts';
 
 const machine = { workers: new Workers(1), progress() {} };
 const original = join(scratchFolder(), 'export');
@@ -35,14 +36,6 @@ const contentsOf = (folder) =>
     entry.name,
     entry.isFile() && sha256(readFileSync(join(folder, entry.name))),
   ]);
-
-const lines = (change) => (text) => change(text.split('\r\n')).join('\r\n');
-const lastField = (row) => lines((all) => all.with(row, all[row].replace(/,[^,]*$/, ',12345')));
-const json = (change) => (text) => {
-  const value = JSON.parse(text);
-  change(value);
-  return JSON.stringify(value);
-};
 
 describe('verify', () => {
   test('passes an export, also after its line endings have been converted', async () => {
@@ -83,6 +76,10 @@ describe('verify', () => {
       json((run) => (run.worstCase[0].result.worst.familywiseError.se = 7)),
       /worst.familywiseError.se is 7/,
     ],
+    ['trials.csv', withoutLastColumn, /the header is/],
+    ['run.json', json((run) => delete run.results[0].measures.bias), /measures.bias is nothing/],
+    ['run.json', json((run) => (run.worstCase[0].result.summary = 'All is well.')), /checksum does not match/],
+    ['run.json', json((run) => delete run.contents.tables['trials.csv']), /checksum does not match/],
     ['run.json', json((run) => (run.format = 2)), /format is not 1/],
     ['run.json', (text) => text.slice(0, 500), /not valid JSON/],
     ['study.json', json((study) => (study.scenarios[0].rationale = 'Other')), /not the study that was exported/],
@@ -91,13 +88,24 @@ describe('verify', () => {
     ['trials.csv', null, /the file is missing/],
   ])('names the one change to %s (%#)', async (name, change, message) => {
     const folder = copy();
-    const path = join(folder, name);
-    if (change) writeFileSync(path, change(readFileSync(path, 'utf8')));
-    else rmSync(path);
+    alter(folder, name, change);
     const { identical, differences } = await verifyExport(folder, machine);
     expect(identical).toBe(false);
     expect(differences).toEqual([expect.stringMatching(message)]);
     expect(differences[0].startsWith(`${name}: `)).toBe(true);
+  });
+
+  test('passes an export of a release that computed less, and worded it otherwise', async () => {
+    const [earlier, folder] = [structuredClone(source), scratchFolder()];
+    for (const cell of cellsOf(earlier.result)) delete cell.measures.goodSubgroupsMissed;
+    const { result } = earlier.planning.worstCase[0];
+    delete result.alpha;
+    result.summary = 'In other words.';
+    await exportReport(folder, async () => earlier, {}, machine);
+    expect(readFileSync(join(folder, 'results.csv'), 'utf8')).not.toContain('goodSubgroupsMissed');
+    expect(await verifyExport(folder, machine)).toMatchObject({ identical: true, differences: [] });
+    alter(folder, 'results.csv', withoutRows('coverage'));
+    expect((await verifyExport(folder, machine)).differences[0]).toMatch(/a row is missing/);
   });
 
   test('refuses a folder that is no export', async () => {

@@ -15,7 +15,8 @@ import {
 import { decodeText } from '../../../import/decode.ts';
 import { naming, readInputFile } from '../../../import/input-file.ts';
 import { parseJson } from '../../../import/json.ts';
-import { exportReport, FILES } from '../../../report/export.ts';
+import { EXTRAS, FILES, type Extras } from '../../../report/contents.ts';
+import { exportReport } from '../../../report/export.ts';
 import { computePlanning, holdingFor, type PlanningRequests } from '../../../report/findings.ts';
 import { parseRecord } from '../../../report/record.ts';
 import { settle } from '../../../report/source.ts';
@@ -37,7 +38,7 @@ const TITLE_FIELDS = {
   date: 'as YYYY-MM-DD (default: today)',
 };
 
-interface ReportOptions extends StudyOptions, Partial<Record<keyof typeof TITLE_FIELDS | 'paper', string>> {
+interface ReportOptions extends StudyOptions, Extras, Partial<Record<keyof typeof TITLE_FIELDS | 'paper', string>> {
   out: string;
   settings?: string;
   reportVersion?: string;
@@ -45,14 +46,11 @@ interface ReportOptions extends StudyOptions, Partial<Record<keyof typeof TITLE_
   design?: string[];
   scenario?: string[];
   omit?: string[];
-  trials?: boolean;
   withNulls?: boolean;
   worstCase?: boolean;
   size?: number;
   sizeScenario?: string[];
 }
-
-const NO_REQUESTS: PlanningRequests = { sizing: [], worstCase: [] };
 
 const paperSize = (text: string): string => PAPERS.find((paper) => paper.toLowerCase() === text.toLowerCase()) ?? text;
 
@@ -62,7 +60,7 @@ async function readSettingsFile(path: string): Promise<{ settings: ReportSetting
   return naming(path, () => {
     const json = parseJson(decodeText(bytes).text);
     const record = typeof json === 'object' && json && 'studySha256' in json ? parseRecord(json) : null;
-    return { settings: parseSettings(record ? record.settings : json), requests: record ?? NO_REQUESTS };
+    return { settings: parseSettings(record ? record.settings : json), requests: record?.requests ?? {} };
   });
 }
 
@@ -107,6 +105,7 @@ function requestsOf(
   );
   const scenarios = sizeScenario ?? helped.map(({ name }) => name);
   return {
+    ...saved,
     sizing:
       power === undefined ? saved.sizing : designs.map((design) => ({ study, result: { design, scenarios, power } })),
     worstCase: worstCase ? designs.map((design) => ({ study, result: { design } })) : saved.worstCase,
@@ -126,7 +125,7 @@ async function report(file: string | undefined, options: ReportOptions): Promise
   const study = (options.withNulls && withNulls(loaded)) || loaded;
   const saved = options.settings === undefined ? null : await readSettingsFile(options.settings);
   const settings = settingsOf(study, saved?.settings, options);
-  const requests = requestsOf(study, settings, options, saved?.requests ?? NO_REQUESTS);
+  const requests = requestsOf(study, settings, options, saved?.requests ?? {});
   await protectOtherStudy(options.out, study);
   const { files, warnings } = await tidyOnInterruption((signal) =>
     withWorkers(options, (workers, progress) => {
@@ -135,7 +134,7 @@ async function report(file: string | undefined, options: ReportOptions): Promise
         const planning = holdingFor(study, await computePlanning(requests, machine));
         return { study, settings, planning, result: await workers.simulate(study, { signal, onProgress: progress }) };
       };
-      return exportReport(options.out, prepare, { trials: options.trials ?? false }, machine);
+      return exportReport(options.out, prepare, options, machine);
     }),
   );
   for (const warning of warnings) console.error(`Warning: ${warning}`);
@@ -155,8 +154,9 @@ export function reportCommand(program: Command): void {
     .option('--design <name>', 'show only this design; may be repeated', repeated)
     .option('--scenario <name>', 'show only this scenario; may be repeated', repeated)
     .option('--omit <section>', `leave out a section (${SECTION_NAMES.join(', ')}); may be repeated`, repeated)
-    .option('--paper <size>', 'A4 (the default) or Letter', paperSize)
-    .option('--trials', 'also write trials.csv, with a row for each simulated trial')
+    .option('--paper <size>', 'A4 (the default) or Letter', paperSize);
+  for (const [extra, help] of Object.entries(EXTRAS)) command.option(`--${extra}`, help);
+  command
     .option('--with-nulls', 'add any missing null scenario, and run at least 100,000 replicates')
     .option('--worst-case', "search for each design's worst type I error")
     .option('--size <power>', 'size each design to this power, such as 0.8', parsePower)
