@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { KnownError } from '../failure.ts';
-import { changesBetween, summarise } from './changes.ts';
+import { summarise } from './change-summary.ts';
+import { changesBetween } from './changes.ts';
 import type { Connection } from './connection.ts';
 import type { History } from './history.ts';
 import { timestamp, type Draft, type Project, type ProjectSummary } from './records.ts';
