@@ -5,6 +5,7 @@ import type { Database } from 'better-sqlite3';
 import { KnownError } from '../failure.ts';
 import { replaceAtomically } from '../files.ts';
 import { BACKUP_REASONS, timestamp, type Backup } from './records.ts';
+import { inspect, libraryDamaged } from './soundness.ts';
 
 const KEPT_OF_EACH_KIND = 14;
 const NAME = new RegExp(
@@ -48,7 +49,11 @@ export class Backups {
   async create(database: Database, reason: Backup['reason']): Promise<Backup> {
     mkdirSync(this.folder, { recursive: true });
     const name = `${fileStamp()}-${reason}.sqlite`;
-    await replaceAtomically(join(this.folder, name), (partial) => database.backup(partial));
+    await replaceAtomically(join(this.folder, name), async (partial) => {
+      await database.backup(partial);
+      // Damage must not push the sound backups out. Nor may it stop a restore, which is its cure.
+      if (reason !== 'before-restore' && inspect(partial) !== 'sound') throw libraryDamaged();
+    });
     const backups = this.list();
     const surplus = backups
       .filter((other) => other.reason === reason && other.name !== name)

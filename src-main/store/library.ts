@@ -5,13 +5,15 @@ import { KnownError, toFailure } from '../failure.ts';
 import { writeAtomically } from '../files.ts';
 import { Backups } from './backups.ts';
 import { Connection } from './connection.ts';
-import { inspect, lockFolder, openDatabase, sweep } from './database-file.ts';
+import { copyAside, openDatabase, sweep } from './database-file.ts';
 import { Documents } from './documents.ts';
+import { lockFolder } from './folder-lock.ts';
 import { History } from './history.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { Projects } from './projects.ts';
-import type { Backup, Notice } from './records.ts';
+import type { Backup, Notice, RunRecord } from './records.ts';
 import { Runs } from './runs.ts';
+import { inspect } from './soundness.ts';
 
 const fileIn = (folder: string) => join(folder, 'library.sqlite');
 
@@ -36,10 +38,10 @@ export class Library {
       lock = lockFolder(folder);
       const backups = new Backups(folder);
       [folder, backups.folder].forEach(sweep);
-      const { database, notices } = await openDatabase(fileIn(folder), backups, migrations);
+      const { database, notices, resultsChanged } = await openDatabase(fileIn(folder), backups, migrations);
       const library = new Library(folder, database, backups, lock, migrations);
       library.notices.push(...notices);
-      library.#noteInterruptedRuns();
+      await library.#settleRuns(resultsChanged);
       await library.backUpDaily();
       return library;
     } catch (error) {
@@ -126,10 +128,19 @@ export class Library {
     this.#lock.close();
   }
 
-  #noteInterruptedRuns(): void {
+  /** Leaves every run that is unfinished or damaged ready to be resumed, and tells the user. */
+  async #settleRuns(resultsChanged: boolean): Promise<void> {
+    const titleOf = ({ number, projectId }: RunRecord) => `Run ${number} of "${this.projects.summary(projectId).name}"`;
     try {
-      for (const { number, projectId } of this.runs.markInterrupted()) {
-        const message = `Run ${number} of "${this.projects.summary(projectId).name}" was interrupted. It can be resumed, to the same figures.`;
+      if (resultsChanged) {
+        const aside = await copyAside(fileIn(this.folder));
+        for (const run of this.runs.withdrawChanged()) {
+          const message = `${titleOf(run)} was damaged on the disk, and its figures are withdrawn. Resume it under Runs to work them out again. The library as it was found is kept as "${aside}".`;
+          this.notices.push({ level: 'warning', message });
+        }
+      }
+      for (const run of this.runs.markInterrupted()) {
+        const message = `${titleOf(run)} was interrupted. It can be resumed, to the same figures.`;
         this.notices.push({ level: 'info', message });
       }
     } catch (error) {

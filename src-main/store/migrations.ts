@@ -66,6 +66,14 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER resultIsNotErased BEFORE DELETE ON results
     BEGIN SELECT RAISE(ABORT, 'A result cannot be changed'); END;
   `,
+  // `checksum` is defined by `connect`.
+  `
+  CREATE INDEX projectChecksums ON projects (checksum(id, name, description, draft));
+  CREATE INDEX documentChecksums ON documents (checksum(projectId, name, value));
+  CREATE INDEX runChecksums ON runs (checksum(id, label, status, engineVersion, startedAt, finishedAt, study));
+  CREATE INDEX resultChecksums ON results (checksum(runId, scenario, result));
+  CREATE INDEX historyChecksums ON history (checksum(at, action, summary, changes));
+  `,
 ];
 
 export const formatOf = (database: Database): number => database.pragma('user_version', { simple: true }) as number;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { checkStudy, InputError } from '../../src-core/index.ts';
 import type { ScenarioResult } from '../../src-core/simulation/results.ts';
 import type { Study } from '../../src-core/study/types.ts';
+import { sha256 } from '../files.ts';
 import { decodeText } from '../import/decode.ts';
 import { PRODUCT, VERSION } from '../installation.ts';
 import type { Library } from './library.ts';
@@ -76,6 +77,15 @@ const projectFile = z.object({
   history: z.array(z.object({ at: date, action: z.string(), summary: z.string(), changes: z.array(change) })),
 });
 
+const byKey = ([one]: [string, unknown], [other]: [string, unknown]) => (one < other ? -1 : 1);
+
+/** Of a run's study and results, whatever the layout of their JSON and the order of their keys. */
+function checksumOf({ study, results }: { study: unknown; results: unknown }): string {
+  const sorted = (_key: string, value: unknown) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
+  return sha256(JSON.stringify([study, results], sorted));
+}
+
 /** The project with its documents, runs and history, as the text of one file. */
 export function exportProject(library: Library, id: string): string {
   const { draft, createdAt } = library.projects.get(id);
@@ -86,7 +96,8 @@ export function exportProject(library: Library, id: string): string {
       ...{ id, number, label, status, error, engineVersion, startedAt, finishedAt },
       study: library.runs.study(id),
       results: library.runs.results(id),
-    }));
+    }))
+    .map((run) => ({ ...run, checksum: checksumOf(run) }));
   return JSON.stringify({
     ...{ kind: KIND, format: FORMAT, writtenBy: VERSION, exportedAt: timestamp(), createdAt, draft },
     documents: Object.fromEntries(documents),
@@ -102,7 +113,7 @@ export function isProjectFile(bytes: Uint8Array): boolean {
 }
 
 function read(bytes: Uint8Array, fileName: string): z.output<typeof projectFile> {
-  let content: { format: unknown };
+  let content: { format: unknown; runs: { number: number; study: unknown; results: unknown; checksum?: unknown }[] };
   try {
     content = JSON.parse(decodeText(bytes).text);
   } catch {
@@ -114,7 +125,14 @@ function read(bytes: Uint8Array, fileName: string): z.output<typeof projectFile>
     );
   }
   const checked = projectFile.safeParse(content);
-  if (checked.success) return checked.data;
+  if (checked.success) {
+    // The files of version 1.0.0 have no checksums.
+    const changed = content.runs.find((run) => run.checksum !== undefined && run.checksum !== checksumOf(run));
+    if (!changed) return checked.data;
+    throw new InputError(
+      `Run ${changed.number} in "${fileName}" has changed since it was exported, and nothing was imported. Export the project again.`,
+    );
+  }
   const { path, message } = checked.error.issues[0]!;
   throw new InputError(`"${fileName}" is damaged at ${z.core.toDotPath(path)}, and nothing was imported. ${message}`);
 }

@@ -5,10 +5,17 @@ import { KnownError } from '../failure.ts';
 import type { Connection } from './connection.ts';
 import type { History } from './history.ts';
 import { timestamp, type RunRecord, type RunStatus, type StoredRun } from './records.ts';
+import { libraryDamaged } from './soundness.ts';
 
 const RECORD = `id, projectId, number, label, status, error, engineVersion, startedAt, finishedAt,
   study ->> 'seed' AS seed, study ->> 'replicates' AS replicates,
   json_array_length(study, '$.designs') AS designs, json_array_length(study, '$.scenarios') AS scenarios`;
+
+/** Holds for a `stored` row of results that no longer has the checksum that it was written with. */
+const IS_CHANGED = `NOT EXISTS (SELECT 1 FROM results INDEXED BY resultChecksums
+  WHERE checksum(runId, scenario, result) = checksum(stored.runId, stored.scenario, stored.result))`;
+
+const WITHDRAWN = 'Its stored figures were damaged, and are withdrawn. Resuming works them out again.';
 
 const HAPPENED: Record<RunStatus, string> = {
   running: 'was resumed',
@@ -54,9 +61,11 @@ export class Runs {
 
   /** The leading scenarios that are done. */
   results(id: string): ScenarioResult[] {
-    return this.#sql
-      .all<{ result: string }>('SELECT result FROM results WHERE runId = ? ORDER BY scenario', id)
-      .map((row) => JSON.parse(row.result) as ScenarioResult);
+    const query = `SELECT result, ${IS_CHANGED} AS changed FROM results AS stored WHERE runId = ? ORDER BY scenario`;
+    return this.#sql.all<{ result: string; changed: number }>(query, id).map(({ result, changed }) => {
+      if (changed) throw libraryDamaged();
+      return JSON.parse(result) as ScenarioResult;
+    });
   }
 
   insert(run: NewRun): string {
@@ -93,7 +102,7 @@ export class Runs {
         finishedAt,
         id,
       );
-      this.#history.append(projectId, 'run', `Run ${number} ${HAPPENED[status]}.`);
+      this.#history.append(projectId, 'run', `Run ${number} ${HAPPENED[status]}. ${error ?? ''}`.trim());
     });
   }
 
@@ -102,5 +111,24 @@ export class Runs {
     const abandoned = this.#sql.all<RunRecord>(`SELECT ${RECORD} FROM runs WHERE status = 'running'`);
     for (const { id } of abandoned) this.setStatus(id, 'interrupted');
     return abandoned;
+  }
+
+  /** Takes each run with a changed result back to the scenario before it, and returns those runs. */
+  withdrawChanged(): RunRecord[] {
+    return this.#sql.transaction(() => {
+      const changed = this.#sql.all<{ id: string; first: number }>(
+        `SELECT runId AS id, min(scenario) AS first FROM results AS stored NOT INDEXED WHERE ${IS_CHANGED} GROUP BY runId`,
+      );
+      const guards = this.#sql.all<{ type: string; name: string; sql: string }>(
+        "SELECT type, name, sql FROM sqlite_schema WHERE name IN ('resultChecksums', 'resultIsNotErased', 'finishedRunIsFixed')",
+      );
+      for (const { type, name } of guards) this.#sql.run(`DROP ${type} ${name}`);
+      for (const { id, first } of changed) {
+        this.#sql.run('DELETE FROM results WHERE runId = ? AND scenario >= ?', id, first);
+        this.setStatus(id, 'failed', WITHDRAWN);
+      }
+      for (const { sql } of guards) this.#sql.run(sql);
+      return changed.map(({ id }) => this.record(id));
+    });
   }
 }

@@ -1,5 +1,5 @@
 // The fixtures were written by version 1.0.0. Every later version must open them as they are: never make them again.
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkStudy } from '../../src-core/index.ts';
@@ -47,4 +47,29 @@ test('a project file of format 1 imports with all that it holds', async () => {
   onTestFinished(close);
   const { id } = await value('projects.import', { name: 'a.enrich', bytes: readFileSync(fixture('format-1.enrich')) });
   await expectWholeProject(value, id);
+});
+
+test('once migrated, a digit that changes in a stored run is noticed, and nothing else is lost', async () => {
+  const file = join(scratchFolder(), 'library.sqlite');
+  copyFileSync(fixture('format-1.sqlite'), file);
+  const before = await startService(join(file, '..'));
+  const { projectId } = await before.value('app.start');
+  const run = await before.value('runs.get', (await before.value('runs.list', { projectId }))[1]);
+  await before.value('projects.create', { draft: { name: 'In no backup' } });
+  writeFileSync(file, readFileSync(file, 'latin1').replaceAll('198.39', '193.39'), 'latin1');
+  before.service.library.sql.database.pragma('shrink_memory');
+  expect((await before.call('runs.get', run)).error.message).toContain('is damaged');
+  await before.close();
+
+  const { value, close, service } = await startService(before.folder);
+  onTestFinished(close);
+  const { notices } = await value('app.start');
+  expect(notices).toEqual([{ level: 'warning', message: expect.stringContaining('Run 1 of "Étude β" was damaged') }]);
+  expect(readFileSync(/kept as "(.*)"/.exec(notices[0].message)[1], 'latin1')).toContain('193.39');
+  expect(await value('runs.get', run)).toMatchObject({ status: 'failed', result: null });
+  expect(await value('projects.list', { search: 'In no backup' })).toHaveLength(1);
+  expect((await value('runs.wait', await value('runs.resume', run))).result).toMatchObject(run.result);
+  expect(() => service.library.sql.run('DELETE FROM results')).toThrow('cannot be changed');
+  expect(() => service.library.sql.run("UPDATE runs SET label = 'x'")).toThrow('cannot be changed');
+  await value('backups.create');
 });

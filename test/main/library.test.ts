@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Library } from '../../src-main/store/library.ts';
@@ -58,6 +58,10 @@ describe('damage', () => {
     'replaced by text': () => Buffer.from('This is not a database.'.repeat(100)),
     emptied: () => Buffer.alloc(0),
     'cut short': (bytes) => bytes.subarray(0, bytes.length / 2),
+    'short of one byte': (bytes) => bytes.subarray(0, -1),
+    'short of 4,000 bytes': (bytes) => bytes.subarray(0, -4000),
+    'with one letter of a study changed': (bytes) =>
+      bytes.fill('y', bytes.lastIndexOf('xxxx'), bytes.lastIndexOf('xxxx') + 1),
     'overwritten inside': (bytes) => bytes.fill(0xab, 4096, 5 * 4096),
   };
 
@@ -76,6 +80,34 @@ describe('damage', () => {
       expect(namesIn(library)).toEqual(['Kept']);
     },
   );
+
+  test('a missing library is replaced by the latest backup, or the backups are said to be of no use', async () => {
+    const { folder, file } = await closedLibrary();
+    (await open(folder)).close();
+    rmSync(file);
+    const library = await open(folder);
+    expect(library.notices).toEqual([
+      { level: 'warning', message: expect.stringMatching(/was missing. The backup of/) },
+    ]);
+    expect(namesIn(library)).toEqual(['Kept']);
+    library.close();
+    rmSync(file);
+    writeFileSync(library.backups.pathOf(library.backups.list()[0].name), 'Damaged');
+    expect((await open(folder)).notices[0].message).toContain(`Every backup in "${library.backups.folder}" is damaged`);
+  });
+
+  test('a damaged lock file is mended, and one that cannot be used is named', async () => {
+    const { folder } = await closedLibrary();
+    const lock = join(folder, 'library.lock');
+    writeFileSync(lock, 'Not a database. '.repeat(100));
+    const library = await open(folder);
+    expect([namesIn(library), library.notices]).toEqual([['Kept'], []]);
+    await expect(open(folder)).rejects.toThrow('already using it');
+    library.close();
+    rmSync(lock);
+    mkdirSync(lock);
+    await expect(open(folder)).rejects.toThrow(`"${lock}" cannot be locked`);
+  });
 
   test('with no backup a new library starts, and an earlier damaged one is not overwritten', async () => {
     const folder = scratchFolder();
@@ -118,6 +150,17 @@ describe('backups', () => {
     await expect(library.restore(name)).rejects.toThrow('is damaged');
     await expect(library.restore(join('..', 'library.sqlite'))).rejects.toThrow('There is no backup');
     expect(namesIn(library)).toEqual(['Kept']);
+  });
+
+  test('damage done while the library is open becomes no backup, and a restore cures it', async () => {
+    const { folder, file } = await closedLibrary();
+    const library = await open(folder);
+    writeFileSync(file, readFileSync(file, 'latin1').replaceAll('xxxx', 'xyxx'), 'latin1');
+    library.sql.database.pragma('shrink_memory');
+    await expect(library.backUp('daily')).rejects.toThrow('is damaged');
+    expect(readdirSync(library.backups.folder)).toHaveLength(1);
+    await library.restore(library.backups.list()[0].name);
+    expect(library.projects.get(library.projects.list()[0].id).draft.notes).not.toContain('y');
   });
 
   test('the library opens, with a warning, when the daily backup cannot be made', async () => {
