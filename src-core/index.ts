@@ -12,6 +12,7 @@ export { FIELDS } from './model/labels.ts';
 export { LIMITS } from './model/limits.ts';
 export { checkStudy, parseStudy, type Checked } from './study/parse.ts';
 export { studyJsonSchema } from './study/schema.ts';
+export { studyWarnings } from './study/warnings.ts';
 
 export { ENDPOINTS } from './endpoints/index.ts';
 export { benefit } from './endpoints/scale.ts';

@@ -1,8 +1,10 @@
 import type { Option } from '../model/option.ts';
 import type { Violation } from '../model/problems.ts';
 import type { Conduct, DesignBase, ZBoundaries } from '../model/types.ts';
+import type { Problem } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
+import { Truth } from '../setting/truth.ts';
 import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Trial } from '../trial/trial.ts';
 import type { DesignDescription } from './description.ts';
@@ -25,11 +27,12 @@ export interface Procedure {
 
 export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options'>;
 
-/** What the study's scenarios do that a proof may not cover. */
+/** What the study's scenarios do, for a description or a warning. No decision reads it. */
 export interface Circumstances {
   conducts: Conduct[];
   /** The true SDs by subgroup, for the plan and for each scenario. */
   sds: number[][];
+  scenarios: { name: string; truth: Truth }[];
 }
 
 export type OptionsOf<Kind extends DesignBase> = {
@@ -44,6 +47,8 @@ export interface Method<Kind extends DesignBase> {
   presets: { label: string; help: string; options: Record<string, unknown> }[];
   /** Paths are relative to the design. */
   check(plan: Plan, design: Kind): Iterable<Violation>;
+  /** What is allowed, but unlikely to be meant. Only asked of a valid design; paths are relative to it. */
+  warnings?(plan: Plan, design: Kind, circumstances: Circumstances): Iterable<Problem>;
   prepare(plan: Plan, design: Kind): Procedure;
   describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */

@@ -1,7 +1,7 @@
 import { flag, number, oneOf, type Range } from '../model/fields.ts';
 import type { Option } from '../model/option.ts';
 
-type Words = Pick<Option, 'label' | 'help' | 'applies'>;
+type Words = Pick<Option, 'label' | 'help' | 'applies' | 'rare'>;
 type Fallback<Value> = Option<Value>['fallback'];
 
 export function choiceOption<Value extends string>(

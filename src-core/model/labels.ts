@@ -4,10 +4,25 @@ export const FIELDS = {
   sd: { label: 'Standard deviation', help: "Of one patient's outcome. A subgroup may have its own." },
   shape: { label: 'Weibull shape', help: '1 gives exponential times; above 1, the hazard rises with time.' },
   prevalence: { label: 'Prevalence', help: "The subgroup's share of eligible patients. Shares add up to 1." },
+  populations: {
+    label: 'Populations',
+    help: 'The sets of subgroups in which a claim is of interest. The full population is always one.',
+  },
+  ordered: {
+    label: 'Order of benefit',
+    help: 'Whether benefit is expected to follow the order of the subgroups, as with bands of a biomarker.',
+  },
+  target: {
+    label: 'Target',
+    help: 'The subgroups that ought to be claimed. By default, those with at least half of the smallest relevant effect.',
+  },
   alpha: { label: 'One-sided α', help: 'The largest acceptable chance of any false claim (familywise error).' },
   beta: { label: 'β', help: 'One minus the power aimed for. It sets the default futility level.' },
   minEffect: { label: 'Smallest relevant effect', help: 'Subgroups that clearly fall short of it are dropped.' },
-  maxPatients: { label: 'Maximum sample size', help: 'Patients over both arms and all subgroups. It is never exceeded.' },
+  maxPatients: {
+    label: 'Maximum sample size',
+    help: 'Patients over both arms and all subgroups. It is never exceeded.',
+  },
   replicates: {
     label: 'Replicates',
     help: 'Trials simulated for each design and scenario. Four times as many halve the error.',

@@ -1,5 +1,7 @@
 export const LIMITS = {
   subgroups: 32,
+  /** Besides the full population. */
+  populations: 31,
   patients: 200_000,
   replicates: 10_000_000,
   cells: 10_000,

@@ -13,19 +13,24 @@ export type Control =
   | { kind: 'number'; empty?: string }
   | { kind: 'numbers'; empty?: string }
   | { kind: 'flag' }
-  | { kind: 'populations' }
+  | { kind: 'populations'; empty?: string }
   | { kind: 'boundaries'; empty: string };
 
 /** The parts of a study that a design's defaults may depend on. */
-export type Setting = Pick<StudyFrame, 'endpoint' | 'subgroups' | 'alpha' | 'beta' | 'minEffect'>;
+export type Setting = Pick<
+  StudyFrame,
+  'endpoint' | 'subgroups' | 'populations' | 'ordered' | 'alpha' | 'beta' | 'minEffect'
+>;
 
 /** One option of a method: its validation, default, form control and help. */
 export interface Option<Value = unknown> {
   label: string;
   help: string;
   control: Control;
+  /** Few users need it, so a form folds it away. */
+  rare?: boolean;
   schema: z.ZodType<Value>;
-  /** `design` holds the options given, and the defaults of those listed before this one. */
+  /** `design` holds the options given, and the defaults of those listed before this one. Undefined leaves it out. */
   fallback(setting: Setting, design: Record<string, unknown>): Value;
   /** False where the option has no effect; forms and reports then leave it out. */
   applies?(setting: Setting, design: Record<string, unknown>): boolean;

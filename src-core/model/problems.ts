@@ -59,3 +59,17 @@ export function problemsOfIssues(input: unknown, issues: z.core.$ZodIssue[], pre
     return form ? problemsOfIssues(input, form, path) : [problemOf(input, { path, allowed: issue.message })];
   });
 }
+
+/** Each of `names` that is not among the `known` names of such a thing. */
+export function* unknownNames(
+  path: Path,
+  names: string[],
+  known: { name: string }[],
+  what: string,
+): Generator<Violation> {
+  const allowed = known.map(({ name }) => name);
+  for (const [at, name] of names.entries()) {
+    if (!allowed.includes(name))
+      yield { path: [...path, at], allowed: `the name of a ${what}, such as "${nearest(name, allowed)}"` };
+  }
+}

@@ -5,6 +5,10 @@ export interface StudyFrame {
   description: string;
   endpoint: Endpoint;
   subgroups: Subgroup[];
+  /** Those in which a claim is of interest. The full population is always one, and comes last. */
+  populations?: NamedPopulation[];
+  /** Benefit is expected to follow the subgroups' order. Without `populations`, the nested ones follow from it. */
+  ordered?: Order;
   alpha: number;
   beta: number;
   /** Size of the smallest benefit worth finding (> 0), or a hazard ratio (< 1) for survival. */
@@ -33,6 +37,13 @@ export interface Subgroup {
   sd?: number;
 }
 
+export interface NamedPopulation {
+  name: string;
+  subgroups: string[];
+}
+
+export type Order = 'best-first' | 'best-last';
+
 export interface Scenario {
   name: string;
   /** Treated minus control, or hazard ratios: one for each subgroup. */
@@ -41,6 +52,8 @@ export interface Scenario {
   control?: number[];
   sd?: number[];
   conduct?: Partial<Omit<Conduct, 'allocation'>>;
+  /** The subgroups that ought to be claimed; if left out, those with at least half of the smallest relevant effect. */
+  target?: string[];
   rationale?: string;
 }
 
@@ -92,7 +105,7 @@ export interface PilotRecord {
   subgroups: { name: string; prevalence: number; control: PilotArm; treated: PilotArm }[];
 }
 
-/** One thing wrong with an input. The message names the field, the value and what is allowed. */
+/** One thing wrong with an input, or doubtful in it. The message names the field, the value and what is allowed. */
 export interface Problem {
   path: (string | number)[];
   message: string;

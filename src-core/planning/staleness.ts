@@ -18,17 +18,17 @@ const sortedKeys = (_: string, value: unknown): unknown =>
 const same = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one, sortedKeys) === JSON.stringify(other, sortedKeys);
 
-const sharedValues = ({ endpoint, subgroups, alpha, beta, minEffect, conduct, seed }: Study) => ({
-  ...{ endpoint, subgroups },
+const sharedValues = ({ endpoint, subgroups, populations, ordered, alpha, beta, minEffect, conduct, seed }: Study) => ({
+  ...{ endpoint, subgroups, populations, ordered },
   ...{ alpha, beta, minEffect, conduct, seed },
 });
 
 const designNamed = (study: Study, name: string) => study.designs.find((design) => design.name === name);
 const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
 
-/** Whether two scenarios simulate the same trials, whatever they are called. */
+/** Whether two scenarios simulate and score the same trials, whatever they are called. */
 export function sameTruth(one: Scenario, other: Scenario): boolean {
-  const truth = ({ effects, control, sd, conduct }: Scenario) => ({ effects, control, sd, conduct });
+  const truth = (scenario: Scenario) => ({ ...scenario, name: '', rationale: '' });
   return same(truth(one), truth(other));
 }
 

@@ -27,7 +27,7 @@ export interface Plan extends Setting {
 export const allEqual = (values: number[]): boolean => values.every((value) => value === values[0]);
 
 export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
-  const { endpoint, subgroups, alpha, beta, minEffect } = study;
+  const { endpoint, subgroups, populations, ordered, alpha, beta, minEffect } = study;
   const conduct = conductOf(study);
   const given = subgroups.map(({ prevalence }) => prevalence);
   const total = given.reduce((sum, share) => sum + share, 0);
@@ -35,6 +35,8 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
   return {
     endpoint,
     subgroups,
+    populations,
+    ordered,
     alpha,
     beta,
     minEffect,

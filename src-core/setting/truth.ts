@@ -1,7 +1,9 @@
 import { benefit } from '../endpoints/scale.ts';
 import type { Scenario, StudyFrame } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
+import { setOf, sumOver } from '../numerics/sets.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
+import { setNamed } from './populations.ts';
 
 /** What is so in a scenario. Only the scoring of a trial reads it, never a design. */
 export class Truth {
@@ -9,13 +11,23 @@ export class Truth {
   private readonly gains: number[];
   /** Effects that cancel on paper may leave a rounding error. */
   private readonly rounding: number;
+  /** The subgroups with a benefit of any size, and those that ought to be claimed. */
   readonly good: SubgroupSet;
+  readonly target: SubgroupSet;
 
   constructor(plan: Plan, scenario: Scenario) {
     this.plan = plan;
     this.gains = scenario.effects.map((effect) => benefit(plan.endpoint, effect));
     this.rounding = 1e-9 * Math.max(...this.gains.map(Math.abs));
-    this.good = this.gains.reduce((set, gain, group) => (gain > this.rounding ? set | (1 << group) : set), 0);
+    const above = (least: number): SubgroupSet =>
+      setOf([...this.gains.keys()].filter((group) => this.gains[group]! > least));
+    this.good = above(this.rounding);
+    this.target = scenario.target ? setNamed(plan, scenario.target) : above((plan.minBenefit / 2) * (1 - 1e-9));
+  }
+
+  /** Of all eligible patients. */
+  share(set: SubgroupSet): number {
+    return sumOver(set, this.plan.prevalence);
   }
 
   gain(set: SubgroupSet): number {

@@ -23,10 +23,14 @@ export function momentsAt(moments: Moments, at: number): { count: number; mean: 
 export const slopeOf = ({ root }: Pick<MeasureWords, 'root'>, mean: number): number =>
   root && mean > 0 ? 0.5 / Math.sqrt(mean) : 1;
 
-export function meanEstimate(moments: Moments, at: number, measure: Pick<MeasureWords, 'kind' | 'root'>): Estimate {
+export function meanEstimate(
+  moments: Moments,
+  at: number,
+  measure: Pick<MeasureWords, 'kind' | 'root' | 'graded'>,
+): Estimate {
   const { count, mean, deviations } = momentsAt(moments, at);
   if (count === 0) return { value: null, se: null };
-  if (measure.kind === 'rate') return rateEstimate(moments[3 * at + 1]!, count);
+  if (measure.kind === 'rate' && !measure.graded) return rateEstimate(moments[3 * at + 1]!, count);
   return {
     value: measure.root ? Math.sqrt(mean) : mean,
     se: count > 1 ? slopeOf(measure, mean) * Math.sqrt(deviations / (count - 1) / count) : null,

@@ -1,6 +1,6 @@
 import { direction } from '../endpoints/scale.ts';
 import { everyConduct } from '../model/conduct.ts';
-import { lowest, sizeOf } from '../numerics/sets.ts';
+import { membersOf, sizeOf, without } from '../numerics/sets.ts';
 import type { Study } from '../study/types.ts';
 import type { MeasureKind } from '../text/format.ts';
 import type { MeasureName, StopReason, SubgroupMeasureName } from './results.ts';
@@ -12,6 +12,8 @@ export interface MeasureWords {
   kind: MeasureKind;
   /** The figure is the square root of the mean of what is read. */
   root?: boolean;
+  /** A rate to which a trial adds any share from 0 to 1, so that it is a mean and has no exact interval. */
+  graded?: boolean;
 }
 
 interface Measure extends MeasureWords {
@@ -23,6 +25,7 @@ interface Measure extends MeasureWords {
 const hasCalendar = (study: Study): boolean =>
   everyConduct(study).some(({ accrualPerMonth }) => accrualPerMonth !== null);
 
+const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
 const LOG_SCALE = ' For time to event, on the log hazard ratio.';
 
 export const MEASURES: Record<MeasureName, Measure> = {
@@ -84,8 +87,8 @@ export const MEASURES: Record<MeasureName, Measure> = {
     kind: 'patients',
     read({ trial: { cohort }, truth, plan }) {
       let treated = 0;
-      for (let rest = plan.everyone & ~truth.good; rest !== 0; rest &= rest - 1)
-        treated += cohort.treatedAmong(cohort.enrolled[lowest(rest)]!);
+      for (const group of membersOf(without(plan.everyone, truth.good)))
+        treated += cohort.treatedAmong(cohort.enrolled[group]!);
       return treated;
     },
   },
@@ -143,6 +146,35 @@ export const MEASURES: Record<MeasureName, Measure> = {
     help: 'As coverage, for the usual 1 − 2α interval that ignores the looks and the selection.',
     kind: 'rate',
     read: ({ claimedAccuracy }) => claimedAccuracy.naiveCovered,
+  },
+  trueClaim: {
+    label: 'True claim',
+    help: 'Share of trials that claim a benefit in a population that has one on average.',
+    kind: 'rate',
+    read: (simulator) => Number(simulator.trulyClaimed() !== 0),
+  },
+  reach: {
+    label: 'Reach',
+    help: `Mean share of the target's patients that true claims cover; 0 for a trial without one. ${TARGET}`,
+    kind: 'rate',
+    graded: true,
+    read(simulator) {
+      const { truth } = simulator;
+      return truth.share(simulator.trulyClaimed() & truth.target) / truth.share(truth.target);
+    },
+  },
+  exactClaim: {
+    label: 'Exact claim',
+    help: `Share of trials whose claims together cover the target, and nobody else. ${TARGET}`,
+    kind: 'rate',
+    read: ({ trial, truth }) => (truth.target === 0 ? NaN : Number(trial.claimed === truth.target)),
+  },
+  rideAlong: {
+    label: 'Ride-along',
+    help: `Mean share of all eligible patients who are covered by a claim, but are outside the target. ${TARGET}`,
+    kind: 'rate',
+    graded: true,
+    read: ({ trial, truth }) => truth.share(without(trial.claimed, truth.target)),
   },
 };
 

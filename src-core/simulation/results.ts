@@ -20,7 +20,11 @@ export type MeasureName =
   | 'bias'
   | 'rmse'
   | 'coverage'
-  | 'naiveCoverage';
+  | 'naiveCoverage'
+  | 'trueClaim'
+  | 'reach'
+  | 'exactClaim'
+  | 'rideAlong';
 
 export type SubgroupMeasureName = 'claimed' | 'dropped' | 'patients' | 'bias' | 'rmse' | 'coverage' | 'naiveCoverage';
 
@@ -40,6 +44,8 @@ export interface CellResult {
   /** Measures that do not apply to the study, such as duration without accrual, are left out. */
   measures: Partial<Record<MeasureName, Estimate>>;
   subgroups: ({ name: string } & Record<SubgroupMeasureName, Estimate>)[];
+  /** The chance that each of the study's populations has its own hypothesis rejected. A run of format 1 has none. */
+  populations?: { name: string; claimed: Estimate }[];
   stopReasons: Record<StopReason, Estimate>;
   /** The ten most frequent claimed subpopulations. */
   claimedSets: { subgroups: string[]; share: Estimate }[];

@@ -55,6 +55,15 @@ export class Simulator {
     return false;
   }
 
+  /** The subgroups that the last trial's true claims cover. */
+  trulyClaimed(): SubgroupSet {
+    const { claims } = this.trial;
+    let covered = 0;
+    for (let claim = 0; claim < claims.length; claim++)
+      if (!this.truth.isNull(claims.set[claim]!)) covered |= claims.set[claim]!;
+    return covered;
+  }
+
   /** Scores the last trial's estimate for a set; `selected` says that the data chose the set. */
   assess(set: SubgroupSet, selected: boolean, accuracy: Accuracy): void {
     const { trial, procedure, plan } = this;

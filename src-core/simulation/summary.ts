@@ -1,6 +1,6 @@
 import { membersOf } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
-import { namesIn } from '../setting/populations.ts';
+import { namesIn, populationsOf } from '../setting/populations.ts';
 import { Truth } from '../setting/truth.ts';
 import { meanEstimate, momentsAt, quantileEstimate, rateEstimate, slopeOf } from './estimates.ts';
 import { MEASURES, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
@@ -59,6 +59,10 @@ function summariseCell({ study, measures }: Omit<Task, 'from' | 'count'>, cell: 
     subgroups: subgroups.map((subgroup, group) => ({
       name: subgroup.name,
       ...mapRecord(SUBGROUP_MEASURES, (measure, at) => meanEstimate(cell.subgroups, group * perSubgroup + at, measure)),
+    })),
+    populations: populationsOf(study).map((population, at) => ({
+      name: population.name,
+      claimed: rateEstimate(cell.populations[at]!, replicates),
     })),
     stopReasons: mapRecord(STOP_REASONS, (_, at) => rateEstimate(cell.reasons[at]!, replicates)),
     claimedSets: mostFrequent(cell.claimedSets, 10).map(([set, times]) => ({

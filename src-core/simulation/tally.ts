@@ -29,6 +29,8 @@ export interface CellTally {
   removals: Moments;
   discoveriesByBin: Float64Array;
   removalsByBin: Float64Array;
+  /** Rejections of each of the study's populations. */
+  populations: Float64Array;
   /** Efficacy, futility, budget. */
   reasons: Float64Array;
   trialSizes: Map<number, number>;
@@ -74,6 +76,7 @@ export function mergeTally(total: Tally, more: Tally): Tally {
       'removals',
       'discoveriesByBin',
       'removalsByBin',
+      'populations',
       'reasons',
     ] as const) {
       addInto(cell[key], next[key]);

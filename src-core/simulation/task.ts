@@ -1,4 +1,5 @@
 import { sizeOf, type SubgroupSet } from '../numerics/sets.ts';
+import { populationsOf } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import type { Trial } from '../trial/trial.ts';
 import { MEASURES, readSubgroup, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
@@ -65,6 +66,7 @@ function tallyCell(
   const readers = measures.map((name) => MEASURES[name].read);
   const reasons = Object.keys(STOP_REASONS);
   const width = binWidth(study.designs[design]!.maxPatients);
+  const populations = populationsOf(study).map(({ set }) => set);
   const accuracy = new Accuracy();
   const ofSubgroup = new Float64Array(Object.keys(SUBGROUP_MEASURES).length);
   const cell: CellTally = {
@@ -74,6 +76,7 @@ function tallyCell(
     removals: newMoments(groups),
     discoveriesByBin: new Float64Array(BINS),
     removalsByBin: new Float64Array(BINS),
+    populations: new Float64Array(populations.length),
     reasons: new Float64Array(reasons.length),
     trialSizes: new Map(),
     claimedSets: new Map(),
@@ -94,6 +97,10 @@ function tallyCell(
     }
     observeMilestones(trial.claims, simulator.truth.good, cell.discoveries, cell.discoveriesByBin, width);
     observeMilestones(trial.drops, everyone, cell.removals, cell.removalsByBin, width);
+    for (let claim = 0; claim < trial.claims.length; claim++) {
+      const population = populations.indexOf(trial.claims.set[claim]!);
+      if (population >= 0) cell.populations[population]!++;
+    }
     cell.reasons[reasons.indexOf(reason)]!++;
     countIn(cell.trialSizes, trial.cohort.total);
     if (claimed !== 0) countIn(cell.claimedSets, claimed);

@@ -15,7 +15,7 @@ export function newDesign(
   for (const [key, option] of Object.entries(METHODS[method].options)) {
     design[key] = given[key] === undefined ? option.fallback(setting, design) : given[key];
   }
-  return design as unknown as Design;
+  return present(design) as unknown as Design;
 }
 
 /** Leaves out what is undefined, which would otherwise hide a default. */
@@ -51,6 +51,8 @@ export function withDefaults(file: StudyFile): Study {
   const setting = {
     endpoint,
     subgroups,
+    populations: file.populations,
+    ordered: file.ordered,
     alpha: file.alpha ?? 0.025,
     beta: file.beta ?? 0.1,
     minEffect: file.minEffect,

@@ -1,12 +1,11 @@
 import type { DesignDescription } from '../design/description.ts';
-import { plannedSd } from '../endpoints/normal.ts';
 import { methodOf } from '../methods/index.ts';
-import { everyConduct } from '../model/conduct.ts';
 import { itemAt } from '../model/input-error.ts';
 import { FIELDS } from '../model/labels.ts';
 import type { Control } from '../model/option.ts';
 import { planOf } from '../setting/plan.ts';
 import { formatNumber } from '../text/format.ts';
+import { circumstancesOf } from './circumstances.ts';
 import type { Study, ZBoundaries } from './types.ts';
 
 const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
@@ -34,11 +33,6 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
   const design = itemAt(study.designs, designIndex, 'design');
   const method = methodOf(design);
   const values: Record<string, unknown> = { ...design };
-  const planned = study.subgroups.map((_, group) => plannedSd(study, group));
-  const circumstances = {
-    conducts: everyConduct(study),
-    sds: [planned, ...study.scenarios.map(({ sd }) => sd ?? planned)],
-  };
   const options = Object.entries(method.options)
     .filter(([, option]) => option.applies?.(study, values) ?? true)
     .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
@@ -46,7 +40,7 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
     design: design.name,
     methodLabel: method.label,
     options: [{ label: FIELDS.maxPatients.label, value: formatNumber(design.maxPatients) }, ...options],
-    ...method.describe(planOf(study), design, circumstances),
+    ...method.describe(planOf(study), design, circumstancesOf(study)),
   };
 }
 

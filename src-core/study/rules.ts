@@ -2,8 +2,12 @@ import { ENDPOINTS } from '../endpoints/index.ts';
 import { methodOf } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
 import { allowedBy, within, type Range } from '../model/fields.ts';
+import { LIMITS } from '../model/limits.ts';
 import type { Violation } from '../model/problems.ts';
+import { unknownNames } from '../model/problems.ts';
+import { firstSubgroups } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
+import { FULL_POPULATION, populationsOf, setNamed } from '../setting/populations.ts';
 import type { Conduct, Study } from './types.ts';
 
 type Path = Violation['path'];
@@ -16,9 +20,9 @@ function* inRange(path: Path, value: number, range: Range): Generator<Violation>
 }
 
 function* uniqueNames(study: Study): Generator<Violation> {
-  for (const list of ['subgroups', 'scenarios', 'designs'] as const) {
+  for (const list of ['subgroups', 'populations', 'scenarios', 'designs'] as const) {
     const seen = new Set<string>();
-    for (const [index, { name }] of study[list].entries()) {
+    for (const [index, { name }] of (study[list] ?? []).entries()) {
       if (seen.has(name))
         yield { path: [list, index, 'name'], allowed: `different from the names of the other ${list}` };
       seen.add(name);
@@ -49,6 +53,25 @@ function* subgroupRules({ endpoint, subgroups, minEffect }: Study): Generator<Vi
       allowed: 'such that they add up to 1',
     };
   }
+}
+
+function* populationRules(study: Study): Generator<Violation> {
+  const { populations = [], subgroups } = study;
+  const sets = populations.map((population) => setNamed(study, population.subgroups));
+  for (const [index, population] of populations.entries()) {
+    const path = ['populations', index];
+    const unknown = [...unknownNames([...path, 'subgroups'], population.subgroups, subgroups, 'subgroup')];
+    yield* unknown;
+    const twin = sets.indexOf(sets[index]!);
+    if (unknown.length === 0 && twin < index) {
+      const found = `holds the same subgroups as "${populations[twin]!.name}"`;
+      yield { path: [...path, 'subgroups'], found, allowed: 'different from the other populations' };
+    }
+    if (population.name === FULL_POPULATION && sets[index] !== firstSubgroups(subgroups.length))
+      yield { path: [...path, 'name'], allowed: 'another name, unless the population holds every subgroup' };
+  }
+  if (populationsOf(study).length > LIMITS.populations + 1)
+    yield { path: ['populations'], allowed: `at most ${LIMITS.populations} populations besides the full one` };
 }
 
 function* conductRules(study: Study, path: Path, conduct: Conduct): Generator<Violation> {
@@ -97,13 +120,18 @@ function* scenarioRules(study: Study): Generator<Violation> {
       if (!within(control, kind.controlRange)) continue;
       yield* inRange([...path, 'effects', group], Number(effect.toFixed(12)), kind.effectRange(control));
     }
+    yield* unknownNames([...path, 'target'], scenario.target ?? [], subgroups, 'subgroup');
     if (scenario.conduct) yield* conductRules(study, [...path, 'conduct'], conductOf(study, scenario));
   }
 }
 
 /** What each field allows given the others. */
 export function violationsOf(study: Study): Violation[] {
-  const setting = [...subgroupRules(study), ...conductRules(study, ['conduct'], conductOf(study))];
+  const setting = [
+    ...subgroupRules(study),
+    ...populationRules(study),
+    ...conductRules(study, ['conduct'], conductOf(study)),
+  ];
   // A design can be judged only against a valid setting.
   const plan = setting.length === 0 && planOf(study);
   const designs = study.designs.flatMap((design, index) =>

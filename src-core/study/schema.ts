@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { SD_RANGE } from '../endpoints/normal.ts';
 import { METHODS } from '../methods/index.ts';
-import { list, name, number, object, quotedList, text, wholeNumber } from '../model/fields.ts';
+import { list, name, number, object, oneOf, quotedList, text, wholeNumber } from '../model/fields.ts';
 import { LIMITS } from '../model/limits.ts';
 
 const anyNumber = number({ what: 'a number' });
 const perSubgroup = (item: z.ZodNumber) => list(item, 'numbers, one for each subgroup', 1, LIMITS.subgroups);
+const subgroupNames = (fewest: number) => list(name(), 'subgroup names', fewest, LIMITS.subgroups);
 const months = number({ what: 'a number of months', min: 0, max: 1200 });
 const rate = number({ what: 'a number of patients a month', min: 0, max: 1_000_000 });
 
@@ -75,6 +76,13 @@ export const studySchema = object({
     1,
     LIMITS.subgroups,
   ),
+  populations: list(
+    object({ name: name(), subgroups: subgroupNames(1) }),
+    'populations',
+    0,
+    LIMITS.populations + 1,
+  ).optional(),
+  ordered: oneOf(['best-first', 'best-last']).optional(),
   alpha: number({ what: 'a one-sided level', min: 0.000001, max: 0.4 }).optional(),
   beta: number({ what: 'a probability', min: 0.001, max: 0.5 }).optional(),
   minEffect: anyNumber,
@@ -85,6 +93,7 @@ export const studySchema = object({
       control: perSubgroup(anyNumber).optional(),
       sd: perSubgroup(number(SD_RANGE)).optional(),
       conduct: object(course).optional(),
+      target: subgroupNames(0).optional(),
       rationale: text(5000).optional(),
     }),
     'scenarios',

@@ -20,7 +20,7 @@ function chanceOfEvent(months: number, scale: number, shape: number, loss: numbe
 }
 
 const accrualOf = ({ conduct }: Plan): Accrual => new Accrual(conduct.accrualPerMonth ?? 1);
-const endOfFollowUp = (plan: Plan, patients: number): number =>
+export const endOfFollowUp = (plan: Plan, patients: number): number =>
   accrualOf(plan).month(patients) + plan.conduct.followUpMonths;
 
 /** Each subgroup's expected events by `month`, if all comers are enrolled and all have this hazard ratio. */
@@ -54,4 +54,14 @@ export const eventShares = memo((plan: Plan, patients: number, events: number): 
   const month = findRoot((at) => total(eventsBy(plan, patients, at, 1)) - events, 0, end, 1e-4 * end);
   const expected = eventsBy(plan, patients, month, 1);
   return expected.map((own) => Number(Math.max(1e-6, own / total(expected) || 0).toPrecision(4)));
+});
+
+/** The longest wait that is worth naming. */
+const CENTURY = 1200;
+
+/** When so many events are expected, at the weakest relevant hazard ratio and without an end to follow-up; or never. */
+export const monthOfEvents = memo((plan: Plan, patients: number, events: number): number => {
+  const shortfall = (month: number): number => total(eventsBy(plan, patients, month, plan.minEffect)) - events;
+  const latest = accrualOf(plan).month(patients) + CENTURY;
+  return shortfall(latest) <= 0 ? Infinity : findRoot(shortfall, 0, latest, 0.01);
 });

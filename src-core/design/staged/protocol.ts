@@ -18,6 +18,9 @@ import {
 } from '../protocol.ts';
 import { lookSizes, looksOf, plannedEvents, type StagedDesign } from './stages.ts';
 
+export const SKEWED_LOG_RANK =
+  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.';
+
 export const NAIVE_ONLY =
   'This design has no interval that allows for its selection, so its coverage figures are those of the naive 1 − 2α interval.';
 
@@ -140,9 +143,7 @@ export function stagedAssumptions(plan: Plan, { conducts }: Circumstances): stri
     plan.endpoint.type === 'normal'
       ? 'Each subgroup has enough patients at each look for its mean and variance.'
       : 'Each look has enough events for z to be nearly normal.',
-    plan.survival &&
-      plan.blockSize > 2 &&
-      'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.',
+    plan.survival && plan.blockSize > 2 && SKEWED_LOG_RANK,
     plan.groups > 1 && (plan.survival ? LOG_RANK_POOLING : ANALYSED_MIX),
   ].filter((assumption) => assumption !== false);
 }

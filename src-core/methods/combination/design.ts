@@ -1,8 +1,11 @@
 import type { SpendingDesign } from '../../design/staged/stages.ts';
+import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { populationsOf, setNamed } from '../../setting/populations.ts';
 export interface CombinationDesign extends SpendingDesign {
   method: 'combination';
-  populations: string[][];
+  /** Null for the study's own. */
+  populations: string[][] | null;
   intersection: 'simes' | 'bonferroni';
   selection: 'best' | 'epsilon' | 'threshold';
   epsilon: number;
@@ -10,9 +13,7 @@ export interface CombinationDesign extends SpendingDesign {
 }
 
 /** The candidate populations as sets of subgroups: those listed, then the full population. */
-export function populationsOf({ subgroups, everyone }: Plan, design: CombinationDesign): number[] {
-  const listed = design.populations.map((names) =>
-    subgroups.reduce((set, { name }, group) => (names.includes(name) ? set | (1 << group) : set), 0),
-  );
-  return [...new Set(listed.filter((set) => set !== everyone)), everyone];
+export function candidatesOf(plan: Plan, { populations }: CombinationDesign): SubgroupSet[] {
+  const listed = populations?.map((names) => setNamed(plan, names)) ?? populationsOf(plan).map(({ set }) => set);
+  return [...new Set(listed.filter((set) => set !== plan.everyone)), plan.everyone];
 }

@@ -1,11 +1,15 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, numberOption, optionalNumberOption } from '../../design/option-builders.ts';
 import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
+import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { ENDPOINTS } from '../../endpoints/index.ts';
 import { minBenefit } from '../../endpoints/scale.ts';
-import { list, name, nearest } from '../../model/fields.ts';
+import { list, name } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { unknownNames } from '../../model/problems.ts';
+import { hasPopulations } from '../../setting/populations.ts';
 import type { CombinationDesign } from './design.ts';
+import { candidatesOf } from './design.ts';
 import { describeCombination } from './protocol.ts';
 import { Combination } from './rule.ts';
 
@@ -20,10 +24,12 @@ export const combination: Method<CombinationDesign> = {
     populations: {
       label: 'Populations',
       help: 'Each is a list of subgroups. The full population is always a candidate too.',
-      control: { kind: 'populations' },
-      schema: list(list(name(), 'subgroup names', 1, LIMITS.subgroups), 'populations', 0, MOST_POPULATIONS),
-      fallback: ({ subgroups }) =>
-        subgroups.length > MOST_POPULATIONS ? [] : subgroups.map((subgroup) => [subgroup.name]),
+      control: { kind: 'populations', empty: "the study's" },
+      schema: list(list(name(), 'subgroup names', 1, LIMITS.subgroups), 'populations', 0, MOST_POPULATIONS).nullable(),
+      fallback: (setting) => {
+        if (hasPopulations(setting)) return null;
+        return setting.subgroups.length > MOST_POPULATIONS ? [] : setting.subgroups.map(({ name }) => [name]);
+      },
     },
     intersection: choiceOption(
       { label: 'Intersection test', help: 'How several populations are tested at once.' },
@@ -72,16 +78,12 @@ export const combination: Method<CombinationDesign> = {
 
   *check(plan, design) {
     yield* checkStaged(plan, design);
-    const names = plan.subgroups.map((subgroup) => subgroup.name);
-    for (const [population, members] of design.populations.entries()) {
-      for (const [at, member] of members.entries()) {
-        if (!names.includes(member)) {
-          yield {
-            path: ['populations', population, at],
-            allowed: `the name of a subgroup, such as "${nearest(member, names)}"`,
-          };
-        }
-      }
+    for (const [population, members] of (design.populations ?? []).entries())
+      yield* unknownNames(['populations', population], members, plan.subgroups, 'subgroup');
+    const candidates = candidatesOf(plan, design).length - 1;
+    if (candidates > MOST_POPULATIONS) {
+      const found = `is left to the study, which has ${candidates} besides the full one`;
+      yield { path: ['populations'], found, allowed: `a list of at most ${MOST_POPULATIONS} populations` };
     }
     if (design.selection === 'threshold' && design.threshold === null) {
       yield { path: ['threshold'], allowed: 'an effect, since selection is by threshold' };
@@ -90,6 +92,7 @@ export const combination: Method<CombinationDesign> = {
     }
   },
 
+  warnings: stagedWarnings,
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,
   boundaries: (plan, design) => ({ futility: [], efficacy: efficacyOf(plan, design) }),

@@ -7,7 +7,7 @@ import type { Plan } from '../../setting/plan.ts';
 import { populationName } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import type { CombinationDesign } from './design.ts';
-import { populationsOf } from './design.ts';
+import { candidatesOf } from './design.ts';
 
 export function describeCombination(
   plan: Plan,
@@ -15,7 +15,7 @@ export function describeCombination(
   circumstances: Circumstances,
 ): MethodAccount {
   const efficacy = efficacyOf(plan, design);
-  const populations = populationsOf(plan, design).map((set) => populationName(plan, set));
+  const populations = candidatesOf(plan, design).map((set) => populationName(plan, set));
   const chosen = {
     best: 'the population with the best estimate goes on (a tie is broken at random)',
     epsilon: `all populations whose estimate of θ is within ${formatNumber(design.epsilon)} of the best go on`,

@@ -7,11 +7,10 @@ import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import { benefit } from '../../endpoints/scale.ts';
 import { firstSubgroups, lowest, membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { Track } from '../../trial/track.ts';
-import type { PooledTrack } from '../../trial/track.ts';
+import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
 import type { CombinationDesign } from './design.ts';
-import { populationsOf } from './design.ts';
+import { candidatesOf } from './design.ts';
 import { HOPELESS, selectionSentence } from './grounds.ts';
 
 /** Selects among prespecified populations at each interim look, and tests them by closed combination tests. */
@@ -35,7 +34,7 @@ export class Combination implements Procedure {
   constructor(plan: Plan, design: CombinationDesign) {
     this.plan = plan;
     this.design = design;
-    this.populations = populationsOf(plan, design);
+    this.populations = candidatesOf(plan, design);
     this.stages = new Stages(plan, design);
     this.efficacy = efficacyOf(plan, design);
     this.test = new ClosedTest(this.populations.length, design.intersection === 'simes');

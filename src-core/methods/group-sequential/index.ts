@@ -1,6 +1,7 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { flagOption } from '../../design/option-builders.ts';
 import { checkStaged, spendingOptions, zValues } from '../../design/staged/options.ts';
+import { stagedWarnings } from '../../design/staged/warnings.ts';
 import type { GroupSequentialDesign } from './design.ts';
 import { describeAllComers } from './protocol.ts';
 import { AllComers, allComersBoundaries } from './rule.ts';
@@ -53,6 +54,7 @@ export const groupSequential: Method<GroupSequentialDesign> = {
     }
   },
 
+  warnings: stagedWarnings,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
   boundaries: allComersBoundaries,

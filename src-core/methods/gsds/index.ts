@@ -1,6 +1,8 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption } from '../../design/option-builders.ts';
+import { againstOrder } from '../../design/order.ts';
 import { checkStaged, spendingOptions, zValues } from '../../design/staged/options.ts';
+import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { object } from '../../model/fields.ts';
 import { boundariesOfGsds } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
@@ -79,6 +81,12 @@ export const gsds: Method<GsdsDesign> = {
     } else if (futility.some((z, look) => z > efficacy[look]!)) {
       yield { path: ['boundaries', 'futility'], allowed: 'at most the efficacy boundary at every look' };
     }
+  },
+
+  *warnings(plan, design, circumstances) {
+    yield* stagedWarnings(plan, design);
+    if (design.selection === 'ordered')
+      yield* againstOrder(['selection'], plan, [...plan.subgroups.keys()], circumstances);
   },
 
   prepare: (plan, design) => new Gsds(plan, design),

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError, type Study } from '../../../src-core/index.ts';
+import { InputError, studyWarnings, type Study } from '../../../src-core/index.ts';
 import { readNumber } from '../../../src-core/tables/numbers.ts';
 import { readExample } from '../../examples.ts';
 import { paced, type Progress, type ReportProgress } from '../../progress.ts';
@@ -46,13 +46,20 @@ export function studyCommand(program: Command, name: string, description: string
     .addOption(workersOption());
 }
 
-export async function loadStudy(file: string | undefined, { example, encoding }: StudyOptions): Promise<Study> {
+async function readStudy(file: string | undefined, { example, encoding }: StudyOptions): Promise<Study> {
   if (example !== undefined && file === undefined) return readExample(example);
   if (example !== undefined || file === undefined) {
     throw new InputError('Give either a study file or --example NAME. "enrich examples" lists the examples.');
   }
   const { readStudyFile } = await import('../../import/study-file.ts');
   return readStudyFile(file, { encoding, onNote: console.error });
+}
+
+/** Warnings go to standard error, so that they never mix with a command's result. */
+export async function loadStudy(file: string | undefined, options: StudyOptions): Promise<Study> {
+  const study = await readStudy(file, options);
+  for (const { message } of studyWarnings(study)) console.error(`Warning: ${message}`);
+  return study;
 }
 
 function progressLine({ done, total, secondsLeft, label }: Progress): string {

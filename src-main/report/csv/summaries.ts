@@ -43,6 +43,9 @@ export const SUMMARY_TABLES = {
       Object.entries(measures).map(([measure, estimate]): Row => [[name, measure], estimate]),
     ),
   ),
+  populations: tidy(['population', 'measure'], ({ populations = [] }) =>
+    populations.map(({ name, claimed }): Row => [[name, 'claimed'], claimed]),
+  ),
   distributions: tidy(['measure', 'level'], distributionRows),
 };
 

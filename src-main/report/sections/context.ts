@@ -149,8 +149,12 @@ function renamed(study: Study, names: string[]): Study {
   return {
     ...study,
     subgroups: study.subgroups.map((subgroup) => ({ ...subgroup, name: rename(subgroup.name) })),
+    populations: study.populations?.map(({ name, subgroups }) => ({ name, subgroups: subgroups.map(rename) })),
+    scenarios: study.scenarios.map((scenario) => ({ ...scenario, target: scenario.target?.map(rename) })),
     designs: study.designs.map((design) =>
-      'populations' in design ? { ...design, populations: design.populations.map((set) => set.map(rename)) } : design,
+      'populations' in design && design.populations
+        ? { ...design, populations: design.populations.map((set) => set.map(rename)) }
+        : design,
     ),
   };
 }

@@ -2,7 +2,15 @@ import type { Setting } from '../../../src-core/model/option.ts';
 import type { Draft } from '../../state/draft.ts';
 
 /** What defaults and generated scenarios are worked out from; null while one of its numbers is still text. */
-export function settingOf({ endpoint, subgroups, alpha, beta, minEffect }: Draft): Setting | null {
+export function settingOf({
+  endpoint,
+  subgroups,
+  populations,
+  ordered,
+  alpha,
+  beta,
+  minEffect,
+}: Draft): Setting | null {
   const numbers = [
     alpha,
     beta,
@@ -11,5 +19,5 @@ export function settingOf({ endpoint, subgroups, alpha, beta, minEffect }: Draft
     ...subgroups.map(({ control }) => control),
   ];
   if (numbers.some((value) => typeof value !== 'number')) return null;
-  return { endpoint, subgroups, alpha, beta, minEffect } as Setting;
+  return { endpoint, subgroups, populations, ordered, alpha, beta, minEffect } as Setting;
 }

@@ -1,0 +1,45 @@
+import type { Circumstances } from '../design/method.ts';
+import { againstOrder } from '../design/order.ts';
+import { methodOf } from '../methods/index.ts';
+import type { Problem } from '../model/types.ts';
+import { without } from '../numerics/sets.ts';
+import { planOf, type Plan } from '../setting/plan.ts';
+import { bestFirst, namesIn } from '../setting/populations.ts';
+import { inWords } from '../text/format.ts';
+import { circumstancesOf } from './circumstances.ts';
+import type { Study } from './types.ts';
+/** Designs that earn the same warning share one, at the field of the first. */
+function* designWarnings(study: Study, plan: Plan, circumstances: Circumstances): Generator<Problem> {
+  const found = new Map<string, { path: Problem['path']; names: string[] }>();
+  for (const [index, design] of study.designs.entries()) {
+    for (const { path, message } of methodOf(design).warnings?.(plan, design, circumstances) ?? []) {
+      const entry = found.get(message) ?? { path: ['designs', index, ...path], names: [] };
+      entry.names.push(`"${design.name}"`);
+      found.set(message, entry);
+    }
+  }
+  for (const [message, { path, names }] of found)
+    yield { path, message: `Design${names.length > 1 ? 's' : ''} ${inWords(names)}: ${message}` };
+}
+
+function* targetWarnings({ scenarios }: Circumstances, plan: Plan): Generator<Problem> {
+  for (const [index, { name, truth }] of scenarios.entries()) {
+    const idle = without(truth.target, truth.good);
+    if (idle === 0) continue;
+    yield {
+      path: ['scenarios', index, 'target'],
+      message: `Scenario "${name}": its target holds ${inWords(namesIn(plan, idle))}, where there is no benefit.`,
+    };
+  }
+}
+
+/** What a valid study allows but is unlikely to mean. Each message stands alone, and its path leads to the field. */
+export function studyWarnings(study: Study): Problem[] {
+  const plan = planOf(study);
+  const circumstances = circumstancesOf(study);
+  return [
+    ...(study.ordered ? againstOrder(['ordered'], plan, bestFirst(study), circumstances) : []),
+    ...targetWarnings(circumstances, plan),
+    ...designWarnings(study, plan, circumstances),
+  ];
+}
