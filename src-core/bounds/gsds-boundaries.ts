@@ -6,7 +6,7 @@ import { findRoot } from '../numerics/root.ts';
 import { firstSubgroups, membersOf, sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import { SelectedScore, type Component } from './selected-score.ts';
-import { spentAtEachLook, zForTail, type SpendingPlan } from './spending.ts';
+import { efficacyAt, zForTail, type SpendingPlan } from './spending.ts';
 
 export interface GsdsPlan extends SpendingPlan {
   selection: 'each' | 'ordered';
@@ -62,17 +62,16 @@ function keptSets(plan: GsdsPlan, threshold: number): { prevalence: number; scor
  */
 export const gsdsBoundaries = memo((plan: GsdsPlan): ZBoundaries => {
   const { looks, alpha } = plan;
-  const spent = spentAtEachLook(plan);
   const threshold = -normalUpperQuantile(((1 - alpha) * looks[0]!) ** (1 / plan.shares.length));
   const sets = keptSets(plan, threshold);
   const futility = [threshold];
-  const efficacy = [zForTail((z) => total(sets.map(({ score }) => score.above(z))), spent[0]!)];
+  const efficacy = [efficacyAt(plan, 0, (z) => total(sets.map(({ score }) => score.above(z))))];
 
   let running = sets.map(({ prevalence, score }) => score.below(efficacy[0]!, looks[0]! * prevalence));
   for (let look = 1; look < looks.length; look++) {
     const step = looks[look]! - looks[look - 1]!;
     const above = (z: number): number => total(running.map((set) => chanceAbove(set, set.time + step, z)));
-    const upper = zForTail(above, spent[look]!);
+    const upper = efficacyAt(plan, look, above);
     const last = look === looks.length - 1;
     const lower = last ? upper : zForTail(above, above(-Infinity) - (1 - alpha) * step);
     efficacy.push(upper);

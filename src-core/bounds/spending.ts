@@ -36,6 +36,12 @@ export const SPENDING: Record<SpendingName, Spending> = {
     formula: 'α(t) = α · (1 − exp(−γ t)) / (1 − exp(−γ)), or α · t if γ = 0',
     spent: (alpha, t, gamma) => alpha * (gamma === 0 ? t : Math.expm1(-gamma * t) / Math.expm1(-gamma)),
   },
+  none: {
+    label: 'None',
+    help: 'No claim before the last look, which has the whole of α. Interim looks only select or stop for futility.',
+    formula: 'α(t) = 0 for t < 1, and α(1) = α',
+    spent: (alpha, t) => (t < 1 ? 0 : alpha),
+  },
 };
 
 export interface SpendingPlan {
@@ -43,11 +49,22 @@ export interface SpendingPlan {
   looks: number[];
   spending: SpendingName;
   gamma: number;
+  /** Looks at which no claim is made, counted from 1. */
+  futilityOnly?: number[] | null;
 }
 
-export function spentAtEachLook({ alpha, looks, spending, gamma }: SpendingPlan): number[] {
-  const total = looks.map((fraction) => SPENDING[spending].spent(alpha, fraction, gamma));
-  return total.map((spent, look) => spent - (total[look - 1] ?? 0));
+export const canClaimAt = ({ looks, spending, futilityOnly }: Omit<SpendingPlan, 'alpha'>, look: number): boolean =>
+  look === looks.length - 1 || (spending !== 'none' && !futilityOnly?.includes(look + 1));
+
+/** A look without a claim leaves its share to the next that has one. */
+export function spentAtEachLook(plan: SpendingPlan): number[] {
+  let before = 0;
+  return plan.looks.map((fraction, look) => {
+    if (!canClaimAt(plan, look)) return 0;
+    const earlier = before;
+    before = SPENDING[plan.spending].spent(plan.alpha, fraction, plan.gamma);
+    return before - earlier;
+  });
 }
 
 /** The z at which a falling tail probability equals `chance`; solved on the log scale, for the tiny early levels. */
@@ -55,14 +72,19 @@ export function zForTail(tail: (z: number) => number, chance: number): number {
   return findRoot((z) => Math.log((tail(z) + 1e-305) / Math.max(chance, 1e-300)), -8, 38);
 }
 
+/** The boundary that spends a look's α, given the chance of passing any z there; infinite at a look without a claim. */
+export const efficacyAt = (plan: SpendingPlan, look: number, tail: (z: number) => number): number =>
+  canClaimAt(plan, look) ? zForTail(tail, spentAtEachLook(plan)[look]!) : Infinity;
+
 /** Lan–DeMets efficacy boundaries of one z statistic. Futility boundaries count only if they are binding. */
 export const spendingBoundaries = memo((plan: SpendingPlan, bindingFutility: number[]): number[] => {
   let running = AT_START;
-  return spentAtEachLook(plan).map((spent, look) => {
-    const time = plan.looks[look]!;
+  return plan.looks.map((time, look) => {
     const next = plan.looks[look + 1];
-    const efficacy = zForTail((z) => chanceAbove(running, time, z), spent);
-    if (next !== undefined) running = continuePast(running, time, [bindingFutility[look] ?? -Infinity, efficacy], next);
+    const efficacy = efficacyAt(plan, look, (z) => chanceAbove(running, time, z));
+    const futility = bindingFutility[look] ?? -Infinity;
+    const canStop = efficacy < Infinity || futility > -Infinity;
+    if (next !== undefined && canStop) running = continuePast(running, time, [futility, efficacy], next);
     return efficacy;
   });
 });

@@ -75,7 +75,7 @@ export interface Conduct {
 }
 
 export type BoundName = 'adaptive' | 'mixture' | 'exact' | 'lil';
-export type SpendingName = 'obrien-fleming' | 'pocock' | 'linear' | 'hwang-shih-decani';
+export type SpendingName = 'obrien-fleming' | 'pocock' | 'linear' | 'hwang-shih-decani' | 'none';
 
 export interface DesignBase {
   name: string;
@@ -83,6 +83,7 @@ export interface DesignBase {
   maxPatients: number;
 }
 
+/** A look without a boundary has an infinite one, which JSON writes as null. */
 export interface ZBoundaries {
   futility: number[];
   efficacy: number[];

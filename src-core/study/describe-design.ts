@@ -34,7 +34,7 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
   const method = methodOf(design);
   const values: Record<string, unknown> = { ...design };
   const options = Object.entries(method.options)
-    .filter(([, option]) => option.applies?.(study, values) ?? true)
+    .filter(([key, option]) => values[key] !== undefined && (option.applies?.(study, values) ?? true))
     .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
   return {
     design: design.name,

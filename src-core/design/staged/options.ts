@@ -1,10 +1,12 @@
 import { SPENDING, spendingBoundaries, type SpendingPlan } from '../../bounds/spending.ts';
-import { list, number } from '../../model/fields.ts';
+import { list, number, wholeNumber } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
 import type { SpendingName } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { formatNumber } from '../../text/format.ts';
+import { expectedEvents } from '../../trial/expected-events.ts';
 import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } from '../option-builders.ts';
 import { lookSizes, looksOf, type StagedDesign } from './stages.ts';
 
@@ -29,6 +31,15 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
     schema: list(number({ what: 'a fraction', min: 0.01, max: 1 }), 'fractions', fewestLooks, mostLooks),
     fallback: () => [0.5, 1],
   };
+  const futilityOnly: Option<number[] | null | undefined> = {
+    label: 'Looks without a claim',
+    help: 'Interim looks, counted from 1, that only select or stop for futility. Their α goes to the next look with a claim.',
+    control: { kind: 'numbers', empty: 'none' },
+    rare: true,
+    schema: list(wholeNumber(1, mostLooks - 1), 'numbers of looks', 0, mostLooks - 1).nullable(),
+    fallback: () => undefined,
+    applies: (_, design) => design.spending !== 'none',
+  };
   return {
     looks,
     spending: choiceOption({ label: 'α spending', help: 'How α is spread over the looks.' }, SPENDING, spending),
@@ -42,26 +53,40 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
       () => -4,
     ),
     maxEvents: MAX_EVENTS,
+    futilityOnly,
   };
 }
 
 export function spendingPlan({ alpha }: Plan, design: StagedDesign): SpendingPlan {
-  return 'looks' in design
-    ? { alpha, looks: design.looks, spending: design.spending, gamma: design.gamma }
-    : { alpha, looks: [1], spending: 'linear', gamma: 0 };
+  if (!('looks' in design)) return { alpha, looks: [1], spending: 'linear', gamma: 0 };
+  const { looks, spending, gamma, futilityOnly }: Omit<SpendingPlan, 'alpha'> = design;
+  return { alpha, looks, spending, gamma, futilityOnly };
 }
 
-/** A design's efficacy boundaries, counting on no futility stop unless binding ones are given. */
+/** A design's efficacy boundaries, infinite at a look without a claim. They count on no futility stop but those given. */
 export const efficacyOf = (plan: Plan, design: StagedDesign, bindingFutility: number[] = []): number[] =>
   spendingBoundaries(spendingPlan(plan, design), bindingFutility);
 
 /** Two blocks for each subgroup: the fewest that give a difference and its variance. */
 const fewestForALook = (plan: Plan): number => 2 * plan.blockSize * plan.groups;
 
+function tooFewEvents({ maxPatients, maxEvents }: StagedDesign, looks: number, expected: number): Violation {
+  if (maxEvents !== null) return { path: ['maxEvents'], allowed: `at least ${looks}, an event for each look` };
+  return {
+    path: ['maxPatients'],
+    found: `is ${maxPatients}, among whom too few events are expected by the end of follow-up (${formatNumber(expected, 2)})`,
+    allowed: `enough for an event at each of the ${looks} looks; or lengthen the follow-up, or check the control medians`,
+  };
+}
+
 export function* checkStaged(plan: Plan, design: StagedDesign): Generator<Violation> {
   const looks = looksOf(design);
   if (looks.at(-1) !== 1 || looks.some((fraction, look) => look > 0 && fraction - looks[look - 1]! < 0.01 - 1e-9)) {
     return yield { path: ['looks'], allowed: 'fractions that rise by at least 0.01 and end at 1' };
+  }
+  for (const [at, look] of (spendingPlan(plan, design).futilityOnly ?? []).entries()) {
+    if (look >= looks.length)
+      yield { path: ['futilityOnly', at], allowed: `an interim look, and the last look is number ${looks.length}` };
   }
   if (plan.survival && design.maxEvents !== null && design.maxEvents > design.maxPatients) {
     return yield { path: ['maxEvents'], allowed: `at most ${design.maxPatients}, the number of patients` };
@@ -74,9 +99,12 @@ export function* checkStaged(plan: Plan, design: StagedDesign): Generator<Violat
       path: ['maxPatients'],
       allowed: `at least ${needed}, so that the first look has ${2 * plan.blockSize} patients for each subgroup`,
     };
+  } else if (plan.survival && sizes.at(-1)! < looks.length) {
+    yield tooFewEvents(design, looks.length, expectedEvents(plan, design.maxPatients));
   } else if (new Set(sizes).size < sizes.length) {
     yield {
       path: ['looks'],
+      found: `is [${looks.join(', ')}]`,
       allowed: `far enough apart to fall on different ${plan.survival ? 'events' : 'patients'} (they fall on ${sizes.join(', ')})`,
     };
   }

@@ -1,4 +1,4 @@
-import { SPENDING } from '../../bounds/spending.ts';
+import { canClaimAt, SPENDING } from '../../bounds/spending.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
@@ -97,6 +97,11 @@ export function zWording(plan: Plan, assumed: boolean): Block[] {
 
 export function spendingWording(design: StagedDesign): Block[] {
   if (!('looks' in design)) return [];
+  const silent = [...design.looks.keys()].filter((look) => !canClaimAt(design, look)).map((look) => String(look + 1));
+  if (design.spending === 'none')
+    return [
+      text('No claim is made before the last look, which has the whole of α: there is no other efficacy boundary.'),
+    ];
   const { label, formula: written } = SPENDING[design.spending];
   const gamma = design.spending === 'hwang-shih-decani' ? ` with γ = ${formatNumber(design.gamma)}` : '';
   return [
@@ -104,6 +109,13 @@ export function spendingWording(design: StagedDesign): Block[] {
       `The efficacy boundaries are fixed in advance at the fractions t = ${design.looks.map((look) => formatNumber(look)).join(', ')}, by this spending function (${label}${gamma}):`,
     ),
     formula(written),
+    ...(silent.length > 0
+      ? [
+          text(
+            `No claim is made at look${silent.length > 1 ? 's' : ''} ${inWords(silent)}, and no α is spent there: the next look with a boundary catches up with α(t).`,
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -114,8 +126,9 @@ export function stagedBoundaries(
   futilityLabel: string,
   note: string,
 ): BoundaryTable {
-  const series: BoundaryTable['series'] = [{ label: 'Efficacy', kind: 'efficacy', z: efficacy }];
-  if (futility.length > 0) series.push({ label: futilityLabel, kind: 'futility', z: futility });
+  const finite = (values: number[]): (number | null)[] => values.map((z) => (Number.isFinite(z) ? z : null));
+  const series: BoundaryTable['series'] = [{ label: 'Efficacy', kind: 'efficacy', z: finite(efficacy) }];
+  if (futility.length > 0) series.push({ label: futilityLabel, kind: 'futility', z: finite(futility) });
   return {
     xLabel: plan.survival ? 'Events' : 'Patients with an outcome due',
     x: lookSizes(plan, design),

@@ -9,7 +9,7 @@ function describe({ design, methodLabel, boundaries }: DesignDescription): strin
   const { x, xLabel, series, discrete, note } = boundaries;
   const stride = discrete ? 1 : Math.ceil(x.length / CURVE_ROWS);
   const rows = x
-    .map((at, index) => [at.toLocaleString('en'), ...series.map(({ z }) => z[index]?.toFixed(3) ?? '')])
+    .map((at, index) => [at.toLocaleString('en'), ...series.map(({ z }) => z[index]?.toFixed(3) ?? '–')])
     .filter((_, index) => (x.length - 1 - index) % stride === 0);
   const table = textTable([[xLabel, ...series.map(({ label }) => label)], ...rows], 0);
   return [`${design}: ${methodLabel}`, table, note].filter(Boolean).join('\n');
