@@ -97,6 +97,24 @@ export interface PilotArm {
   events?: number;
 }
 
+/** Where a measured column was cut into bands. A band holds its lower cut, and not its upper one. */
+export interface PilotCut {
+  column: string;
+  at: number[];
+  /** Set where the cuts were asked for as quantiles. */
+  quantiles?: number[];
+}
+
+/** A second file, the columns taken from it, and the patients of either file who had no partner in the other. */
+export interface PilotJoin {
+  file: string;
+  sha256: string;
+  by: string;
+  columns: string[];
+  onlyInFirst: number;
+  onlyInSecond: number;
+}
+
 /** What a study keeps of the earlier trial behind its assumptions: summaries, never patient rows. */
 export interface PilotRecord {
   file: string;
@@ -104,6 +122,8 @@ export interface PilotRecord {
   rowsUsed: number;
   rowsLeftOut: { reason: string; rows: number }[];
   subgroups: { name: string; prevalence: number; control: PilotArm; treated: PilotArm }[];
+  join?: PilotJoin;
+  cuts?: PilotCut[];
 }
 
 /** One thing wrong with an input, or doubtful in it. The message names the field, the value and what is allowed. */

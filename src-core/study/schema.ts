@@ -35,6 +35,7 @@ const course = {
 };
 
 const count = wholeNumber(0, Number.MAX_SAFE_INTEGER);
+const cutPoints = list(anyNumber, 'numbers', 1, LIMITS.subgroups);
 const pilotArm = object({ n: count, mean: anyNumber, sd: anyNumber.optional(), events: count.optional() });
 
 function unionBy(key: string, names: string[], members: z.ZodObject[]): z.ZodType<Record<string, unknown>> {
@@ -118,6 +119,20 @@ export const studySchema = object({
       1,
       LIMITS.subgroups,
     ),
+    join: object({
+      file: text(1000),
+      sha256: text(64),
+      by: text(1000),
+      columns: list(text(1000), 'columns', 0, 1000),
+      onlyInFirst: count,
+      onlyInSecond: count,
+    }).optional(),
+    cuts: list(
+      object({ column: text(1000), at: cutPoints, quantiles: cutPoints.optional() }),
+      'cuts',
+      1,
+      LIMITS.subgroups,
+    ).optional(),
   }).optional(),
 });
 
