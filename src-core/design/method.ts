@@ -5,24 +5,28 @@ import type { Problem } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
+import type { Cohort } from '../trial/cohort.ts';
+import type { StagedCohort } from '../trial/staged/cohort.ts';
 import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Trial } from '../trial/trial.ts';
 import type { DesignDescription } from './description.ts';
 
 /** A design, ready to conduct trials. */
-export interface Procedure {
+export interface Procedure<Patients extends Cohort = StagedCohort> {
+  /** Set by a design that needs a `MonitoredCohort`. */
+  readonly monitored?: true;
   /** Conducts a started trial to its end, and leaves the last analysis in `trial.strata`. */
-  run(trial: Trial): void;
+  run(trial: Trial<Patients>): void;
   /** Whether the claimed subpopulation is estimated from its pooled data, or subgroup by subgroup. */
   readonly pools: boolean;
   /**
    * Whether the design's own interval for the set covers the truth, given the estimate's error. With `selected`, the
    * interval also allows for the choice of the set. Left out where the design has only the naive interval.
    */
-  covers?(trial: Trial, set: SubgroupSet, error: number, selected: boolean): boolean;
+  covers?(trial: Trial<Patients>, set: SubgroupSet, error: number, selected: boolean): boolean;
   /** For the replay: a subgroup, and the population under test, at the present look. */
-  track(trial: Trial, group: number): Track;
-  pooledTrack(trial: Trial): PooledTrack | null;
+  track(trial: Trial<Patients>, group: number): Track;
+  pooledTrack(trial: Trial<Patients>): PooledTrack | null;
 }
 
 export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options'>;
@@ -49,7 +53,7 @@ export interface Method<Kind extends DesignBase> {
   check(plan: Plan, design: Kind): Iterable<Violation>;
   /** What is allowed, but unlikely to be meant. Only asked of a valid design; paths are relative to it. */
   warnings?(plan: Plan, design: Kind, circumstances: Circumstances): Iterable<Problem>;
-  prepare(plan: Plan, design: Kind): Procedure;
+  prepare(plan: Plan, design: Kind): Procedure<Cohort>;
   describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */
   boundaries?(plan: Plan, design: Kind): ZBoundaries;

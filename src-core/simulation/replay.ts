@@ -6,6 +6,7 @@ import type { Plan } from '../setting/plan.ts';
 import { namesIn, populationName } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import { formatValue } from '../text/format.ts';
+import type { Cohort } from '../trial/cohort.ts';
 import type { Track } from '../trial/track.ts';
 import type { Ground, PooledTrack } from '../trial/track.ts';
 import type { Recorder } from '../trial/trial.ts';
@@ -99,7 +100,7 @@ class StepRecorder implements Recorder {
   }
 }
 
-function conclusionSentence(plan: Plan, { cohort, claimed, reason }: Trial, falseClaim: boolean): string {
+function conclusionSentence(plan: Plan, { cohort, claimed, reason }: Trial<Cohort>, falseClaim: boolean): string {
   const months = Number.isNaN(cohort.month) ? '' : ` and ${formatValue('months', cohort.month)} months`;
   const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'used up its budget' }[reason];
   const finding = claimed === 0 ? 'with no claim' : `claiming a benefit in ${populationName(plan, claimed)}`;

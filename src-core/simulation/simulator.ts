@@ -8,6 +8,7 @@ import { lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
+import type { Cohort } from '../trial/cohort.ts';
 import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
 import { Trial } from '../trial/trial.ts';
 
@@ -22,8 +23,8 @@ export class Accuracy {
 export class Simulator {
   readonly plan: Plan;
   readonly truth: Truth;
-  readonly procedure: Procedure;
-  readonly trial: Trial;
+  readonly procedure: Procedure<Cohort>;
+  readonly trial: Trial<Cohort>;
   readonly claimedAccuracy = new Accuracy();
   private readonly naiveZ: number;
 
@@ -33,15 +34,17 @@ export class Simulator {
     const scenario = itemAt(study.scenarios, scenarioIndex, 'scenario');
     const key = keyFromSeed(study.seed);
     const plan = planOf(study);
-    const cohort = createCohort(plan, scenario, key, design.maxPatients, outcomes ?? outcomesOf(plan, scenario, key));
+    const procedure = methodOf(design).prepare(plan, design);
+    const needs = { budget: design.maxPatients, monitored: procedure.monitored ?? false };
+    const cohort = createCohort(plan, scenario, key, needs, outcomes ?? outcomesOf(plan, scenario, key));
     this.plan = plan;
     this.truth = new Truth(plan, scenario);
-    this.procedure = methodOf(design).prepare(plan, design);
+    this.procedure = procedure;
     this.trial = new Trial(plan, cohort, new RandomStream(key, PURPOSE.decisions));
     this.naiveZ = normalUpperQuantile(plan.alpha);
   }
 
-  run(replicate: number): Trial {
+  run(replicate: number): Trial<Cohort> {
     this.trial.start(replicate);
     this.procedure.run(this.trial);
     this.assess(this.trial.claimed, true, this.claimedAccuracy);

@@ -4,7 +4,7 @@ import { findRoot } from '../numerics/root.ts';
 import { total } from '../numerics/total.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Accrual } from './accrual.ts';
-import { lossHazard } from './survival.ts';
+import { lossHazard } from './dropout.ts';
 
 const POINTS = 100;
 

@@ -1,3 +1,6 @@
+import { sortFirst } from '../numerics/order.ts';
+import type { Strata } from './strata.ts';
+
 /** Times are kept in steps of 2⁻³⁰ months, so that one sorted number holds a time, its status and its arm. */
 const TICKS = 2 ** 30;
 const CENSORED = 2;
@@ -58,13 +61,7 @@ export class LogRankStratum {
 
   private mergeRecent(): void {
     const { sorted, recent, recentCount } = this;
-    if (recentCount > 16) recent.subarray(0, recentCount).sort();
-    for (let i = 1; i < recentCount; i++) {
-      const code = recent[i]!;
-      let at = i;
-      for (; at > 0 && recent[at - 1]! > code; at--) recent[at] = recent[at - 1]!;
-      recent[at] = code;
-    }
+    sortFirst(recent, recentCount);
     let old = this.sortedCount - 1;
     for (let fresh = recentCount - 1; fresh >= 0; fresh--) {
       const code = recent[fresh]!;
@@ -105,5 +102,11 @@ export class LogRankStratum {
     }
     this.score = score;
     this.information = information;
+  }
+
+  /** Writes the last analysis as one subgroup's comparison. */
+  report(strata: Strata, group: number): void {
+    const { score, information } = this;
+    strata.set(group, information > 0 ? score : 0, information, information, information, Infinity);
   }
 }

@@ -2,6 +2,8 @@ import type { RandomStream } from '../numerics/random.ts';
 import { lowest, sizeOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import type { Cohort } from './cohort.ts';
+import type { MonitoredCohort } from './monitored/cohort.ts';
+import type { StagedCohort } from './staged/cohort.ts';
 import { Strata } from './strata.ts';
 import type { Ground } from './track.ts';
 
@@ -21,8 +23,8 @@ export interface Recorder {
 }
 
 /** The state of one trial. It is reused from replicate to replicate, so that simulating allocates nothing. */
-export class Trial {
-  readonly cohort: Cohort;
+export class Trial<Patients extends Cohort = StagedCohort> {
+  readonly cohort: Patients;
   /** For the design's own random choices. */
   readonly random: RandomStream;
   /** The latest analysis, of all data and of those since the analysis before. */
@@ -37,7 +39,7 @@ export class Trial {
   recorder: Recorder | null = null;
   private readonly everyone: SubgroupSet;
 
-  constructor(plan: Plan, cohort: Cohort, random: RandomStream) {
+  constructor(plan: Plan, cohort: Patients, random: RandomStream) {
     this.cohort = cohort;
     this.random = random;
     this.everyone = plan.everyone;
@@ -92,6 +94,8 @@ export class Trial {
     return rest;
   }
 }
+
+export type MonitoredTrial = Trial<MonitoredCohort>;
 
 class DecisionLog {
   readonly set = new Int32Array(32);

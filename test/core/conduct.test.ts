@@ -171,20 +171,29 @@ describe('no decision reads an outcome before it arrives', () => {
     const seeded = outcomesOf(planOf(planned), planned.scenarios[0], keyFromSeed(planned.seed));
     const entries = seeded.map(() => []);
     const log = [];
+    // A design with planned looks lines its patients up ahead; a monitored one admits them one by one.
+    const entryOf = (group, place) =>
+      cohort.line?.entry.find((_, at) => cohort.line.group[at] === group && cohort.line.place[at] === place) ??
+      entries[group][place];
     const outcomes = seeded.map((source, group) => {
       let place = 0;
-      return { start: (at) => source.start(at), next: (arm) => alter(source.next(arm), entries[group][place++], arm) };
+      return { start: (at) => source.start(at), next: (arm) => alter(source.next(arm), entryOf(group, place++), arm) };
     });
     const simulator = new Simulator(planned, design, 0, outcomes);
     const { cohort } = simulator.trial;
     const note =
       (what) =>
       (...details) =>
-        void log.push({ month: cohort.month, what, details, sums: [...cohort.sum, ...simulator.trial.strata.score] });
-    const admit = cohort.admit.bind(cohort);
+        void log.push({
+          month: cohort.month,
+          what,
+          details,
+          sums: [...(cohort.sum ?? cohort.enrolled), ...simulator.trial.strata.score],
+        });
+    const admit = cohort.admit?.bind(cohort);
     cohort.admit = (group, arm) => (entries[group].push(cohort.month), note('entry')(group), admit(group, arm));
     simulator.trial.recorder = Object.fromEntries(
-      ['look', 'refresh', 'select', 'claim', 'drop'].map((what) => [what, note(what)]),
+      ['look', 'refresh', 'note', 'claim', 'drop'].map((what) => [what, note(what)]),
     );
     simulator.run(replicate);
     return { early: log.filter(({ month }) => month < CUT), all: log };

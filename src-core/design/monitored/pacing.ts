@@ -1,10 +1,10 @@
 import type { Plan } from '../../setting/plan.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { MonitoredTrial } from '../../trial/trial.ts';
 import { initialPatients, type MonitoredDesign } from './options.ts';
 
 export interface Recruiter {
   /** The subgroup to enrol from next. */
-  choose(trial: Trial): number;
+  choose(trial: MonitoredTrial): number;
 }
 
 /** When a monitored design looks: after a number of patients or events, and on through follow-up. */
@@ -42,14 +42,14 @@ export class Pacing {
     return looks;
   }
 
-  enrolUpTo(patients: number, trial: Trial, recruiter: Recruiter): boolean {
+  enrolUpTo(patients: number, trial: MonitoredTrial, recruiter: Recruiter): boolean {
     const { cohort } = trial;
     while (cohort.total < patients) if (!cohort.enrol(recruiter.choose(trial))) return false;
     return true;
   }
 
   /** Takes the trial to its next look, `round` patients on if looks are natural. False if there is none. */
-  advance(trial: Trial, recruiter: Recruiter, round: number): boolean {
+  advance(trial: MonitoredTrial, recruiter: Recruiter, round: number): boolean {
     const { cohort, active } = trial;
     const { lookEvery, lookEveryEvents } = this.design;
     const enrolling = cohort.total < this.budget;
@@ -58,9 +58,10 @@ export class Pacing {
         lookEvery === null ? Math.min(this.budget, cohort.total + round) : this.lookAfter(cohort.total, lookEvery);
       return this.enrolUpTo(next, trial, recruiter);
     }
-    if (!enrolling && cohort.exhausted(active)) return false;
-    cohort.await(active, this.plan.survival ? lookEveryEvents : (lookEvery ?? round));
-    if (this.enrolUpTo(this.budget, trial, recruiter)) cohort.followUp();
+    const { clock } = cohort;
+    if (!clock || (!enrolling && clock.exhausted(active))) return false;
+    clock.await(active, this.plan.survival ? lookEveryEvents : (lookEvery ?? round));
+    if (this.enrolUpTo(this.budget, trial, recruiter)) clock.followUp();
     return true;
   }
 }

@@ -63,7 +63,7 @@ export class Stages {
       const toCome = this.budget - cohort.total + cohort.pending(active);
       outcomes = Math.round((outcomes * toCome) / (this.budget - before));
     }
-    const reached = cohort.collect(active, outcomes, this.budget);
+    const reached = cohort.reach({ kind: 'newOutcomes', count: outcomes }, active);
     cohort.analyse(trial.strata, trial.stage);
     return reached ? look : this.lastLook;
   }

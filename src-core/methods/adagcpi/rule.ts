@@ -6,17 +6,19 @@ import type { Recruiter } from '../../design/monitored/pacing.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
-import { Corridor, type InstantCohort } from '../../trial/instant.ts';
+import { Corridor, type InstantCohort } from '../../trial/monitored/instant.ts';
 import { nextInSchedule } from '../../trial/schedule.ts';
+import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import type { Track } from '../../trial/track.ts';
 import type { Ground, PooledTrack } from '../../trial/track.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { MonitoredTrial } from '../../trial/trial.ts';
 import type { AdagcpiDesign } from './design.ts';
 import { levelOfPopulation } from './design.ts';
 import { WORST_FOR_BUDGET, WORST_OF_FUTILE } from './grounds.ts';
 
 /** Tests the pooled open subgroups, and drops subgroups until that succeeds (Curth et al., 2023, Algorithm 2). */
-export class Adagcpi implements Procedure, Recruiter {
+export class Adagcpi implements Procedure<MonitoredCohort>, Recruiter {
+  readonly monitored = true;
   readonly pools = true;
   private readonly plan: Plan;
   private readonly design: AdagcpiDesign;
@@ -45,13 +47,13 @@ export class Adagcpi implements Procedure, Recruiter {
     this.scratch = new Float64Array(plan.groups);
   }
 
-  run(trial: Trial): void {
+  run(trial: MonitoredTrial): void {
     const { cohort } = trial;
     const { pacing } = this.gauge;
     // With equal prevalences, a round of the schedule is one pair from each open subgroup.
     const coasting =
       pacing.natural && this.plan.equalPrevalence && !this.design.budgetRemoval ? coastingCohort(trial) : null;
-    cohort.open(trial.active);
+    cohort.clock?.open(trial.active);
     pacing.enrolUpTo(pacing.firstLook, trial, this);
     for (this.look(trial); trial.active !== 0; this.look(trial)) {
       const round = sizeOf(trial.active) * cohort.unit;
@@ -62,7 +64,7 @@ export class Adagcpi implements Procedure, Recruiter {
     cohort.summarise(trial.strata);
   }
 
-  private coast({ active }: Trial, cohort: InstantCohort, rounds: number): void {
+  private coast({ active }: MonitoredTrial, cohort: InstantCohort, rounds: number): void {
     const { gauge, corridor, scratch } = this;
     const information = gauge.pooledInformation(cohort, active);
     corridor.ceiling = gauge.pooledRadius(this.efficacies.of(sizeOf(active)), information);
@@ -75,14 +77,14 @@ export class Adagcpi implements Procedure, Recruiter {
     cohort.coastRounds(active, rounds, corridor, scratch);
   }
 
-  choose({ cohort, active }: Trial): number {
+  choose({ cohort, active }: MonitoredTrial): number {
     return nextInSchedule(this.plan, cohort.enrolled, active, cohort.unit);
   }
 
-  private look(trial: Trial): void {
+  private look(trial: MonitoredTrial): void {
     const { cohort, active } = trial;
     const { gauge, design } = this;
-    cohort.look();
+    cohort.clock?.look();
     trial.recorder?.look();
     let sum = 0;
     let size = 0;
@@ -118,7 +120,7 @@ export class Adagcpi implements Procedure, Recruiter {
   }
 
   /** Whether the population would miss its boundary even if the rest of the budget showed an optimistic effect. */
-  private isOutOfReach({ cohort, active }: Trial, sum: number, size: number, information: number): boolean {
+  private isOutOfReach({ cohort, active }: MonitoredTrial, sum: number, size: number, information: number): boolean {
     const { gauge, plan } = this;
     if (sizeOf(active) === 1 || size <= gauge.sizeToForecast || cohort.total >= gauge.pacing.budget) return false;
     const toCome =
@@ -129,14 +131,14 @@ export class Adagcpi implements Procedure, Recruiter {
     return sum + toCome * hopedFor <= gauge.pooledRadius(this.efficacies.of(sizeOf(active)), finalInformation);
   }
 
-  private remove(trial: Trial, futile: SubgroupSet, worst: SubgroupSet, ground: Ground): void {
+  private remove(trial: MonitoredTrial, futile: SubgroupSet, worst: SubgroupSet, ground: Ground): void {
     const { cohort } = trial;
     const { gauge } = this;
     for (let rest = futile; rest !== 0; rest &= rest - 1) trial.drop(rest & -rest, RELEVANT_EFFECT_RULED_OUT);
     trial.drop(worst & ~futile, ground);
     const { active } = trial;
     if (active === 0) return;
-    cohort.open(active);
+    cohort.clock?.open(active);
 
     // Where the next look is a batch away, what remains is tested at once.
     if (gauge.pacing.natural) return;
@@ -146,7 +148,7 @@ export class Adagcpi implements Procedure, Recruiter {
   }
 
   /** The smallest lower confidence limit. A subgroup without data is not judged while another has some. */
-  private worst(trial: Trial): number {
+  private worst(trial: MonitoredTrial): number {
     const { cohort } = trial;
     const { gauge } = this;
     for (let group = 0; group < this.plan.groups; group++) {
@@ -156,7 +158,7 @@ export class Adagcpi implements Procedure, Recruiter {
     return trial.best(trial.active, this.scratch);
   }
 
-  covers({ cohort }: Trial, set: SubgroupSet, error: number, selected: boolean): boolean {
+  covers({ cohort }: MonitoredTrial, set: SubgroupSet, error: number, selected: boolean): boolean {
     const { gauge } = this;
     const margin = selected
       ? gauge.pooledMargin(this.simultaneous.of(sizeOf(set)), cohort, set)
@@ -164,11 +166,11 @@ export class Adagcpi implements Procedure, Recruiter {
     return Math.abs(error) <= margin;
   }
 
-  track({ cohort }: Trial, group: number): Track {
+  track({ cohort }: MonitoredTrial, group: number): Track {
     return this.gauge.track(cohort, group, null);
   }
 
-  pooledTrack({ cohort, active }: Trial): PooledTrack {
+  pooledTrack({ cohort, active }: MonitoredTrial): PooledTrack {
     const { gauge } = this;
     return {
       set: active,

@@ -7,14 +7,16 @@ import { initialPatients } from '../../design/monitored/options.ts';
 import type { Recruiter } from '../../design/monitored/pacing.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
+import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import type { Track } from '../../trial/track.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { MonitoredTrial } from '../../trial/trial.ts';
 import type { AdaggiDesign } from './design.ts';
 import { levelOfSubgroup } from './design.ts';
 import { Sampler, spreadsEnrolment } from './sampling.ts';
 
 /** Tests each subgroup alone, and steers enrolment to those nearest a claim (Curth et al., 2023, Algorithm 1). */
-export class Adaggi implements Procedure, Recruiter {
+export class Adaggi implements Procedure<MonitoredCohort>, Recruiter {
+  readonly monitored = true;
   readonly pools = false;
   private readonly plan: Plan;
   private readonly design: AdaggiDesign;
@@ -42,7 +44,7 @@ export class Adaggi implements Procedure, Recruiter {
     this.spreads = spreadsEnrolment(plan, design);
   }
 
-  run(trial: Trial): void {
+  run(trial: MonitoredTrial): void {
     const { cohort } = trial;
     const { pacing } = this.gauge;
     this.efficacy = this.efficacies.of(0);
@@ -59,17 +61,17 @@ export class Adaggi implements Procedure, Recruiter {
     cohort.summarise(trial.strata);
   }
 
-  choose(trial: Trial): number {
+  choose(trial: MonitoredTrial): number {
     const { total, unit } = trial.cohort;
     if (total < this.initial) return Math.floor(total / this.plan.blockSize) % this.plan.groups;
     return this.sampler.spread(trial, (total - this.initial) / unit);
   }
 
   /** Only a subgroup with new evidence can have reached a boundary. A claim comes before a removal. */
-  private look(trial: Trial): void {
+  private look(trial: MonitoredTrial): void {
     const { cohort } = trial;
     const { gauge } = this;
-    cohort.look();
+    cohort.clock?.look();
     trial.recorder?.look();
     let proved = 0;
     let futile = 0;
@@ -85,7 +87,7 @@ export class Adaggi implements Procedure, Recruiter {
   }
 
   /** Each claim may lower the boundary of the others, which are then tested again on the same data. */
-  private decide(trial: Trial, provedAtFirst: SubgroupSet, futile: SubgroupSet): void {
+  private decide(trial: MonitoredTrial, provedAtFirst: SubgroupSet, futile: SubgroupSet): void {
     const { cohort } = trial;
     const { gauge } = this;
     for (let proved = provedAtFirst; proved !== 0;) {
@@ -104,7 +106,7 @@ export class Adaggi implements Procedure, Recruiter {
   }
 
   /** The interval of a subpopulation is the prevalence-weighted mean of its subgroups' simultaneous intervals. */
-  covers({ cohort }: Trial, set: SubgroupSet, error: number, selected: boolean): boolean {
+  covers({ cohort }: MonitoredTrial, set: SubgroupSet, error: number, selected: boolean): boolean {
     const { gauge, plan } = this;
     let margin = 0;
     for (let rest = set; rest !== 0; rest &= rest - 1) {
@@ -114,7 +116,7 @@ export class Adaggi implements Procedure, Recruiter {
     return Math.abs(error) <= margin / sumOver(set, plan.prevalence);
   }
 
-  track({ cohort }: Trial, group: number): Track {
+  track({ cohort }: MonitoredTrial, group: number): Track {
     return this.gauge.track(cohort, group, this.efficacy);
   }
 

@@ -2,9 +2,9 @@ import type { Boundary } from '../../bounds/curves.ts';
 import type { Gauge } from '../../design/monitored/gauge.ts';
 import { lowest, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { Cohort } from '../../trial/cohort.ts';
-import { Corridor, type InstantCohort } from '../../trial/instant.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
+import { Corridor, type InstantCohort } from '../../trial/monitored/instant.ts';
+import type { MonitoredTrial } from '../../trial/trial.ts';
 import type { AdaggiDesign } from './design.ts';
 
 type Rule = AdaggiDesign['sampling'];
@@ -80,7 +80,7 @@ export class Sampler {
     this.informed = 0;
   }
 
-  update(cohort: Cohort, group: number, information: number): void {
+  update(cohort: MonitoredCohort, group: number, information: number): void {
     const sum = cohort.sum[group]!;
     const size = cohort.size[group]!;
     if (!(size > 0)) return;
@@ -94,7 +94,7 @@ export class Sampler {
   }
 
   /** With a look after every block: enrols the rule's pick, or both picks of LUCB if the budget allows. */
-  enrolPicks(trial: Trial, budget: number): void {
+  enrolPicks(trial: MonitoredTrial, budget: number): void {
     const { cohort } = trial;
     const first = this.pick(trial);
     cohort.enrol(first);
@@ -104,7 +104,7 @@ export class Sampler {
   }
 
   /** As `enrolPicks`, and on for as long as the pick stays the same and reaches no boundary. */
-  coast(trial: Trial, cohort: InstantCohort, efficacy: Boundary): void {
+  coast(trial: MonitoredTrial, cohort: InstantCohort, efficacy: Boundary): void {
     const { gauge, corridor } = this;
     const byLower = this.rule === 'lcb';
     const limits = byLower ? this.lower : this.upper;
@@ -131,7 +131,7 @@ export class Sampler {
    * In a batch, or with outcomes still to come, a fixed rule would pile everyone onto one subgroup on stale evidence.
    * So every second enrolment goes to the open subgroup with the fewest patients. Thompson's draws spread by themselves.
    */
-  spread(trial: Trial, enrolment: number): number {
+  spread(trial: MonitoredTrial, enrolment: number): number {
     if (this.rule === 'thompson') return this.pick(trial);
     const turn = enrolment % 4;
     if (turn % 2 === 1) return this.fewestPatients(trial);
@@ -140,17 +140,17 @@ export class Sampler {
       : this.pick(trial);
   }
 
-  private knowsAll(trial: Trial): boolean {
+  private knowsAll(trial: MonitoredTrial): boolean {
     return (trial.active & ~this.informed) === 0;
   }
 
-  private pick(trial: Trial): number {
+  private pick(trial: MonitoredTrial): number {
     return this.rule === 'lcb' && this.knowsAll(trial)
       ? trial.best(trial.active, this.lower)
       : this.pickOtherwise(trial);
   }
 
-  private pickOtherwise(trial: Trial): number {
+  private pickOtherwise(trial: MonitoredTrial): number {
     const { rule, scratch, sum, size } = this;
     if (rule === 'uniform' || !this.knowsAll(trial)) return this.fewestPatients(trial);
     if (rule === 'ucb' || rule === 'lucb') return trial.best(trial.active, rule === 'ucb' ? this.upper : this.lower);
@@ -164,7 +164,7 @@ export class Sampler {
     return trial.best(trial.active, scratch);
   }
 
-  private fewestPatients(trial: Trial): number {
+  private fewestPatients(trial: MonitoredTrial): number {
     for (let group = 0; group < this.plan.groups; group++) this.scratch[group] = -trial.cohort.enrolled[group]!;
     return trial.best(trial.active, this.scratch);
   }

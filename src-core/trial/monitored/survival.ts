@@ -1,20 +1,16 @@
-import type { Outcomes } from '../endpoints/types.ts';
-import type { Conduct } from '../model/types.ts';
-import { Heap } from '../numerics/heap.ts';
-import type { Plan } from '../setting/plan.ts';
-import { LogRankStratum } from './log-rank.ts';
-import type { Strata } from './strata.ts';
+import type { Outcomes } from '../../endpoints/types.ts';
+import type { Conduct } from '../../model/types.ts';
+import { Heap } from '../../numerics/heap.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { LogRankStratum } from '../log-rank.ts';
+import type { Strata } from '../strata.ts';
 import { TimedCohort } from './timed.ts';
-
-/** Loss to follow-up is exponential; `dropout` is its chance within 12 months. */
-export const lossHazard = ({ dropout }: Conduct): number => -Math.log1p(-dropout) / 12;
 
 /** Times to an event. A patient's time stays in the queue, out of the analysis, until the calendar reaches it. */
 export class SurvivalCohort extends TimedCohort {
   readonly unit = 1;
   private readonly strata: LogRankStratum[];
   private readonly queue: Heap;
-  private readonly lossHazard: number;
   // By order of entry.
   private readonly group: Uint8Array;
   private readonly place: Int32Array;
@@ -25,7 +21,6 @@ export class SurvivalCohort extends TimedCohort {
     super(plan, outcomes, conduct, key);
     this.strata = outcomes.map(() => new LogRankStratum());
     this.queue = new Heap(budget);
-    this.lossHazard = lossHazard(conduct);
     this.group = new Uint8Array(budget);
     this.place = new Int32Array(budget);
     this.time = new Float64Array(budget);
@@ -38,12 +33,11 @@ export class SurvivalCohort extends TimedCohort {
   }
 
   protected admit(group: number, arm: number): void {
-    const event = this.outcomes[group]!.next(arm);
-    const loss = this.lossHazard > 0 ? -Math.log(this.dropouts[group]!.uniform()) / this.lossHazard : Infinity;
+    const time = this.dropout.censor(group, this.outcomes[group]!.next(arm));
     this.group[this.total] = group;
     this.place[this.total] = this.strata[group]!.enter(this.now, arm);
-    this.time[this.total] = event <= loss ? event : -loss;
-    this.queue.push(this.now + Math.min(event, loss) + this.conduct.delayMonths, this.total);
+    this.time[this.total] = time;
+    this.queue.push(this.now + Math.abs(time) + this.conduct.delayMonths, this.total);
   }
 
   protected nextDue(): number {
@@ -77,22 +71,7 @@ export class SurvivalCohort extends TimedCohort {
     this.changed = this.plan.everyone;
   }
 
-  /** A stage is the increment of the score, which in large samples is independent of the past. */
-  analyse(cumulative: Strata, stage: Strata): void {
-    stage.score.set(this.sum);
-    stage.weight.set(this.size);
-    this.look();
-    this.summarise(cumulative);
-    for (let group = 0; group < this.strata.length; group++) {
-      const gained = this.size[group]! - stage.weight[group]!;
-      stage.set(group, this.sum[group]! - stage.score[group]!, gained, gained, gained, Infinity);
-    }
-  }
-
   override summarise(strata: Strata): void {
-    for (let group = 0; group < this.strata.length; group++) {
-      const information = this.size[group]!;
-      strata.set(group, information > 0 ? this.sum[group]! : 0, information, information, information, Infinity);
-    }
+    this.strata.forEach((stratum, group) => stratum.report(strata, group));
   }
 }

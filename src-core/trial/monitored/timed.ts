@@ -1,20 +1,17 @@
-import type { Outcomes } from '../endpoints/types.ts';
-import type { Conduct } from '../model/types.ts';
-import { PURPOSE, RandomStream } from '../numerics/random.ts';
-import { has, sumOver, type SubgroupSet } from '../numerics/sets.ts';
-import type { Plan } from '../setting/plan.ts';
-import { Accrual } from './accrual.ts';
-import { Cohort } from './cohort.ts';
-import { nextInSchedule } from './schedule.ts';
-
-/** Months within which two moments count as the same. At the same moment, a patient enters before an outcome arrives. */
-const INSTANT = 1e-9;
+import type { Outcomes } from '../../endpoints/types.ts';
+import type { Conduct } from '../../model/types.ts';
+import { has, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { Accrual } from '../accrual.ts';
+import { armsOfBlock, INSTANT } from '../cohort.ts';
+import { Dropout } from '../dropout.ts';
+import { MonitoredCohort, type Clock } from './cohort.ts';
 
 /** A cohort with a calendar: patients enter as they are screened, and what is learnt of them arrives later. */
-export abstract class TimedCohort extends Cohort {
+export abstract class TimedCohort extends MonitoredCohort implements Clock {
+  readonly clock: Clock = this;
   protected readonly conduct: Conduct;
-  protected readonly dropouts: RandomStream[];
-  protected readonly waiting: Int32Array;
+  protected readonly dropout: Dropout;
   protected now = 0;
   protected lastEntry = 0;
   protected arrived = 0;
@@ -33,12 +30,11 @@ export abstract class TimedCohort extends Cohort {
   constructor(plan: Plan, outcomes: Outcomes[], conduct: Conduct, key: Int32Array) {
     super(plan, outcomes, true);
     this.conduct = conduct;
-    this.dropouts = outcomes.map((_, group) => new RandomStream(key, PURPOSE.dropout(group)));
+    this.dropout = new Dropout(plan.groups, conduct, key);
     this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
-    this.pattern = new Uint8Array(plan.blockSize).map((_, at) => this.treatedAmong(at + 1) - this.treatedAmong(at));
+    this.pattern = armsOfBlock(plan);
     this.placeInBlock = new Uint8Array(plan.groups);
     this.found = new Float64Array(plan.groups);
-    this.waiting = new Int32Array(plan.groups);
   }
 
   /** Registers a patient who enters now. */
@@ -52,13 +48,12 @@ export abstract class TimedCohort extends Cohort {
 
   override start(replicate: number): void {
     super.start(replicate);
-    if (this.conduct.dropout > 0) for (const stream of this.dropouts) stream.start(replicate);
+    this.dropout.start(replicate);
     this.now = this.lastEntry = this.arrived = this.screenedSoFar = 0;
     this.onDemand = true;
     this.screenedForEach = 1;
     this.placeInBlock.fill(0);
     this.found.fill(0);
-    this.waiting.fill(0);
     this.await(0, Infinity);
   }
 
@@ -136,29 +131,15 @@ export abstract class TimedCohort extends Cohort {
     this.passTime(this.now + INSTANT);
   }
 
-  collect(set: SubgroupSet, outcomes: number, budget: number): boolean {
-    if (outcomes === 0) return true;
-    this.open(set);
-    this.await(set, outcomes);
-    while (this.total < budget) {
-      if (!this.enrolOne(nextInSchedule(this.plan, this.enrolled, set, 1))) return true;
-    }
-    return this.followUp();
-  }
-
-  pending(set: SubgroupSet): number {
-    return sumOver(set, this.waiting);
-  }
-
-  get month(): number {
+  override get month(): number {
     return this.conduct.accrualPerMonth === null ? NaN : this.now;
   }
 
-  get screened(): number {
+  override get screened(): number {
     return this.conduct.accrualPerMonth === null ? NaN : this.screenedSoFar;
   }
 
-  get observed(): number {
+  override get observed(): number {
     return this.arrived;
   }
 }

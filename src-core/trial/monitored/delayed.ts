@@ -1,10 +1,8 @@
-import type { Outcomes } from '../endpoints/types.ts';
-import type { Conduct } from '../model/types.ts';
-import { lowest, type SubgroupSet } from '../numerics/sets.ts';
-import type { Plan } from '../setting/plan.ts';
-import { Arms } from './arms.ts';
-import { blockVariances } from './block-variance.ts';
-import type { Strata } from './strata.ts';
+import type { Outcomes } from '../../endpoints/types.ts';
+import type { Conduct } from '../../model/types.ts';
+import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { blockVariances } from '../block-variance.ts';
 import { TimedCohort } from './timed.ts';
 
 /**
@@ -13,7 +11,6 @@ import { TimedCohort } from './timed.ts';
  */
 export class DelayedCohort extends TimedCohort {
   readonly unit: number;
-  private readonly arms: Arms;
   private readonly blockVariance: number[] | null;
   // Patients in order of entry, which is also the order in which their outcomes fall due.
   private readonly due: Float64Array;
@@ -21,8 +18,6 @@ export class DelayedCohort extends TimedCohort {
   private readonly cell: Uint8Array;
   private readonly value: Float64Array;
   private nextPatient = 0;
-  /** A design that collects whole stages reads the arms; the others read the blocks. */
-  private staged = false;
   private readonly lastDue: Float64Array;
   // For each cell, a linked queue of the outcomes that are not yet in a block.
   private readonly follower: Int32Array;
@@ -34,7 +29,6 @@ export class DelayedCohort extends TimedCohort {
     super(plan, outcomes, conduct, key);
     const binary = plan.endpoint.type === 'binary';
     this.unit = plan.blockSize;
-    this.arms = new Arms(plan.groups, binary);
     this.blockVariance = binary ? blockVariances(...conduct.allocation) : null;
     this.due = new Float64Array(budget);
     this.cell = new Uint8Array(budget);
@@ -48,15 +42,9 @@ export class DelayedCohort extends TimedCohort {
 
   override start(replicate: number): void {
     super.start(replicate);
-    this.arms.clear();
     this.nextPatient = 0;
     this.lastDue.fill(0);
     this.queued.fill(0);
-  }
-
-  override collect(set: SubgroupSet, outcomes: number, budget: number): boolean {
-    this.staged = true;
-    return super.collect(set, outcomes, budget);
   }
 
   protected admit(group: number, arm: number): void {
@@ -74,14 +62,9 @@ export class DelayedCohort extends TimedCohort {
     const group = cell >> 1;
     const outcome = this.outcomes[group]!.next(cell & 1);
     this.waiting[group]!--;
-    const { dropout } = this.conduct;
-    if (dropout > 0 && this.dropouts[group]!.uniform() < dropout) return group;
+    if (this.dropout.isMissing(group)) return group;
 
     this.arrived++;
-    if (this.staged) {
-      this.arms.add(group, cell & 1, 1, outcome, outcome * outcome);
-      return group;
-    }
     this.value[patient] = outcome;
     if (this.queued[cell]!++ === 0) this.first[cell] = patient;
     else this.follower[this.last[cell]!] = patient;
@@ -117,11 +100,7 @@ export class DelayedCohort extends TimedCohort {
 
   protected endOfFollowUp(set: SubgroupSet): number {
     let end = 0;
-    for (let rest = set; rest !== 0; rest &= rest - 1) end = Math.max(end, this.lastDue[lowest(rest)]!);
+    for (const group of membersOf(set)) end = Math.max(end, this.lastDue[group]!);
     return end;
-  }
-
-  analyse(cumulative: Strata, stage: Strata): void {
-    this.arms.analyse(cumulative, stage);
   }
 }

@@ -1,0 +1,19 @@
+import type { SubgroupSet } from '../../numerics/sets.ts';
+import { Cohort } from '../cohort.ts';
+import type { Cut } from '../cut.ts';
+import type { Strata } from '../strata.ts';
+
+/** The patients of a design with a few planned looks. */
+export abstract class StagedCohort extends Cohort {
+  /**
+   * Enrols the open subgroups as they come, up to the maximum sample size, and follows them until the cut. False if
+   * follow-up ends first: the trial then stands at that end.
+   */
+  abstract reach(cut: Cut, open: SubgroupSet): boolean;
+
+  /** Compares the arms on all the data so far, and on those since the last call. */
+  abstract analyse(cumulative: Strata, stage: Strata): void;
+
+  /** What a cut counts in the set so far: events, or patients whose outcome is due. */
+  abstract outcomesIn(set: SubgroupSet): number;
+}

@@ -1,0 +1,66 @@
+import type { Conduct } from '../../model/types.ts';
+import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { Accrual } from '../accrual.ts';
+import { armsOfBlock } from '../cohort.ts';
+import { nextInSchedule } from '../schedule.ts';
+
+/** Patients in order of entry: those enrolled, and then those who will be if the open subgroups stay open. */
+export class Line {
+  length = 0;
+  readonly group: Uint8Array;
+  readonly arm: Uint8Array;
+  /** In the subgroup, from 0. */
+  readonly place: Int32Array;
+  readonly entry: Float64Array;
+  /** Patients screened up to and with this one. */
+  readonly screened: Float64Array;
+  private readonly plan: Plan;
+  private readonly accrual: Accrual;
+  private readonly pattern: Uint8Array;
+  private readonly lined: Int32Array;
+  /** The arrays hold the line of all comers, which is the same in every trial, up to this patient. */
+  private allComers = 0;
+
+  constructor(plan: Plan, conduct: Conduct, budget: number) {
+    this.plan = plan;
+    this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
+    this.pattern = armsOfBlock(plan);
+    this.lined = new Int32Array(plan.groups);
+    this.group = new Uint8Array(budget);
+    this.arm = new Uint8Array(budget);
+    this.place = new Int32Array(budget);
+    this.entry = new Float64Array(budget);
+    this.screened = new Float64Array(budget);
+  }
+
+  /** Lines the open subgroups up behind the first `enrolled` patients. None of them enters before `now`. */
+  form(open: SubgroupSet, enrolled: number, now: number): void {
+    const { plan, lined, pattern } = this;
+    const opening = enrolled === 0 && now === 0 && open === plan.everyone;
+    let patient = opening ? this.allComers : enrolled;
+    if (patient < this.group.length) {
+      lined.fill(0);
+      for (let before = 0; before < patient; before++) lined[this.group[before]!]!++;
+    }
+    const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
+    let screened = patient > 0 ? this.screened[patient - 1]! : 0;
+    for (; patient < this.group.length; patient++) {
+      const group = nextInSchedule(plan, lined, open, 1);
+      const place = lined[group]!++;
+      this.group[patient] = group;
+      this.place[patient] = place;
+      this.arm[patient] = pattern[place % pattern.length]!;
+      this.screened[patient] = screened += screenedForEach;
+      this.entry[patient] = Math.max(now, this.accrual.month(screened));
+    }
+    this.length = patient;
+    this.allComers = opening ? patient : Math.min(this.allComers, enrolled);
+  }
+
+  /** When the `patients`-th enters: infinite if there is none. */
+  monthOf(patients: number): number {
+    if (patients > this.length) return Infinity;
+    return patients > 0 ? this.entry[patients - 1]! : 0;
+  }
+}
