@@ -54,6 +54,7 @@ export async function onRecentNode(launcher, main) {
   }
   child.on('exit', (status, signal) => {
     for (const name of signals) process.removeAllListeners(name);
+    if (signal && !signals.includes(signal)) console.error(`The workbench was ended by ${signal}.`);
     if (signal) process.kill(process.pid, signal);
     process.exitCode = status ?? 1;
   });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildApp, buildPackage } from './build.ts';
 import { electronRuntime, fetchElectronRuntime, hasDisplay } from './electron-runtime.ts';
+import { builderParameters } from './installers.ts';
 import { ROOT } from './runtime.js';
 import { fail, runNode, toolFile } from './tools.ts';
 
@@ -17,27 +18,35 @@ async function enrich(parameters: string[]): Promise<void> {
   await import(pathToFileURL(join(ROOT, 'out', 'main', 'cli.js')).href);
 }
 
+const notDownloaded = (cause: string | null) =>
+  `Electron's runtime could not be downloaded (${cause ?? 'it is incomplete'}).`;
+
+async function fetchElectron(): Promise<void> {
+  const cause = await fetchElectronRuntime({ again: true });
+  if (cause) fail(notDownloaded(cause));
+}
+
 /** Shows the desktop window until it is closed, or says why it cannot. */
-function openDesktop(): string | null {
-  if (!hasDisplay()) return 'Electron has no display to open on';
-  if (!electronRuntime()) console.error("Fetching Electron's runtime…");
-  const electron = electronRuntime() ?? fetchElectronRuntime();
-  if (!electron) return "Electron's runtime could not be downloaded";
+async function openDesktop(): Promise<string | null> {
+  if (!hasDisplay()) return 'Electron has no display to open on.';
+  const cause = electronRuntime() ? null : await fetchElectronRuntime();
+  const electron = electronRuntime();
+  if (!electron) return `${notDownloaded(cause)} "npm run fetch-electron" tries again.`;
   const started = performance.now();
   // An editor's terminal may set this, and it would make Electron a plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const { status, signal } = spawnSync(electron, [ROOT], { stdio: 'inherit', env });
+  const { status, signal, error } = spawnSync(electron, [ROOT], { stdio: 'inherit', env });
   const ran = status === 0 || signal === 'SIGINT' || performance.now() - started > LAUNCH_MS;
-  return ran ? null : 'Electron could not start on this machine';
+  return ran ? null : `Electron could not start on this machine (${error?.message ?? signal ?? `status ${status}`}).`;
 }
 
 /** Any option of `enrich serve` asks for the browser. */
 async function start(parameters: string[]): Promise<void> {
   await buildApp();
   if (parameters.length === 0) {
-    const obstacle = openDesktop();
+    const obstacle = await openDesktop();
     if (!obstacle) return;
-    console.error(`${obstacle}, so the workbench opens in your browser.`);
+    console.error(`${obstacle} The workbench opens in your browser.`);
   }
   await enrich(['serve', ...parameters]);
 }
@@ -64,8 +73,7 @@ async function test(): Promise<void> {
 
 async function makeInstallers(parameters: string[]): Promise<void> {
   await buildPackage();
-  const builder = [toolFile('electron-builder'), '--config', '.config/electron-builder.json', '--publish', 'never'];
-  if (!runNode([...builder, ...parameters])) process.exitCode = 1;
+  if (!runNode([toolFile('electron-builder'), ...builderParameters(parameters)])) process.exitCode = 1;
 }
 
 /** Runs a script of the checkout that needs Node 24 and the build. */
@@ -82,6 +90,7 @@ const TASKS: Record<string, (parameters: string[]) => Promise<void>> = {
   script,
   build: buildApp,
   distribute: buildPackage,
+  'fetch-electron': fetchElectron,
   package: makeInstallers,
 };
 
