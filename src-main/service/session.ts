@@ -1,8 +1,10 @@
+import { inspect } from 'node:util';
 import { parse, stringify } from 'devalue';
 import { z } from 'zod';
 import { InputError } from '../../src-core/index.ts';
 import { cancellation, KnownError, toFailure } from '../failure.ts';
 import { paced } from '../progress.ts';
+import type { Log } from '../store/log.ts';
 import type { Context, Operation, Resources, Shell } from './operation.ts';
 import { operations } from './table.ts';
 import type { ServiceMessage, WindowMessage } from './types.ts';
@@ -19,6 +21,7 @@ export interface Peer {
 
 export interface Hub extends Resources {
   sessions: Set<Session>;
+  log: Log;
   /** Settles when operations may start. */
   ready(): Promise<unknown>;
 }
@@ -73,7 +76,10 @@ export class Session {
       this.send({ id, result: { ok: true, value } });
     } catch (error) {
       const failure = toFailure(stop.signal.aborted ? cancellation() : error);
-      if (failure.kind === 'internal') console.error(error);
+      if (failure.kind === 'internal') {
+        console.error(error);
+        this.#hub.log(`${name} failed: ${inspect(error)}`);
+      }
       this.send({ id, result: { ok: false, error: failure } });
     } finally {
       this.#calls.delete(id);

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { startBrowserHost } from '../../src-main/hosts/browser/server.ts';
 import { scratchFolder, startService } from './harness.ts';
-import { connectTo } from './served.ts';
+import { connectTo, serve } from './served.ts';
 
 const home = scratchFolder();
 const pages = join(home, 'pages');
@@ -103,4 +103,19 @@ test('what is not a message ends that connection and no other', async () => {
   faulty.socket.send('{ not a message');
   expect((await once(faulty.socket, 'close'))[0]).toBe(1007);
   expect(await sound.value('projects.list')).toEqual([]);
+});
+
+test('the log tells why a connection closed, and which signal stopped the process', async () => {
+  const folder = scratchFolder();
+  const server = await serve(folder);
+  onTestFinished(() => server.stop());
+  const log = () => readFileSync(join(folder, 'workbench.log'), 'utf8');
+  (await connectTo(server.url)).socket.terminate();
+  (await connectTo(server.url)).socket.send('{ not a message');
+  await expect.poll(log, { timeout: 60_000 }).toMatch(/code 1006[^]*code 1007 \(SyntaxError/);
+  await connectTo(server.url);
+  await server.stop('SIGHUP');
+  expect(log()).toMatch(/Z Stopping on SIGHUP\.\n.*Z Stopped\.\n$/);
+  expect(server.log()).toMatch(/code 1006[^]*SIGHUP/);
+  expect(log()).not.toContain(new URL(server.url).searchParams.get('key'));
 });

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { launch, openPage } from './electron/launch.ts';
 import { scratchFolder, smallStudy, startService } from './harness.ts';
+import { connectTo } from './served.ts';
 
 const dataFolder = scratchFolder();
 const electron = await launch(dataFolder);
@@ -113,10 +114,9 @@ test('native dialogs save and open files, remember the folder, and may be dismis
   expect(readdirSync(folder)).toEqual(['results.csv']);
 });
 
-test('a second instance opens no library, and the first comes to the front', async () => {
-  const folder = scratchFolder();
-  const second = await launch(folder, { firstInstance: false });
-  expect([second.BrowserWindow.all, readdirSync(folder)]).toEqual([[], []]);
+test('a second instance opens no window and no box, and the first comes to the front', async () => {
+  const second = await launch(dataFolder, { firstInstance: false });
+  expect([second.BrowserWindow.all, second.dialog.showErrorBox.mock.calls]).toEqual([[], []]);
   app.emit('second-instance');
   expect(window.restore).toHaveBeenCalled();
   expect(window.focus).toHaveBeenCalled();
@@ -130,19 +130,126 @@ test('a library that cannot be opened is explained in a dialog', async () => {
   expect(refused.BrowserWindow.all).toEqual([]);
 });
 
-test('a window whose edits could not be saved closes only if the user agrees', async () => {
+test('a folder that Electron cannot lock is used if the library can be, and otherwise the reason is shown', async () => {
+  const unlocked = await launch(scratchFolder(), { firstInstance: false });
+  expect(unlocked.BrowserWindow.all).toHaveLength(1);
+  await quit(unlocked);
+
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'library.lock'));
+  writeFileSync(join(folder, 'file'), '');
+  for (const [path, reason] of [
+    [folder, 'cannot be locked'],
+    [join(folder, 'file'), 'A file is in the way'],
+  ]) {
+    const refused = await launch(path, { firstInstance: false });
+    expect(refused.dialog.showErrorBox.mock.lastCall[1]).toContain(reason);
+  }
+});
+
+function newWindow() {
+  dialog.showMessageBox.mockReset();
   click(electron, 'new-window');
-  const other = electron.BrowserWindow.all.at(-1);
-  const otherPage = openPage(other);
-  await otherPage.value('projects.list');
+  return electron.BrowserWindow.all.at(-1);
+}
+
+async function workingWindow() {
+  const native = newWindow();
+  const itsPage = openPage(native);
+  await itsPage.value('projects.list');
+  return [native, itsPage];
+}
+
+/** Leaves the next message box open, until the function returned presses one of its buttons. */
+function nextBox() {
+  const { promise, resolve } = Promise.withResolvers();
+  dialog.showMessageBox.mockImplementationOnce((_window, { signal, cancelId }) => {
+    signal?.addEventListener('abort', () => resolve({ response: cancelId }));
+    return promise;
+  });
+  return (label) => resolve({ response: dialog.showMessageBox.mock.lastCall[1].buttons.indexOf(label) });
+}
+
+const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
+const boxesShown = (count) => until(() => dialog.showMessageBox.mock.calls.length === count);
+
+test('a window whose edits could not be saved closes only if the user agrees', async () => {
+  const [other, otherPage] = await workingWindow();
   dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
   other.close();
   await otherPage.value('shell.readyToClose', { saved: false });
   expect(other.isDestroyed()).toBe(false);
   other.close();
   void otherPage.call('shell.readyToClose', { saved: false });
-  await vi.waitUntil(other.isDestroyed, { timeout: 60_000 });
+  await until(other.isDestroyed);
   expect(dialog.showMessageBox).toHaveBeenCalledTimes(2);
+});
+
+test('a window whose save is slow asks once, and closes by itself only if the save succeeds meanwhile', async () => {
+  const [other, otherPage] = await workingWindow();
+  const closeAndWait = () => {
+    vi.useFakeTimers();
+    other.close();
+    vi.advanceTimersByTime(60_000).useRealTimers();
+  };
+  const press = nextBox();
+  closeAndWait();
+  expect(other.isDestroyed()).toBe(false);
+  await otherPage.value('shell.readyToClose', { saved: false });
+  expect(dialog.showMessageBox).toHaveBeenCalledTimes(1);
+  press('Keep the window open');
+  await otherPage.value('projects.list');
+  await otherPage.value('shell.readyToClose', { saved: true });
+  expect(other.isDestroyed()).toBe(false);
+
+  nextBox();
+  closeAndWait();
+  void otherPage.call('shell.readyToClose', { saved: true });
+  await until(other.isDestroyed);
+  expect(dialog.showMessageBox.mock.lastCall[1].signal.aborted).toBe(true);
+});
+
+test('the menu does nothing behind a native dialog', async () => {
+  const [other, otherPage] = await workingWindow();
+  const { promise, resolve } = Promise.withResolvers();
+  dialog.showOpenDialog.mockClear().mockReturnValueOnce(promise);
+  const chosen = otherPage.value('shell.chooseFolder', { title: 'Folder' });
+  await until(() => dialog.showOpenDialog.mock.calls.length > 0);
+  click(electron, 'run');
+  resolve({ canceled: true, filePaths: [] });
+  await chosen;
+  click(electron, 'help');
+  expect(otherPage.events).toEqual([{ event: 'menu', payload: 'help' }]);
+  other.destroy();
+});
+
+const crash = ({ webContents }, reason) => webContents.emit('render-process-gone', {}, { reason, exitCode: 18 });
+
+test('a page that crashes at work opens again if the user wishes, and the crash is logged', async () => {
+  const [other] = await workingWindow();
+  dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+  crash(other, 'oom');
+  await until(() => other.loads === 2);
+  await openPage(other).value('projects.list');
+  crash(other, 'oom');
+  await until(other.isDestroyed);
+  expect(readFileSync(join(dataFolder, 'workbench.log'), 'utf8')).toContain('stopped: oom, code 18');
+});
+
+test('a page that cannot launch is tried twice, and then the browser is offered and served', async () => {
+  const other = newWindow();
+  const [pressOffer, pressStop] = [nextBox(), nextBox()];
+  crash(other, 'launch-failed');
+  await until(() => other.loads === 2);
+  crash(other, 'launch-failed');
+  await boxesShown(1);
+  pressOffer('Open in the browser');
+  await boxesShown(2);
+  const inBrowser = await connectTo(electron.shell.openExternal.mock.lastCall[0]);
+  expect(await inBrowser.value('projects.list')).toMatchObject([{ name: 'Small study' }]);
+  pressStop('Stop the workbench');
+  await until(other.isDestroyed);
+  expect(other.loads).toBe(2);
 });
 
 test('closing waits for the last save, and the window returns where it was unless that screen has gone', async () => {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, STATUS_CODES, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError, LIMITS } from '../../../src-core/index.ts';
@@ -19,6 +19,8 @@ export interface BrowserHost {
 const MAX_MESSAGE_BYTES = Math.ceil(LIMITS.dataFileBytes * 1.4);
 const NOT_FOUND: Refusal = { status: 404, reason: 'There is no such page.' };
 const UNREADABLE_MESSAGE = 1007;
+/** The close codes of a page that has left: done, going away, and none given. */
+const ORDERLY = [1000, 1001, 1005];
 
 const pathOf = (request: IncomingMessage) => request.url?.split('?')[0] ?? '/';
 
@@ -26,15 +28,23 @@ function refuse(response: ServerResponse, { status, reason }: Refusal): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', Connection: 'close' }).end(reason);
 }
 
-function attach(service: Service, socket: WebSocket): void {
+function attach(service: Service, socket: WebSocket, server: Server): void {
   const session = service.connect({ send: (text) => socket.send(text) });
-  socket.on('close', () => session.close());
+  let fault = '';
+  socket.on('close', (code) => {
+    session.close();
+    if (!server.listening) return;
+    const message = `A window's connection closed with code ${code}${fault}.`;
+    service.log(message);
+    if (!ORDERLY.includes(code)) console.error(message);
+  });
   // The socket closes itself after an error, such as a message past the limit.
-  socket.on('error', () => undefined);
+  socket.on('error', (error) => (fault = ` (${error.message})`));
   socket.on('message', (data) => {
     try {
       session.receive(data.toString());
-    } catch {
+    } catch (error) {
+      fault = ` (${String(error).replace(/\s+/g, ' ').slice(0, 200)})`;
       socket.close(UNREADABLE_MESSAGE);
     }
   });
@@ -64,7 +74,7 @@ export async function startBrowserHost(
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     const refusal = guards.refusal(request, 'service') ?? (pathOf(request) === '/service' ? null : NOT_FOUND);
-    if (!refusal) return sockets.handleUpgrade(request, stream, head, (socket) => attach(service, socket));
+    if (!refusal) return sockets.handleUpgrade(request, stream, head, (socket) => attach(service, socket, server));
     const reply = `HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status]}\r\nConnection: close\r\n\r\n`;
     stream.end(reply, () => stream.destroy());
   });

@@ -7,18 +7,29 @@ const filtersFor = (extensions: string[]) => [
   { name: 'All files', extensions: ['*'] },
 ];
 
+const openDialogs = new WeakMap<BrowserWindow, number>();
+
+export const hasOpenDialog = (window: BrowserWindow): boolean => Boolean(openDialogs.get(window));
+
+function whileOpen<Answer>(window: BrowserWindow, answer: Promise<Answer>): Promise<Answer> {
+  const count = (step: number) => openDialogs.set(window, (openDialogs.get(window) ?? 0) + step);
+  count(1);
+  return answer.finally(() => count(-1));
+}
+
 export function nativeDialogs(window: BrowserWindow): Omit<Shell, 'readyToClose'> {
   async function choose(options: Electron.OpenDialogOptions): Promise<string | null> {
-    const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
+    const { canceled, filePaths } = await whileOpen(window, dialog.showOpenDialog(window, options));
     return canceled ? null : (filePaths[0] ?? null);
   }
   return {
     async chooseFileToSave(folder, name) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      const box = dialog.showSaveDialog(window, {
         defaultPath: join(folder, name),
         filters: filtersFor([extname(name).slice(1)].filter(Boolean)),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
+      const { canceled, filePath } = await whileOpen(window, box);
       return canceled ? null : filePath;
     },
     chooseFileToOpen: (defaultPath, title, extensions) =>
@@ -28,13 +39,8 @@ export function nativeDialogs(window: BrowserWindow): Omit<Shell, 'readyToClose'
   };
 }
 
-export async function confirmLosingEdits(window: BrowserWindow): Promise<boolean> {
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'warning',
-    message: 'The latest changes have not been saved.',
-    buttons: ['Keep the window open', 'Close and lose them'],
-    defaultId: 0,
-    cancelId: 0,
-  });
-  return response === 1;
+/** Gives the number of the button chosen. The first is the default, and Escape chooses it unless `cancelId` is set. */
+export async function ask(window: BrowserWindow, options: Electron.MessageBoxOptions): Promise<number> {
+  const box = dialog.showMessageBox(window, { type: 'warning', defaultId: 0, cancelId: 0, noLink: true, ...options });
+  return (await whileOpen(window, box)).response;
 }

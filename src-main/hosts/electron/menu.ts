@@ -5,7 +5,8 @@ const separator: Item = { type: 'separator' };
 
 export function buildMenu(send: (command: MenuCommand) => void, openWindow: () => void): Menu {
   const mac = process.platform === 'darwin';
-  // The page handles these keys, as it must in a browser; the menu only shows them.
+  // The page handles these keys, as it must in a browser; the menu only shows them. On macOS it also takes any
+  // that the page leaves alone, so the page checks for an open dialog before it obeys the menu.
   const command = (id: MenuCommand, label: string, accelerator?: string): Item => ({
     ...{ id, label, accelerator, registerAccelerator: false },
     click: () => send(id),

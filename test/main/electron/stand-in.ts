@@ -65,12 +65,14 @@ export const dialog = {
   showOpenDialog: vi.fn(),
   showSaveDialog: vi.fn(),
 };
+export const shell = { openExternal: vi.fn(async () => {}) };
 export const Menu = { buildFromTemplate: (items) => ({ items, popup: vi.fn() }), setApplicationMenu: vi.fn() };
 
 export class BrowserWindow extends EventEmitter {
   static all = [];
   bounds = { x: 40, y: 30, width: 1000, height: 650 };
   maximised = false;
+  loads = 0;
   focus = vi.fn();
   restore = vi.fn();
   isMinimized = () => true;
@@ -91,13 +93,13 @@ export class BrowserWindow extends EventEmitter {
       mainFrame: { url: 'about:blank' },
       send: (channel, message) => toPage.emit(channel, {}, structuredClone(message)),
       setWindowOpenHandler: vi.fn(),
-      reload: vi.fn(),
     });
     BrowserWindow.all.push(this);
     app.emit('web-contents-created', {}, this.webContents);
   }
 
   async loadURL(url) {
+    this.loads++;
     this.webContents.mainFrame.url = url;
     this.webContents.emit('did-navigate');
   }
@@ -107,6 +109,7 @@ export class BrowserWindow extends EventEmitter {
   }
 
   destroy() {
+    if (this.isDestroyed()) throw new Error('Object has been destroyed');
     BrowserWindow.all = BrowserWindow.all.filter((window) => window !== this);
     this.emit('closed');
     if (BrowserWindow.all.length === 0) app.emit('window-all-closed');

@@ -15,7 +15,7 @@ interface ServeOptions {
 const SQLITE_NODE_API = 10;
 
 const askedToStop = () =>
-  new Promise((stop) => {
+  new Promise<string>((stop) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
   });
 
@@ -41,7 +41,9 @@ async function serve({ port, dataDir, open }: ServeOptions): Promise<void> {
       const { default: openInBrowser } = await import('open');
       await openInBrowser(host.url).then((browser) => browser.on('error', apologise), apologise);
     }
-    await stopped;
+    const farewell = `Stopping on ${await stopped}.`;
+    service.log(farewell);
+    console.error(farewell);
     await host.close();
   } finally {
     await service.close();
