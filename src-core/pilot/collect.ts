@@ -1,151 +1,150 @@
 import { InputError } from '../model/input-error.ts';
-import { LIMITS } from '../model/limits.ts';
-import { cleanText, place, quote, quoteAll, type Cell, type Row, type Table } from '../tables/cells.ts';
-import { namedFor, type Role } from './conventions.ts';
-import { eachDataRow, findColumn, findLayout, type Layout } from './layout.ts';
-import { levelKey, Levels, missingTest, type Level } from './levels.ts';
+import { quote, quoteAll } from '../tables/cells.ts';
+import { byValue, cellOf, tally, type Column } from './columns.ts';
+import { eventFlag, subgroupFlag } from './flags.ts';
+import { passes, type Gathered } from './gather.ts';
+import { levelKey, missingTest, type MissingTest } from './levels.ts';
+import { completeLongFile } from './long-file.ts';
 import type { Mapping, ReadingRules } from './types.ts';
 
-export interface Patient {
-  row: number;
-  subgroup: Level[];
-  arm: Level;
-  outcome: Cell;
-  status: Cell;
-}
-
-/** The mapped columns of the rows that are complete. These stay in memory only while a file is being summarised. */
-export interface Collected {
-  layout: Layout;
-  columns: { subgroups: number[]; arm: number; outcome: number; status: number | null };
-  patients: Patient[];
-  subgroups: Levels[];
-  arms: Levels;
-  /** The values of AVALU, where the file has it. */
-  units: string[];
+/** The rows that are complete, one for each patient. These stay in memory only while a file is being summarised. */
+export interface Collected extends Gathered {
+  rows: Uint32Array;
+  /** The rows that pass the filters of the first file, complete or not. */
+  wanted: Uint32Array;
+  /** The columns that a long file gives in another row than the outcome. */
+  carried: string[];
   leftOut: Map<string, number>;
   warnings: string[];
 }
 
-const MOST_ARMS = 100;
-
-function rowFilters(layout: Layout, where: Mapping['where'] = []) {
-  const filters = new Map<number, { values: string[]; keys: Set<string> }>();
-  for (const { column, value } of where) {
-    const index = findColumn(layout, column, 'filter');
-    const values = [...(filters.get(index)?.values ?? []), value];
-    filters.set(index, { values, keys: new Set(values.map(levelKey)) });
-  }
-  return [...filters].map(([column, { values, keys }]) => ({
-    excludes: (row: Row) => !keys.has(levelKey(row.cells[column])),
-    reason: `${layout.names[column]} is not ${values.map(quote).join(' or ')}`,
-  }));
+function refuseSeveralParameters(parameter: Column, rows: Uint32Array): void {
+  const { firstRows } = tally(parameter, rows);
+  const [first, key] = [firstRows[0]!, (row: number) => levelKey(cellOf(parameter, row))];
+  const other = firstRows.find((row) => key(row) !== key(first));
+  if (other === undefined) return;
+  throw new InputError(
+    `${parameter.place(other)}: the file holds several parameters, ${quote(cellOf(parameter, first))} and ` +
+      `${quote(cellOf(parameter, other))} among them. Keep the rows of one (--where ${parameter.name}=VALUE).`,
+  );
 }
 
-/** Refuses rows that are not one for each patient: several parameters, or several visits. */
-function poolingGuard(layout: Layout, parameter: number, subject: number, isMissing: (cell?: Cell) => boolean) {
-  const subjectRows = new Map<string, number>();
-  let firstParameter: Cell | undefined;
-  return ({ number, cells }: Row) => {
-    firstParameter ??= cells[parameter];
-    if (cells[parameter] !== firstParameter && levelKey(cells[parameter]) !== levelKey(firstParameter)) {
-      const name = layout.names[parameter];
+/** Refuses a patient in two of these rows. Returns a test of whether a row's patient is among them. */
+function oneRowEach(subject: Column, rows: Uint32Array, isMissing: MissingTest): (row: number) => boolean {
+  const rowOf = new Int32Array(subject.values.length).fill(-1);
+  for (const row of rows) {
+    const earlier = rowOf[subject.codes[row]!]!;
+    if (earlier >= 0 && !isMissing(cellOf(subject, row))) {
       throw new InputError(
-        `${place(number, parameter, name)}: the file holds several parameters, ${quote(firstParameter)} and ` +
-          `${quote(cells[parameter])} among them. Keep the rows of one (--where ${name}=VALUE).`,
+        `${subject.place(row)}: patient ${quote(cellOf(subject, row))} is already in row ${subject.number(earlier)}. ` +
+          'Keep one row for each patient, such as one visit (--where COLUMN=VALUE), or, if this column does not ' +
+          'identify patients, choose another or none (--subject COLUMN, --no-subject).',
       );
     }
-    if (subject < 0 || isMissing(cells[subject])) return;
-    const id = cleanText(cells[subject]);
-    const earlier = subjectRows.get(id);
-    if (earlier === undefined) return void subjectRows.set(id, number);
-    throw new InputError(
-      `${place(number, subject, layout.names[subject])}: patient ${quote(id)} is already in row ${earlier}. ` +
-        'Keep one row for each patient, such as one visit (--where COLUMN=VALUE), or, if this column does not ' +
-        'identify patients, choose another or none (--subject COLUMN, --no-subject).',
-    );
-  };
+    rowOf[subject.codes[row]!] = row;
+  }
+  return (row) => rowOf[subject.codes[row]!]! >= 0;
 }
 
-/** Reads the mapped columns, and counts the rows that it leaves out by the first reason that applies. */
-export function collectPatients(table: Table, mapping: Mapping, rules: ReadingRules): Collected {
-  const layout = findLayout(table, rules.headerRow, [...mapping.subgroups, mapping.arm, mapping.outcome]);
-  const { names } = layout;
-  const columns = {
-    subgroups: mapping.subgroups.map((name) => findColumn(layout, name, 'subgroup')),
-    arm: findColumn(layout, mapping.arm, 'arm'),
-    outcome: findColumn(layout, mapping.outcome, mapping.status ? 'time' : 'outcome'),
-    status: mapping.status ? findColumn(layout, mapping.status, 'status') : null,
-  };
-  const needed = [columns.arm, ...columns.subgroups, columns.outcome, columns.status].filter((index) => index !== null);
-  const twice = needed.find((column, index) => needed.indexOf(column) !== index);
-  if (twice !== undefined) throw new InputError(`The column ${quote(names[twice])} is chosen for two purposes.`);
-
-  const usual = (role: Role) => names.findIndex((name) => name === namedFor(role, names)[0]);
-  const isMissing = missingTest(rules);
-  const subject = mapping.subject ? findColumn(layout, mapping.subject, 'patient') : usual('subject');
-  const refusePooling = poolingGuard(layout, usual('parameter'), mapping.subject === null ? -1 : subject, isMissing);
-  const filters = rowFilters(layout, mapping.where);
-  const subgroups = columns.subgroups.map(() => new Levels(rules.matchCase));
-  const [arms, units, unit] = [new Levels(), new Set<string>(), usual('unit')];
-  const collected: Collected = {
-    layout,
-    columns,
-    patients: [],
-    subgroups,
-    arms,
-    units: [],
-    leftOut: new Map(),
-    warnings: [],
-  };
-  const uneven: number[] = [];
-  const categoriesReadAsMissing = new Map<string, string>();
-
-  const reasonToLeaveOut = (row: Row) => {
-    if (needed.every((column) => cleanText(row.cells[column]) === layout.written[column]))
-      return 'repeats the headings';
-    const filter = filters.find(({ excludes }) => excludes(row));
-    const gap = needed.find((column) => isMissing(row.cells[column]));
-    if (filter || gap === undefined) return filter?.reason;
-    if (columns.subgroups.includes(gap) && row.cells[gap] === 'NA' && /region|continent|country/i.test(names[gap]!)) {
-      categoriesReadAsMissing.set(names[gap]!, 'NA');
-    }
-    return `${names[gap]} is missing`;
-  };
-  const level = (levels: Levels, { number, cells }: Row, column: number, most: number, things: string) => {
-    const found = levels.add(cells[column]!, number);
-    if (levels.all.length <= most) return found;
-    throw new InputError(
-      `${place(number, column, names[column])}: the column is past the limit of ${most} ${things}, with values ` +
-        `such as ${quoteAll(levels.all.slice(0, 3).map(({ text }) => text))}. Choose a column of categories.`,
-    );
-  };
-
-  eachDataRow(table, layout, (row) => {
-    const reason = reasonToLeaveOut(row);
-    if (reason) return void collected.leftOut.set(reason, (collected.leftOut.get(reason) ?? 0) + 1);
-    refusePooling(row);
-    if (table.delimiter && row.cells.length < layout.written.findLastIndex(Boolean) + 1) uneven.push(row.number);
-    if (unit >= 0 && !isMissing(row.cells[unit])) units.add(levelKey(row.cells[unit]));
-    collected.patients.push({
-      row: row.number,
-      subgroup: subgroups.map((levels, at) =>
-        level(levels, row, columns.subgroups[at]!, LIMITS.subgroups, 'subgroups'),
-      ),
-      arm: level(arms, row, columns.arm, MOST_ARMS, 'arms'),
-      outcome: row.cells[columns.outcome]!,
-      status: columns.status === null ? '' : row.cells[columns.status]!,
-    });
+/** Words that can be a category's name as well as a sign of a missing value. */
+function categoryDoubts(column: Column, rows: Uint32Array, rules: ReadingRules): string[] {
+  const [usual, here] = [missingTest(rules), missingTest(rules, 'categories')];
+  const stated = new Set(rules.missing?.map(levelKey));
+  const isPlace = /region|continent|country/i.test(column.name);
+  return Array.from(tally(column, rows).firstRows, (row) => cellOf(column, row)).flatMap((cell) => {
+    if (!usual(cell) || stated.has(levelKey(cell))) return [];
+    const start = `${quote(cell)} in ${column.name} was read as`;
+    if (!here(cell)) return [`${start} a category. If it means missing, say so (--missing ${cell}).`];
+    const doubtful = levelKey(cell) === 'null' || (isPlace && cell === 'NA');
+    return doubtful ? [`${start} missing. If it is a category, say so (--not-missing ${cell}).`] : [];
   });
+}
 
-  if (uneven.length > 0) {
-    collected.warnings.push(
-      `Rows with fewer cells than there are headings: ${uneven.length}, first row ${uneven[0]}. ` +
-        'They were read from the left; check that no cell is lost in the middle.',
+/** Chooses the rows to use, and counts those that it leaves out by the first reason that applies. */
+export function collectPatients(gathered: Gathered, mapping: Mapping, rules: ReadingRules): Collected {
+  const [isMissing, lacksCategory] = [missingTest(rules), missingTest(rules, 'categories')];
+  const { data, disputes, carried } = completeLongFile(gathered, isMissing, lacksCategory);
+  const { join, subject, parameter, arm } = data;
+  const warnings: string[] = [];
+  const reasons = new Array<string | undefined>(data.size);
+  let rows = arm.codes.map((_, row) => row);
+  function leaveOut(isOut: (row: number) => boolean, reason: string) {
+    rows = rows.filter((row) => !isOut(row) || !(reasons[row] = reason));
+  }
+  const isJoined = ({ name }: Column) => join?.columns.includes(name) ?? false;
+  function applyFilters(joined: boolean) {
+    for (const filter of data.filters.filter(({ column }) => isJoined(column) === joined)) {
+      const isKept = passes(filter);
+      leaveOut((row) => !isKept(row), `${filter.column.name} is not ${filter.values.map(quote).join(' or ')}`);
+    }
+  }
+  function leaveOutGaps(column: Column, test: MissingTest, isDisputed?: (row: number) => boolean) {
+    const isGap = byValue(column, test);
+    const reason = `${column.name} is missing`;
+    if (isDisputed)
+      leaveOut((row) => isGap(row) && isDisputed(row), `${reason}, and the patient's other rows disagree`);
+    leaveOut(isGap, reason);
+  }
+
+  const own = [arm, ...data.subgroups, data.outcome, data.status ?? arm].filter((column) => !isJoined(column));
+  const isHeading = own.map((column) => byValue(column, (cell) => cell === column.heading));
+  if (own.length > 0) leaveOut((row) => isHeading.every((test) => test(row)), 'repeats the headings');
+  applyFilters(false);
+  const wanted = rows;
+  if (join?.columns.length) leaveOut((row) => !join.hasPartner(row), `the patient is not in ${join.file}`);
+  applyFilters(true);
+
+  const blanksAreMissing = rules.missing?.includes('') ?? false;
+  for (const column of [arm, ...data.subgroups]) warnings.push(...categoryDoubts(column, rows, rules));
+  leaveOutGaps(arm, lacksCategory, disputes.get(arm));
+  const subgroups = data.subgroups.map((original) => {
+    const column = blanksAreMissing ? original : subgroupFlag(original, rows, lacksCategory, warnings);
+    leaveOutGaps(column, lacksCategory, disputes.get(original));
+    return column;
+  });
+  const asEvents = (column: Column) =>
+    blanksAreMissing ? column : eventFlag(column, rows, isMissing, Boolean(mapping.events?.length), warnings);
+  const outcome = data.status || mapping.type === 'normal' ? data.outcome : asEvents(data.outcome);
+  const beforeOutcome = rows;
+  leaveOutGaps(outcome, isMissing);
+  const status = data.status && asEvents(data.status);
+  if (status) leaveOutGaps(status, isMissing);
+
+  if (parameter) refuseSeveralParameters(parameter, rows);
+  const hasRow = subject && oneRowEach(subject, rows, isMissing);
+  if (hasRow && carried.length > 0) {
+    for (const row of beforeOutcome)
+      if (reasons[row] && hasRow(row)) reasons[row] = "the patient's outcome is in another row";
+  }
+  const leftOut = new Map<string, number>();
+  reasons.forEach((reason) => reason && leftOut.set(reason, (leftOut.get(reason) ?? 0) + 1));
+  return { ...data, subgroups, outcome, status, rows, wanted, carried, leftOut, warnings };
+}
+
+/** What a study records of a join, and what the user should check of it. */
+export function joinReport({ join, wanted, rows }: Collected) {
+  if (!join) return { warnings: [] };
+  const { file, own, other, columns } = join;
+  const { first, second } = join.strangers(wanted);
+  const disagreements = join.twins.flatMap(([here, there]) => {
+    const [key, otherKey] = [byValue(here, levelKey), byValue(there, levelKey)];
+    const differing = rows.filter((row) => otherKey(row) !== '' && key(row) !== otherKey(row));
+    if (differing.length === 0) return [];
+    const ids = quoteAll(
+      Array.from(differing, (row) => cellOf(own, row)),
+      3,
     );
-  }
-  for (const [name, text] of categoriesReadAsMissing) {
-    collected.warnings.push(`"${text}" in ${name} was read as missing. If it is a place, say so (--not-missing NA).`);
-  }
-  return { ...collected, units: [...units] };
+    return [
+      `The files disagree on ${here.name} for ${ids}. The first was used; the other column is ${quote(there.name)}.`,
+    ];
+  });
+  const warnings = [
+    first.length > 0 && `Patients who are not in ${file}: ${first.length} (${quoteAll(first, 3)}).`,
+    second.length > 0 &&
+      `Patients who are only in ${file}, and so not used: ${second.length} (${quoteAll(second, 3)}).`,
+    columns.length === 0 && `No column of ${file} is in use.`,
+    ...disagreements,
+  ].filter((warning) => warning !== false);
+  const by = own.name === other.name ? own.name : `${own.name} = ${other.name}`;
+  return { record: { file, by, columns, onlyInFirst: first.length, onlyInSecond: second.length }, warnings };
 }

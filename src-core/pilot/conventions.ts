@@ -4,7 +4,7 @@ import type { TimeUnit } from './types.ts';
 
 /** The usual names of columns, best first: those of CDISC ADaM, then everyday ones. */
 const NAMES = {
-  subject: [/^usubjid$/, /^(subj(ect)?|pat(ient)?|participant|pt) ?(id|no|number)?$/, /^id$/],
+  subject: [/^usubjid$/, /^(subj(ect)?|pat(ient)?|participant|pt) ?(id|no|number)?$/, /^(record )?id$/],
   parameter: [/^paramcd$/, /^param$/],
   arm: [
     /^trt01p$/,
@@ -35,7 +35,23 @@ const words = (name: string) =>
 
 /** The names that suit a role, best first. */
 export function namedFor(role: Role, names: string[]): string[] {
-  return [...new Set(NAMES[role].flatMap((pattern) => names.filter((name) => pattern.test(words(name)))))];
+  // REDCap's own columns, such as redcap_event_name, only say which visit or form a row is.
+  const keys = names.map(words).map((key) => (key.startsWith('redcap ') ? '' : key));
+  return [...new Set(NAMES[role].flatMap((pattern) => names.filter((_, index) => pattern.test(keys[index]!))))];
+}
+
+/** The columns that may identify a patient, best first. In an export of REDCap it is the first, whatever its name. */
+export function identifiersIn(names: string[]): string[] {
+  return /^redcap_/i.test(names[1] ?? '') ? [names[0]!] : namedFor('subject', names);
+}
+
+/** ADaM ends the name of a flag with FL, and that of its numeric form with FN. */
+export const isFlagName = (name: string) => /^\w+F[LN]$/i.test(name);
+
+/** Whether a column is an ADaM flag of the patients to analyse, or of the records. */
+export function analysisSetKind(name: string): 'patients' | 'records' | undefined {
+  if (/^(m?itt|fas|rand|enrl|saf|pprot|pps?|eff|eval)f[ln]$/i.test(name)) return 'patients';
+  return /^anl\d\df[ln]$/i.test(name) ? 'records' : undefined;
 }
 
 /** The one unit of time that a heading or value names. */

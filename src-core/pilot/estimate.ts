@@ -25,9 +25,22 @@ function summariseArm(type: OutcomeType, sample: Sample): ArmSummary {
   };
 }
 
-function hazardContrast(strata: Stratum[]): Contrast | null {
+const meanDifference = (from: ArmSummary, to: ArmSummary, sd: number, quantile: number) =>
+  symmetric(to.mean - from.mean, sd * sd * (1 / from.n + 1 / to.n), quantile);
+
+function hazardContrast(strata: Omit<Stratum, 'name'>[]): Contrast | null {
   const fit = logHazardRatio(strata);
   return fit && symmetric(fit.value, fit.variance);
+}
+
+/** The treatment effect in one group of patients on its own; null where they allow no estimate. */
+export function contrastOf(type: OutcomeType, arms: Omit<Stratum, 'name'>): Contrast | null {
+  if (arms.control.values.length === 0 || arms.treated.values.length === 0) return null;
+  if (type === 'survival') return hazardContrast([arms]);
+  const [from, to] = [summariseArm(type, arms.control), summariseArm(type, arms.treated)];
+  if (type === 'binary') return rateDifference(from, to);
+  const { sd, degrees } = pooledSd([from, to]);
+  return sd > 0 ? meanDifference(from, to, sd, studentQuantile(degrees)) : null;
 }
 
 /** Each subgroup's arms and treatment effect, and the same over all patients. */
@@ -47,17 +60,13 @@ export function estimate(type: OutcomeType, strata: Stratum[]): Pick<PilotSummar
 
   const subgroups = strata.map((stratum, index) => {
     const [from, to] = arms[index] as [ArmSummary, ArmSummary];
-    const contrast = {
-      binary: () => rateDifference(from, to),
-      normal: () => symmetric(to.mean - from.mean, sd * sd * (1 / from.n + 1 / to.n), quantile),
-      survival: () => hazardContrast([stratum]),
-    }[type];
+    const pooled = type === 'normal' && from.n > 0 && to.n > 0;
     return {
       name: stratum.name,
       prevalence: (from.n + to.n) / (control.n + treated.n),
       control: from,
       treated: to,
-      contrast: from.n > 0 && to.n > 0 ? contrast() : null,
+      contrast: pooled ? meanDifference(from, to, sd, quantile) : contrastOf(type, stratum),
     };
   });
   const contrast = type === 'survival' ? hazardContrast(strata) : standardised(subgroups);

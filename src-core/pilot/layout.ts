@@ -1,14 +1,27 @@
 import { InputError } from '../model/input-error.ts';
 import { headings, refuseOverflow } from '../tables/assumption-table.ts';
-import { cleanText, firstRows, matchKey, quote, quoteAll, type Row, type Table } from '../tables/cells.ts';
+import {
+  cleanText,
+  firstRows,
+  matchKey,
+  quote,
+  quoteAll,
+  refuseUncalculated,
+  place,
+  type Row,
+  type Table,
+} from '../tables/cells.ts';
 import { readDecimal } from '../tables/numbers.ts';
 
 export interface Layout {
+  /** 0 where the columns are declared, and stand in no row. */
   headerRow: number;
   /** Unique: an empty heading is named after its column, and a repeated one is numbered. */
   names: string[];
   /** The headings as the file has them. */
   written: string[];
+  /** What a data set calls its variables; empty where it does not. */
+  labels: string[];
 }
 
 const ROWS_SEARCHED = 100;
@@ -16,7 +29,7 @@ const ROWS_SEARCHED = 100;
 const MOST_ROWS = 5_000_000;
 
 const filled = (row: Row) => row.cells.filter((cell) => cleanText(cell) !== '').length;
-const looseKey = (name: string) => matchKey(name).replace(/[\s_.-]+/g, '');
+export const looseKey = (name: string) => matchKey(name).replace(/[\s_.-]+/g, '');
 
 /** A title fills fewer cells than the rows of data do; headings fill as many, but for that over the row names. */
 function likeliestHeader(rows: Row[]): Row {
@@ -29,14 +42,19 @@ function likeliestHeader(rows: Row[]): Row {
 export function findLayout(table: Table, headerRow?: number, expected: string[] = []): Layout {
   const rows = firstRows(table, Math.max(ROWS_SEARCHED, headerRow ?? 0));
   if (rows.length === 0) throw new InputError('The file is empty.');
-  const holdsExpected = (row: Row) =>
-    expected.length > 0 && expected.every((name) => headings(row).some((text) => looseKey(text) === looseKey(name)));
-  const header = headerRow
-    ? rows.find((row) => row.number === headerRow)
-    : (rows.find(holdsExpected) ?? likeliestHeader(rows));
+  const holdsExpected = (row: Row) => {
+    const keys = new Set(headings(row).map(looseKey));
+    return expected.length > 0 && expected.every((name) => keys.has(looseKey(name)));
+  };
+  const header = table.labels
+    ? rows[0]
+    : headerRow
+      ? rows.find((row) => row.number === headerRow)
+      : (rows.find(holdsExpected) ?? likeliestHeader(rows));
   if (!header) throw new InputError(`Row ${headerRow} is empty, so it cannot hold the headings.`);
 
   const written = header.cells.map(cleanText);
+  refuseUncalculated(written.find(Boolean), () => place(header.number, written.findIndex(Boolean)));
   const below = rows.filter((row) => row.number > header.number);
   // R's write.table leaves out the heading over its row names. After commas, that could also be a decimal comma.
   const oneWider = (row: Row) => row.cells.length === written.length + 1;
@@ -47,19 +65,26 @@ export function findLayout(table: Table, headerRow?: number, expected: string[] 
   const names = written.map((text, index) =>
     text === '' ? `Column ${index + 1}` : counts.get(text)! > 1 ? `${text} (column ${index + 1})` : text,
   );
-  return { headerRow: header.number, names, written };
+  return { headerRow: header.number, names, written, labels: names.map((_, index) => table.labels?.[index] ?? '') };
 }
 
-/** The column that a user named. An exact match wins; otherwise case, spaces and underscores do not count. */
-export function findColumn({ names, written, headerRow }: Layout, wanted: string, role: string): number {
+/** The column that a user named. An exact match wins; otherwise case, spaces and underscores do not count, and a label will do. */
+export function findColumn({ names, written, labels, headerRow }: Layout, wanted: string, role: string): number {
   if (names.includes(wanted)) return names.indexOf(wanted);
-  for (const key of [matchKey, looseKey]) {
-    const matches = names.filter((name, index) => [key(name), key(written[index]!)].includes(key(wanted)));
+  for (const [key, others] of [
+    [matchKey, written],
+    [looseKey, written],
+    [matchKey, labels],
+  ] as const) {
+    const sought = key(wanted);
+    const matches = names.filter(
+      (name, index) => key(name) === sought || (others[index] && key(others[index]) === sought),
+    );
     if (matches.length === 1) return names.indexOf(matches[0]!);
     if (matches.length > 1) throw new InputError(`The ${role} column ${quote(wanted)} could be ${quoteAll(matches)}.`);
   }
   throw new InputError(
-    `There is no column ${quote(wanted)} for the ${role}. Row ${headerRow} has the headings ${quoteAll(names, 40)}.`,
+    `There is no column ${quote(wanted)} for the ${role}. ${headerRow ? `Row ${headerRow} has the headings` : 'The columns are'} ${quoteAll(names, 80)}.`,
   );
 }
 

@@ -4,6 +4,7 @@ import type { ReadingRules } from './types.ts';
 /** One value of a categorical column, however it was spelled. */
 export interface Level {
   index: number;
+  /** As `add` was given it. */
   firstRow: number;
   rows: number;
   /** The commonest spelling. */
@@ -26,11 +27,17 @@ export function yesOrNo(text: string): boolean | null {
   return key === '1' || key === '0' ? key === '1' : readFlag(key.replace(/^\d ?[_=:.,-] ?/, ''));
 }
 
-export function missingTest(rules: ReadingRules): (cell: Cell | undefined) => boolean {
+export type MissingTest = (cell: Cell | undefined) => boolean;
+
+/** No program writes a missing value so, but a genotype, an element and a province are. */
+const NAMES = new Set<Cell | undefined>(['Null', 'Na', 'Nan']);
+
+export function missingTest(rules: ReadingRules, among?: 'categories'): MissingTest {
   const extra = new Set(rules.missing?.map(levelKey));
   const kept = new Set(rules.notMissing?.filter((text) => text.trim() !== '').map(levelKey));
-  if (extra.size + kept.size === 0) return isMissing;
-  return (cell) => extra.has(levelKey(cell)) || (isMissing(cell) && !kept.has(levelKey(cell)));
+  const usual: MissingTest = among ? (cell) => isMissing(cell) && !NAMES.has(cleanText(cell)) : isMissing;
+  if (extra.size + kept.size === 0) return usual;
+  return (cell) => extra.has(levelKey(cell)) || (usual(cell) && !kept.has(levelKey(cell)));
 }
 
 /** Collects the values of a column. */
@@ -44,7 +51,7 @@ export class Levels {
     this.#key = matchCase ? withoutZeros : levelKey;
   }
 
-  add(cell: Cell, row: number): Level {
+  add(cell: Cell, row: number, rows = 1): Level {
     const text = cleanText(cell);
     let level = this.#bySpelling.get(text);
     if (!level) {
@@ -54,10 +61,10 @@ export class Levels {
       this.#byKey.set(this.#key(text), level);
       this.#bySpelling.set(text, level);
     }
-    const count = (level.spellings.get(text) ?? 0) + 1;
+    const count = (level.spellings.get(text) ?? 0) + rows;
     level.spellings.set(text, count);
     if (count > level.spellings.get(level.text)!) level.text = text;
-    level.rows++;
+    level.rows += rows;
     return level;
   }
 

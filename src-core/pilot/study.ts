@@ -1,6 +1,7 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { checkStudy, parseStudy } from '../study/parse.ts';
-import type { Better, Endpoint, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
+import type { Better, Endpoint, Order, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
+import { total } from '../numerics/total.ts';
 import { matchKey, quoteAll } from '../tables/cells.ts';
 import { assumptionsOf, rounded, type Assumption } from './assumptions.ts';
 import { startingDesigns } from './starting-designs.ts';
@@ -12,11 +13,13 @@ export interface StudyChoices {
   /** Left out, it is that of the study being updated, or else taken from the pilot. */
   minEffect?: number;
   shrinkage?: number | null;
+  /** For the bands of a marker, which run from low to high. Left out, it follows the pilot's trend. */
+  ordered?: Order;
 }
 
 const NEW_STUDY = { alpha: 0.025, beta: 0.1 };
 
-function recordOf({ file, sha256, rowsUsed, rowsLeftOut, subgroups }: PilotSummary): PilotRecord {
+function recordOf({ file, sha256, rowsUsed, rowsLeftOut, subgroups, join, cuts }: PilotSummary): PilotRecord {
   const arm = ({ n, mean, sd, events }: PilotArm) => ({
     n,
     mean,
@@ -28,6 +31,8 @@ function recordOf({ file, sha256, rowsUsed, rowsLeftOut, subgroups }: PilotSumma
     sha256,
     rowsUsed,
     rowsLeftOut,
+    ...(join && { join }),
+    ...(cuts && { cuts }),
     subgroups: subgroups.map(({ name, prevalence, control, treated }) => {
       return { name, prevalence, control: arm(control), treated: arm(treated) };
     }),
@@ -43,6 +48,16 @@ function provisionalMinEffect({ type, overall, sd }: PilotSummary, better: Bette
   const rate = (overall.control.mean * overall.control.n + 0.5) / (overall.control.n + 1);
   if (benefit > 0.05 * (sd ?? Math.sqrt(rate * (1 - rate)))) return rounded(benefit, 2);
   return rounded(sd ? usual * sd : Math.min(usual, (better === 'higher' ? 1 - rate : rate) / 2), 2);
+}
+
+/** The end of a marker at which the pilot shows more benefit, by the slope of the effects over the bands. */
+function trendOf({ type, subgroups }: PilotSummary, better: Better): Order {
+  const bands = subgroups.flatMap(({ contrast }, rank) => (contrast ? [{ ...contrast, rank }] : []));
+  const centre =
+    total(bands.map(({ rank, variance }) => rank / variance)) / total(bands.map(({ variance }) => 1 / variance));
+  const slope =
+    bands.length < 2 ? 0 : total(bands.map(({ rank, value, variance }) => ((rank - centre) * value) / variance));
+  return (type !== 'survival' && better === 'higher' ? slope : -slope) < 0 ? 'best-first' : 'best-last';
 }
 
 function pilotScenarios(summary: PilotSummary, assumptions: Assumption[], shrinkage: number | null): Scenario[] {
@@ -96,14 +111,37 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     survival: () => ({ type: 'survival' as const, shape: kept && 'shape' in base.endpoint ? base.endpoint.shape : 1 }),
   }[type]();
   const estimated = assumptionsOf(summary, shrinkage);
-  const aligned = kept ? inOrderOf(base, estimated) : null;
+  const matched = kept ? inOrderOf(base, estimated) : null;
+  const keepsOrder = matched?.every(({ name }, index) => matchKey(name) === matchKey(estimated[index]!.name));
+  const aligned = summary.banded && !keepsOrder ? null : matched;
   const assumptions = aligned ?? estimated;
   const minEffect = choices.minEffect ?? (kept ? base.minEffect : provisionalMinEffect(summary, better));
   if (choices.minEffect === undefined && !kept) {
     notes.push(`The smallest relevant effect, ${minEffect}, is provisional: it is a clinical judgement.`);
   }
   const subgroups = assumptions.map(({ name, prevalence, control }) => ({ name, prevalence, control }));
-  const setting = { endpoint, subgroups, minEffect, alpha: (base ?? NEW_STUDY).alpha, beta: (base ?? NEW_STUDY).beta };
+  const own = aligned ? base : null;
+  const ordered = summary.banded ? (choices.ordered ?? own?.ordered ?? trendOf(summary, better)) : own?.ordered;
+  if (summary.banded && !choices.ordered && !own?.ordered) {
+    const end = ordered === 'best-first' ? 'low' : 'high';
+    notes.push(
+      `That ${end} ${summary.cuts![0]!.column} benefits most is taken from the pilot; it should rest on biology (--ordered).`,
+    );
+  }
+  if (!own && (base?.populations || (base?.ordered && !ordered))) {
+    notes.push(
+      `The study's ${base.populations ? 'populations are' : 'order of benefit is'} removed, as its subgroups or endpoint change.`,
+    );
+  }
+  const setting = {
+    endpoint,
+    subgroups,
+    populations: own?.populations,
+    ordered,
+    minEffect,
+    alpha: (base ?? NEW_STUDY).alpha,
+    beta: (base ?? NEW_STUDY).beta,
+  };
   const start = startingDesigns(setting);
   const needsCalendar = type === 'survival' && !base?.conduct?.accrualPerMonth;
   if (needsCalendar) {
@@ -113,12 +151,13 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
 
   const added = pilotScenarios(summary, assumptions, shrinkage);
   const { noEffect } = ENDPOINTS[type];
-  const own = base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)) ?? [];
+  const earlier =
+    base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)) ?? [];
   const draft = {
     name: `Study from ${summary.file}`.slice(0, 100),
     ...base,
     ...setting,
-    scenarios: [...(aligned ? own : []), ...added],
+    scenarios: [...(aligned ? earlier : []), ...added],
     designs: (base?.designs ?? start.designs) as { name: string; method: string; maxPatients: number }[],
     conduct: needsCalendar ? { ...base?.conduct, ...start.calendar } : base?.conduct,
     pilot: recordOf(summary),
@@ -126,7 +165,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
 
   const unfit = faulty(draft, 'scenarios');
   draft.scenarios = draft.scenarios.filter((scenario, index) => added.includes(scenario) || !unfit.has(index));
-  const dropped = own.filter((scenario) => !draft.scenarios.includes(scenario)).map(({ name }) => name);
+  const dropped = earlier.filter((scenario) => !draft.scenarios.includes(scenario)).map(({ name }) => name);
   if (dropped.length > 0) notes.push(`Scenarios that no longer fit are removed: ${quoteAll(dropped)}.`);
   if (
     !draft.scenarios.some(({ name, effects }) => name === 'No effect' || effects.every((each) => each === noEffect))

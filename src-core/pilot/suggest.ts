@@ -1,6 +1,9 @@
 import { LIMITS } from '../model/limits.ts';
-import { looksMeasured, namedFor, unitIn, usualControl, usualEvents, type Role } from './conventions.ts';
-import type { ColumnProfile, Mapping, OutcomeType, TableProfile } from './types.ts';
+import { commonIdentifier } from './join.ts';
+import { isFlagName, looksMeasured, namedFor, unitIn, usualControl, usualEvents, type Role } from './conventions.ts';
+import type { ColumnProfile, Cut, Mapping, OutcomeType, TableProfile } from './types.ts';
+
+const MOST_CODES = 12;
 
 export const valuesOf = (column: ColumnProfile | undefined) => column?.levels?.map((level) => level.text) ?? [];
 
@@ -8,8 +11,25 @@ export function outcomeTypeOf(column: ColumnProfile | undefined): OutcomeType {
   return column?.numeric && (column.levels === null || looksMeasured(valuesOf(column))) ? 'normal' : 'binary';
 }
 
+/** The events that convention gives. One value and gaps is left to the user, except in an ADaM flag. */
+export function eventsOf(column: ColumnProfile | undefined): string[] | undefined {
+  const values = valuesOf(column);
+  if (!column || values.length === 0 || (values.length === 1 && column.hasGaps && !isFlagName(column.name)))
+    return undefined;
+  return usualEvents(column.name, values);
+}
+
+/** A measurement, which is cut into bands to give subgroups. */
+export const isMeasured = (column: ColumnProfile | undefined) =>
+  column?.numeric === true && (column.levels === null || column.levels.length > MOST_CODES);
+
+/** The median owes nothing to the outcome. */
+export const firstCuts = (column: ColumnProfile | undefined): Cut[] =>
+  isMeasured(column) ? [{ column: column!.name, quantiles: [0.5] }] : [];
+
 /** A first mapping for the user to check, from the columns' names and values. What is unclear is left empty. */
-export function suggestMapping({ columns }: TableProfile, preferSurvival = false): Mapping {
+export function suggestMapping(profile: TableProfile, preferSurvival = false): Mapping {
+  const columns = profile.columns.filter(({ joined }) => joined !== 'twin');
   const taken = new Set<ColumnProfile>();
   const take = (role: Role, suits: (column: ColumnProfile) => boolean = () => true, byValues = false) => {
     const free = columns.filter((column) => !taken.has(column) && suits(column));
@@ -26,7 +46,13 @@ export function suggestMapping({ columns }: TableProfile, preferSurvival = false
     (column: ColumnProfile) =>
       valuesOf(column).length >= fewest && valuesOf(column).length <= most;
 
-  const subject = take('subject');
+  const own = columns.filter(({ joined }) => !joined);
+  const identifier = commonIdentifier(
+    own.map(({ name }) => name),
+    profile.joinedNames ?? [],
+  );
+  const subject = own.find(({ name }) => name === identifier);
+  if (subject) taken.add(subject);
   const parameter = take('parameter');
   const unit = take('unit');
   const arm =
@@ -35,26 +61,44 @@ export function suggestMapping({ columns }: TableProfile, preferSurvival = false
   const hasStatus = columns.some((column) => namedFor('status', [column.name]).length > 0 && hasLevels(5)(column));
   // A file with several endpoints is likely to have its primary one first.
   const firstOutcome = columns.findIndex((column) => !taken.has(column) && /outcome|respon/i.test(column.name));
-  const comesFirst = (column: ColumnProfile) => firstOutcome < 0 || columns.indexOf(column) <= firstOutcome;
+  const later = new Set(firstOutcome < 0 ? [] : columns.slice(firstOutcome + 1));
   const time = hasStatus
-    ? take('time', (column) => column.numeric && (preferSurvival || comesFirst(column)))
+    ? take('time', (column) => column.numeric && (preferSurvival || !later.has(column)))
     : undefined;
   const status = time && take('status', hasLevels(5));
   const outcome = time ?? take('outcome', (column) => column.numeric || hasLevels(12)(column));
-  const subgroup = take('subgroup', hasLevels(LIMITS.subgroups)) ?? take('subgroup', hasLevels(1, 1));
+  const subgroup =
+    take('subgroup', hasLevels(LIMITS.subgroups)) ?? take('subgroup', isMeasured) ?? take('subgroup', hasLevels(1, 1));
   const coded = status ?? outcome;
   const type = status ? 'survival' : outcomeTypeOf(outcome);
 
   return {
     subgroups: subgroup ? [subgroup.name] : [],
+    ...(isMeasured(subgroup) && { cuts: firstCuts(subgroup) }),
     arm: arm?.name ?? '',
     control: usualControl(valuesOf(arm)) ?? '',
     outcome: outcome?.name ?? '',
     type,
     status: status?.name,
-    events: coded && type !== 'normal' ? usualEvents(coded.name, valuesOf(coded)) : undefined,
-    timeUnit: time && unitIn([time.name, ...valuesOf(unit)].join(' ')),
+    events: type === 'normal' ? undefined : eventsOf(coded),
+    timeUnit: time && unitIn([time.name, time.label, ...valuesOf(unit)].join(' ')),
     where: parameter && valuesOf(parameter).length > 1 ? [{ column: parameter.name, value: '' }] : [],
     subject: subject?.name ?? null,
   };
+}
+
+/** A mapping for columns that have changed, as by a join: each choice whose columns are still there stands. */
+export function remapped(earlier: Mapping | null, profile: TableProfile): Mapping {
+  const suggested = suggestMapping(profile);
+  if (!earlier) return suggested;
+  const names = new Set(profile.columns.map(({ name }) => name));
+  const from = (...columns: string[]) =>
+    columns.length > 0 && columns.every((name) => names.has(name)) ? earlier : suggested;
+  const { subgroups, cuts } = from(...earlier.subgroups);
+  const { arm, control, treated } = from(earlier.arm);
+  const { outcome, type, status, events, timeUnit } = from(earlier.outcome, earlier.status ?? earlier.outcome);
+  const kept = earlier.where?.filter(({ column }) => names.has(column)) ?? [];
+  const where = [...kept, ...suggested.where!.filter(({ column }) => !kept.some((each) => each.column === column))];
+  const { subject } = from(earlier.subject ?? '');
+  return { subgroups, cuts, arm, control, treated, outcome, type, status, events, timeUnit, where, subject };
 }

@@ -1,16 +1,25 @@
 import { InputError } from '../model/input-error.ts';
-import { LIMITS } from '../model/limits.ts';
-import { place, quote, quoteAll, type Table } from '../tables/cells.ts';
-import { collectPatients, type Collected } from './collect.ts';
-import { estimate, type Stratum } from './estimate.ts';
-import { naturalOrder, texts, yesOrNo, type Level } from './levels.ts';
-import { readOutcomes, type Outcomes } from './outcomes.ts';
-import type { Mapping, OutcomeType, PilotSummary, ReadingRules, SubgroupSummary } from './types.ts';
+import { quote, quoteAll, type Table } from '../tables/cells.ts';
+import { inWords } from '../text/format.ts';
+import { collectPatients, joinReport, type Collected } from './collect.ts';
+import { labelled } from './columns.ts';
+import { estimate } from './estimate.ts';
+import { analysisSetWarnings } from './flags.ts';
+import { gatherColumns } from './gather.ts';
+import type { JoinedTable } from './join.ts';
+import { texts, type Level } from './levels.ts';
+import { markerWindows } from './marker.ts';
+import { readOutcomes } from './outcomes.ts';
+import { categories, divisionsOf, stratify } from './strata.ts';
+import type { Mapping, OutcomeType, ReadingRules, SubgroupSummary, TableSummary } from './types.ts';
+import { CUT_WARNING, cutInWords } from './wording.ts';
 
 const FEW_PATIENTS = 10;
+const MOST_ARMS = 100;
 
-function chooseArms({ arms, columns, layout }: Collected, mapping: Mapping) {
-  const name = layout.names[columns.arm];
+function chooseArms({ arm, rows }: Collected, mapping: Mapping) {
+  const { name } = arm;
+  const { levels: arms, of: armOf } = categories(arm, rows, MOST_ARMS, 'arms');
   const find = (value: string, role: string) => {
     const found = arms.matching(value);
     if (found.length > 0) return found;
@@ -25,46 +34,14 @@ function chooseArms({ arms, columns, layout }: Collected, mapping: Mapping) {
   if (!mapping.treated?.length && treated.size < others.length) {
     const rarest = others.reduce((a, b) => (b.rows <= a.rows ? b : a));
     throw new InputError(
-      `${place(rarest.firstRow, columns.arm, name)}: besides control there are the arms ${quoteAll(texts(others))}. ` +
+      `${arm.place(rarest.firstRow)}: besides control there are the arms ${quoteAll(texts(others))}. ` +
         'Say which is the treated arm, or which to pool (--treated VALUE).',
     );
   }
   if ([...treated].some((level) => control.has(level))) {
     throw new InputError(`${quote(mapping.control)} cannot be both the control arm and a treated arm.`);
   }
-  return { control, treated };
-}
-
-function stratify(data: Collected, outcomes: Outcomes, control: Set<Level>): Stratum[] {
-  const columns = data.columns.subgroups.map((column) => data.layout.names[column]!);
-  // Once columns are crossed, a bare code such as Y or 2 no longer says what it stands for.
-  const isCode = (text: string) => yesOrNo(text) !== null || /^[\d+-]+$/.test(text);
-  const labelled = data.subgroups.map((levels) => columns.length > 1 && texts(levels.all).every(isCode));
-  const strata = new Map<string, Stratum>();
-  data.patients.forEach((patient, index) => {
-    const key = patient.subgroup.map((level) => level.index).join();
-    if (!strata.has(key)) {
-      const name = patient.subgroup.map(({ text }, at) => (labelled[at] ? `${columns[at]} ${text}` : text)).join(' / ');
-      strata.set(key, { name, control: { values: [], events: [] }, treated: { values: [], events: [] } });
-    }
-    if (strata.size > LIMITS.subgroups) {
-      throw new InputError(`Crossing ${columns.join(' and ')} goes past the limit of ${LIMITS.subgroups} subgroups.`);
-    }
-    const sample = strata.get(key)![control.has(patient.arm) ? 'control' : 'treated'];
-    sample.values.push(outcomes.values[index]!);
-    sample.events.push(outcomes.events[index] ?? false);
-  });
-  return [...strata.values()].sort((a, b) => naturalOrder(a.name, b.name));
-}
-
-function spellingWarnings({ subgroups }: Collected): string[] {
-  return subgroups
-    .flatMap((levels) => levels.all)
-    .filter((level) => level.spellings.size > 1)
-    .map(
-      ({ spellings }) =>
-        `${quoteAll([...spellings.keys()])} were read as one subgroup. If letter case tells subgroups apart, say so (--match-case).`,
-    );
+  return { control, treated, others: others.filter((level) => !treated.has(level)), armOf };
 }
 
 function subgroupWarnings(type: OutcomeType, subgroup: SubgroupSummary): string[] {
@@ -94,43 +71,71 @@ function smallArmWarnings(subgroups: SubgroupSummary[]): string[] {
     : [];
 }
 
-/** Summarises a table with a row for each patient. The result holds no row of it. */
+function refuseNoPatients({ rows, leftOut, subject, warnings }: Collected): void {
+  if (rows.length > 0) return;
+  if (leftOut.size === 0) throw new InputError('The file has headings but no patients.');
+  const reasons = [...leftOut].map(([reason, rows]) => `${reason} (${rows})`);
+  const mayBeLong = !subject && reasons.filter((reason) => reason.includes(' is missing')).length > 1;
+  const advice = mayBeLong
+    ? ["If a patient's values stand in several rows, choose the identifier (--subject COLUMN)."]
+    : [];
+  throw new InputError([`Every row was left out: ${reasons.join('; ')}.`, ...advice, ...warnings].join(' '));
+}
+
+/** Summarises a table of patients, with the further columns of a second one. The result holds no row of either. */
 export function summariseTable(
   table: Table,
   mapping: Mapping,
   rules: ReadingRules = {},
-): Omit<PilotSummary, 'file' | 'sha256'> {
-  const data = collectPatients(table, mapping, rules);
-  const { names } = data.layout;
-  if (data.patients.length === 0) {
-    const reasons = [...data.leftOut].map(([reason, rows]) => `${reason} (${rows})`).join('; ');
-    throw new InputError(reasons ? `Every row was left out: ${reasons}.` : 'The file has headings but no patients.');
-  }
-  const { control, treated } = chooseArms(data, mapping);
+  joined?: JoinedTable,
+): TableSummary {
+  const data = collectPatients(gatherColumns(table, mapping, rules, joined), mapping, rules);
+  refuseNoPatients(data);
+  const { control, treated, others, armOf } = chooseArms(data, mapping);
+  for (const arm of others)
+    data.leftOut.set(`${data.arm.name} is ${quote(arm.text)}, an arm that is not compared`, arm.rows);
   const isCompared = (arm: Level) => control.has(arm) || treated.has(arm);
-  for (const arm of data.arms.sorted().filter((level) => !isCompared(level))) {
-    data.leftOut.set(`${names[data.columns.arm]} is ${quote(arm.text)}, an arm that is not compared`, arm.rows);
-  }
-  data.patients = data.patients.filter((patient) => isCompared(patient.arm));
+  data.rows = data.rows.filter((row) => isCompared(armOf(row)));
+  const isControl = (patient: number) => control.has(armOf(data.rows[patient]!));
 
-  const outcomes = readOutcomes(data, mapping, rules, table.delimiter);
-  const estimates = estimate(outcomes.type, stratify(data, outcomes, control));
+  const divisions = divisionsOf(data, mapping, rules);
+  const outcomes = readOutcomes(data, mapping, rules);
+  const estimates = estimate(outcomes.type, stratify(data, divisions, outcomes, isControl));
+  const cuts = divisions.flatMap(({ cut }) => cut ?? []);
+  const { record: join, warnings: joinWarnings } = joinReport(data);
   const kept = mapping.where?.map(({ column, value }) => `${column} = ${quote(value)}`) ?? [];
+  const columns = divisions.map(
+    ({ cut }, at) => labelled(data.subgroups[at]!) + (cut ? `, ${cutInWords(cut.record)}` : ''),
+  );
   const description = [
-    `Subgroups by ${data.columns.subgroups.map((column) => names[column]).join(' and ')}`,
-    `${names[data.columns.arm]} ${quoteAll(texts(treated))} against ${quoteAll(texts(control))}`,
+    `Subgroups by ${columns.join(' and ')}`,
+    `${data.arm.name} ${quoteAll(texts(treated))} against ${quoteAll(texts(control))}`,
     outcomes.description,
-    ...(kept.length > 0 ? [`rows with ${kept.join(', ')}`] : []),
+    kept.length > 0 && `rows with ${kept.join(', ')}`,
+    data.carried.length > 0 && `${inWords(data.carried)} from the patient's other rows where a row lacks a value`,
+    join?.columns.length && `${inWords(join.columns)} from ${join.file}, joined by ${join.by}`,
   ];
   return {
     type: outcomes.type,
-    rowsUsed: data.patients.length,
+    rowsUsed: data.rows.length,
     rowsLeftOut: [...data.leftOut].map(([reason, rows]) => ({ reason, rows })),
     ...estimates,
-    description: `${description.join('; ')}.`,
+    ...(join && { join }),
+    ...(cuts.length > 0 && {
+      cuts: cuts.map(({ record }) => record),
+      markers: cuts.map(({ record, values }) => ({
+        column: record.column,
+        windows: markerWindows(values, outcomes, isControl),
+      })),
+    }),
+    ...(cuts.length === 1 && divisions.length === 1 && { banded: true }),
+    description: `${description.filter(Boolean).join('; ')}.`,
     warnings: [
+      ...data.doubts(data.rows),
+      ...joinWarnings,
       ...data.warnings,
-      ...spellingWarnings(data),
+      ...analysisSetWarnings(data, data.rows),
+      ...(cuts.length > 0 ? [CUT_WARNING] : []),
       ...estimates.subgroups.flatMap((subgroup) => subgroupWarnings(outcomes.type, subgroup)),
       ...smallArmWarnings(estimates.subgroups),
     ],

@@ -4,31 +4,57 @@ export interface Sample {
   events: boolean[];
 }
 
-/** A time at which events happen: for control and treated, the patients at risk and the events. */
+export const emptyArms = (): Record<'control' | 'treated', Sample> => ({
+  control: { values: [], events: [] },
+  treated: { values: [], events: [] },
+});
+
+export function addPatient(sample: Sample, from: Record<keyof Sample, ArrayLike<number>>, patient: number): void {
+  sample.values.push(from.values[patient]!);
+  sample.events.push(from.events[patient] === 1);
+}
+
+/** A time at which events happen, with the patients at risk and the events in control (0) and treated (1). */
 interface EventTime {
   time: number;
-  atRisk: [number, number];
-  events: [number, number];
+  atRisk0: number;
+  atRisk1: number;
+  events0: number;
+  events1: number;
+}
+
+/** Steps through a sample in order of time. */
+function riskSet({ values, events }: Sample) {
+  const all = new Float64Array(values).sort();
+  const failures = new Float64Array(values).filter((_, index) => events[index]).sort();
+  let [gone, counted] = [0, 0];
+  return {
+    nextEvent: () => failures[counted] ?? Infinity,
+    atRisk(time: number) {
+      while (all[gone]! < time) gone++;
+      return all.length - gone;
+    },
+    events(time: number) {
+      const before = counted;
+      while (failures[counted] === time) counted++;
+      return counted - before;
+    },
+  };
 }
 
 function eventTimes(control: Sample, treated: Sample): EventTime[] {
-  const arms = [control, treated].map(({ values, events }) => ({
-    all: Float64Array.from(values).sort(),
-    events: Float64Array.from(values.filter((_, index) => events[index])).sort(),
-    gone: 0,
-    counted: 0,
-  }));
+  const [from, to] = [riskSet(control), riskSet(treated)];
   const times: EventTime[] = [];
   for (;;) {
-    const time = Math.min(...arms.map((arm) => arm.events[arm.counted] ?? Infinity));
+    const time = Math.min(from.nextEvent(), to.nextEvent());
     if (time === Infinity) return times;
-    const entry: EventTime = { time, atRisk: [0, 0], events: [0, 0] };
-    arms.forEach((arm, index) => {
-      while (arm.all[arm.gone]! < time) arm.gone++;
-      entry.atRisk[index] = arm.all.length - arm.gone;
-      for (; arm.events[arm.counted] === time; arm.counted++) entry.events[index]!++;
+    times.push({
+      time,
+      atRisk0: from.atRisk(time),
+      atRisk1: to.atRisk(time),
+      events0: from.events(time),
+      events1: to.events(time),
     });
-    times.push(entry);
   }
 }
 
@@ -36,8 +62,8 @@ function eventTimes(control: Sample, treated: Sample): EventTime[] {
 export function medianTime(sample: Sample): number | null {
   const times = eventTimes(sample, { values: [], events: [] });
   let surviving = 1;
-  for (const [index, { time, atRisk, events }] of times.entries()) {
-    surviving *= 1 - events[0] / atRisk[0];
+  for (const [index, { time, atRisk0, events0 }] of times.entries()) {
+    surviving *= 1 - events0 / atRisk0;
     if (Math.abs(surviving - 0.5) < 1e-9) return (time + (times[index + 1]?.time ?? time)) / 2;
     if (surviving < 0.5) return time;
   }
@@ -49,12 +75,12 @@ function derivatives(times: EventTime[], logRatio: number) {
   const ratio = Math.exp(logRatio);
   let score = 0;
   let information = 0;
-  for (const { atRisk, events } of times) {
-    const tied = events[0] + events[1];
-    score += events[1];
+  for (const { atRisk0, atRisk1, events0, events1 } of times) {
+    const tied = events0 + events1;
+    score += events1;
     for (let rank = 0; rank < tied; rank++) {
-      const treated = ratio * (atRisk[1] - (events[1] * rank) / tied);
-      const share = treated / (treated + atRisk[0] - (events[0] * rank) / tied);
+      const treated = ratio * (atRisk1 - (events1 * rank) / tied);
+      const share = treated / (treated + atRisk0 - (events0 * rank) / tied);
       score -= share;
       information += share * (1 - share);
     }
@@ -65,8 +91,8 @@ function derivatives(times: EventTime[], logRatio: number) {
 /** Cox's estimate of the log hazard ratio, stratified by the pairs of arms given. Null where it is infinite. */
 export function logHazardRatio(strata: { control: Sample; treated: Sample }[]) {
   const times = strata.flatMap(({ control, treated }) => eventTimes(control, treated));
-  const informs = (arm: 0 | 1) => times.some(({ atRisk, events }) => events[arm] > 0 && atRisk[1 - arm]! > 0);
-  if (!informs(0) || !informs(1)) return null;
+  if (!times.some((at) => at.events0 > 0 && at.atRisk1 > 0) || !times.some((at) => at.events1 > 0 && at.atRisk0 > 0))
+    return null;
   // The score falls as the estimate grows, so a Newton step that leaves the bracket gives way to bisection.
   let [low, high, value] = [-30, 30, 0];
   for (let iteration = 0; ; iteration++) {

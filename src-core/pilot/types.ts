@@ -1,4 +1,4 @@
-import type { Endpoint, PilotArm, PilotRecord } from '../study/types.ts';
+import type { Endpoint, PilotArm, PilotJoin, PilotRecord } from '../study/types.ts';
 import type { DecimalMark } from '../tables/numbers.ts';
 
 export type OutcomeType = Endpoint['type'];
@@ -10,7 +10,7 @@ export type TimeUnit = keyof typeof MONTHS_IN;
 export interface ReadingRules {
   headerRow?: number;
   decimal?: DecimalMark;
-  /** Further values that mean missing, such as 999. */
+  /** Further values that mean missing, such as 999. An empty one says that a blank never stands for "no". */
   missing?: string[];
   /** Values that usually mean missing but do not here, such as NA for North America. */
   notMissing?: string[];
@@ -18,10 +18,18 @@ export interface ReadingRules {
   matchCase?: boolean;
 }
 
+/** A measured subgroup column is cut into bands, either at values or at quantiles. */
+export interface Cut {
+  column: string;
+  at?: number[];
+  quantiles?: number[];
+}
+
 /** Which column holds what. Columns and values are named as in the file; letter case and spaces do not matter. */
 export interface Mapping {
   /** Several columns are crossed. */
   subgroups: string[];
+  cuts?: Cut[];
   arm: string;
   control: string;
   /** Needed where the file has more than two arms. Several values are pooled. */
@@ -38,10 +46,16 @@ export interface Mapping {
   where?: { column: string; value: string }[];
   /** Identifies a patient. Left out, it is looked for by name; null allows repeats. */
   subject?: string | null;
+  /** Identifies a patient in a joined file. Left out, it is the column of the same name, or is looked for by name. */
+  joinSubject?: string;
 }
 
 export interface ColumnProfile {
   name: string;
+  label: string;
+  /** Set for a column of the joined file; a `twin` is one that the first file has too. */
+  joined?: 'further' | 'twin';
+  hasGaps: boolean;
   /** The values that are not missing, in natural order; null where there are too many to be categories. */
   levels: { text: string; rows: number }[] | null;
   numeric: boolean;
@@ -53,6 +67,8 @@ export interface TableProfile {
   rows: number;
   columns: ColumnProfile[];
   preview: { number: number; cells: string[] }[];
+  /** The joined file's own names for its columns. */
+  joinedNames?: string[];
 }
 
 /** Treated minus control, or the logarithm of a hazard ratio, with its 95% interval. */
@@ -77,8 +93,26 @@ export interface SubgroupSummary {
   contrast: Contrast | null;
 }
 
+/** The effect among the patients whose marker is from one value to another. */
+export interface MarkerWindow {
+  from: number;
+  to: number;
+  median: number;
+  n: number;
+  contrast: Contrast | null;
+}
+
+export interface Marker {
+  column: string;
+  windows: MarkerWindow[];
+}
+
 export interface PilotSummary extends PilotRecord {
   type: OutcomeType;
+  /** For each column that is cut. */
+  markers?: Marker[];
+  /** Set where the subgroups are the bands of one column, from its lowest values to its highest. */
+  banded?: true;
   subgroups: SubgroupSummary[];
   overall: Omit<SubgroupSummary, 'name' | 'prevalence'>;
   /** Normal only: the SD pooled within subgroups and arms. */
@@ -87,3 +121,6 @@ export interface PilotSummary extends PilotRecord {
   description: string;
   warnings: string[];
 }
+
+/** A summary, but for what only the files can tell. */
+export type TableSummary = Omit<PilotSummary, 'file' | 'sha256' | 'join'> & { join?: Omit<PilotJoin, 'sha256'> };

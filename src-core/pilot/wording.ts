@@ -1,5 +1,6 @@
-import { formatNumber, formatValue } from '../text/format.ts';
-import type { ArmSummary, Contrast, OutcomeType, PilotSummary } from './types.ts';
+import type { PilotCut } from '../study/types.ts';
+import { formatNumber, formatPercent, formatValue, inWords } from '../text/format.ts';
+import type { ArmSummary, Contrast, Marker, OutcomeType, PilotSummary } from './types.ts';
 
 export const EFFECT_NAMES = { binary: 'Difference in rates', normal: 'Difference in means', survival: 'Hazard ratio' };
 
@@ -8,6 +9,21 @@ export const ESTIMATION_NOTES = {
   normal: 'Treated minus control, with a t interval on the pooled SD. Overall is the mean weighted by prevalence.',
   survival: "Cox's estimate with a Wald interval; overall it is stratified. Medians are Kaplan–Meier, in months.",
 };
+
+export const CUT_WARNING =
+  'A cut chosen by looking at the outcome flatters the effect. Choose it on other grounds, or plan on the shrunk or overall effect.';
+
+export const MARKER_NOTE =
+  'Each estimate is of the patients in a window of marker values. Windows overlap, so neighbours agree more than ' +
+  'separate samples would, and each 95% interval holds for its own window alone.';
+
+export function cutInWords({ at, quantiles }: PilotCut): string {
+  const shares = quantiles?.map((share) => formatPercent(Number(share.toFixed(3))));
+  const source = shares
+    ? ` (${shares.join() === '50%' ? 'the median' : `the ${inWords(shares)} quantile${shares.length > 1 ? 's' : ''}`})`
+    : '';
+  return `cut at ${inWords(at.map((value) => String(Number(value.toPrecision(15)))))}${source}`;
+}
 
 const ARM_FIGURES = { binary: 'events/n (rate)', normal: 'n, mean (SD)', survival: 'events/n (median)' };
 
@@ -49,6 +65,19 @@ export function estimateRows(summary: PilotSummary): string[][] {
       formatValue('rate', prevalence),
       armText(type, control),
       armText(type, treated),
+      contrastText(summary, contrast),
+    ]),
+  ];
+}
+
+/** The effect along a marker; the first row holds the headings. */
+export function markerRows(summary: PilotSummary, { column, windows }: Marker): string[][] {
+  return [
+    [column, 'Median', 'Patients', `${EFFECT_NAMES[summary.type]} (95% CI)`],
+    ...windows.map(({ from, to, median, n, contrast }) => [
+      `${formatNumber(from)} to ${formatNumber(to)}`,
+      formatNumber(median),
+      count(n),
       contrastText(summary, contrast),
     ]),
   ];

@@ -1,5 +1,15 @@
 import { InputError } from '../model/input-error.ts';
-import { cleanText, firstRows, isMissing, matchKey, place, quote, type Row, type Table } from './cells.ts';
+import {
+  cleanText,
+  firstRows,
+  isMissing,
+  matchKey,
+  place,
+  quote,
+  refuseUncalculated,
+  type Row,
+  type Table,
+} from './cells.ts';
 import { provenMark, readNumber, settleMark, type DecimalMark } from './numbers.ts';
 
 export interface TableOptions {
@@ -23,6 +33,7 @@ export function smallTable(table: Table): { rows: Row[]; margin: number } {
   const rows = firstRows(table, MOST_ROWS + 1);
   if (rows.length === 0) throw new InputError('The table is empty.');
   if (rows.length > MOST_ROWS) throw new InputError('The table is past the limit of 10,000 rows.');
+  for (const row of rows.slice(1)) refuseShortRow(table, row, rows[0]!.cells.length);
   return { rows, margin: Math.min(...rows.map((row) => row.cells.findIndex((cell) => cleanText(cell) !== ''))) };
 }
 
@@ -39,6 +50,7 @@ export function numberReader(table: Table, rows: Row[], columns: number[], heade
   return (row: Row, column: number, percent: boolean): number => {
     const cell = row.cells[column] ?? '';
     const where = place(row.number, column, header[column]);
+    refuseUncalculated(cell, () => where);
     if (isMissing(cell))
       throw new InputError(`${where}: a number is needed, but the cell is ${cleanText(cell) ? quote(cell) : 'empty'}.`);
     const isSmall = (other: Row) => Math.abs(readNumber(other.cells[column] ?? '', { decimal }).value ?? 0) < 1;
@@ -59,7 +71,16 @@ export function refuseOverflow(row: Row, width: number): void {
   if (column < 0) return;
   throw new InputError(
     `${place(row.number, column)}: ${quote(row.cells[column])} lies beyond the last column of the table. ` +
-      'Give the column a heading, or, if a value holds a comma, put that value in quotation marks.',
+      'Give the column a heading, or, if a value holds a comma or a space, put that value in quotation marks.',
+  );
+}
+
+/** Between spaces an empty cell leaves no trace, so the cells after it would move to the wrong columns. */
+export function refuseShortRow(table: Table, row: Row, width: number): void {
+  if (table.delimiter !== ' ' || row.cells.length >= width) return;
+  throw new InputError(
+    `Row ${row.number} has ${row.cells.length} cells between its spaces, and the headings have ${width}. Write NA ` +
+      'for a missing value, and put a heading that holds a space in quotation marks.',
   );
 }
 
@@ -82,6 +103,7 @@ export function readNames(rows: Row[], column: number, heading: string | undefin
   return rows.map((row) => {
     const name = cleanText(row.cells[column]);
     const where = place(row.number, column, heading);
+    refuseUncalculated(name, () => where);
     if (name === '') throw new InputError(`${where}: the name is empty.`);
     const earlier = seen.get(matchKey(name));
     if (earlier) throw new InputError(`${where}: ${quote(name)} is already the name in row ${earlier}.`);

@@ -1,10 +1,14 @@
-/** A workbook stores some cells as numbers, which have no decimal mark to misread. All other cells are text. */
+import { InputError } from '../model/input-error.ts';
+
+/** A workbook or data set stores some cells as numbers, which have no decimal mark to misread. All other cells are text. */
 export type Cell = string | number;
 
 export interface Row {
   /** As a spreadsheet shows it: counted from 1, empty rows included. */
   number: number;
   cells: Cell[];
+  /** Set where a quoted cell of delimited text holds a line break. */
+  runsOn?: boolean;
 }
 
 /** A table that is read row by row, as often as needed, without being held in memory. */
@@ -13,12 +17,19 @@ export interface Table {
   eachRow(visit: (row: Row) => boolean | undefined): void;
   /** Set for delimited text. */
   delimiter?: string;
+  /** Set for a data set, whose row 0 names its variables: their labels. */
+  labels?: string[];
 }
+
+/** Stands for a formula that has no value. It is refused only where the cell is needed. */
+export const UNCALCULATED = '(formula without a value)';
 
 const PLAIN = /^[!-~]*$/;
 /** Terminal colour codes, control characters other than white space, and marks of zero width. */
 const INVISIBLE = /\p{Cc}\[[\d;]+m|(?!\s)\p{Cc}|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/gu;
 const MISSING = new Set(['', '.', 'na', 'n/a', 'n.a.', '<na>', '#n/a', '#na', 'nan', 'null', '\\n']);
+/** SAS and Stata say why a number is missing with .A to .Z and ._ */
+const SPECIAL_MISSING = /^\.[a-z_]$/;
 const FLAGS = new Map([
   ...['yes', 'y', 'true', 't', 'ja', 'wahr', 'oui', 'vrai'].map((word) => [word, true] as const),
   ...['no', 'n', 'false', 'f', 'nein', 'falsch', 'non', 'faux'].map((word) => [word, false] as const),
@@ -40,7 +51,8 @@ export function matchKey(cell: Cell | undefined): string {
 }
 
 export function isMissing(cell: Cell | undefined): boolean {
-  return MISSING.has(cleanText(cell).toLowerCase());
+  const text = cleanText(cell).toLowerCase();
+  return MISSING.has(text) || SPECIAL_MISSING.test(text);
 }
 
 /** Reads Yes/No, TRUE/FALSE and their like; null for anything else. */
@@ -62,6 +74,20 @@ export function quoteAll(cells: Cell[], most = 12): string {
 /** Where a cell is, for the start of a message. `column` counts from 0. */
 export function place(row: number, column: number, heading?: string): string {
   return `Row ${row}, column ${column + 1}${heading ? ` (${heading})` : ''}`;
+}
+
+export function refuseUncalculated(cell: Cell | undefined, where: () => string): void {
+  if (cell !== UNCALCULATED) return;
+  throw new InputError(`${where()}: the formula has no value, as it was never calculated. Open and save it in Excel.`);
+}
+
+/** A table of declared variables, with rows counted from 1 as SAS counts them. */
+export function dataSet(columns: { name: string; label: string }[], rows: number, rowAt: (index: number) => Cell[]) {
+  const eachRow: Table['eachRow'] = (visit) => {
+    if (visit({ number: 0, cells: columns.map(({ name }) => name) }) === false) return;
+    for (let index = 0; index < rows; index++) if (visit({ number: index + 1, cells: rowAt(index) }) === false) return;
+  };
+  return { labels: columns.map(({ label }) => cleanText(label)), eachRow };
 }
 
 export function firstRows(table: Table, count: number): Row[] {

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../model/input-error.ts';
 import { cleanText, firstRows, place, type Table } from './cells.ts';
 import { readNumber } from './numbers.ts';
+import { spacedTable, spacedWidth } from './spaced.ts';
 
 /** In order of preference: a comma is the likeliest to occur inside values. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -16,16 +17,34 @@ function refuseLongLines(text: string): void {
   }
 }
 
-/** The delimiter that cuts the most rows into the same number of cells. */
+function commonestCount(widths: number[]): number {
+  const rowsByWidth = new Map<number, number>();
+  for (const width of widths) if (width > 1) rowsByWidth.set(width, (rowsByWidth.get(width) ?? 0) + 1);
+  return Math.max(0, ...rowsByWidth.values());
+}
+
+/** The delimiter that cuts the most rows into the same number of cells. Spaces come last. */
 function detectDelimiter(text: string): string {
   const sample = text.slice(0, SAMPLE.characters);
   const scores = DELIMITERS.map((delimiter) => {
-    const rowsByWidth = new Map<number, number>();
     const { data } = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: SAMPLE.rows });
-    for (const { length } of data) if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
-    return Math.max(0, ...rowsByWidth.values());
+    return commonestCount(data.map((cells) => cells.length));
   });
-  return Math.max(...scores) === 0 ? ',' : DELIMITERS[scores.indexOf(Math.max(...scores))]!;
+  const best = Math.max(...scores);
+  if (commonestCount(sample.split('\n', SAMPLE.rows).map(spacedWidth)) > Math.max(1, best)) return ' ';
+  return best === 0 ? ',' : DELIMITERS[scores.indexOf(best)]!;
+}
+
+/** Two stray quotation marks make one cell of all between them. Its lines are then as wide as the table's rows. */
+function refuseSwallowedRows(text: string, start: number, end: number, delimiter: string, widths: Set<number>): void {
+  const lines = text.slice(start, end).trimEnd().split('\n');
+  const rows = lines.filter((line) => line.includes(delimiter) && widths.has(line.split(delimiter).length)).length;
+  if (rows < 2 || 2 * rows <= lines.filter((line) => line.trim() !== '').length) return;
+  const first = text.slice(0, start).split('\n').length;
+  throw new InputError(
+    `The quotation marks in lines ${first} and ${first + lines.length - 1} make one cell of ${rows} lines that look ` +
+      'like rows. Remove the two marks or, if it is one cell, its line breaks.',
+  );
 }
 
 /** Reads CSV, TSV and their like, with any line endings and Excel's `sep=` line. */
@@ -35,19 +54,21 @@ export function delimitedTable(source: string, chosenDelimiter?: string): Table 
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(lines);
   const body = declared ? lines.slice(declared[0].length - 1) : lines;
   const delimiter = chosenDelimiter ?? declared?.[1] ?? detectDelimiter(body);
+  if (delimiter === ' ') return spacedTable(body);
   // The parser takes a quote after a stray space for ordinary text.
   const text = body.includes(' "') ? body.replace(/(^|[,;|\t]) +"(?=[^,;|\t\n"])/gm, '$1"') : body;
 
   return {
     delimiter,
     eachRow(visit) {
-      let number = 0;
+      const widths = new Set<number>();
+      let [number, start] = [0, 0];
       Papa.parse<string[]>(text, {
         delimiter,
         newline: '\n',
         // Fast mode would split the whole text into lines at once.
         fastMode: false,
-        step({ data: cells, errors }, parser) {
+        step({ data: cells, errors, meta: { cursor } }, parser) {
           number++;
           if (errors.length > 0) {
             const broken = cells.findIndex((cell) => /["\n]/.test(cell));
@@ -56,7 +77,13 @@ export function delimitedTable(source: string, chosenDelimiter?: string): Table 
                 'cell ends. Remove it, or save the file again from a spreadsheet.',
             );
           }
-          if (cells.some((cell) => cleanText(cell) !== '') && visit({ number, cells }) === false) parser.abort();
+          const lineEnd = text.indexOf('\n', start);
+          const runsOn = lineEnd >= 0 && lineEnd < cursor - 1;
+          if (runsOn) refuseSwallowedRows(text, start, cursor, delimiter, widths);
+          widths.add(cells.length);
+          start = cursor;
+          if (cells.some((cell) => cleanText(cell) !== '') && visit({ number, cells, runsOn }) === false)
+            parser.abort();
         },
       });
     },

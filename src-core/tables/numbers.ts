@@ -20,6 +20,8 @@ const NOTATIONS = {
   ',': /^(?:\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*)(?:,\d*)?$/,
 };
 const LONGEST_NUMBER = 60;
+/** Nearly every number of a large file is of this kind, which can mean only one thing. */
+const PLAIN = /^-?\d{1,15}(?:\.(?:\d\d?|\d{4,20}))?$/;
 
 /** What the text means if the decimal mark is a point, and if it is a comma; NaN where it cannot be that. */
 function meanings(cell: Cell, percent = false): Record<DecimalMark, number> {
@@ -38,6 +40,7 @@ function meanings(cell: Cell, percent = false): Record<DecimalMark, number> {
 /** The decimal mark that a cell proves: 0,5 and 1.234,5 prove a comma, while 12 and 1,234 prove nothing. */
 export function provenMark(cell: Cell): DecimalMark | null {
   if (typeof cell === 'number' || !/[.,]/.test(cell)) return null;
+  if (PLAIN.test(cell)) return '.';
   const { '.': point, ',': comma } = meanings(cell);
   if (Number.isNaN(point) === Number.isNaN(comma)) return null;
   return Number.isNaN(point) ? ',' : '.';
@@ -52,6 +55,8 @@ export function settleMark(proven: Iterable<DecimalMark | null>, delimiter?: str
 
 /** Reads a measured value, such as 0.4, 0,4, 40%, −2, 1e-3 or 1 600. */
 export function readDecimal(cell: Cell, style: NumberStyle = {}): Reading<number> {
+  if (!style.percent && (typeof cell === 'number' || PLAIN.test(cell)))
+    return { value: Number(cell) + 0, problem: null };
   if (typeof cell === 'number') return readDecimal(String(cell), { decimal: '.', percent: style.percent });
   const { '.': point, ',': comma } = meanings(cell, style.percent);
   const found = (value: number) => ({ value, problem: null });

@@ -33,7 +33,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): DecodedText {
+function decodeAs(bytes: Uint8Array, encoding: string, locate: typeof position): DecodedText {
   let decoder;
   try {
     decoder = new TextDecoder(encoding.replace(/^cp(?=125\d$)/i, 'windows-').replace(/^cp932$/i, 'shift_jis'));
@@ -43,11 +43,11 @@ function decodeAs(bytes: Uint8Array, encoding: string): DecodedText {
   // Streaming avoids a shortcut by which some versions of Node read Windows-1252 as Latin-1.
   const text = decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
   if (text.includes('\0')) {
-    throw new InputError(`${position(text, text.indexOf('\0'))}: a zero byte, so this is not text, or it is damaged.`);
+    throw new InputError(`${locate(text, text.indexOf('\0'))}: a zero byte, so this is not text, or it is damaged.`);
   }
   const damaged = decoder.encoding === 'utf-8' && isUtf8(bytes) ? -1 : text.indexOf('\ufffd');
   if (damaged >= 0) {
-    throw new InputError(`${position(text, damaged)}: the text is not valid ${decoder.encoding}. ${ENCODING_ADVICE}`);
+    throw new InputError(`${locate(text, damaged)}: the text is not valid ${decoder.encoding}. ${ENCODING_ADVICE}`);
   }
   // A DOS end-of-file mark is no part of the text.
   return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, encoding: decoder.encoding };
@@ -70,27 +70,27 @@ function wordAt(text: string, offset: number): string {
 }
 
 /** Tells the user which code page was assumed, and shows a word by which to judge it. */
-export function codePageNote({ text, guessedAt }: DecodedText): string[] {
+export function codePageNote({ text, guessedAt }: DecodedText, locate = position): string[] {
   if (guessedAt === undefined) return [];
   return [
-    `${position(text, guessedAt)}: the file is not UTF-8, and was read as Western European (windows-1252), ` +
+    `${locate(text, guessedAt)}: the file is not UTF-8, and was read as Western European (windows-1252), ` +
       `which gives ${wordAt(text, guessedAt)}. If that is wrong, choose its encoding (--encoding).`,
   ];
 }
 
-/** Turns a file's bytes into text. A byte-order mark outranks the encoding chosen. */
-export function decodeText(bytes: Uint8Array, chosen?: string): DecodedText {
+/** Turns a file's bytes into text. A byte-order mark outranks the encoding chosen. `locate` words a place in it. */
+export function decodeText(bytes: Uint8Array, chosen?: string, locate = position): DecodedText {
   const known = markedEncoding(bytes) ?? chosen ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (known) return decodeAs(bytes, known);
+  if (known) return decodeAs(bytes, known, locate);
 
-  const western = decodeAs(bytes, 'windows-1252');
+  const western = decodeAs(bytes, 'windows-1252', locate);
   const { text } = western;
   const odd = text.search(NOT_WESTERN);
   const mixed = text.search(/[ÂÃ][\u00a0-¿]|â€/);
   if (odd < 0 && mixed < 0) return { ...western, guessedAt: text.search(/[^\0-\x7f]/) };
   const offset = odd < 0 ? mixed : odd;
   throw new InputError(
-    `${position(text, offset)}: the file is not UTF-8, and does not say its code page; read as Western European ` +
+    `${locate(text, offset)}: the file is not UTF-8, and does not say its code page; read as Western European ` +
       `it gives ${wordAt(text, offset)}. ${ENCODING_ADVICE}`,
   );
 }

@@ -1,9 +1,12 @@
 import { InputError } from '../../src-core/model/input-error.ts';
 import { firstRows, matchKey, quote, quoteAll, type Table } from '../../src-core/tables/cells.ts';
 import { delimitedTable } from '../../src-core/tables/delimited.ts';
+import { datasetJsonTable } from './dataset-json.ts';
 import { codePageNote, decodeText } from './decode.ts';
 import { refuseOversize } from './input-file.ts';
-import { openWorkbook } from './workbook.ts';
+import { refuseOtherFormat } from './other-formats.ts';
+import { openTransport } from './transport.ts';
+import { openWorkbook, type Sheet } from './workbook.ts';
 
 export interface DataFile {
   name: string;
@@ -17,27 +20,15 @@ export interface FileOptions {
 
 export interface OpenedTable {
   table: Table;
-  /** The sheets that hold anything, and the one read; none for a text file. */
+  /** The sheets, or the data sets of a transport file, that hold anything, and the one read; none for a text file. */
   sheets: string[];
   sheet: string | null;
   notes: string[];
 }
 
-/** How other formats begin, as Latin-1. */
-const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old (.xls) or password-protected workbook'],
-  [/^HEADER RECORD\*{7}LIB/, 'a SAS transport file'],
-  [/^\0{12}\xc2\xea\x81/, 'a SAS data set'],
-  [/^\$FL[23]/, 'an SPSS file'],
-  [/^<stata_dta>/, 'a Stata file'],
-  [/^%PDF-/, 'a PDF'],
-  [/^\W\x8b/, 'a compressed file'],
-  [/^\s*<(\?xml|!doctype|html)/i, 'a web page or XML'],
-];
-
-function openSheet(bytes: Uint8Array, wanted: string | undefined): OpenedTable {
-  const filled = openWorkbook(bytes)
-    .map((sheet) => ({ ...sheet, top: firstRows(sheet.table, 20) }))
+function openSheet(all: Sheet[], wanted: string | undefined): OpenedTable {
+  const filled = all
+    .map((sheet) => ({ ...sheet, top: firstRows(sheet.glance ?? sheet.table, 20) }))
     .filter((sheet) => sheet.top.length > 0);
   if (filled.length === 0) throw new InputError('The workbook is empty.');
   const sheets = filled.map((sheet) => sheet.name);
@@ -49,13 +40,20 @@ function openSheet(bytes: Uint8Array, wanted: string | undefined): OpenedTable {
   return { table: chosen.table, sheets, sheet: chosen.name, notes: wanted || others.length === 0 ? [] : [note] };
 }
 
-/** Opens a CSV, TSV or XLSX file as a table. The content decides which it is, not the name. */
-export function openTable({ bytes }: DataFile, options: FileOptions = {}): OpenedTable {
+/** Opens delimited text, a workbook, a SAS transport file or Dataset-JSON as a table. The content tells which. */
+export function openTable({ name, bytes }: DataFile, options: FileOptions = {}): OpenedTable {
   refuseOversize('The file', bytes.length, 'data');
   const start = String.fromCharCode(...bytes.subarray(0, 64));
-  if (start.startsWith('PK\x03\x04')) return openSheet(bytes, options.sheet);
-  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
-  if (other) throw new InputError(`This is ${other[1]}. Save the data as CSV, TSV or XLSX, without a password.`);
+  if (start.startsWith('PK\x03\x04')) return openSheet(openWorkbook(bytes), options.sheet);
+  // A transport file whose first header is damaged or cut is still to be refused as one.
+  if (start.startsWith('HEADER RECORD*') || (/\.xpt$/i.test(name) && /^HEAD|RECORD!/.test(start))) {
+    const { sheets, notes } = openTransport(bytes, options.encoding);
+    const opened = openSheet(sheets, options.sheet);
+    return { ...opened, notes: [...opened.notes, ...notes] };
+  }
+  refuseOtherFormat(name, start);
   const decoded = decodeText(bytes, options.encoding);
-  return { table: delimitedTable(decoded.text), sheets: [], sheet: null, notes: codePageNote(decoded) };
+  const isJson = /^\s*(\{\s*("|$)|\[\s*[[{])/.test(decoded.text);
+  const table = isJson ? datasetJsonTable(decoded.text) : delimitedTable(decoded.text);
+  return { table, sheets: [], sheet: null, notes: codePageNote(decoded) };
 }

@@ -1,13 +1,17 @@
 import { posix } from 'node:path';
+import { unescape as percentDecoded } from 'node:querystring';
 import { InputError } from '../../src-core/model/input-error.ts';
-import { cleanText, place, type Cell, type Table } from '../../src-core/tables/cells.ts';
+import type { Cell, Table } from '../../src-core/tables/cells.ts';
+import { worksheet, type CellRules } from './worksheet.ts';
 import { readXml } from './xml.ts';
-import { damaged, openZip, type ZipEntry } from './zip.ts';
+import { openZip, type ZipEntry } from './zip.ts';
 
 export interface Sheet {
   name: string;
   hidden: boolean;
   table: Table;
+  /** A quicker reading, which shows only whether the sheet holds a table. */
+  glance?: Table;
 }
 
 type Shown = 'date' | 'percent' | 'number';
@@ -19,7 +23,6 @@ interface Lookups {
   epoch: number;
 }
 
-const MOST_COLUMNS = 16_384;
 const DAY = 86_400_000;
 
 const unescape = (text: string) =>
@@ -80,72 +83,47 @@ function cellValue(text: string, type: string | undefined, style: number, lookup
   return text.length > 15 ? Number(value.toPrecision(15)) : value;
 }
 
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + reference.charCodeAt(at) - 64;
-  return column - 1;
-}
-
-function sheetTable(entry: ZipEntry, lookups: Lookups): Table {
-  return {
-    eachRow(visit) {
-      let cells: Cell[] = [];
-      let cell: Record<string, string | undefined> = {};
-      let [number, column, value, formula, phonetic, stopped] = [0, -1, '', false, false, false];
-      readXml(entry, {
-        finished: () => stopped,
-        open(name, attributes) {
-          if (name === 'c') {
-            column = attributes.r ? columnOf(attributes.r) : column + 1;
-            if (!(column >= 0 && column < MOST_COLUMNS)) throw damaged();
-            [cell, value, formula, phonetic] = [attributes, '', false, false];
-          } else if (name === 'row') [number, column, cells] = [Number(attributes.r ?? number + 1), -1, []];
-          else if (name === 'f') formula = true;
-          else if (name === 'rPh') phonetic = true;
-        },
-        close(name, text) {
-          if (stopped) return;
-          if (name === 'v' || (name === 't' && !phonetic)) value += text;
-          else if (name === 'c' && value !== '') {
-            while (cells.length < column) cells.push('');
-            cells[column] = cellValue(value, cell.t, Number(cell.s ?? 0), lookups);
-          } else if (name === 'c' && formula && cell.t !== 'str') {
-            throw new InputError(`${place(number, column)}: the formula has no value. Open and save it in Excel.`);
-          } else if (name === 'row' && cells.some((item) => cleanText(item) !== '')) {
-            stopped = visit({ number, cells }) === false;
-          }
-        },
-      });
+/** The parts that a part refers to: worksheets by their identifier, and the others by their kind. */
+function relatedTo(part: string, parts: Map<string, ZipEntry>): Map<string | undefined, string> {
+  const folder = posix.dirname(part);
+  const related = new Map<string | undefined, string>();
+  readXml(parts.get(posix.join(folder, '_rels', `${posix.basename(part)}.rels`)), {
+    open(_, { Id, Type = '', Target = '' }) {
+      const kind = posix.basename(Type);
+      const path = posix.resolve('/', folder, Target.replaceAll('\\', '/')).slice(1).toLowerCase();
+      related.set(kind === 'worksheet' ? Id : kind, parts.has(path) ? path : percentDecoded(path).toLowerCase());
     },
-  };
+  });
+  return related;
 }
 
 /** The worksheets of an XLSX file. Formulas give their stored values; nothing in the file is run or fetched. */
 export function openWorkbook(bytes: Uint8Array): Sheet[] {
   const parts = openZip(bytes);
-  if (!parts.has('xl/workbook.xml')) throw new InputError('This is not an XLSX workbook. Save it as XLSX or CSV.');
-  const related = new Map<string | undefined, ZipEntry | undefined>();
-  readXml(parts.get('xl/_rels/workbook.xml.rels'), {
-    open(_, { Id, Type = '', Target = '' }) {
-      const kind = posix.basename(Type);
-      const path = Target.startsWith('/') ? Target.slice(1) : posix.join('xl', Target);
-      related.set(kind === 'worksheet' ? Id : kind, parts.get(path.toLowerCase()));
-    },
-  });
+  const main = relatedTo('', parts).get('officeDocument') ?? 'xl/workbook.xml';
+  const related = relatedTo(main, parts);
+  const part = (key: string | undefined) => parts.get(related.get(key) ?? '');
+  const notWorkbook = new InputError('This is not an XLSX workbook. Save it as XLSX or CSV.');
+  if (!parts.has(main) || main.endsWith('.bin')) throw notWorkbook;
   const lookups: Lookups = {
-    strings: sharedStrings(related.get('sharedStrings')),
-    styles: cellStyles(related.get('styles')),
+    strings: sharedStrings(part('sharedStrings')),
+    styles: cellStyles(part('styles')),
     epoch: Date.UTC(1899, 11, 30),
   };
+  const rules: CellRules = { value: (...cell) => cellValue(...cell, lookups), awaitsCalculation: false };
+  const isSet = (flag = '') => flag === '1' || flag === 'true';
   const sheets: Sheet[] = [];
-  readXml(parts.get('xl/workbook.xml'), {
+  readXml(parts.get(main), {
     open(name, attributes) {
-      if (/^(1|true)$/.test(attributes.date1904 ?? '')) lookups.epoch = Date.UTC(1904, 0, 1);
+      if (isSet(attributes.date1904)) lookups.epoch = Date.UTC(1904, 0, 1);
+      if (isSet(attributes.fullCalcOnLoad)) rules.awaitsCalculation = true;
+      if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-      const entry = name === 'sheet' && related.get(id);
+      const entry = part(id);
       const hidden = (attributes.state ?? 'visible') !== 'visible';
-      if (entry) sheets.push({ name: attributes.name ?? '', hidden, table: sheetTable(entry, lookups) });
+      if (entry) sheets.push({ name: attributes.name ?? '', hidden, ...worksheet(entry, rules) });
     },
   });
+  if (sheets.length === 0) throw notWorkbook;
   return sheets;
 }

@@ -5,18 +5,21 @@
   import Button from '../controls/Button.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import { withoutFlags } from './choices.ts';
   import type { StudyChoices } from './study-choices.svelte.ts';
 
   interface Props {
     choices: StudyChoices;
     type: OutcomeType;
     proposal: { study: Study | null; notes: string[] } | null;
+    /** The column whose bands are the subgroups. */
+    marker?: string;
     hasProject: boolean;
     onapply(study: Study): void;
     onclose(): void;
   }
 
-  let { choices = $bindable(), type, proposal, hasProject, onapply, onclose }: Props = $props();
+  let { choices = $bindable(), type, proposal, marker, hasProject, onapply, onclose }: Props = $props();
   const figure = $derived(type === 'binary' ? 'rate' : 'mean');
 </script>
 
@@ -32,6 +35,17 @@
           { value: 'lower', label: `A lower ${figure}` },
         ]}
         onchange={(better) => (choices.better = better)}
+      />
+    {/if}
+    {#if marker}
+      <SelectField
+        label="Most benefit is expected at"
+        value={choices.ordered || (proposal?.study?.ordered ?? 'best-last')}
+        choices={[
+          { value: 'best-last', label: `High ${marker}` },
+          { value: 'best-first', label: `Low ${marker}` },
+        ]}
+        onchange={(ordered) => (choices.ordered = ordered)}
       />
     {/if}
     <NumberField
@@ -65,7 +79,7 @@
     </Button>
   </div>
   <p class="muted small" role="status">
-    {proposal?.notes.join(' ') ?? 'A study can be made once there are estimates.'}
+    {proposal ? withoutFlags(proposal.notes.join(' ')) : 'A study can be made once there are estimates.'}
   </p>
 </section>
 

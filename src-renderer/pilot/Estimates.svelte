@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { PilotSummary } from '../../src-core/pilot/types.ts';
-  import { ESTIMATION_NOTES, estimateRows } from '../../src-core/pilot/wording.ts';
+  import { ESTIMATION_NOTES, estimateRows, MARKER_NOTE, markerRows } from '../../src-core/pilot/wording.ts';
   import type { Better } from '../../src-core/study/types.ts';
   import Chart from '../charts/Chart.svelte';
   import Callout from '../controls/Callout.svelte';
   import ResultsTable from '../controls/ResultsTable.svelte';
   import { withoutFlags } from './choices.ts';
   import { forestPlot } from './forest-plot.ts';
+  import { markerPlot } from './marker-plot.ts';
 
   interface Props {
     summary: PilotSummary;
@@ -26,6 +27,23 @@
     </ul>
   </Callout>
 {/if}
+{#each summary.markers ?? [] as marker (marker.column)}
+  {@const [head, ...rows] = markerRows(summary, marker)}
+  <div>
+    <Chart
+      title="Effect against {marker.column}"
+      description="The effect in overlapping windows of {marker.column}, with the cuts. The figures are under Windows."
+      height={230}
+      config={(theme) => markerPlot(summary, marker, better, theme)}
+      note={MARKER_NOTE}
+      {stale}
+    />
+    <details>
+      <summary class="small">Windows</summary>
+      <ResultsTable table={{ caption: `Windows of ${marker.column}`, head: [head!], rows }} {stale} />
+    </details>
+  </div>
+{/each}
 <Chart
   title="Forest plot"
   description="Each subgroup's effect with its 95% interval. The figures are in the table that follows."
@@ -44,6 +62,9 @@
 />
 
 <style>
+  summary {
+    cursor: pointer;
+  }
   ul {
     margin: 0;
     padding: 0;

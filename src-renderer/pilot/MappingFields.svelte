@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { unitIn, usualControl, usualEvents } from '../../src-core/pilot/conventions.ts';
-  import { outcomeTypeOf, suggestMapping, valuesOf } from '../../src-core/pilot/suggest.ts';
+  import { unitIn, usualControl } from '../../src-core/pilot/conventions.ts';
+  import { eventsOf, firstCuts, outcomeTypeOf, suggestMapping, valuesOf } from '../../src-core/pilot/suggest.ts';
   import {
     MONTHS_IN,
+    type Cut,
     type Mapping,
     type OutcomeType,
     type TableProfile,
@@ -10,7 +11,8 @@
   } from '../../src-core/pilot/types.ts';
   import CheckList from '../controls/CheckList.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import { choicesOf } from './choices.ts';
+  import { choicesOf, columnChoices } from './choices.ts';
+  import CutFields from './CutFields.svelte';
 
   interface Props {
     profile: TableProfile;
@@ -27,18 +29,21 @@
   ];
   const columnOf = (name?: string) => profile.columns.find((column) => column.name === name);
   const values = (name?: string) => valuesOf(columnOf(name));
-  const categories = $derived(profile.columns.filter((column) => column.levels?.length).map((column) => column.name));
+  const categories = $derived(profile.columns.filter((column) => column.levels?.length));
+  const dividers = $derived(profile.columns.filter((column) => column.levels?.length || column.numeric));
   const survival = $derived(mapping.type === 'survival');
   const coded = $derived(survival ? mapping.status : mapping.type === 'binary' ? mapping.outcome : undefined);
   const otherArms = $derived(values(mapping.arm).filter((value) => value !== mapping.control));
-  const eventsOf = (name?: string) => (name && values(name).length > 0 ? usualEvents(name, values(name)) : undefined);
+
+  const cutsBut = (name?: string): Cut[] => mapping.cuts?.filter(({ column }) => column !== name) ?? [];
 
   function chooseSubgroup(place: number, name: string) {
-    onchange({ subgroups: mapping.subgroups.toSpliced(place, 1, name).filter(Boolean) });
+    const cuts = [...cutsBut(mapping.subgroups[place]), ...firstCuts(columnOf(name))];
+    onchange({ subgroups: mapping.subgroups.toSpliced(place, 1, name).filter(Boolean), cuts });
   }
 
   function chooseOutcome(outcome: string, type = outcomeTypeOf(columnOf(outcome))) {
-    onchange({ outcome, type, status: undefined, events: type === 'binary' ? eventsOf(outcome) : undefined });
+    onchange({ outcome, type, status: undefined, events: type === 'binary' ? eventsOf(columnOf(outcome)) : undefined });
   }
 
   function chooseType(type: OutcomeType) {
@@ -53,20 +58,30 @@
     <SelectField
       label={place === 0 ? 'Subgroup column' : place === 1 ? 'Crossed with' : `Crossed with (${place})`}
       value={name}
-      choices={choicesOf(
-        categories.filter((each) => each === name || !mapping.subgroups.includes(each)),
+      choices={columnChoices(
+        dividers.filter((each) => each.name === name || !mapping.subgroups.includes(each.name)),
         place === 0 ? 'Choose…' : 'Nothing',
       )}
       onchange={(chosen) => chooseSubgroup(place, chosen)}
     />
   {/each}
 </div>
+{#each mapping.subgroups as name (name)}
+  {@const column = columnOf(name)!}
+  {#if column.numeric && (column.levels?.length ?? Infinity) > 2}
+    <CutFields
+      {column}
+      cut={mapping.cuts?.find((cut) => cut.column === name)}
+      onchange={(cut) => onchange({ cuts: [...cutsBut(name), ...(cut ? [cut] : [])] })}
+    />
+  {/if}
+{/each}
 
 <div class="pairs">
   <SelectField
     label="Arm column"
     value={mapping.arm}
-    choices={choicesOf(categories, 'Choose…')}
+    choices={columnChoices(categories, 'Choose…')}
     onchange={(arm) => onchange({ arm, control: usualControl(values(arm)) ?? '', treated: undefined })}
   />
   <SelectField
@@ -90,19 +105,19 @@
   <SelectField
     label={survival ? 'Time column' : 'Outcome column'}
     value={mapping.outcome}
-    choices={choicesOf(
-      profile.columns.map((column) => column.name),
-      'Choose…',
-    )}
-    onchange={(outcome) => (survival ? onchange({ outcome, timeUnit: unitIn(outcome) }) : chooseOutcome(outcome))}
+    choices={columnChoices(profile.columns, 'Choose…')}
+    onchange={(outcome) =>
+      survival
+        ? onchange({ outcome, timeUnit: unitIn(`${outcome} ${columnOf(outcome)?.label}`) })
+        : chooseOutcome(outcome)}
   />
   <SelectField label="Type of outcome" value={mapping.type ?? 'binary'} choices={TYPES} onchange={chooseType} />
   {#if survival}
     <SelectField
       label="Status column"
       value={mapping.status ?? ''}
-      choices={choicesOf(categories, 'Choose…')}
-      onchange={(status) => onchange({ status, events: eventsOf(status) })}
+      choices={columnChoices(categories, 'Choose…')}
+      onchange={(status) => onchange({ status, events: eventsOf(columnOf(status)) })}
     />
     <SelectField
       label="Unit of time"

@@ -16,6 +16,7 @@
   import ApplyBar from './ApplyBar.svelte';
   import { choicesOf, withoutFlags } from './choices.ts';
   import Estimates from './Estimates.svelte';
+  import JoinFields from './JoinFields.svelte';
   import MappingFields from './MappingFields.svelte';
   import type { PilotImport } from './pilot-import.svelte.ts';
   import ReadingFields from './ReadingFields.svelte';
@@ -24,6 +25,7 @@
   import StudyPreview from './StudyPreview.svelte';
 
   let { project, onclose, pilot, onchoose }: PilotProps & { pilot: PilotImport; onchoose(): void } = $props();
+  const MOST_COLUMNS_SHOWN = 100;
   let choices = $state.raw(new StudyChoices());
   let readingShown = $state(false);
   const { profile, mapping, job, gaps } = $derived(pilot);
@@ -52,6 +54,7 @@
           <h2 class="spacer truncate" title={pilot.name}>{pilot.name}</h2>
           <Button onclick={onchoose}>Another file…</Button>
         </div>
+        <JoinFields {pilot} />
         {#if profile && mapping}
           {#if profile.sheets.length > 1}
             <SelectField
@@ -97,15 +100,19 @@
       {#if proposal?.study}<StudyPreview study={proposal.study} {summary} stale={!pilot.current} />{/if}
     {/if}
     {#if profile}
+      {@const own = profile.columns.filter(({ joined }) => !joined)}
+      {@const shown = own.slice(0, MOST_COLUMNS_SHOWN)}
       <div class="preview">
         <ResultsTable
           table={{
             caption: `First rows of the file (${counted(profile.rows, 'row')} in all)`,
-            head: [['Row', ...profile.columns.map(({ name, numeric }) => ({ text: name, left: !numeric }))]],
+            head: [['Row', ...shown.map(({ name, numeric }) => ({ text: name, left: !numeric }))]],
             rows: profile.preview.map(({ number, cells }) => [
               String(number),
-              ...cells.map((text, column) => ({ text, left: !profile.columns[column]!.numeric })),
+              ...shown.map(({ numeric }, column) => ({ text: cells[column]!, left: !numeric })),
             ]),
+            note:
+              own.length > shown.length ? `The first ${shown.length} of ${counted(own.length, 'column')}.` : undefined,
           }}
         />
       </div>
@@ -115,6 +122,7 @@
     bind:choices
     type={mapping?.type ?? 'binary'}
     proposal={pilot.current ? proposal : null}
+    marker={summary?.banded && summary.cuts![0]!.column}
     hasProject={project !== null}
     onapply={apply}
     {onclose}

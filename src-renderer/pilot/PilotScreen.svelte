@@ -38,8 +38,9 @@
   <div class="page">
     <EmptyState title="Start from an earlier trial" icon={FileSpreadsheet}>
       <p>
-        Choose a CSV, TSV or XLSX file with a row for each patient: subgroup, arm, and outcome or time and status. The
-        study keeps only summaries and the file's name and hash, never a patient's row.
+        Choose a file with each patient's subgroup, arm, and outcome or time and status: CSV or other text, XLSX, SAS
+        transport (XPT) or Dataset-JSON. A second file can be joined to it. The study keeps only summaries and the
+        file's name and hash, never a patient's row.
       </p>
       {#snippet actions()}
         <Button variant="primary" disabled={opening} onclick={choose}>{opening ? 'Opening…' : 'Choose a file…'}</Button>

@@ -11,6 +11,15 @@
   const isRow = (row: Typed | null): row is number =>
     Number.isInteger(row) && Number(row) >= 1 && Number(row) <= 10_000;
 
+  const missing = $derived(pilot.reading.missing?.filter(Boolean) ?? []);
+  const blanksMissing = $derived(pilot.reading.missing?.includes('') ?? false);
+  const chooseMissing = (values: string[], blanks: boolean) =>
+    pilot.read({ missing: blanks ? [...values, ''] : values });
+  const asList = {
+    read: (text: string) => text.split(';').flatMap((value) => value.trim() || []),
+    write: (values: string[]) => values.join('; '),
+  };
+
   function chooseHeaderRow(row: Typed | null) {
     typedRow = row;
     if (row === null || isRow(row)) pilot.read({ headerRow: row ?? undefined });
@@ -28,16 +37,22 @@
 <ParsedField
   label="Other values that mean missing"
   help="Separated by semicolons, such as 999; Unknown. Empty cells, NA and a full stop always do."
-  value={pilot.reading.missing ?? []}
-  read={(text) => text.split(';').flatMap((value) => value.trim() || [])}
-  write={(values) => values.join('; ')}
-  onchange={(missing) => pilot.read({ missing })}
+  value={missing}
+  {...asList}
+  onchange={(values) => chooseMissing(values, blanksMissing)}
+/>
+<ParsedField
+  label="Values that do not mean missing"
+  help="Such as NA for North America, or null for a genotype."
+  value={pilot.reading.notMissing ?? []}
+  {...asList}
+  onchange={(notMissing) => pilot.read({ notMissing })}
 />
 <CheckField
-  label="NA is a real value"
-  help="Such as North America."
-  value={Boolean(pilot.reading.notMissing)}
-  onchange={(real) => pilot.read({ notMissing: real ? ['NA'] : undefined })}
+  label="A blank is always missing"
+  help="Otherwise it means no in a flag that holds only Y and blanks."
+  value={blanksMissing}
+  onchange={(always) => chooseMissing(missing, always)}
 />
 <CheckField
   label="Letter case tells subgroups apart"

@@ -4,7 +4,7 @@
   import type { Mapping, TableProfile } from '../../src-core/pilot/types.ts';
   import Button from '../controls/Button.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import { choicesOf } from './choices.ts';
+  import { choicesOf, columnChoices } from './choices.ts';
 
   interface Props {
     profile: TableProfile;
@@ -15,7 +15,7 @@
   let { profile, mapping, onchange }: Props = $props();
   const where = $derived(mapping.where ?? []);
   const names = $derived(profile.columns.map(({ name }) => name));
-  const categories = $derived(names.filter((_, index) => profile.columns[index]!.levels?.length));
+  const categories = $derived(profile.columns.filter(({ levels }) => levels?.length));
 </script>
 
 {#each where as { column, value }, place (place)}
@@ -39,17 +39,28 @@
     label="Filter rows by"
     help="Such as one parameter, visit or analysis set."
     value=""
-    choices={choicesOf(categories, 'Add a column…')}
+    choices={columnChoices(categories, 'Add a column…')}
     onchange={(column) => column && onchange({ where: [...where, { column, value: '' }] })}
   />
 {/key}
 <SelectField
   label="Patient identifier"
-  help="A patient who appears twice is refused."
+  help="It links a patient's rows. One with two outcomes is refused."
   value={mapping.subject ?? ''}
-  choices={choicesOf(names, 'None')}
+  choices={columnChoices(
+    profile.columns.filter(({ joined }) => !joined),
+    'None',
+  )}
   onchange={(subject) => onchange({ subject: subject || null })}
 />
+{#if profile.joinedNames}
+  <SelectField
+    label="Patient identifier in the joined file"
+    value={mapping.joinSubject ?? ''}
+    choices={choicesOf(profile.joinedNames, 'The same, or a usual name')}
+    onchange={(name) => onchange({ joinSubject: name || undefined })}
+  />
+{/if}
 
 <style>
   .filter {

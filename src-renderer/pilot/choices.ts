@@ -1,4 +1,5 @@
 import { LIMITS } from '../../src-core/model/limits.ts';
+import type { ColumnProfile } from '../../src-core/pilot/types.ts';
 import { openFile } from '../service/client.ts';
 import { valueOf } from '../state/requests.ts';
 
@@ -32,9 +33,18 @@ export function choicesOf(texts: string[], none?: string) {
   return [...(none ? [{ value: '', label: none }] : []), ...texts.map((value) => ({ value, label: value }))];
 }
 
+/** Columns as the choices of a field, each with the label that its file gives it. */
+export function columnChoices(columns: ColumnProfile[], none: string) {
+  const choices = columns.map(({ name, label }) => ({ value: name, label: label ? `${name}: ${label}` : name }));
+  return [{ value: '', label: none }, ...choices];
+}
+
 /** Messages name, in brackets, the flag that settles them on the command line. The window has a field instead. */
 export const withoutFlags = (message: string) => message.replace(/ \(--[^)]*\)/g, '');
 
+/** Those from sas7bdat on cannot be read, but are answered with the way to convert them. */
+const EXTENSIONS = 'csv tsv txt dat xlsx xpt json ndjson sas7bdat dta sav rds rda RData'.split(' ');
+
 export function chooseDataFile(title: string) {
-  return valueOf(openFile({ title, extensions: ['csv', 'tsv', 'txt', 'xlsx'], maxBytes: LIMITS.dataFileBytes }));
+  return valueOf(openFile({ title, extensions: EXTENSIONS, maxBytes: LIMITS.dataFileBytes }));
 }

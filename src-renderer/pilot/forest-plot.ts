@@ -1,10 +1,11 @@
 import type { ChartConfiguration } from 'chart.js';
 import { assumptionsOf } from '../../src-core/pilot/assumptions.ts';
 import type { PilotSummary } from '../../src-core/pilot/types.ts';
-import { EFFECT_NAMES, onShownScale, withOverall } from '../../src-core/pilot/wording.ts';
+import { onShownScale, withOverall } from '../../src-core/pilot/wording.ts';
 import type { Better } from '../../src-core/study/types.ts';
-import { ratioScale, shortened } from '../charts/axes.ts';
-import { axis, type ChartTheme } from '../charts/theme.ts';
+import { shortened } from '../charts/axes.ts';
+import type { ChartTheme } from '../charts/theme.ts';
+import { effectScale, NAMED_ONLY, plainLine } from './effect-plot.ts';
 
 const LONGEST_LABEL = 36;
 
@@ -22,18 +23,11 @@ export function forestPlot(
   const subgroups = estimated.filter(({ y }) => y < rows.length - 1);
   const point = ({ value, y }: { value: number; y: number }) => ({ x: shown(value), y });
   const colour = (value: string) => ({ borderColor: value, backgroundColor: value });
-  const line = (points: { value: number; y: number }[], stroke: string, borderDash: number[] = []) => ({
-    ...colour(stroke),
-    data: points.map(point),
-    showLine: true,
-    pointRadius: 0,
-    pointHitRadius: 0,
-    borderWidth: 1.5,
-    borderDash,
-  });
+  const line = (points: { value: number; y: number }[], stroke: string, dash?: number[]) =>
+    plainLine(points.map(point), stroke, dash);
   const vertical = (value: number) => [-0.6, rows.length - 0.4].map((y) => ({ value, y }));
   const overall = summary.overall.contrast;
-  const favours = better ? `: ${better === 'lower' ? 'left' : 'right'} of ${shown(0)} favours treatment` : '';
+  const favours = better && `${better === 'lower' ? 'left' : 'right'} of ${shown(0)} favours treatment`;
   const label = (name = '') => shortened(name, LONGEST_LABEL);
 
   return {
@@ -73,14 +67,14 @@ export function forestPlot(
     },
     options: {
       plugins: {
-        legend: { position: 'right', labels: { filter: (item) => Boolean(item.text) } },
+        legend: NAMED_ONLY,
         tooltip: {
           filter: (item) => Boolean(item.dataset.label),
           callbacks: { label: ({ dataset, parsed }) => `${dataset.label}: ${parsed.x?.toPrecision(3)}` },
         },
       },
       scales: {
-        x: axis(`${EFFECT_NAMES[type]}${favours}`, type === 'survival' ? ratioScale : {}),
+        x: effectScale(type, favours),
         y: {
           reverse: true,
           min: -0.6,

@@ -1,4 +1,4 @@
-import { suggestMapping } from '../../src-core/pilot/suggest.ts';
+import { remapped } from '../../src-core/pilot/suggest.ts';
 import type { Mapping, PilotSummary } from '../../src-core/pilot/types.ts';
 import type { PilotReading } from '../../src-main/import/pilot-file.ts';
 import type { Output } from '../../src-main/service/types.ts';
@@ -10,6 +10,7 @@ function gapsIn(mapping: Mapping): string[] {
   const survival = mapping.type === 'survival';
   return [
     mapping.subgroups.length === 0 && 'the subgroup column',
+    ...(mapping.cuts ?? []).map(({ column, at, quantiles }) => !(at ?? quantiles)?.length && `where to cut ${column}`),
     !mapping.arm && 'the arm column',
     mapping.arm && !mapping.control && 'the control arm',
     !mapping.outcome && (survival ? 'the time column' : 'the outcome column'),
@@ -27,6 +28,7 @@ export class PilotImport {
   readonly job = new Job();
   reading = $state.raw<PilotReading>({});
   profile = $state.raw<Output<'pilot.profile'> | null>(null);
+  joined = $state.raw<{ name: string; id: string } | null>(null);
   mapping = $state.raw<Mapping | null>(null);
   summary = $state.raw<PilotSummary | null>(null);
   /** Whether `summary` belongs to the mapping as it stands. */
@@ -53,13 +55,21 @@ export class PilotImport {
     void this.refresh();
   }
 
+  /** Joins an opened file in place of any other, or none. */
+  join(file: PilotImport['joined']): void {
+    if (this.joined) void call('pilot.close', { id: this.joined.id });
+    this.joined = file;
+    this.mapping = { ...this.mapping!, joinSubject: undefined };
+    this.read({ joinSheet: undefined });
+  }
+
   close(): void {
     this.job.cancel();
-    void call('pilot.close', { id: this.#id });
+    for (const id of [this.#id, this.joined?.id]) if (id) void call('pilot.close', { id });
   }
 
   async refresh(): Promise<void> {
-    const file = { id: this.#id, reading: this.reading };
+    const file = { id: this.#id, joinId: this.joined?.id, reading: this.reading };
     this.current = false;
     this.job.cancel();
     this.job.error = null;
@@ -67,7 +77,7 @@ export class PilotImport {
       const profile = await this.job.run((options) => call('pilot.profile', file, options));
       if (!profile) return;
       const headings = ({ columns }: typeof profile) => JSON.stringify(columns.map((column) => column.name));
-      if (!this.profile || headings(this.profile) !== headings(profile)) this.mapping = suggestMapping(profile);
+      if (!this.profile || headings(this.profile) !== headings(profile)) this.mapping = remapped(this.mapping, profile);
       this.profile = profile;
       this.#profiled = true;
     }

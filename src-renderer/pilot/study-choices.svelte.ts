@@ -1,13 +1,14 @@
 import { InputError } from '../../src-core/index.ts';
 import { studyFromPilot } from '../../src-core/pilot/study.ts';
 import type { PilotSummary } from '../../src-core/pilot/types.ts';
-import type { Better, Study } from '../../src-core/study/types.ts';
+import type { Better, Order, Study } from '../../src-core/study/types.ts';
 import type { Typed } from '../controls/typed-number.ts';
 
 /** What the data cannot tell, and a study needs. */
 export class StudyChoices {
   /** Never suggested: whether an event is good or bad is not in the file. */
   better = $state<Better | ''>('');
+  ordered = $state<Order | ''>('');
   minEffect = $state<Typed | null>(null);
   shrinkage = $state<Typed | null>(null);
   target = $state<'new' | 'open'>('new');
@@ -31,7 +32,7 @@ export class StudyChoices {
     if (this.target === 'open' && !open)
       return refuse('The open study has errors. Correct them, or make a new project.');
     try {
-      const choices = { better, shrinkage, minEffect: minEffect ?? undefined };
+      const choices = { better, shrinkage, minEffect: minEffect ?? undefined, ordered: this.ordered || undefined };
       return studyFromPilot(summary, choices, this.target === 'open' ? open : null);
     } catch (error) {
       if (error instanceof InputError) return refuse(error.problems[0]!.message);

@@ -8,19 +8,30 @@ import { byId, bytesInput, nothing, operation } from '../operation.ts';
 
 /** Files being mapped stay in memory, never on disk, so that each change of mapping need not send them again. */
 const held = new Map<string, DataFile>();
-const MOST_HELD = 3;
+const MOST_HELD = 4;
 const EXAMPLE = 'example-pilot.csv';
 
 const text = z.string().max(1000);
 const texts = z.array(text).max(200);
+const numbers = z.array(z.number()).max(200);
 const outcomeType = z.enum(['binary', 'normal', 'survival']);
 const file = z.object({ name: text, bytes: bytesInput });
 const fileOptions = z.object({ encoding: text, sheet: text, decimal: z.enum(['.', ',']) }).partial();
 const reading = fileOptions
-  .extend({ headerRow: z.int().min(1).max(10_000), missing: texts, notMissing: texts, matchCase: z.boolean() })
+  .extend({
+    headerRow: z.int().min(1).max(10_000),
+    missing: texts,
+    notMissing: texts,
+    matchCase: z.boolean(),
+    joinSheet: text,
+  })
   .partial();
 const mapping = z.object({
   subgroups: texts.min(1),
+  cuts: z
+    .array(z.object({ column: text, at: numbers.optional(), quantiles: numbers.optional() }))
+    .max(200)
+    .optional(),
   arm: text,
   control: text,
   treated: texts.optional(),
@@ -34,19 +45,26 @@ const mapping = z.object({
     .max(200)
     .optional(),
   subject: text.nullish(),
+  joinSubject: text.optional(),
 });
+const opened = z.object({ id: text, joinId: text.optional(), reading });
 
 function heldFile(id: string): DataFile {
   const found = held.get(id);
   if (!found) throw new InputError('The file is no longer open. Choose it again.');
+  // The file used longest ago is the first to go.
+  held.delete(id);
+  held.set(id, found);
   return found;
 }
 
+const joinedFile = ({ joinId }: { joinId?: string }) => (joinId === undefined ? undefined : heldFile(joinId));
+
 export const importOperations = {
-  'pilot.open': operation(file, async (opened) => {
-    refuseOversize(opened.name, opened.bytes.length, 'data');
+  'pilot.open': operation(file, async (chosen) => {
+    refuseOversize(chosen.name, chosen.bytes.length, 'data');
     const id = randomUUID();
-    if (held.set(id, opened).size > MOST_HELD) held.delete([...held.keys()][0]!);
+    if (held.set(id, chosen).size > MOST_HELD) held.delete([...held.keys()][0]!);
     return { id };
   }),
 
@@ -57,12 +75,14 @@ export const importOperations = {
 
   'pilot.close': operation(byId, async ({ id }) => held.delete(id)),
 
-  'pilot.profile': operation(z.object({ id: text, reading }), (input, { quickWorkers, signal }) =>
-    quickWorkers.call('profilePilotFile', [heldFile(input.id), input.reading], { signal }),
+  'pilot.profile': operation(opened, (input, { quickWorkers, signal }) =>
+    quickWorkers.call('profilePilotFile', [heldFile(input.id), input.reading, joinedFile(input)], { signal }),
   ),
 
-  'pilot.summarise': operation(z.object({ id: text, reading, mapping }), (input, { quickWorkers, signal }) =>
-    quickWorkers.call('summarisePilotFile', [heldFile(input.id), input.mapping, input.reading], { signal }),
+  'pilot.summarise': operation(opened.extend({ mapping }), (input, { quickWorkers, signal }) =>
+    quickWorkers.call('summarisePilotFile', [heldFile(input.id), input.mapping, input.reading, joinedFile(input)], {
+      signal,
+    }),
   ),
 
   'tables.read': operation(

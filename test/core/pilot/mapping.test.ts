@@ -94,7 +94,11 @@ test.each([
   [['g,arm,y,s', 'A,C,3,1', 'A,T,4,0'], { status: 's' }, /days, weeks, months or years/],
   [['g,arm,y,cens', 'A,C,3,1', 'A,T,4,0'], { status: 'cens', timeUnit: 'days' }, /Say which are events/],
   [['g,arm,y,s', 'A,C,-3,1', 'A,T,4,0'], { status: 's' }, /Row 2, column 3 \(y\): the time "-3"/],
-  [['g,arm,y', ...Array.from({ length: 40 }, (_, index) => `G${index},C,1`)], {}, /Row 34.*limit of 32 subgroups/],
+  [
+    ['g,arm,y', ...Array.from({ length: 40 }, (_, index) => `G${index},${'CT'[index % 2]},1`)],
+    {},
+    /Row 34.*limit of 32 subgroups/,
+  ],
 ])('refuses case %#', (lines, mapping, message) => {
   expect(() => summariseLines(lines, mapping)).toThrow(message);
 });

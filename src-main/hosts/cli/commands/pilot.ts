@@ -1,10 +1,24 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { studyFromPilot } from '../../../../src-core/pilot/study.ts';
-import { MONTHS_IN, type ArmSummary, type Mapping, type PilotSummary } from '../../../../src-core/pilot/types.ts';
-import { ESTIMATION_NOTES, estimateRows, onShownScale, rowsSentence } from '../../../../src-core/pilot/wording.ts';
+import {
+  MONTHS_IN,
+  type ArmSummary,
+  type Contrast,
+  type Cut,
+  type Mapping,
+  type PilotSummary,
+} from '../../../../src-core/pilot/types.ts';
+import {
+  ESTIMATION_NOTES,
+  estimateRows,
+  MARKER_NOTE,
+  markerRows,
+  onShownScale,
+  rowsSentence,
+} from '../../../../src-core/pilot/wording.ts';
 import { InputError } from '../../../../src-core/model/input-error.ts';
-import type { Better } from '../../../../src-core/study/types.ts';
+import type { Better, Order } from '../../../../src-core/study/types.ts';
 import { quote } from '../../../../src-core/tables/cells.ts';
 import { readNumber } from '../../../../src-core/tables/numbers.ts';
 import { checkOutput, jsonText, writeAtomically } from '../../../files.ts';
@@ -12,8 +26,14 @@ import { readInputFile } from '../../../import/input-file.ts';
 import type { PilotReading } from '../../../import/pilot-file.ts';
 import { printJson, repeated, textTable, wholeNumber } from '../shared.ts';
 
+/** A number, and the place of the --subgroup that it follows. */
+type Placed = [place: number, value: number];
+
 type Flags = Omit<PilotReading, 'decimal'> &
-  Pick<Mapping, 'arm' | 'control' | 'treated' | 'type' | 'status' | 'timeUnit' | 'where'> & {
+  Pick<Mapping, 'arm' | 'control' | 'treated' | 'type' | 'status' | 'timeUnit' | 'where' | 'joinSubject'> & {
+    join?: string;
+    cut?: Placed[];
+    quantile?: Placed[];
     subgroup: string[];
     outcome?: string;
     time?: string;
@@ -22,6 +42,7 @@ type Flags = Omit<PilotReading, 'decimal'> &
     decimal?: 'point' | 'comma';
     study?: string;
     better?: Better;
+    ordered?: Order;
     minEffect?: number;
     shrinkage?: number;
     json?: boolean;
@@ -41,26 +62,75 @@ const number = (flag: string, allowed: string, isAllowed: (value: number) => boo
   return value;
 };
 
-function asJson({ overall, subgroups, ...summary }: PilotSummary) {
+/** A cut belongs to the --subgroup before it. */
+const placed =
+  (command: Command, read: (text: string) => number) =>
+  (text: string, earlier: Placed[] = []): Placed[] => [
+    ...earlier,
+    [(command.opts<Partial<Flags>>().subgroup?.length ?? 1) - 1, read(text)],
+  ];
+
+function cutsOf({ subgroup, cut = [], quantile = [] }: Flags): Cut[] {
+  return subgroup.flatMap((column, index) => {
+    const [at, quantiles] = [cut, quantile].map((all) =>
+      all.flatMap(([place, value]) => (place === index ? [value] : [])),
+    );
+    return at!.length + quantiles!.length > 0 ? [{ column, at, quantiles }] : [];
+  });
+}
+
+const PLOT_WIDTH = 31;
+
+/** Each interval as a line of characters on one scale, with an o at its estimate and a bar at no effect. */
+function intervalPlot(contrasts: (Contrast | null)[]): string[] {
+  const ends = [0, ...contrasts.flatMap((contrast) => (contrast ? [contrast.lower, contrast.upper] : []))];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const at = (value: number) => Math.round(((PLOT_WIDTH - 1) * (value - low)) / (high - low || 1));
+  return contrasts.map((contrast) => {
+    const line = Array<string>(PLOT_WIDTH).fill(' ');
+    if (contrast) line.fill('-', at(contrast.lower), at(contrast.upper) + 1);
+    line[at(0)] = '|';
+    if (contrast) line[at(contrast.value)] = 'o';
+    return line.join('');
+  });
+}
+
+function markerLines(summary: PilotSummary): string[] {
+  return (summary.markers ?? []).flatMap((marker) => {
+    const plot = ['', ...intervalPlot(marker.windows.map(({ contrast }) => contrast))];
+    const rows = markerRows(summary, marker).map((cells, row) => [...cells, plot[row]!]);
+    return ['', `The effect against ${marker.column}; | marks no effect.`, '', textTable(rows), '', MARKER_NOTE];
+  });
+}
+
+function asJson({ overall, subgroups, markers, ...summary }: PilotSummary) {
   const arm = (figures: ArmSummary) => ({ ...figures, mean: figures.n > 0 ? figures.mean : null });
   const shown = (value: number) => onShownScale(summary.type, value);
+  const effect = (contrast: Contrast | null) =>
+    contrast && { value: shown(contrast.value), lower: shown(contrast.lower), upper: shown(contrast.upper) };
   const figures = ({ control, treated, contrast }: PilotSummary['overall']) => ({
     control: arm(control),
     treated: arm(treated),
-    effect: contrast && { value: shown(contrast.value), lower: shown(contrast.lower), upper: shown(contrast.upper) },
+    effect: effect(contrast),
   });
   return {
     subgroups: subgroups.map(({ name, prevalence, ...subgroup }) => ({ name, prevalence, ...figures(subgroup) })),
     overall: figures(overall),
     ...summary,
+    markers: markers?.map(({ column, windows }) => ({
+      column,
+      windows: windows.map(({ contrast, ...window }) => ({ ...window, effect: effect(contrast) })),
+    })),
   };
 }
 
-async function writeStudy(path: string, summary: PilotSummary, { better, minEffect, shrinkage }: Flags) {
+async function writeStudy(path: string, summary: PilotSummary, { better, minEffect, shrinkage, ordered }: Flags) {
+  if (ordered && !summary.banded)
+    throw new InputError('--ordered needs one --subgroup column, with --cut or --quantile.');
   if (!better && summary.type !== 'survival') {
     throw new InputError('A study needs the direction of benefit: give --better higher or --better lower.');
   }
-  const { study, notes } = studyFromPilot(summary, { better: better ?? 'lower', minEffect, shrinkage });
+  const { study, notes } = studyFromPilot(summary, { better: better ?? 'lower', minEffect, shrinkage, ordered });
   await writeAtomically(path, jsonText(study));
   console.error([`Wrote ${path}.`, ...notes].join(' '));
 }
@@ -69,33 +139,56 @@ async function summarise(path: string, flags: Flags): Promise<void> {
   const outcome = flags.outcome ?? flags.time;
   if (outcome === undefined) throw new InputError('Give --outcome COLUMN, or --time COLUMN and --status COLUMN.');
   if (flags.time && !flags.status) throw new InputError('--time needs --status COLUMN, which marks the events.');
-  if (flags.study) await checkOutput(flags.study, path);
+  if (!flags.join && (flags.joinSubject ?? flags.joinSheet))
+    throw new InputError('--join-subject and --join-sheet need --join FILE.');
+  if (flags.study) for (const source of [path, flags.join]) await checkOutput(flags.study, source);
+  const dataFile = async (path: string) => ({ name: basename(path), bytes: await readInputFile(path, 'data') });
   const { summarisePilotFile } = await import('../../../import/pilot-file.ts');
   const summary = summarisePilotFile(
-    { name: basename(path), bytes: await readInputFile(path, 'data') },
+    await dataFile(path),
     {
       ...flags,
       subgroups: flags.subgroup,
+      cuts: cutsOf(flags),
       outcome,
       events: flags.event,
       subject: flags.subject === false ? null : flags.subject,
     },
     { ...flags, decimal: flags.decimal && (flags.decimal === 'comma' ? ',' : '.') },
+    flags.join === undefined ? undefined : await dataFile(flags.join),
   );
   for (const warning of summary.warnings) console.error(`Warning: ${warning}`);
   if (flags.study) await writeStudy(flags.study, summary, flags);
   if (flags.json) return printJson(asJson(summary));
   const lines = [summary.description, rowsSentence(summary), '', textTable(estimateRows(summary))];
-  console.log([...lines, '', ESTIMATION_NOTES[summary.type]].join('\n'));
+  console.log([...lines, '', ESTIMATION_NOTES[summary.type], ...markerLines(summary)].join('\n'));
 }
 
 export function pilotCommand(program: Command): void {
-  program
-    .command('pilot')
+  const command = program.command('pilot');
+  // A column of percentages is cut as it is written, so 50% is 50.
+  const cut = (text: string) =>
+    number('--cut', 'a number; for the median, give --quantile 0.5', Number.isFinite)(text.replace(/\s*%$/, ''));
+  const quantile = number('--quantile', 'above 0 and below 1, such as 0.5 or 1/3', (share) => share > 0 && share < 1);
+  const onlyOne = (path: string, earlier?: string) => {
+    if (earlier !== undefined) throw new InputError('--join is given twice; only one file can be joined.');
+    return path;
+  };
+  command
     .description("summarise an earlier trial's patient-level data by subgroup, and start a study from it")
-    .argument('<file>', 'a CSV, TSV or XLSX file with a row for each patient')
+    .argument('<file>', "the patients' data: CSV or other text, XLSX, SAS transport (XPT) or Dataset-JSON")
     .optionsGroup('Columns:')
     .requiredOption('--subgroup <column>', 'the subgroup; repeat it to cross columns', repeated)
+    .option(
+      '--cut <value>',
+      'cut that column into bands: below the value, and from it on; may be repeated',
+      placed(command, cut),
+    )
+    .option(
+      '--quantile <share>',
+      'cut it at a quantile instead, such as 0.5; may be repeated',
+      placed(command, quantile),
+    )
     .requiredOption('--arm <column>', 'the treatment arm')
     .requiredOption('--control <value>', "the control arm's value")
     .option('--treated <value>', 'the treated arm, if there are several; repeat it to pool arms', repeated)
@@ -108,8 +201,12 @@ export function pilotCommand(program: Command): void {
     .option('--where <column=value>', 'use only such rows, as in PARAMCD=OS; may be repeated', filter)
     .option('--subject <column>', 'the patient identifier, which must not repeat (default: USUBJID, id, …)')
     .option('--no-subject', 'do not check for repeated patients')
+    .optionsGroup('A second file:')
+    .option('--join <file>', "take further columns from this file, such as ADSL, by the patient's identifier", onlyOne)
+    .option('--join-subject <column>', 'its patient identifier, if that has another name')
+    .option('--join-sheet <name>', 'its sheet')
     .optionsGroup('Reading the file:')
-    .option('--sheet <name>', "a workbook's sheet")
+    .option('--sheet <name>', "a workbook's sheet, or a transport file's data set")
     .option('--header-row <number>', 'the row of the headings', wholeNumber(1, 10_000))
     .option('--encoding <name>', 'a code page, such as windows-1250')
     .addOption(oneOf('--decimal <mark>', 'the decimal mark, which settles 1,234', ['point', 'comma']))
@@ -120,6 +217,12 @@ export function pilotCommand(program: Command): void {
     .option('--json', 'print JSON')
     .option('--study <file.json>', 'write a study file with these assumptions')
     .addOption(oneOf('--better <direction>', 'the direction of benefit, for --study', ['higher', 'lower']))
+    .addOption(
+      oneOf('--ordered <order>', 'whether the lowest or the highest band should benefit most, for --study', [
+        'best-first',
+        'best-last',
+      ]),
+    )
     .option(
       '--min-effect <size>',
       'the smallest relevant effect, for --study',

@@ -1,0 +1,95 @@
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+import type { PilotCut } from '../study/types.ts';
+import { quote, quoteAll } from '../tables/cells.ts';
+import { readDecimal } from '../tables/numbers.ts';
+import { cutIntoBands } from './bands.ts';
+import type { Collected } from './collect.ts';
+import { levelsIn, type Column } from './columns.ts';
+import type { Stratum } from './estimate.ts';
+import { findColumn } from './layout.ts';
+import { naturalOrder, texts, yesOrNo } from './levels.ts';
+import { readMeasurements } from './measurements.ts';
+import type { Outcomes } from './outcomes.ts';
+import { addPatient, emptyArms } from './survival.ts';
+import type { Cut, Mapping, ReadingRules } from './types.ts';
+
+/** How one column divides the patients, who are counted as in `rows`. */
+export interface Division {
+  /** In the order in which they are shown. */
+  names: string[];
+  of(patient: number): number;
+  /** Set for a measured column. */
+  cut?: { record: PilotCut; values: Float64Array };
+}
+
+/** The categories of a column, which is refused if it has more than `most`. */
+export function categories(column: Column, rows: Uint32Array, most: number, things: string, matchCase = false) {
+  const found = levelsIn(column, rows, most, matchCase);
+  if (found.excess === undefined) return found;
+  const examples = texts(found.levels.all.slice(0, 3));
+  const cuttable =
+    things === 'subgroups' && examples.every((text) => readDecimal(text, { decimal: '.' }).problem === null);
+  throw new InputError(
+    `${column.place(found.excess)}: the column is past the limit of ${most} ${things}, with values such as ` +
+      `${quoteAll(examples)}. Choose a column of categories${cuttable ? ', or cut this one into bands (--cut N, --quantile SHARE)' : ''}.`,
+  );
+}
+
+function byCategory(column: Column, { rows, subgroups, warnings }: Collected, rules: ReadingRules): Division {
+  const { levels, of } = categories(column, rows, LIMITS.subgroups, 'subgroups', rules.matchCase);
+  for (const { spellings } of levels.all.filter((level) => level.spellings.size > 1)) {
+    warnings.push(
+      `${quoteAll([...spellings.keys()])} were read as one subgroup. If letter case tells subgroups apart, say so (--match-case).`,
+    );
+  }
+  // Once columns are crossed, a bare code such as Y or 2 no longer says what it stands for.
+  const isCode = (text: string) => yesOrNo(text) !== null || /^[\d+-]+$/.test(text);
+  const prefix = subgroups.length > 1 && texts(levels.all).every(isCode) ? `${column.name} ` : '';
+  const sorted = levels.sorted();
+  const ranks = levels.all.map((level) => sorted.indexOf(level));
+  return { names: sorted.map(({ text }) => prefix + text), of: (patient) => ranks[of(rows[patient]!).index]! };
+}
+
+function byBand(column: Column, cut: Cut, { rows, warnings }: Collected, rules: ReadingRules): Division {
+  const read = readMeasurements(column, rows, rules.decimal, warnings);
+  // A column of percentages is cut as it is written: 50 is 50%.
+  const values = read.inPercent ? read.values.map((share) => Number((100 * share).toPrecision(15))) : read.values;
+  const { record, names, of } = cutIntoBands(column.name, values, read.inPercent ? '%' : '', cut, warnings);
+  return { names, of, cut: { record, values } };
+}
+
+export function divisionsOf(data: Collected, mapping: Mapping, rules: ReadingRules): Division[] {
+  const cuts = new Map(
+    mapping.cuts?.map((cut) => [data.layout.names[findColumn(data.layout, cut.column, 'cut')]!, cut]),
+  );
+  const stray = [...cuts.keys()].find((name) => !data.subgroups.some((column) => column.name === name));
+  if (stray) throw new InputError(`${quote(stray)} is cut into bands, but is not a subgroup column.`);
+  return data.subgroups.map((column) => {
+    const cut = cuts.get(column.name);
+    return cut ? byBand(column, cut, data, rules) : byCategory(column, data, rules);
+  });
+}
+
+/** The patients of each subgroup and arm. Bands keep their order; other subgroups go by name. */
+export function stratify(
+  data: Collected,
+  divisions: Division[],
+  outcomes: Outcomes,
+  isControl: (patient: number) => boolean,
+): Stratum[] {
+  const strata = new Map<string, Stratum>();
+  for (let patient = 0; patient < data.rows.length; patient++) {
+    let key = '';
+    for (const { of } of divisions) key += String.fromCharCode(of(patient));
+    if (!strata.has(key))
+      strata.set(key, { name: divisions.map(({ names, of }) => names[of(patient)]).join(' / '), ...emptyArms() });
+    if (strata.size > LIMITS.subgroups) {
+      const columns = data.subgroups.map(({ name }) => name);
+      throw new InputError(`Crossing ${columns.join(' and ')} goes past the limit of ${LIMITS.subgroups} subgroups.`);
+    }
+    addPatient(strata.get(key)![isControl(patient) ? 'control' : 'treated'], outcomes, patient);
+  }
+  if (divisions.some(({ cut }) => cut)) return [...strata.keys()].sort().map((key) => strata.get(key)!);
+  return [...strata.values()].sort((a, b) => naturalOrder(a.name, b.name));
+}
