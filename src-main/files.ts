@@ -1,5 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { access, constants, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { access, constants, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../src-core/model/input-error.ts';
@@ -11,6 +13,12 @@ export type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 export const sha256 = (content: Piece): string => createHash('sha256').update(content).digest('hex');
+
+export async function sha256OfFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const piece of createReadStream(path)) hash.update(piece as Buffer);
+  return hash.digest('hex');
+}
 
 /** On Windows a virus scanner holds a new file for a moment, and until it lets go the file cannot be renamed. */
 const RENAME_PAUSES_MS = process.platform === 'win32' ? [20, 50, 100, 300, 500, 1000] : [];
@@ -36,11 +44,34 @@ export async function about<Value>(path: string, work: () => Promise<Value>): Pr
   }
 }
 
-/** A name for unfinished work in `folder`. */
-export const partialIn = (folder: string): string => join(folder, `.${randomUUID()}.partial`);
+const COMPUTER = sha256(hostname()).slice(0, 8);
+const PARTIAL = new RegExp(`^\\.enrich-${COMPUTER}-(\\d+)-[\\da-f-]{36}\\.partial$`);
+
+/** A name for unfinished work in `folder`, which tells whose it is. */
+export const partialIn = (folder: string): string =>
+  join(folder, `.enrich-${COMPUTER}-${process.pid}-${randomUUID()}.partial`);
+
+function hasEnded(pid: number): boolean {
+  try {
+    return !process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'ESRCH';
+  }
+}
+
+/** Removes the unfinished work of this computer's processes that were killed before they could. Says if there was any. */
+export async function sweepPartials(folder: string): Promise<boolean> {
+  const abandoned = (await readdir(folder).catch(() => [])).filter((name) => {
+    const pid = PARTIAL.exec(name)?.[1];
+    return pid !== undefined && hasEnded(Number(pid));
+  });
+  for (const name of abandoned) await rm(join(folder, name), { recursive: true }).catch(() => undefined);
+  return abandoned.length > 0;
+}
 
 /** Has `fill` make the file under another name, so that `path` is never seen half written. */
 export async function replaceAtomically(path: string, fill: (partial: string) => Promise<unknown>): Promise<void> {
+  await sweepPartials(dirname(path));
   const partial = partialIn(dirname(path));
   try {
     await about(path, () => fill(partial).then(() => moveFile(partial, path)));

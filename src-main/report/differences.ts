@@ -7,14 +7,32 @@ import { isObject } from './shape.ts';
 const MOST_LISTED = 20;
 const LONGEST_VALUE = 80;
 
+/** Runtimes differ in the last bit of exp and log. Near zero, a difference of two figures keeps their absolute error. */
+const NOISE = { relative: 1e-9, absolute: 1e-13 };
+const COUNT = /replicates|patients|events/i;
+
 /** Counts what is compared, and keeps the first differences of each file. */
 export class Differences {
   readonly listed: string[] = [];
   readonly #counts = new Map<string, number>();
   figures = 0;
+  /** The figures that differ by rounding alone. */
+  rounded = 0;
 
   get total(): number {
     return [...this.#counts.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  /**
+   * Whether two unequal figures differ by rounding alone, as counts never do. A standard error comes from a difference
+   * of squares, so its noise is in proportion to `value`, the figure that it belongs to.
+   */
+  excuses(name: string, found: number, expected: number, value: unknown): boolean {
+    if (Number.isInteger(expected) && (Number.isInteger(found) || COUNT.test(name))) return false;
+    const size = Math.max(Math.abs(expected), name === 'se' ? Math.abs(Number(value)) : 0);
+    const isNoise = Math.abs(found - expected) <= NOISE.relative * size + NOISE.absolute;
+    if (isNoise) this.rounded++;
+    return isNoise;
   }
 
   has(file: string): boolean {
@@ -63,7 +81,10 @@ export function compareJson(
   }
   for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
     const step = Array.isArray(expected) ? `[${entryName(expected[key] ?? found[key], key)}]` : place ? `.${key}` : key;
-    compareJson(file, found[key], expected[key], differences, isWording, place + step);
+    const [one, other] = [found[key], expected[key]];
+    const unequal = typeof one === 'number' && typeof other === 'number' && one !== other;
+    if (unequal && differences.excuses(key, one, other, expected.value ?? 0)) differences.figures++;
+    else compareJson(file, one, other, differences, isWording, place + step);
   }
 }
 
@@ -82,6 +103,8 @@ async function* rowsIn(path: string): AsyncGenerator<string[], undefined> {
     first = false;
   }
 }
+
+const numberIn = (field = ''): number => (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(field) ? Number(field) : NaN);
 
 /** Rows that wait for their partner. Past this many, the file has too little in common with the rerun to go on. */
 const MOST_UNMATCHED = 50_000;
@@ -102,6 +125,8 @@ export async function compareCsv(file: string, path: string, table: CsvTable, di
     for (let at = keys; at < Math.max(found.length, expected.length); at++) {
       if (expected[at]) differences.figures++;
       if (found[at] === expected[at]) continue;
+      const [one, other] = [numberIn(found[at]), numberIn(expected[at])];
+      if (differences.excuses(columns[at] ?? '', one, other, expected[columns.indexOf('value')] ?? 0)) continue;
       differences.add(
         file,
         mismatch(`${nameOf(expected)}: ${columns[at] ?? `column ${at + 1}`}`, found[at], expected[at]),

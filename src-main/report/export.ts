@@ -1,4 +1,6 @@
-import { ENGINE_VERSION } from '../../src-core/index.ts';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ENGINE_VERSION, type Study } from '../../src-core/index.ts';
 import { nullWarnings } from '../../src-core/display/report-nulls.ts';
 import { KnownError } from '../failure.ts';
 import { jsonText } from '../files.ts';
@@ -7,11 +9,9 @@ import { withLayout } from './csv/layout.ts';
 import { csvText } from './csv/text.ts';
 import { replaceFiles, type WriteFile } from './folder.ts';
 import type { Machine } from './machine.ts';
+import { roomFor } from './ownership.ts';
 import { recordText, type Contents } from './record.ts';
 import type { ReportSource } from './source.ts';
-
-/** An earlier export's trials.csv goes even if this one has none, so that a folder never mixes two runs. */
-const ALL_FILES = [...Object.keys(EXPORT_FILES), FILES.study, FILES.record];
 
 /** Example trials and trials.csv are simulated afresh, so they match a run only on the engine that made it. */
 export function requireSameEngine({ result }: ReportSource): void {
@@ -27,6 +27,13 @@ export interface Exported {
   warnings: string[];
 }
 
+const wanted = (extras: Extras) => Object.entries(EXPORT_FILES).filter(([, { extra }]) => !extra || extras[extra]);
+
+/** Fails now, rather than after a long computation, if a file of the user's is in the export's way. */
+export async function checkRoom(folder: string, study: Study, extras: Extras): Promise<void> {
+  await roomFor(folder, [...wanted(extras).map(([name]) => name), FILES.study, FILES.record], study);
+}
+
 /** `prepare` is called once the folder has proved usable. */
 export function exportReport(
   folder: string,
@@ -34,34 +41,41 @@ export function exportReport(
   extras: Extras,
   machine: Machine,
 ): Promise<Exported> {
-  const wanted = Object.entries(EXPORT_FILES).filter(([, { extra }]) => !extra || extras[extra]);
+  const replaced: string[] = [];
   const fill = async (write: WriteFile) => {
     const source = await prepare();
     const { study, settings } = source;
     requireSameEngine(source);
-    const held: Omit<Contents, 'figures'> = { tables: {}, documents: {} };
+    const held: Omit<Contents, 'figures'> = { tables: {}, sha256: {} };
     const files: string[] = [];
     const warnings = nullWarnings(study, settings.omitScenarios);
     let pages = 0;
-    for (const [name, file] of wanted) {
+    for (const [name, file] of wanted(extras)) {
       if ('document' in file) {
         const document = await file.document(source, machine);
-        held.documents[name] = await write(name, [document.bytes]);
+        held.sha256[name] = await write(name, [document.bytes]);
         warnings.push(...(document.warnings ?? []));
         if (name === FILES.pdf) pages = document.pages!;
       } else {
         const whole = file.table(source, machine);
         if (!whole) continue;
         const { table, layout } = withLayout(whole);
-        await write(name, csvText(study, table));
+        held.sha256[name] = await write(name, csvText(study, table));
         held.tables[name] = layout;
       }
       files.push(name);
     }
     files.push(FILES.study, FILES.record);
-    await write(FILES.study, [jsonText(study)]);
+    // As late as can be: a file may have been edited during the computation.
+    const room = await roomFor(folder, files, study);
+    replaced.push(...room.replaced);
+    for (const name of Object.keys(EXPORT_FILES)) {
+      if ([...files, ...replaced].includes(name) || !existsSync(join(folder, name))) continue;
+      warnings.push(`The folder's ${name} is no part of this export, and has been left as it was.`);
+    }
+    if (!room.hasStudy) held.sha256[FILES.study] = await write(FILES.study, [jsonText(study)]);
     await write(FILES.record, recordText(source, files, held));
     return { folder, files, pages, warnings: [...new Set(warnings)] };
   };
-  return replaceFiles(folder, ALL_FILES, fill, machine.signal);
+  return replaceFiles(folder, replaced, fill, machine.signal);
 }

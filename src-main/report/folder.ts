@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, rm, rmdir, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../src-core/index.ts';
 import { codeOf } from '../failure.ts';
-import { about, isFolder, moveFile, partialIn, type Pieces } from '../files.ts';
+import { about, isFolder, moveFile, partialIn, sweepPartials, type Pieces } from '../files.ts';
 
 /** Writes a file, and gives its SHA-256. */
 export type WriteFile = (name: string, pieces: Pieces) => Promise<string>;
@@ -23,7 +23,7 @@ async function ensureFolder(folder: string): Promise<'made' | 'found'> {
 }
 
 /** Moves the earlier files aside and the new ones in. If one cannot move, as when Excel holds it, all move back. */
-async function swap(folder: string, staging: string, names: string[]): Promise<void> {
+async function swap(folder: string, staging: string, replaced: string[]): Promise<void> {
   // Apart from `staging`, which is always removed: a file that cannot move back must not be lost with it.
   const aside = `${staging}-earlier`;
   await about(folder, () => mkdir(aside));
@@ -34,14 +34,12 @@ async function swap(folder: string, staging: string, names: string[]): Promise<v
     done.push([from, to]);
   };
   try {
-    for (const name of names) {
+    for (const name of replaced) await move(name, join(folder, name), join(aside, name));
+    for (const name of await readdir(staging)) {
       const path = join(folder, name);
-      if (await isFolder(path)) {
-        throw new InputError(`Cannot write "${path}": a folder of that name is in the way.`);
-      }
-      await move(name, path, join(aside, name));
+      if (existsSync(path)) throw new InputError(`Cannot write "${path}": something of that name is in the way.`);
+      await move(name, join(staging, name), path);
     }
-    for (const name of names) await move(name, join(staging, name), join(folder, name));
   } catch (error) {
     for (const [from, to] of done.reverse()) await moveFile(to, from);
     await rmdir(aside);
@@ -51,16 +49,17 @@ async function swap(folder: string, staging: string, names: string[]): Promise<v
 }
 
 /**
- * Replaces the files called `names` by those that `fill` writes: all of them or, after any failure, none.
+ * Replaces the files in `replaced`, to which `fill` may add, by those that it writes: all or, after any failure, none.
  * The folder is tried before `fill` starts, so a long computation within it is not wasted.
  */
 export async function replaceFiles<Value>(
   folder: string,
-  names: string[],
+  replaced: string[],
   fill: (write: WriteFile) => Promise<Value>,
   signal?: AbortSignal,
 ): Promise<Value> {
   const state = await ensureFolder(folder);
+  await sweepPartials(folder);
   const staging = partialIn(folder);
   const write: WriteFile = async (name, pieces) => {
     const hash = createHash('sha256');
@@ -80,7 +79,7 @@ export async function replaceFiles<Value>(
   try {
     await about(folder, () => mkdir(staging).then(() => rmdir(staging)));
     const value = await fill(write);
-    await swap(folder, staging, names);
+    await swap(folder, staging, replaced);
     return value;
   } finally {
     await rm(staging, { recursive: true, force: true }).catch(() => undefined);

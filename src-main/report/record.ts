@@ -12,13 +12,18 @@ import { studyHash, type ReportSource, type Rerun } from './source.ts';
 
 const RECORD_FORMAT = 1;
 
+const { electron, node, v8 } = process.versions;
+
+/** What the last digits of a figure depend on. */
+export const RUNTIME = `${electron ? `Electron ${electron}` : `Node ${node}`}, V8 ${v8}, ${process.platform} ${process.arch}`;
+
 /** What an export holds. A later release, which computes more, compares just this much of its rerun. */
 export interface Contents {
   /** The keys of run.json that a rerun must reproduce. */
   figures: Shape;
   tables: Record<string, Layout>;
-  /** The SHA-256 of each. */
-  documents: Record<string, string>;
+  /** Of each file that the export wrote, but run.json. */
+  sha256: Record<string, string>;
 }
 
 /** The part of run.json that simulating the study again must reproduce. */
@@ -48,8 +53,9 @@ export function* recordText(source: ReportSource, files: string[], held: Omit<Co
     product: PRODUCT,
     version: VERSION,
     engineVersion: source.result.engineVersion,
+    runtime: RUNTIME,
     studySha256: studyHash(source.study),
-    pdfSha256: held.documents[FILES.pdf],
+    pdfSha256: held.sha256[FILES.pdf],
     files,
     settings: source.settings,
     ...figures,
@@ -64,12 +70,13 @@ export function* recordText(source: ReportSource, files: string[], held: Omit<Co
 const names = z.array(z.string());
 const shape: z.ZodType<Shape> = z.lazy(() => z.record(z.string(), shape));
 
-/** What must be understood of a run.json to repeat it. An export of the first release has no contents or checksum. */
+/** What must be understood of a run.json to repeat it. An export of the first release has no runtime, contents or checksum. */
 const recordSchema = z.object({
   format: z.literal(RECORD_FORMAT),
   product: z.string(),
   version: z.string(),
   engineVersion: z.string(),
+  runtime: z.string().optional(),
   studySha256: z.string(),
   pdfSha256: z.string(),
   files: names,
@@ -79,7 +86,7 @@ const recordSchema = z.object({
     .object({
       figures: shape,
       tables: z.record(z.string(), z.object({ columns: names, rows: names })),
-      documents: z.record(z.string(), z.string()),
+      sha256: z.record(z.string(), z.string()),
     })
     .optional(),
 });

@@ -1,33 +1,63 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { ENGINE_VERSION, InputError, parseStudy } from '../../src-core/index.ts';
+import { InputError, parseStudy } from '../../src-core/index.ts';
 import { counted } from '../../src-core/text/counted.ts';
-import { sha256 } from '../files.ts';
+import { sha256OfFile } from '../files.ts';
+import { VERSION } from '../installation.ts';
 import { EXPORT_FILES, FILES } from './contents.ts';
 import { inLayout } from './csv/layout.ts';
 import { compareCsv, compareJson, Differences } from './differences.ts';
-import { computePlanning, holdingFor } from './findings.ts';
-import { FIRST_RELEASE } from './first-release.ts';
+import { computePlanning, holdingFor, type Planning } from './findings.ts';
+import { FIRST_RELEASE } from './first-release/contents.ts';
+import { readPdfText } from './first-release/pdf-text.ts';
+import { alterations } from './first-release/record.ts';
+import { falseSentences } from './first-release/sentences.ts';
 import type { Machine } from './machine.ts';
-import { checksumOf, figuresOf, parseRecord, readExportedJson, type Contents, type RunRecord } from './record.ts';
+import {
+  checksumOf,
+  figuresOf,
+  parseRecord,
+  readExportedJson,
+  RUNTIME,
+  type Contents,
+  type RunRecord,
+} from './record.ts';
 import { project, type Shape } from './shape.ts';
 import { studyHash, type Rerun } from './source.ts';
 
 export interface Verification {
+  /** But for rounding noise. */
   identical: boolean;
   summary: string;
   /** The first twenty of each file. */
   differences: string[];
 }
 
-const ALTERED = 'its settings, versions, list of contents or wording are not as exported: its checksum does not match.';
+const ALTERED =
+  'its settings (such as the sponsor or the chosen design), versions, contents or sentences are not as exported: its checksum does not match.';
 
 /** That release never left a trials.csv of another's in an export. */
-function firstReleaseContents({ files, pdfSha256 }: RunRecord, folder: string): Contents {
+function firstReleaseContents({ files }: RunRecord, folder: string): Contents {
   const held = (name: string) => name !== FILES.trials || files.includes(name) || existsSync(join(folder, name));
   const tables = Object.fromEntries(Object.entries(FIRST_RELEASE.tables).filter(([name]) => held(name)));
-  return { figures: FIRST_RELEASE.figures, tables, documents: { [FILES.pdf]: pdfSha256 } };
+  return { ...FIRST_RELEASE, tables };
+}
+
+/** What may explain the differences, or limits the verdict. */
+function remarksOn(record: RunRecord, contents: Contents, folder: string, differences: Differences): string[] {
+  const { version, runtime = 'a runtime that it does not name' } = record;
+  const runtimes = `The export was made on ${runtime}, and this is ${RUNTIME}.`;
+  const held = [...record.files, ...Object.keys(contents.tables)];
+  const strangers = Object.keys(EXPORT_FILES).filter((name) => !held.includes(name) && existsSync(join(folder, name)));
+  return [
+    differences.rounded > 0 &&
+      `Rounding alone moves the last digits of ${counted(differences.rounded, 'figure')}. ${runtimes}`,
+    differences.total > 0 &&
+      version.localeCompare(VERSION, 'en', { numeric: true }) > 0 &&
+      `The export is of version ${version}, and this is ${VERSION}: verify it with that version or a later one.`,
+    strangers.length > 0 && `Not part of the export, and not checked: ${strangers.join(', ')}.`,
+  ].filter((remark) => remark !== false);
 }
 
 function compareFigures(json: Record<string, unknown>, rerun: Rerun, shape: Shape, differences: Differences): void {
@@ -43,8 +73,8 @@ function compareFigures(json: Record<string, unknown>, rerun: Rerun, shape: Shap
   }
 }
 
-/** Compares the files with a rerun, and gives what else there is to say of a difference. */
-async function examine(folder: string, differences: Differences, machine: Machine): Promise<string | undefined> {
+/** Compares the files with a rerun, and gives what else there is to say. */
+async function examine(folder: string, differences: Differences, machine: Machine): Promise<string[]> {
   /** A file that is missing or cannot be understood is a difference, not a fault. */
   async function checking<Value>(name: string, check: (path: string) => Promise<Value>): Promise<Value | undefined> {
     const path = join(folder, name);
@@ -66,13 +96,14 @@ async function examine(folder: string, differences: Differences, machine: Machin
     if (!exported || studyHash(json) === exported.record.studySha256) return parseStudy(json);
     throw new InputError('it is not the study that was exported: its SHA-256 is not the one in run.json.');
   });
-  if (!exported || !study) return 'The study was not run again.';
+  if (!exported || !study) return ['The study was not run again.'];
   const { record, json } = exported;
   const contents = record.contents ?? firstReleaseContents(record, folder);
 
-  for (const [name, hash] of Object.entries({ ...contents.documents, [FILES.pdf]: record.pdfSha256 })) {
+  for (const [name, hash] of Object.entries({ ...contents.sha256, [FILES.pdf]: record.pdfSha256 })) {
+    if (name === FILES.study || Object.hasOwn(contents.tables, name)) continue;
     await checking(basename(name), async (path) => {
-      if (sha256(await readFile(path)) === hash) return;
+      if ((await sha256OfFile(path)) === hash) return;
       throw new InputError('it is not the document that was exported: its SHA-256 is not the one in run.json.');
     });
   }
@@ -81,10 +112,16 @@ async function examine(folder: string, differences: Differences, machine: Machin
     const result = await machine.workers.simulate(study, { signal: machine.signal, onProgress });
     return { study, result, planning: holdingFor(study, await computePlanning(record.requests, machine)) };
   });
-  if (!rerun) return 'The figures were not compared.';
+  if (!rerun) return ['The figures were not compared.'];
   compareFigures(json, rerun, contents.figures, differences);
-  if ((record.contents || record.checksum) && !differences.has(FILES.record)) {
-    if (record.checksum !== checksumOf(json, contents.figures)) differences.add(FILES.record, ALTERED);
+  const confirmed = !differences.has(FILES.record);
+  if (record.contents) {
+    if (confirmed && record.checksum !== checksumOf(json, contents.figures)) differences.add(FILES.record, ALTERED);
+  } else {
+    const pdf = differences.has(FILES.pdf) ? undefined : readPdfText(await readFile(join(folder, FILES.pdf)));
+    const sentences = confirmed ? falseSentences(json as Planning) : [];
+    for (const change of [...alterations(json, record, study, pdf), ...sentences])
+      differences.add(FILES.record, change);
   }
   for (const [name, layout] of Object.entries(contents.tables)) {
     const file = EXPORT_FILES[name];
@@ -92,8 +129,7 @@ async function examine(folder: string, differences: Differences, machine: Machin
     if (table) await checking(name, (path) => compareCsv(name, path, inLayout(table, layout), differences));
     else differences.add(name, 'this version makes no such table of the study.');
   }
-  if (record.engineVersion === ENGINE_VERSION) return;
-  return `The export was made by engine ${record.engineVersion}, and this is ${ENGINE_VERSION}: verify it with the version that made it.`;
+  return remarksOn(record, contents, folder, differences);
 }
 
 /** Runs an exported study again, and compares every figure in the folder with the outcome. */
@@ -103,16 +139,11 @@ export async function verifyExport(folder: string, machine: Machine): Promise<Ve
     throw new InputError(`"${folder}" is not the folder of an exported report: it holds no ${FILES.record}.`);
   }
   const differences = new Differences();
-  const remark = await examine(folder, differences, machine);
-  const { total, listed, figures } = differences;
-  const summary =
+  const remarks = await examine(folder, differences, machine);
+  const { total, listed, figures, rounded } = differences;
+  const verdict =
     total === 0
-      ? `Verified: all ${counted(figures, 'figure')} are identical to a fresh run, and the study and the PDF are as exported.`
-      : [
-          `Not verified: ${counted(total, 'difference')}${total > listed.length ? `, of which ${listed.length} are listed` : ''}.`,
-          remark ?? [],
-        ]
-          .flat()
-          .join(' ');
-  return { identical: total === 0, summary, differences: listed };
+      ? `Verified: all ${counted(figures, 'figure')} ${rounded > 0 ? 'agree with' : 'are identical to'} a fresh run, and the study, the settings and the documents are as exported.`
+      : `Not verified: ${counted(total, 'difference')}${total > listed.length ? `, of which ${listed.length} are listed` : ''}.`;
+  return { identical: total === 0, summary: [verdict, ...remarks].join(' '), differences: listed };
 }

@@ -10,10 +10,14 @@ import { formatOf, migrate } from './migrations.ts';
 import type { Notice } from './records.ts';
 import { connect, inspect } from './soundness.ts';
 
+const UNFINISHED = /^\.(enrich-\w+-\d+-)?[\da-f-]{36}\.partial(-journal)?$/;
+
 /** Removes the copies that a killed process left unfinished. */
 export function sweep(folder: string): void {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) return;
-  for (const name of readdirSync(folder)) if (/^\..*\.partial(-journal)?$/.test(name)) rmSync(join(folder, name));
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isFile() && UNFINISHED.test(entry.name)) rmSync(join(folder, entry.name));
+  }
 }
 
 const asideOf = (path: string): string => join(dirname(path), `library-damaged-${fileStamp()}.sqlite`);

@@ -119,16 +119,19 @@ test('a reader that stops listening is no fault, but output that cannot be writt
 });
 
 // Windows has no way to send Ctrl+C to one process.
-test.skipIf(process.platform === 'win32')('an export stopped by Ctrl+C leaves nothing behind', async () => {
-  const out = scratchFolder();
-  const long = studyFile('long.json', smallStudy({ replicates: 30_000 }));
-  const { child, ended } = start(['report', long, '--out', out, '--trials'], 'ignore');
-  const isWritten = (name) => name.endsWith('trials.csv');
-  await expect.poll(() => readdirSync(out, { recursive: true }).some(isWritten), { timeout: 100_000 }).toBe(true);
-  child.kill('SIGINT');
-  expect((await ended)[1]).toBe('SIGINT');
-  expect(readdirSync(out)).toEqual([]);
-});
+test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGHUP'])(
+  'an export stopped by %s leaves nothing behind',
+  async (signal) => {
+    const out = scratchFolder();
+    const long = studyFile('long.json', smallStudy({ replicates: 30_000 }));
+    const { child, ended } = start(['report', long, '--out', out, '--trials'], 'ignore');
+    const isWritten = (name) => name.endsWith('trials.csv');
+    await expect.poll(() => readdirSync(out, { recursive: true }).some(isWritten), { timeout: 100_000 }).toBe(true);
+    child.kill(signal);
+    expect((await ended)[1]).toBe(signal);
+    expect(readdirSync(out)).toEqual([]);
+  },
+);
 
 test('serve makes its folder, refuses a second instance, and frees the library when killed', async () => {
   const data = join(folder, 'new', 'data');

@@ -4,6 +4,7 @@ import { readNumber } from '../../../src-core/tables/numbers.ts';
 import { readExample } from '../../examples.ts';
 import { paced, type Progress, type ReportProgress } from '../../progress.ts';
 import type { Workers } from '../../workers/pool.ts';
+import { keepOnOneLine, oneLine } from './terminal.ts';
 
 export interface StudyOptions {
   example?: string;
@@ -58,13 +59,14 @@ async function readStudy(file: string | undefined, { example, encoding }: StudyO
 /** Warnings go to standard error, so that they never mix with a command's result. */
 export async function loadStudy(file: string | undefined, options: StudyOptions): Promise<Study> {
   const study = await readStudy(file, options);
+  keepOnOneLine(study);
   for (const { message } of studyWarnings(study)) console.error(`Warning: ${message}`);
   return study;
 }
 
 function progressLine({ done, total, secondsLeft, label }: Progress): string {
   const share = total ? `${Math.floor((100 * done) / total)}%` : done.toLocaleString('en');
-  return `${label || 'Simulating'}: ${share}${secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`;
+  return `${oneLine(label || 'Simulating')}: ${share}${secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`;
 }
 
 const LOG_INTERVAL_MS = 5000;
@@ -94,9 +96,9 @@ export async function withWorkers<Value>(
   }
 }
 
-const INTERRUPTIONS = ['SIGINT', 'SIGTERM'] as const;
+const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Ctrl+C first cancels `work`, so that it removes its unfinished files, and only then ends the process. */
+/** Ctrl+C or a closed terminal first cancels `work`, so that it removes its unfinished files, and then ends the process. */
 export async function tidyOnInterruption<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
   const stop = new AbortController();
   let interruption: NodeJS.Signals | undefined;
@@ -109,6 +111,8 @@ export async function tidyOnInterruption<Value>(work: (signal: AbortSignal) => P
     return await work(stop.signal);
   } finally {
     for (const name of INTERRUPTIONS) process.off(name, interrupt);
+    // Windows reports a closed console as SIGHUP, but cannot send it.
+    if (interruption === 'SIGHUP' && process.platform === 'win32') interruption = 'SIGTERM';
     if (interruption) process.kill(process.pid, interruption);
   }
 }
@@ -118,7 +122,8 @@ export function printJson(value: unknown): void {
 }
 
 /** The first row is the header. The first `textColumns` are set to the left, and figures to the right. */
-export function textTable(rows: string[][], textColumns = 1): string {
+export function textTable(cells: string[][], textColumns = 1): string {
+  const rows = cells.map((row) => row.map(oneLine));
   const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   const line = (row: string[]) =>
     row

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
+import { readdir, rmdir } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { parseSettings } from '../../../src-core/display/report-settings.ts';
 import { KnownError } from '../../failure.ts';
+import { sweepPartials } from '../../files.ts';
 import { EXTRAS, type Extras } from '../../report/contents.ts';
 import { SUMMARY_NAMES, SUMMARY_TABLES } from '../../report/csv/summaries.ts';
 import { csvText } from '../../report/csv/text.ts';
@@ -43,6 +45,14 @@ function freshFolder(parent: string, { study, settings }: ReportSource): string 
   return folder;
 }
 
+/** An export that ended with the window left its folder with nothing in it but unfinished work. */
+async function clearAbandoned(parent: string): Promise<void> {
+  for (const name of await readdir(parent).catch(() => [])) {
+    const folder = join(parent, name);
+    if (name.startsWith('Report ') && (await sweepPartials(folder))) await rmdir(folder).catch(() => undefined);
+  }
+}
+
 export const reportOperations = {
   'report.table': operation(byRun.extend({ table: z.enum(SUMMARY_NAMES) }), async ({ runId, table }, context) => {
     const { study, result } = finishedRun(context, runId);
@@ -61,8 +71,9 @@ export const reportOperations = {
   }),
 
   /** Each export gets a new folder within `parent`, so none replaces another. */
-  'report.export': operation(reportInput.extend({ parent: folderInput, ...extrasInput }), (input, context) => {
+  'report.export': operation(reportInput.extend({ parent: folderInput, ...extrasInput }), async (input, context) => {
     const source = sourceOf(input, context);
+    await clearAbandoned(input.parent);
     return exportReport(freshFolder(input.parent, source), async () => source, input, context);
   }),
 

@@ -10,7 +10,7 @@ import { verifyExport } from '../../../src-main/report/verify.ts';
 import { Workers } from '../../../src-main/workers/pool.ts';
 import { scratchFolder } from '../harness.ts';
 import { reportStudy, sourceOf } from './sources.ts';
-import { alter, json, lastField, lines, withoutLastColumn, withoutRows } from './tampering.ts';
+import { alter, contentsOf, json, lastField, lines, withoutLastColumn, withoutRows } from './tampering.ts';
 
 const machine = { workers: new Workers(1), progress() {} };
 const original = join(scratchFolder(), 'export');
@@ -30,12 +30,6 @@ function copy() {
   cpSync(original, folder, { recursive: true });
   return folder;
 }
-
-const contentsOf = (folder) =>
-  readdirSync(folder, { withFileTypes: true }).map((entry) => [
-    entry.name,
-    entry.isFile() && sha256(readFileSync(join(folder, entry.name))),
-  ]);
 
 describe('verify', () => {
   test('passes an export, also after its line endings have been converted', async () => {
@@ -66,7 +60,7 @@ describe('verify', () => {
     ['trials.csv', lastField(57), /design "Fixed", scenario "No effect", trial "7": patients2 is 12345/],
     [
       'run.json',
-      json((run) => (run.results[3].measures.success.value += 1e-12)),
+      json((run) => (run.results[3].measures.success.value += 1e-8)),
       /results\["Fixed", "Only B"\].measures.success.value is/,
     ],
     ['run.json', json((run) => run.results.pop()), /results\["Fixed", "Both"\] is nothing/],
@@ -80,6 +74,12 @@ describe('verify', () => {
     ['run.json', json((run) => delete run.results[0].measures.bias), /measures.bias is nothing/],
     ['run.json', json((run) => (run.worstCase[0].result.summary = 'All is well.')), /checksum does not match/],
     ['run.json', json((run) => delete run.contents.tables['trials.csv']), /checksum does not match/],
+    ['run.json', json((run) => (run.settings.sponsor = 'Other')), /sponsor .* checksum does not match/],
+    ['run.json', json((run) => (run.settings.chosenDesign = 'Fixed')), /checksum does not match/],
+    ['run.json', json((run) => (run.engineVersion = '0.9.0')), /checksum does not match/],
+    ['run.json', json((run) => delete run.checksum), /checksum does not match/],
+    ['run.json', json((run) => (run.results[0].replicates += 1e-10)), /replicates is 50.0000000001/],
+    ['trials.csv', lines((all) => all.with(1, `${all[1]}.0000000001`)), /patients2 is \d+.0000000001/],
     ['run.json', json((run) => (run.format = 2)), /format is not 1/],
     ['run.json', (text) => text.slice(0, 500), /not valid JSON/],
     ['study.json', json((study) => (study.scenarios[0].rationale = 'Other')), /not the study that was exported/],
@@ -106,6 +106,22 @@ describe('verify', () => {
     expect(await verifyExport(folder, machine)).toMatchObject({ identical: true, differences: [] });
     alter(folder, 'results.csv', withoutRows('coverage'));
     expect((await verifyExport(folder, machine)).differences[0]).toMatch(/a row is missing/);
+  });
+
+  test('passes figures whose last digits differ, and says so', async () => {
+    const folder = copy();
+    const nudged = (text) => text.replace(/(?<=[:,[])-?\d+\.\d{8,}(?=[,\]}])/g, (figure) => figure * (1 + 4e-14));
+    for (const name of ['run.json', 'results.csv', 'subgroups.csv', 'trials.csv']) alter(folder, name, nudged);
+    const { differences, summary } = await verifyExport(folder, machine);
+    expect(differences).toEqual([]);
+    expect(summary).toMatch(/^Verified: all .* Rounding alone .* of [\d,]{3,} figures. The export was made on Node \d/);
+  });
+
+  test('does not take an export without its checksum for one of the first release', async () => {
+    const folder = copy();
+    const stripped = json((run) => Object.assign(run, { checksum: undefined, contents: undefined }));
+    alter(folder, 'run.json', stripped);
+    expect((await verifyExport(folder, machine)).identical).toBe(false);
   });
 
   test('refuses a folder that is no export', async () => {

@@ -104,9 +104,12 @@ test.each([
   expect(existsSync(out)).toBe(false);
 });
 
-test('report does not replace the file of another study', async () => {
-  const other = studyFile(reportStudy({ seed: 'other' }));
-  const outcome = await enrich('report', studyFile(), '--out', join(other, '..'));
-  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining('is another study') });
-  expect(JSON.parse(readFileSync(other, 'utf8')).seed).toBe('other');
+test("report into the user's own folder changes nothing there", async () => {
+  const folder = scratchFolder();
+  const own = { 'study.json': `// Mine\n${JSON.stringify(reportStudy())}`, 'report.pdf': 'mine', 'trials.csv': 'mine' };
+  for (const [name, text] of Object.entries(own)) writeFileSync(join(folder, name), text);
+  const before = hashes(folder);
+  const outcome = await enrich('report', join(folder, 'study.json'), '--out', folder);
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining('would replace report.pdf, study.json') });
+  expect(hashes(folder)).toEqual(before);
 });

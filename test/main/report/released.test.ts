@@ -31,3 +31,35 @@ test.each([
   expect(differences[0]).toMatch(message);
   expect(differences.filter((difference) => !difference.startsWith(`${name}: `))).toEqual([]);
 });
+
+test.each([
+  ['binary', { title: 'Choice', sponsor: 'Example', protocol: 'EP-302', version: '1.1', author: '' }],
+  ['binary', { date: '2026-12-02', chosenDesign: 'AdaGGI', paper: 'Letter', omitSections: ['summary'] }],
+  ['binary', { objective: 'To win.', chosenDesign: '', omitDesigns: ['Fixed'], omitScenarios: ['None'] }],
+  ['binary-conduct', { sponsor: 'Ферма & Söhne (EU)', chosenDesign: 'Fixed' }],
+])('settings of the released export "%s" that its PDF contradicts are named (%#)', async (name, changes) => {
+  const folder = releasedExport(name);
+  alter(
+    folder,
+    'run.json',
+    json((run) => Object.assign(run.settings, changes)),
+  );
+  expect((await verifyExport(folder, machine)).differences).toEqual(
+    Object.keys(changes).map((key) => `run.json: settings.${key} is not what report.pdf shows.`),
+  );
+});
+
+test('so are its engine version, and sentences that its figures contradict', async () => {
+  const folder = releasedExport('planning-survival');
+  alter(folder, 'run.json', (text) =>
+    text
+      .replace('"engineVersion": "1.0.0"', '"engineVersion": "1.0.1"')
+      .replace('a budget of ', 'a budget of 1')
+      .replace(/\), [a-z ]+ α/, '), far below α'),
+  );
+  expect((await verifyExport(folder, machine)).differences).toEqual([
+    expect.stringContaining('engineVersion is not as exported'),
+    expect.stringContaining('the summary of the sizing'),
+    expect.stringContaining('the summary of the worst case'),
+  ]);
+});

@@ -1,6 +1,7 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
+import { sha256 } from '../../../src-main/files.ts';
 import { scratchFolder } from '../harness.ts';
 
 /** Exports that `enrich report` of the first release (commit 37435f4) wrote. They are never made again. */
@@ -12,6 +13,12 @@ export function releasedExport(name) {
   for (const [file, bytes] of Object.entries(files)) writeFileSync(join(folder, file), bytes);
   return folder;
 }
+
+export const contentsOf = (folder) =>
+  readdirSync(folder, { withFileTypes: true }).map((entry) => [
+    entry.name,
+    entry.isFile() && sha256(readFileSync(join(folder, entry.name))),
+  ]);
 
 /** Rewrites a file's text by `change`, or removes the file if that is null. */
 export function alter(folder, name, change) {

@@ -5,6 +5,7 @@ import { checkFolder, writeAtomically } from '../../../files.ts';
 import { overviewOf, recordOf, selfcheck, type Selfcheck } from '../../../report/selfcheck/recompute.ts';
 import { verifyExport } from '../../../report/verify.ts';
 import { printJson, textTable, withWorkers, workersOption, type StudyOptions } from '../shared.ts';
+import { oneLine } from '../terminal.ts';
 
 export function verifyCommand(program: Command): void {
   program
@@ -16,7 +17,7 @@ export function verifyCommand(program: Command): void {
     .action(async (folder: string, options: StudyOptions) => {
       const outcome = await withWorkers(options, (workers, progress) => verifyExport(folder, { workers, progress }));
       if (options.json) printJson(outcome);
-      else console.log([...outcome.differences, outcome.summary].join('\n'));
+      else console.log([...outcome.differences, outcome.summary].map(oneLine).join('\n'));
       if (!outcome.identical) process.exitCode = 1;
     });
 }

@@ -1,6 +1,4 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import type { Command } from 'commander';
 import { InputError, isNullScenario, type Study } from '../../../../src-core/index.ts';
 import { named } from '../../../../src-core/planning/lookup.ts';
@@ -15,8 +13,8 @@ import {
 import { decodeText } from '../../../import/decode.ts';
 import { naming, readInputFile } from '../../../import/input-file.ts';
 import { parseJson } from '../../../import/json.ts';
-import { EXTRAS, FILES, type Extras } from '../../../report/contents.ts';
-import { exportReport } from '../../../report/export.ts';
+import { EXTRAS, type Extras } from '../../../report/contents.ts';
+import { checkRoom, exportReport } from '../../../report/export.ts';
 import { computePlanning, holdingFor, type PlanningRequests } from '../../../report/findings.ts';
 import { parseRecord } from '../../../report/record.ts';
 import { settle } from '../../../report/source.ts';
@@ -112,21 +110,13 @@ function requestsOf(
   };
 }
 
-/** An earlier export may be replaced, but not a study file that merely has the same name as the exported one. */
-async function protectOtherStudy(folder: string, study: Study): Promise<void> {
-  const path = join(folder, FILES.study);
-  if (!existsSync(path) || existsSync(join(folder, FILES.record))) return;
-  if (isDeepStrictEqual(await loadStudy(path, {}).catch(() => null), study)) return;
-  throw new InputError(`"${path}" is another study, and the export would replace it. Give --out a different folder.`);
-}
-
 async function report(file: string | undefined, options: ReportOptions): Promise<void> {
   const loaded = await loadStudy(file, options);
   const study = (options.withNulls && withNulls(loaded)) || loaded;
   const saved = options.settings === undefined ? null : await readSettingsFile(options.settings);
   const settings = settingsOf(study, saved?.settings, options);
   const requests = requestsOf(study, settings, options, saved?.requests ?? {});
-  await protectOtherStudy(options.out, study);
+  await checkRoom(options.out, study, options);
   const { files, warnings } = await tidyOnInterruption((signal) =>
     withWorkers(options, (workers, progress) => {
       const machine = { workers, progress, signal };
@@ -145,7 +135,7 @@ async function report(file: string | undefined, options: ReportOptions): Promise
 
 export function reportCommand(program: Command): void {
   const command = studyCommand(program, 'report', 'simulate a study, and export its PDF report and CSV files')
-    .requiredOption('--out <folder>', 'where the files go; an earlier export there is replaced')
+    .requiredOption('--out <folder>', 'where the files go; an earlier export there is replaced, and no other file')
     .option('--settings <file>', "the report's text and choices as JSON, or the run.json of an export to repeat");
   for (const [field, help] of Object.entries(TITLE_FIELDS)) command.option(`--${field} <text>`, help);
   command

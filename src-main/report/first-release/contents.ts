@@ -1,6 +1,6 @@
 // An export of the first release does not say what it holds, so that is written here. Nothing in this file may change.
-import type { Contents } from './record.ts';
-import type { Shape } from './shape.ts';
+import type { Contents } from '../record.ts';
+import type { Shape } from '../shape.ts';
 
 const each = (names: string[], shape: Shape = {}): Shape => Object.fromEntries(names.map((name) => [name, shape]));
 
@@ -78,5 +78,5 @@ export const FIRST_RELEASE: Contents = {
       rows: [''],
     },
   },
-  documents: {},
+  sha256: {},
 };

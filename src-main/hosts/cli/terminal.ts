@@ -1,0 +1,31 @@
+import { format } from 'node:util';
+
+/** What moves a terminal's cursor, recolours it or reverses its text. A line feed is the commands' own. */
+const CONTROL = /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Spelled as in JSON, so that JSON output still parses to the same text. */
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** For a cell of a table, or an item of a list. */
+export const oneLine = (text: string): string => text.replace(/[\t\r\n]+/g, ' ').replace(CONTROL, escaped);
+
+const brokenTexts = new Set<string>();
+
+/** Notes the texts within `input` that have line breaks, so that each is printed on one line in any sentence. */
+export function keepOnOneLine(input: unknown): void {
+  if (typeof input === 'object' && input) Object.values(input).forEach(keepOnOneLine);
+  else if (typeof input === 'string' && /\S\s*[\t\r\n]\s*\S/.test(input)) brokenTexts.add(input);
+}
+
+export function printable(text: string): string {
+  for (const broken of brokenTexts) text = text.replaceAll(broken, oneLine);
+  return text.replace(CONTROL, escaped);
+}
+
+/** Names come from users' files, and can be in any message. So all that a command prints is made printable here. */
+export function guardConsole(): void {
+  for (const level of ['log', 'warn', 'error'] as const) {
+    const print = console[level];
+    console[level] = (...parts: unknown[]) => print(printable(format(...parts)));
+  }
+}
