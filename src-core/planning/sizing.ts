@@ -1,150 +1,92 @@
+import { AIMED_MEASURES, aimNoun, aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
-import { planOf } from '../setting/plan.ts';
-import { isNullScenario } from '../setting/truth.ts';
-import type { CellResult, Estimate } from '../simulation/results.ts';
-import { cellsOf } from '../simulation/summary.ts';
-import { violationsOf } from '../study/rules.ts';
+import { whyPointless } from '../setting/aims.ts';
+import { populationsOf } from '../setting/populations.ts';
+import type { CellResult } from '../simulation/results.ts';
 import type { Design, Study } from '../study/types.ts';
+import { counted } from '../text/counted.ts';
 import { formatPercent, formatValue } from '../text/format.ts';
+import { BudgetSearch, withBudget } from './budget-search.ts';
 import { freshSeed, named } from './lookup.ts';
 import type { Simulate, Sizing, SizingRequest } from './types.ts';
 
-/** Replicates for a first try of a budget, and the range of those used where that leaves doubt. */
-const ROUGH = 2000;
-const FINE = { fewest: 20_000, most: 200_000 };
-/** The search stops within this share of the answer: finer steps would drown in Monte Carlo error. */
-const RESOLUTION = 0.005;
-
-const successOf = (cell: CellResult): Estimate => cell.measures.success!;
-const weakest = (cells: CellResult[]): CellResult =>
-  cells.reduce((a, b) => (successOf(b).value! < successOf(a).value! ? b : a));
-
-/** Planned events keep their ratio to the patients. */
-function withBudget(design: Design, maxPatients: number): Design {
-  if (!('maxEvents' in design) || design.maxEvents === null) return { ...design, maxPatients };
-  return {
-    ...design,
-    maxPatients,
-    maxEvents: Math.max(1, Math.round((design.maxEvents * maxPatients) / design.maxPatients)),
-  };
+function checkedAim(study: Study, { measure, population }: Aim): Aim {
+  if (population !== undefined && measure !== undefined)
+    throw new InputError('Both a measure and a population are given; sizing aims at one or the other.');
+  if (population !== undefined) return { population: named(populationsOf(study), population, 'population').name };
+  if (measure === undefined || measure === 'success') return {};
+  const choices = AIMED_MEASURES.map((name) => ({ name }));
+  return { measure: named(choices, measure, 'measure').name };
 }
 
-class Search {
-  readonly replicates: number;
-  readonly curve = new Map<number, Estimate>();
-  private readonly study: Study;
-  private readonly power: number;
-  private readonly simulate: Simulate;
-  private readonly step: number;
-
-  constructor(study: Study, power: number, simulate: Simulate) {
-    this.study = study;
-    this.power = power;
-    this.simulate = simulate;
-    this.replicates = Math.min(FINE.most, Math.max(FINE.fewest, study.replicates));
-    this.step = planOf(study).blockSize;
-  }
-
-  /** Null for a budget too small to be valid. */
-  async run(budget: number, replicates: number, seed = this.study.seed): Promise<CellResult[] | null> {
-    const study = { ...this.study, designs: [withBudget(this.study.designs[0]!, budget)], replicates, seed };
-    if (budget < 2 || violationsOf(study).length > 0) return null;
-    const cells = cellsOf(await this.simulate(study));
-    if (seed === this.study.seed) this.curve.set(budget, successOf(weakest(cells)));
-    return cells;
-  }
-
-  /** `slack` is in standard errors. */
-  reaches(cells: CellResult[] | null, slack = 0): boolean {
-    return cells !== null && cells.every((cell) => successOf(cell).value! + slack * successOf(cell).se! >= this.power);
-  }
-
-  /** A rough run settles a budget that is far from the target; one near it gets the full replicates. */
-  async probe(budget: number): Promise<CellResult[] | null> {
-    const cells = await this.run(budget, ROUGH);
-    const doubt = 4 * Math.sqrt((this.power * (1 - this.power)) / ROUGH);
-    return cells && Math.abs(successOf(weakest(cells)).value! - this.power) < doubt
-      ? this.run(budget, this.replicates)
-      : cells;
-  }
-
-  rounded(budget: number): number {
-    return Math.min(LIMITS.patients, this.step * Math.ceil(budget / this.step));
-  }
-
-  /** Doubles the budget until it is enough, or until more patients are of no use. */
-  async climb(): Promise<{ budget: number; cells: CellResult[] }> {
-    let before: CellResult[] | null = null;
-    for (let budget = this.rounded(this.study.designs[0]!.maxPatients); ; budget = this.rounded(2 * budget)) {
-      const cells = (await this.probe(budget))!;
-      // Trials that end before the budget does would end the same way under a larger one.
-      const stuck = cells.some((cell, at) => {
-        const grew = !before || cell.measures.patients!.value! > 1.2 * before[at]!.measures.patients!.value!;
-        return (
-          !grew &&
-          successOf(cell).value! + cell.stopReasons.budget.value! < this.power &&
-          cell.stopReasons.budget.value! < 0.005
-        );
-      });
-      if (this.reaches(cells) || stuck || budget === LIMITS.patients) return { budget, cells };
-      before = cells;
-    }
-  }
-
-  /** Bisects on the same random numbers throughout, which makes the curve smooth. */
-  async narrow(enough: number): Promise<number> {
-    let high = enough;
-    let low = Math.max(0, ...[...this.curve.keys()].filter((budget) => budget < enough));
-    while (high - low > Math.max(this.step, RESOLUTION * high)) {
-      const budget = this.step * Math.floor((low + high) / 2 / this.step);
-      if (budget <= low) break;
-      if (this.reaches(await this.probe(budget))) high = budget;
-      else low = budget;
-    }
-    return high;
-  }
-}
-
-function checked(study: Study, { design, scenarios, power }: SizingRequest): Study {
+function checked(study: Study, { design, scenarios, power }: SizingRequest, aim: Aim): Study {
   if (!(power > 0 && power < 1))
     throw new InputError(`The power is ${power}; it must be above 0 and below 1, such as 0.9.`);
   if (scenarios.length === 0)
     throw new InputError('No scenario is chosen; sizing needs at least one in which a subgroup benefits.');
   const chosen = [...new Set(scenarios)].map((name) => named(study.scenarios, name, 'scenario'));
-  const useless = chosen.find((scenario) => isNullScenario(study, scenario));
-  if (useless)
-    throw new InputError(
-      `The scenario is "${useless.name}", in which no subgroup benefits; it must have a benefit to have power.`,
-    );
+  for (const scenario of chosen) {
+    const why = whyPointless(study, scenario, aim);
+    if (why) throw new InputError(`The scenario is "${scenario.name}", ${why}.`);
+  }
   return { ...study, designs: [named(study.designs, design, 'design')], scenarios: chosen };
 }
 
-function summaryOf(
-  { outcome, design, power }: Pick<Sizing, 'outcome' | 'design' | 'power'>,
-  budget: number,
-  cell: CellResult,
-): string {
-  const [target, patients] = [formatPercent(power), formatValue('patients', budget)];
-  const found = `${formatValue('rate', successOf(cell).value)} in "${cell.scenario}"`;
-  if (outcome === 'reached')
-    return `"${design}" needs a budget of ${patients} patients for ${target} power. On fresh random numbers its power is ${found}.`;
+const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
+
+/** Such as "80% power" or "at most 15% ride-along". */
+export function targetInWords(target: Aim & Pick<SizingRequest, 'power'>): string {
+  return `${isHarm(target) ? 'at most ' : ''}${formatPercent(target.power)} ${aimNoun(target)}`;
+}
+
+function summaryOf(sizing: Omit<Sizing, 'summary'>, given: Design, budget: number, cell: CellResult): string {
+  const { outcome, design, power, leastPower } = sizing;
+  const [noun, target] = [aimNoun(sizing), targetInWords(sizing)];
+  const events = eventsOf(withBudget(given, budget));
+  const size = counted(budget, 'patient') + (events === null ? '' : ` and ${counted(events, 'event')}`);
+  const found = `${formatValue('rate', sizing.success.value)} in "${cell.scenario}"`;
+  if (outcome === 'reached') {
+    const also = leastPower === undefined ? '' : ` with at least ${formatPercent(leastPower)} power`;
+    const scaled =
+      events === eventsOf(given)
+        ? ''
+        : ` Change both: the events were scaled with the patients, from ${formatValue('patients', eventsOf(given))}.`;
+    return `"${design}" needs a budget of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}`;
+  }
   if (outcome === 'limit')
-    return `"${design}" does not reach ${target} power within the limit of ${patients} patients: its power there is ${found}.`;
+    return `"${design}" does not reach ${target} within the limit of ${size}: its ${noun} there is ${found}.`;
+  if (!aimsAtPower(sizing))
+    return (
+      `"${design}" does not reach ${target} at any budget tried: its ${noun} is ${found} at ${size}, and has ` +
+      'stopped improving. More patients will not help; change how the design selects, tests or gives up.'
+    );
   return (
-    `Futility stopping caps the power of "${design}" below ${target}: it is ${found} at ${patients} patients, where ` +
+    `Futility stopping caps the power of "${design}" below ${formatPercent(power)}: it is ${found} at ${size}, where ` +
     `${formatValue('rate', cell.stopReasons.futility.value)} of trials stop for futility. More patients will not help; relax the futility rule, or lower the smallest relevant effect.`
   );
 }
 
-/** The smallest budget at which a design reaches the target power in every chosen scenario. */
+/**
+ * The smallest budget at which a design reaches the target in every chosen scenario. A trial too small to claim
+ * anything has no ride-along, so a limit on that is sought only among budgets that have the study's power, 1 − β.
+ */
 export async function sizeDesign(study: Study, request: SizingRequest, simulate: Simulate): Promise<Sizing> {
-  const alone = checked(study, request);
-  const search = new Search(alone, request.power, simulate);
-  let { budget, cells } = await search.climb();
+  const aim = checkedAim(study, request);
+  const alone = checked(study, request, aim);
+  const { design, scenarios, power } = request;
+  const leastPower = Number((1 - study.beta).toFixed(10));
+  const powered = isHarm(aim) ? await sizeDesign(study, { design, scenarios, power: leastPower }, simulate) : null;
+  if (powered && powered.maxPatients === null) {
+    const why = `A limit on ride-along is sought among budgets with the study's power of ${formatPercent(leastPower)}.`;
+    return { ...powered, summary: `${why} ${powered.summary}` };
+  }
+
+  const search = new BudgetSearch(alone, aim, power, simulate);
+  let { budget, cells } = await search.climb(powered?.maxPatients ?? (await search.foot()));
   let reached = search.reaches(cells);
   if (reached) {
-    budget = await search.narrow(budget);
+    if (budget !== powered?.maxPatients) budget = await search.narrow(budget);
     // The search stops where luck favoured it. A confirmation that clearly falls short raises the budget.
     for (let attempt = 1; ; attempt++) {
       cells = (await search.run(budget, search.replicates, freshSeed(study.seed, `confirmation ${attempt}`))) ?? cells;
@@ -153,25 +95,26 @@ export async function sizeDesign(study: Study, request: SizingRequest, simulate:
       budget = search.rounded(budget * (1 + 0.01 * 2 ** (attempt - 1)));
     }
   }
-  const worst = weakest(cells);
-  const futile = budget < LIMITS.patients || worst.stopReasons.futility.value! > 1 - request.power;
-  const outcome = reached ? 'reached' : futile ? 'capped' : 'limit';
-  const sized = withBudget(alone.designs[0]!, budget);
-  return {
-    design: request.design,
+  const worst = search.weakest(cells);
+  const futile = budget < LIMITS.patients || (!isHarm(aim) && worst.stopReasons.futility.value! > 1 - power);
+  const given = alone.designs[0]!;
+  const sizing: Omit<Sizing, 'summary'> = {
+    design,
     scenarios: alone.scenarios.map(({ name }) => name),
-    power: request.power,
-    outcome,
+    power,
+    ...aim,
+    ...(powered && { leastPower }),
+    outcome: reached ? 'reached' : futile ? 'capped' : 'limit',
     maxPatients: reached ? budget : null,
-    maxEvents: reached && 'maxEvents' in sized ? sized.maxEvents : null,
-    success: successOf(worst),
+    maxEvents: reached ? eventsOf(withBudget(given, budget)) : null,
+    success: search.figure(worst),
     confirmed: cells.map((cell) => ({
       scenario: cell.scenario,
-      success: successOf(cell),
+      success: search.figure(cell),
       patients: cell.measures.patients!,
     })),
     replicates: worst.replicates,
     curve: [...search.curve].sort((a, b) => a[0] - b[0]).map(([maxPatients, success]) => ({ maxPatients, success })),
-    summary: summaryOf({ ...request, outcome }, budget, worst),
   };
+  return { ...sizing, summary: summaryOf(sizing, given, budget, worst) };
 }

@@ -1,30 +1,34 @@
+import type { Aim } from '../model/aim.ts';
 import type { Estimate, RunResult } from '../simulation/results.ts';
 import type { Scenario, Study } from '../study/types.ts';
 
 /** Runs a study somewhere: in this thread, or on a pool of workers. */
 export type Simulate = (study: Study) => Promise<RunResult>;
 
-export interface SizingRequest {
+export interface SizingRequest extends Aim {
   design: string;
   /** The target must be met in each of them. */
   scenarios: string[];
+  /** The level of what is aimed at: the least allowed or, for ride-along, the most. */
   power: number;
 }
 
 export interface SizingPoint {
   maxPatients: number;
-  /** In the scenario where it is lowest. */
+  /** What is aimed at, here and below; in the scenario where it is worst. */
   success: Estimate;
 }
 
 export interface Sizing extends SizingRequest {
-  /** `capped`: more patients no longer raise the power to the target; `limit`: the largest trial allowed falls short. */
+  /** With a limit on ride-along: the power that the budget also has. */
+  leastPower?: number;
+  /** `capped`: more patients bring the target no nearer; `limit`: the largest trial allowed falls short. */
   outcome: 'reached' | 'capped' | 'limit';
   /** Null unless the target is reached. */
   maxPatients: number | null;
   /** The design's planned events at that budget, when it names them. */
   maxEvents: number | null;
-  /** On fresh random numbers, in the scenario where it is lowest; at the largest budget tried if not reached. */
+  /** On fresh random numbers, in the scenario where it is worst; at the largest budget tried if not reached. */
   success: Estimate;
   confirmed: { scenario: string; success: Estimate; patients: Estimate }[];
   replicates: number;

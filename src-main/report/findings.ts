@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { parseStudy, searchWorstCase, sizeDesign, type Study } from '../../src-core/index.ts';
+import { sizingRequest } from '../../src-core/planning/requests.ts';
 import type { Simulate } from '../../src-core/planning/types.ts';
 import { isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
 import type { Machine } from './machine.ts';
@@ -22,7 +23,7 @@ const kind = <Request, Result>(entry: Kind<Request, Result>) => entry;
 /** The kinds of finding, by their keys in run.json. */
 const KINDS = {
   sizing: kind({
-    request: z.object({ design: z.string(), scenarios: z.array(z.string()), power: z.number() }),
+    request: sizingRequest,
     compute: (study, request, simulate) => sizeDesign(study, request, simulate),
     isStale: isSizingStale,
   }),

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Ruler from '@lucide/svelte/icons/ruler';
+  import { aimLabel, aimNoun } from '../../src-core/model/aim.ts';
   import Chart from '../charts/Chart.svelte';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
@@ -60,8 +61,8 @@
     {/each}
     <Chart
       {stale}
-      title="Power against budget · {targetWords(group)}"
-      description="Each design's power at the budgets that the search tried."
+      title="{aimLabel(group)} against budget · {targetWords(group)}"
+      description="Each design's {aimNoun(group)} at the budgets that the search tried."
       height={290}
       config={(theme) => sizingChart(group, study, theme)}
     />

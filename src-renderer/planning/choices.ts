@@ -1,5 +1,8 @@
-import { benefit, formatValue, isNullScenario, LIMITS, type ErrorControl, type Study } from '../../src-core/index.ts';
+import { benefit, formatValue, LIMITS, MEASURES, type ErrorControl, type Study } from '../../src-core/index.ts';
 import { minBenefit } from '../../src-core/endpoints/scale.ts';
+import { AIMED_MEASURES, aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
+import { whyPointless } from '../../src-core/setting/aims.ts';
+import { hasPopulations, populationsOf } from '../../src-core/setting/populations.ts';
 import type { Typed } from '../controls/typed-number.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import type { Findings, Planner } from './planner.svelte.ts';
@@ -9,7 +12,10 @@ export const DEFAULT_CHOICES = {
   hiddenDesigns: [] as string[],
   /** Null, here and below, leaves the value to the study. */
   scenarios: null as string[] | null,
+  /** The value of one of `aimChoices`. */
+  aim: 'success',
   power: null as Typed | null,
+  rideAlongLimit: 0.1 as Typed,
   replicates: null as Typed | null,
   confirmReplicates: null as Typed | null,
   /** Whose searched scenarios are listed. */
@@ -28,16 +34,29 @@ export interface PlanProps {
   choose(changes: Partial<Choices>): void;
 }
 
-/** Power means nothing where no subgroup benefits. */
-export const scenariosWithBenefit = (study: Study): number[] =>
-  [...study.scenarios.keys()].filter((place) => !isNullScenario(study, study.scenarios[place]!));
+/** What a sizing can aim at, the power first. */
+export function aimChoices(study: Study): { value: string; label: string; help: string; aim: Aim }[] {
+  const populations = hasPopulations(study) ? populationsOf(study) : [];
+  return [
+    ...AIMED_MEASURES.map((measure) => ({ value: measure, aim: { measure }, help: MEASURES[measure].help })),
+    ...populations.map(({ name }) => ({
+      value: `population ${name}`,
+      aim: { population: name },
+      help: "Share of trials that reject this population's own hypothesis.",
+    })),
+  ].map((choice) => ({ ...choice, label: aimLabel(choice.aim) }));
+}
+
+/** Power means nothing where no subgroup benefits, nor reach where none ought to be claimed. */
+export const scenariosWithBenefit = (study: Study, aim: Aim = {}): number[] =>
+  [...study.scenarios.keys()].filter((place) => !whyPointless(study, study.scenarios[place]!, aim));
 
 /**
  * Those the user has named. Until then, the first in which every subgroup has the smallest relevant effect, which is
  * what a trial is usually powered for; failing that, the first in which some subgroup reaches it.
  */
-export function scenariosToSize(study: Study, named: string[] | null): number[] {
-  const places = scenariosWithBenefit(study);
+export function scenariosToSize(study: Study, named: string[] | null, aim: Aim = {}): number[] {
+  const places = scenariosWithBenefit(study, aim);
   if (named) return places.filter((place) => named.includes(study.scenarios[place]!.name));
   const multiples = (place: number) =>
     study.scenarios[place]!.effects.map((effect) => benefit(study.endpoint, effect) / minBenefit(study));
@@ -47,9 +66,10 @@ export function scenariosToSize(study: Study, named: string[] | null): number[] 
   return usual === undefined ? places.slice(0, 1) : [usual];
 }
 
-export function powerError(typed: Typed | null): string | undefined {
+export function powerError(typed: Typed | null, aim: Aim = {}): string | undefined {
   if (typed === null || (typeof typed === 'number' && typed > 0 && typed < 1)) return undefined;
-  return `The target power is ${typed}; it must be above 0 and below 1, such as 0.9 or 90%.`;
+  if (isHarm(aim)) return `The limit is ${typed}; it must be above 0 and below 1, such as 0.1 or 10%.`;
+  return `The target${aimsAtPower(aim) ? ' power' : ''} is ${typed}; it must be above 0 and below 1, such as 0.9 or 90%.`;
 }
 
 export function replicatesError(typed: Typed | null): string | undefined {

@@ -1,5 +1,7 @@
 import type { ChartConfiguration } from 'chart.js';
-import { formatEstimate, formatNumber, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
+import { formatEstimate, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
+import { aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
+import { targetInWords } from '../../src-core/planning/sizing.ts';
 import { isSizingStale } from '../../src-core/planning/staleness.ts';
 import { rateAxis } from '../charts/axes.ts';
 import { axis, type ChartTheme } from '../charts/theme.ts';
@@ -11,8 +13,8 @@ import { counted } from '../controls/wording.ts';
 import type { Draft } from '../state/draft.ts';
 import type { Findings } from './planner.svelte.ts';
 
-/** Designs sized for the same power in the same scenarios: only these compare fairly. */
-export interface SizingGroup {
+/** Designs sized for the same target in the same scenarios: only these compare fairly. */
+export interface SizingGroup extends Aim {
   power: number;
   scenarios: string[];
   stale: boolean;
@@ -22,7 +24,6 @@ export interface SizingGroup {
   computedAt: string;
 }
 
-const SHORTFALLS = { capped: 'Capped by futility', limit: 'Beyond the limit' };
 const patients = (count: number | null) => formatValue('patients', count);
 
 /** Those that still hold come first, and then the latest. A design that the study no longer has is left out. */
@@ -31,10 +32,19 @@ export function sizingGroups(findings: Findings['sizing'], study: Study): Sizing
   study.designs.forEach(({ name }, design) => {
     const finding = findings.find(({ result }) => result.design === name);
     if (!finding) return;
-    const { power, scenarios } = finding.result;
+    const { power, scenarios, measure, population } = finding.result;
     const stale = isSizingStale(finding, study);
-    const key = JSON.stringify([power, scenarios.toSorted(), stale]);
-    const group = groups.get(key) ?? { power, scenarios, stale, designs: [], sizings: [], computedAt: '' };
+    const key = JSON.stringify([power, measure, population, scenarios.toSorted(), stale]);
+    const group = groups.get(key) ?? {
+      power,
+      measure,
+      population,
+      scenarios,
+      stale,
+      designs: [],
+      sizings: [],
+      computedAt: '',
+    };
     group.designs.push(design);
     group.sizings.push(finding.result);
     if (finding.computedAt > group.computedAt) group.computedAt = finding.computedAt;
@@ -45,9 +55,9 @@ export function sizingGroups(findings: Findings['sizing'], study: Study): Sizing
   );
 }
 
-export function targetWords({ power, scenarios }: SizingGroup): string {
+export function targetWords({ scenarios, ...target }: SizingGroup): string {
   const where = scenarios.length > 1 ? `each of ${scenarios.length} scenarios` : `"${scenarios[0]}"`;
-  return `${formatNumber(100 * power)}% power in ${where}`;
+  return `${targetInWords(target)} in ${where}`;
 }
 
 /** The sizings that reached their target and that the study does not have yet. */
@@ -72,7 +82,8 @@ export function sizingTable(group: SizingGroup, { study, controls }: Omit<Column
   const { designs, sizings, scenarios } = group;
   const needed = sizings.map(({ outcome, maxPatients }): Cell => {
     if (outcome === 'reached') return { text: patients(maxPatients), strong: true };
-    return { text: SHORTFALLS[outcome], flag: 'The target power is not reached' };
+    const capped = aimsAtPower(group) ? 'Capped by futility' : 'Levels off';
+    return { text: outcome === 'limit' ? 'Beyond the limit' : capped, flag: 'The target is not reached' };
   });
   const events = sizings.map(({ maxEvents }) => maxEvents);
   const confirmed = (scenario: string, kind: 'rate' | 'patients') =>
@@ -88,7 +99,7 @@ export function sizingTable(group: SizingGroup, { study, controls }: Omit<Column
     ]),
     ...scenarios.flatMap((scenario) =>
       grouped(scenario, [
-        ['Power', ...confirmed(scenario, 'rate')],
+        [aimLabel(group), ...confirmed(scenario, 'rate')],
         ['Mean patients', ...confirmed(scenario, 'patients')],
       ]),
     ),
@@ -100,16 +111,18 @@ export function sizingTable(group: SizingGroup, { study, controls }: Omit<Column
     rows,
     notes: [
       reached.length > 0 &&
-        `Power and mean patients are at the budget needed, on fresh random numbers, from at least ${counted(fewest, 'trial')}. By chance, power may be up to two standard errors under the target.`,
+        `The figures are at the budget needed, on fresh random numbers, from at least ${counted(fewest, 'trial')}. By chance, they may miss the target by up to two standard errors.`,
+      isHarm(group) &&
+        'Only budgets with a power of at least 1 − β count: a trial that claims nothing has no ride-along.',
       reached.length < sizings.length &&
         'Where the target is not reached, the figures are those of the search, at the largest budget tried.',
     ],
   });
 }
 
-/** The power at each budget that the search tried, in the scenario where it is lowest. */
+/** What is aimed at, at each budget that the search tried, in the scenario where it is worst. */
 export function sizingChart(
-  { designs, sizings, power, scenarios }: SizingGroup,
+  { designs, sizings, power, scenarios, ...aim }: SizingGroup,
   study: Study,
   theme: ChartTheme,
 ): ChartConfiguration {
@@ -122,7 +135,7 @@ export function sizingChart(
       max: 1.02 * Math.min(tried, telling),
       ticks: { includeBounds: false },
     }),
-    y: rateAxis(scenarios.length > 1 ? 'Lowest power' : 'Power', { max: 1 }),
+    y: rateAxis(aimLabel(aim) + (scenarios.length > 1 ? ', at worst' : ''), { max: 1 }),
     dataset: { showLine: true, pointRadius: 3 },
     plugins: [powerLine(power, theme, 'Target')],
     points: (_, column) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError, simulateStudy, sizeDesign } from '../../src-core/index.ts';
+import { InputError, parseStudy, simulateStudy, sizeDesign } from '../../src-core/index.ts';
 import { NORMAL, study, SURVIVAL } from './studies.ts';
 
 const size = (changes, design, power, scenarios = ['S1']) =>
@@ -47,6 +47,7 @@ test("planned events scale with the budget, to Schoenfeld's number", async () =>
   );
   const schoenfeld = (4 * (1.959964 + 0.841621) ** 2) / Math.log(0.5) ** 2;
   expect(sized.maxEvents).toBe(sized.maxPatients / 2);
+  expect(sized.summary).toContain(`${sized.maxPatients} patients and ${sized.maxEvents} events`);
   expect(sized.maxEvents / schoenfeld).toSatisfy((ratio) => ratio > 0.98 && ratio < 1.12);
 });
 
@@ -78,4 +79,63 @@ test.each([
   );
   await expect(refusal).rejects.toThrow(InputError);
   await expect(refusal).rejects.toThrow(message);
+});
+
+const TWO = {
+  endpoint: { type: 'normal', sd: 1 },
+  subgroups: [{ name: 'A' }, { name: 'B' }],
+  populations: [{ name: 'A only', subgroups: ['A'] }],
+  minEffect: 0.8,
+  scenarios: [
+    { name: 'A helped', effects: [1.2, 0] },
+    { name: 'B a little', effects: [0, 0.1] },
+  ],
+  designs: [
+    { name: 'Fixed', method: 'fixed', maxPatients: 400 },
+    { name: 'Selects', method: 'combination', maxPatients: 400, populations: [['A']] },
+  ],
+};
+const sizeTwo = (design, request) =>
+  sizeDesign(
+    parseStudy({ format: 1, name: 'Two', ...TWO }),
+    { design, scenarios: ['A helped'], ...request },
+    simulateStudy,
+  );
+
+test('a fixed trial claims everybody: its reach is its power, and its claim is never exact', async () => {
+  const reach = await sizeTwo('Fixed', { measure: 'reach', power: 0.8 });
+  // The mean effect is 0.6: R's power.t.test gives 44.6 an arm.
+  expect(Math.abs(reach.maxPatients - 90)).toBeLessThanOrEqual(4);
+  expect(reach.summary).toContain('for 80% reach');
+  const exact = await sizeTwo('Fixed', { measure: 'exactClaim', power: 0.8 });
+  expect(exact).toMatchObject({ outcome: 'capped', maxPatients: null, success: { value: 0 } });
+  expect(exact.curve.at(-1).maxPatients).toBeLessThan(2000);
+});
+
+test('a limit on ride-along is not met by a trial too small to claim anything', async () => {
+  const fixed = await sizeTwo('Fixed', { measure: 'rideAlong', power: 0.1 });
+  expect(fixed).toMatchObject({ outcome: 'capped', leastPower: 0.9 });
+  expect(fixed.success.value).toBeCloseTo(0.5, 2);
+  const lax = await sizeTwo('Fixed', { measure: 'rideAlong', power: 0.6 });
+  // 59.4 an arm give 90% power.
+  expect(Math.abs(lax.maxPatients - 120)).toBeLessThanOrEqual(4);
+});
+
+test("sizing can aim at a population's own hypothesis", async () => {
+  const { maxPatients, success, population } = await sizeTwo('Selects', { population: 'A only', power: 0.8 });
+  const designs = [{ ...TWO.designs[1], maxPatients }];
+  const { scenarios } = await simulateStudy(parseStudy({ format: 1, name: 'Two', ...TWO, designs, replicates: 4000 }));
+  expect(population).toBe('A only');
+  expect(success.value).toBeCloseTo(0.81, 1);
+  expect(scenarios[0].cells[0].populations[0].claimed.value).toSatisfy((share) => share > 0.77 && share < 0.85);
+});
+
+test.each([
+  [{ measure: 'luck' }, /The measure is "luck"; it must be one of "success"/],
+  [{ population: 'B only' }, /The population is "B only"; it must be one of "A only"/],
+  [{ measure: 'reach', population: 'A only' }, /one or the other/],
+  [{ measure: 'reach', scenarios: ['B a little'] }, /no subgroup ought to be claimed/],
+  [{ population: 'A only', scenarios: ['B a little'] }, /"A only" does not benefit/],
+])('an aim that makes no sense is refused (%#)', async (request, message) => {
+  await expect(sizeTwo('Fixed', { power: 0.8, ...request })).rejects.toThrow(message);
 });

@@ -1,11 +1,20 @@
 import { formatEstimate } from '../../../src-core/index.ts';
 import type { Sizing } from '../../../src-core/index.ts';
+import { aimLabel, aimNoun, aimsAtPower, isHarm } from '../../../src-core/model/aim.ts';
 import { percentScale, roundScale, type Point } from '../figures/drawing.ts';
 import { linePanels, type LinePanel } from '../figures/line-panels.ts';
 import { ERROR_NOTE, type Report } from './context.ts';
 import { percent, quoted, whole } from './words.ts';
 
 const MOST_PANELS = 12;
+
+const requoted = (text: string): string => text.replace(/"([^"]*)"/g, (_, name: string) => quoted(name));
+
+/** What the sizings aim at, as a heading. */
+function heading(found: Sizing[]): string {
+  const labels = new Set(found.map(aimLabel));
+  return labels.size === 1 ? requoted([...labels][0]!) : 'Figure aimed at';
+}
 
 function curves({ writer }: Report, found: (Sizing & { name: string })[]): void {
   const most = Math.max(...found.flatMap(({ curve }) => curve.map(({ maxPatients }) => maxPatients)));
@@ -31,8 +40,8 @@ function curves({ writer }: Report, found: (Sizing & { name: string })[]): void 
     { style: 'solid', label: 'Budgets tried', marked: true } as const,
     { style: 'dashed', label: 'Target' } as const,
   ];
-  const svg = linePanels({ panels, x, y: { ...percentScale(1), title: 'Power' }, legend }, writer.width);
-  writer.figure(svg, 'Power against the budget, in the scenario where it is lowest.');
+  const svg = linePanels({ panels, x, y: { ...percentScale(1), title: heading(found) }, legend }, writer.width);
+  writer.figure(svg, `${heading(found)} against the budget, in the scenario where it is worst.`);
 }
 
 export function sizing(report: Report): void {
@@ -46,18 +55,20 @@ export function sizing(report: Report): void {
   const scenario = (name: string) => report.scenario(study.scenarios.findIndex((each) => each.name === name));
   writer.section('Sample size');
   writer.lead(
-    'For each design below, simulation searched for the smallest budget that reaches the target power in every scenario listed.',
-    'The power at that budget was then confirmed on fresh random numbers, so it may fall short of the target by up to two standard errors.',
+    'For each design below, simulation searched for the smallest budget that reaches the target in every scenario listed.',
+    'That budget was then confirmed on fresh random numbers, where it may miss the target by up to two standard errors.',
+    found.some(isHarm) &&
+      'A trial too small to claim anything has no ride-along, so a limit on it was sought among budgets with a power of at least 1 − β.',
     found.some(({ maxPatients, budget }) => maxPatients !== budget) &&
       'The rest of this report uses the budgets under “Simulated”, which are not all those found here.',
   );
   writer.table({
-    caption: 'The budgets found, with the power and mean patients as confirmed.',
-    head: ['Design and scenario', 'Target', 'Budget found', 'Simulated', 'Replicates', 'Power', 'Mean patients'],
-    rows: found.flatMap(({ name, confirmed, power, maxPatients, maxEvents, budget, replicates }) => [
-      { group: name },
+    caption: 'The budgets found, with their figures as confirmed.',
+    head: ['Design and scenario', 'Target', 'Budget found', 'Simulated', 'Replicates', heading(found), 'Mean patients'],
+    rows: found.flatMap(({ name, confirmed, power, maxPatients, maxEvents, budget, replicates, ...aim }) => [
+      { group: found.every(aimsAtPower) ? name : `${name}, sized for ${requoted(aimNoun(aim))}` },
       ...confirmed.map((each) => [
-        ...[scenario(each.scenario), percent(power)],
+        ...[scenario(each.scenario), (isHarm(aim) ? '≤ ' : '') + percent(power)],
         maxPatients === null
           ? 'none'
           : whole(maxPatients) + (maxEvents === null ? '' : ` (${whole(maxEvents)} events)`),
@@ -72,7 +83,7 @@ export function sizing(report: Report): void {
     note: ERROR_NOTE,
   });
   for (const { outcome, summary } of found) {
-    if (outcome !== 'reached') writer.paragraph(summary.replace(/"([^"]*)"/g, (_, name: string) => quoted(name)));
+    if (outcome !== 'reached') writer.paragraph(requoted(summary));
   }
   for (let from = 0; from < found.length; from += MOST_PANELS) curves(report, found.slice(from, from + MOST_PANELS));
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { searchWorstCase, sizeDesign, type Simulate, type Study } from '../../../src-core/index.ts';
+import { sizingRequest } from '../../../src-core/planning/requests.ts';
 import type { Findings } from '../../store/documents.ts';
 import { byProject, operation, studyInput } from '../operation.ts';
 import { announceDocument } from './documents.ts';
 
-const sizingRequest = z.object({ design: z.string(), scenarios: z.array(z.string()), power: z.number() });
 const worstCaseRequest = z.object({
   design: z.string(),
   replicates: z.number().optional(),

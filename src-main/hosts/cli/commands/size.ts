@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { formatEstimate, sizeDesign } from '../../../../src-core/index.ts';
+import { AIMED_MEASURES, aimLabel, type Aim } from '../../../../src-core/model/aim.ts';
 import type { Sizing } from '../../../../src-core/planning/types.ts';
 import {
   loadStudy,
@@ -12,29 +13,32 @@ import {
   type StudyOptions,
 } from '../shared.ts';
 
-interface SizeOptions extends StudyOptions {
+interface SizeOptions extends StudyOptions, Aim {
   design: string;
   scenario: string[];
   power: number;
 }
 
-function describe({ summary, curve }: Sizing): string {
-  const rows = curve.map(({ maxPatients, success }) => [
+function describe(sizing: Sizing): string {
+  const rows = sizing.curve.map(({ maxPatients, success }) => [
     maxPatients.toLocaleString('en'),
     formatEstimate('rate', success),
   ]);
-  return `${summary}\n\n${textTable([['Budget (patients)', 'Power'], ...rows], 0)}`;
+  return `${sizing.summary}\n\n${textTable([['Budget (patients)', aimLabel(sizing)], ...rows], 0)}`;
 }
 
 export function sizeCommand(program: Command): void {
   studyCommand(program, 'size', 'find the smallest budget that reaches a power')
     .requiredOption('--design <name>', 'the design to size')
     .requiredOption('--scenario <name>', 'where the power must be reached; may be repeated', repeated)
-    .requiredOption('--power <p>', 'the target, such as 0.8', parsePower)
+    .requiredOption('--power <p>', 'the target, such as 0.8; for rideAlong, the most allowed', parsePower)
+    .option('--measure <name>', `what to aim at: ${AIMED_MEASURES.join(', ')} (default: success, the power)`)
+    .option('--population <name>', "aim at the chance that this population's hypothesis is rejected")
     .option('--json', 'print JSON')
     .action(async (file: string | undefined, options: SizeOptions) => {
       const study = await loadStudy(file, options);
-      const request = { design: options.design, scenarios: options.scenario, power: options.power };
+      const { design, scenario: scenarios, power, measure, population } = options;
+      const request = { design, scenarios, power, measure, population };
       const sizing = await withWorkers(options, (workers, progress) =>
         sizeDesign(study, request, workers.stepwise(progress)),
       );
