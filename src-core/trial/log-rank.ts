@@ -1,104 +1,148 @@
 import { sortFirst } from '../numerics/order.ts';
 import type { Strata } from './strata.ts';
 
-/** Times are kept in steps of 2⁻³⁰ months, so that one sorted number holds a time, its status and its arm. */
+/** Times are kept in steps of 2⁻³⁰ months, so that one sorted number, its code, holds a time, its status and its arm. */
 const TICKS = 2 ** 30;
 const CENSORED = 2;
+/** Places before the first waiting patient, which the search for a risk set may read. */
+const MARGIN = 4;
 
-function grown(old: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * old.length);
+function grown<Values extends Float64Array | Int32Array>(old: Values): Values {
+  const larger = new (old.constructor as new (length: number) => Values)(2 * old.length);
   larger.set(old);
   return larger;
 }
 
-/** One stratum of the log-rank test under staggered entry. Times are taken to be free of ties. */
+/**
+ * One stratum of the log-rank test under staggered entry. Times are taken to be free of ties. Survival trials spend
+ * most of their time here, so the loops count with comparisons where a branch on the data would be mispredicted.
+ */
 export class LogRankStratum {
   /** Expected minus observed events under treatment, so positive for a benefit; and its variance. */
   score = 0;
   information = 0;
-  // In order of entry: the month of entry, and the arm (or −1 once the patient's time is known).
-  private entry: Float64Array = new Float64Array(64);
-  private arm: Float64Array = new Float64Array(64);
-  private patients = 0;
-  private treated = 0;
-  private firstOpen = 0;
-  // Known times, encoded: those already sorted, and those learnt since the last analysis.
-  private sorted: Float64Array = new Float64Array(64);
-  private recent: Float64Array = new Float64Array(64);
-  private sortedCount = 0;
-  private recentCount = 0;
+  /** Patients whose time is known, and those of them who had the event. */
+  known = 0;
+  events = 0;
+  private knownTreated = 0;
+  /** The codes of the known times, in ascending order. */
+  private sorted = new Float64Array(64);
+  private recent = new Float64Array(64);
+  // The patients whose time is not yet known, in order of entry, from MARGIN up to `end`.
+  private end = MARGIN;
+  private entry = new Float64Array(64).fill(-Infinity);
+  private due = new Float64Array(64);
+  private code = new Float64Array(64);
+  /** The code's status and arm. */
+  private flags = new Int32Array(64);
+  /** Those on treatment, up to and with this one. */
+  private treated = new Int32Array(64);
 
   clear(): void {
-    this.score =
-      this.information =
-      this.patients =
-      this.treated =
-      this.firstOpen =
-      this.sortedCount =
-      this.recentCount =
-        0;
+    this.score = this.information = this.known = this.events = this.knownTreated = 0;
+    this.end = MARGIN;
   }
 
-  /** Returns the patient's number in the stratum. */
-  enter(month: number, arm: number): number {
-    if (this.patients === this.entry.length) {
-      this.entry = grown(this.entry);
-      this.arm = grown(this.arm);
-      this.sorted = grown(this.sorted);
-      this.recent = grown(this.recent);
+  /** `time` is negative for a patient who is lost before the event. It is known in month `due`, and unseen until then. */
+  enter(month: number, arm: number, time: number, due: number): void {
+    if (this.known + this.end === this.entry.length) this.grow();
+    const at = this.end++;
+    const flags = CENSORED * Number(time < 0) + arm;
+    this.entry[at] = month;
+    this.due[at] = due;
+    this.flags[at] = flags;
+    this.code[at] = 4 * Math.floor(Math.abs(time) * TICKS) + flags;
+  }
+
+  private grow(): void {
+    this.sorted = grown(this.sorted);
+    this.recent = grown(this.recent);
+    this.entry = grown(this.entry);
+    this.due = grown(this.due);
+    this.code = grown(this.code);
+    this.flags = grown(this.flags);
+    this.treated = grown(this.treated);
+  }
+
+  /** Forgets all but the first `patients`. Those forgotten must still be waiting. */
+  keepFirst(patients: number): void {
+    this.end = MARGIN + patients - this.known;
+  }
+
+  /** Writes the months of the events still to come by month `latest`, and returns the place after the last. */
+  listEvents(latest: number, into: Float64Array, from: number): number {
+    const { due, flags, end } = this;
+    let next = from;
+    for (let at = MARGIN; at < end; at++) {
+      into[next] = due[at]!;
+      next += Number(flags[at]! < CENSORED) & Number(due[at]! <= latest);
     }
-    this.entry[this.patients] = month;
-    this.arm[this.patients] = arm;
-    this.treated += arm;
-    return this.patients++;
+    return next;
   }
 
-  /** The patient had the event, or was lost, `time` months after entry. */
-  resolve(patient: number, time: number, event: boolean): void {
-    this.recent[this.recentCount++] = 4 * Math.floor(time * TICKS) + (event ? 0 : CENSORED) + this.arm[patient]!;
-    this.arm[patient] = -1;
+  /** The last month, up to `latest`, in which a time is still to become known; 0 if there is none. */
+  lastDue(latest: number): number {
+    const { due, end } = this;
+    let last = 0;
+    for (let at = MARGIN; at < end; at++) if (due[at]! > last && due[at]! <= latest) last = due[at]!;
+    return last;
   }
 
-  private mergeRecent(): void {
-    const { sorted, recent, recentCount } = this;
-    sortFirst(recent, recentCount);
-    let old = this.sortedCount - 1;
-    for (let fresh = recentCount - 1; fresh >= 0; fresh--) {
+  /** Takes in the times that are due by month `latest`. */
+  learn(latest: number): void {
+    const { entry, due, code, flags, treated, recent, end } = this;
+    let [kept, learnt, keptTreated, learntTreated, lost] = [MARGIN, 0, 0, 0, 0];
+    for (let at = MARGIN; at < end; at++) {
+      const own = flags[at]!;
+      const isDue = Number(due[at]! <= latest);
+      entry[kept] = entry[at]!;
+      due[kept] = due[at]!;
+      recent[learnt] = code[kept] = code[at]!;
+      flags[kept] = own;
+      treated[kept] = keptTreated += own & (isDue ^ 1);
+      learntTreated += own & isDue;
+      lost += (own >> 1) & isDue;
+      learnt += isDue;
+      kept += isDue ^ 1;
+    }
+    this.end = kept;
+    this.merge(learnt);
+    this.knownTreated += learntTreated;
+    this.events += learnt - lost;
+  }
+
+  private merge(learnt: number): void {
+    const { sorted, recent } = this;
+    sortFirst(recent, learnt);
+    let old = this.known - 1;
+    for (let fresh = learnt - 1; fresh >= 0; fresh--) {
       const code = recent[fresh]!;
       for (; old >= 0 && sorted[old]! > code; old--) sorted[old + fresh + 1] = sorted[old]!;
       sorted[old + fresh + 1] = code;
     }
-    this.sortedCount += recentCount;
-    this.recentCount = 0;
+    this.known += learnt;
   }
 
-  /** Analyses the data as they stood in month `cutoff`: whoever has no known time is censored there. */
+  /** Analyses what `learn` has just left, as it stood in month `cutoff`: whoever is still waiting is censored there. */
   analyse(cutoff: number): void {
-    this.mergeRecent();
-    const { sorted, entry, arm } = this;
-    while (this.firstOpen < this.patients && arm[this.firstOpen]! < 0) this.firstOpen++;
-    let atRisk = this.patients;
-    let treatedAtRisk = this.treated;
-    let youngest = this.patients - 1;
+    const { sorted, entry, treated, known } = this;
+    let { knownTreated } = this;
+    // The last waiting patient who has been followed for as long as the time at hand.
+    let last = this.end - 1;
     let score = 0;
     let information = 0;
-    for (let i = 0; i < this.sortedCount; i++) {
-      const code = sorted[i]!;
-      const ticks = Math.floor(code / 4);
-      const flags = code - 4 * ticks;
-      const tooLate = cutoff - ticks / TICKS;
-      for (; youngest >= this.firstOpen && entry[youngest]! > tooLate; youngest--) {
-        if (arm[youngest]! < 0) continue;
-        atRisk--;
-        treatedAtRisk -= arm[youngest]!;
-      }
+    for (let at = 0; at < known; at++) {
+      const ticks = Math.floor(sorted[at]! / 4);
+      const flags = (sorted[at]! - 4 * ticks) | 0;
       if (flags < CENSORED) {
-        const share = treatedAtRisk / atRisk;
+        const tooLate = cutoff - ticks / TICKS;
+        while (entry[last - 3]! > tooLate) last -= 4;
+        last -= Number(entry[last]! > tooLate) + Number(entry[last - 1]! > tooLate) + Number(entry[last - 2]! > tooLate);
+        const share = (knownTreated + treated[last]!) / (known - at + last + 1 - MARGIN);
         score += share - flags;
         information += share * (1 - share);
       }
-      atRisk--;
-      treatedAtRisk -= flags & 1;
+      knownTreated -= flags & 1;
     }
     this.score = score;
     this.information = information;

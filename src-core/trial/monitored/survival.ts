@@ -13,17 +13,14 @@ export class SurvivalCohort extends TimedCohort {
   private readonly queue: Heap;
   // By order of entry.
   private readonly group: Uint8Array;
-  private readonly place: Int32Array;
-  /** Negative for a patient who is lost before the event. */
-  private readonly time: Float64Array;
+  private readonly lost: Uint8Array;
 
   constructor(plan: Plan, outcomes: Outcomes[], conduct: Conduct, key: Int32Array, budget: number) {
     super(plan, outcomes, conduct, key);
     this.strata = outcomes.map(() => new LogRankStratum());
     this.queue = new Heap(budget);
     this.group = new Uint8Array(budget);
-    this.place = new Int32Array(budget);
-    this.time = new Float64Array(budget);
+    this.lost = new Uint8Array(budget);
   }
 
   override start(replicate: number): void {
@@ -35,9 +32,10 @@ export class SurvivalCohort extends TimedCohort {
   protected admit(group: number, arm: number): void {
     const time = this.dropout.censor(group, this.outcomes[group]!.next(arm));
     this.group[this.total] = group;
-    this.place[this.total] = this.strata[group]!.enter(this.now, arm);
-    this.time[this.total] = time;
-    this.queue.push(this.now + Math.abs(time) + this.conduct.delayMonths, this.total);
+    this.lost[this.total] = Number(time < 0);
+    const due = this.now + Math.abs(time) + this.conduct.delayMonths;
+    this.strata[group]!.enter(this.now, arm, time, due);
+    this.queue.push(due, this.total);
   }
 
   protected nextDue(): number {
@@ -47,10 +45,8 @@ export class SurvivalCohort extends TimedCohort {
   protected receive(): number {
     const patient = this.queue.pop();
     const group = this.group[patient]!;
-    const time = this.time[patient]!;
-    this.strata[group]!.resolve(this.place[patient]!, Math.abs(time), time >= 0);
     this.waiting[group]!--;
-    if (time < 0) return -1;
+    if (this.lost[patient]) return -1;
     this.count[group]!++;
     this.arrived++;
     return group;
@@ -64,6 +60,7 @@ export class SurvivalCohort extends TimedCohort {
     super.look();
     for (let group = 0; group < this.strata.length; group++) {
       const stratum = this.strata[group]!;
+      stratum.learn(this.now);
       stratum.analyse(this.now - this.conduct.delayMonths);
       this.sum[group] = stratum.score;
       this.size[group] = this.observedVariance[group] = stratum.information;

@@ -42,13 +42,13 @@ export class DelayedStages extends TimedStages {
       const group = line.group[patient]!;
       const arm = line.arm[patient]!;
       const outcome = outcomes[group]!.next(arm);
-      waiting[group]!--;
       counted[group]!++;
       if (dropout.isMissing(group)) continue;
       this.arrived++;
       arms.add(group, arm, 1, outcome, outcome * outcome);
     }
     this.firstWaiting = patient;
+    for (let group = 0; group < waiting.length; group++) waiting[group] = this.enrolled[group]! - counted[group]!;
   }
 
   analyse(cumulative: Strata, stage: Strata): void {

@@ -15,10 +15,12 @@ export class Line {
   readonly entry: Float64Array;
   /** Patients screened up to and with this one. */
   readonly screened: Float64Array;
+  /** Patients of each subgroup. */
+  readonly sizes: Int32Array;
+  /** The arm at each place of a block. */
+  readonly pattern: Uint8Array;
   private readonly plan: Plan;
   private readonly accrual: Accrual;
-  private readonly pattern: Uint8Array;
-  private readonly lined: Int32Array;
   /** The arrays hold the line of all comers, which is the same in every trial, up to this patient. */
   private allComers = 0;
 
@@ -26,7 +28,7 @@ export class Line {
     this.plan = plan;
     this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
     this.pattern = armsOfBlock(plan);
-    this.lined = new Int32Array(plan.groups);
+    this.sizes = new Int32Array(plan.groups);
     this.group = new Uint8Array(budget);
     this.arm = new Uint8Array(budget);
     this.place = new Int32Array(budget);
@@ -36,18 +38,18 @@ export class Line {
 
   /** Lines the open subgroups up behind the first `enrolled` patients. None of them enters before `now`. */
   form(open: SubgroupSet, enrolled: number, now: number): void {
-    const { plan, lined, pattern } = this;
+    const { plan, sizes, pattern } = this;
     const opening = enrolled === 0 && now === 0 && open === plan.everyone;
     let patient = opening ? this.allComers : enrolled;
-    if (patient < this.group.length) {
-      lined.fill(0);
-      for (let before = 0; before < patient; before++) lined[this.group[before]!]!++;
+    if (patient < this.length) {
+      sizes.fill(0);
+      for (let before = 0; before < patient; before++) sizes[this.group[before]!]!++;
     }
     const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
     let screened = patient > 0 ? this.screened[patient - 1]! : 0;
     for (; patient < this.group.length; patient++) {
-      const group = nextInSchedule(plan, lined, open, 1);
-      const place = lined[group]!++;
+      const group = nextInSchedule(plan, sizes, open, 1);
+      const place = sizes[group]!++;
       this.group[patient] = group;
       this.place[patient] = place;
       this.arm[patient] = pattern[place % pattern.length]!;

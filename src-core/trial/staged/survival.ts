@@ -1,7 +1,7 @@
 import type { Outcomes } from '../../endpoints/types.ts';
 import type { Conduct } from '../../model/types.ts';
 import { nthSmallest } from '../../numerics/order.ts';
-import { has, type SubgroupSet } from '../../numerics/sets.ts';
+import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { INSTANT } from '../cohort.ts';
 import { LogRankStratum } from '../log-rank.ts';
@@ -12,53 +12,51 @@ import { TimedStages } from './timed.ts';
 export class SurvivalStages extends TimedStages {
   private readonly strata: LogRankStratum[];
   /** Each subgroup's times so far, by place, so that a patient stays the same when the line is formed again. */
-  private readonly drawn: number[][];
-  private readonly drawnCount: Int32Array;
-  // By order of entry: the time, negative for a patient who is lost before the event; and the month when it is known.
-  private readonly time: Float64Array;
-  private readonly due: Float64Array;
-  /** The patients of the line whose time is not yet known, in order of entry. */
-  private readonly unknown: Int32Array;
-  private unknownCount = 0;
+  private readonly times: Float64Array[];
+  private readonly drawn: Int32Array;
   private readonly scratch: Float64Array;
 
   constructor(plan: Plan, outcomes: Outcomes[], conduct: Conduct, key: Int32Array, budget: number) {
     super(plan, outcomes, conduct, key, budget);
     this.strata = outcomes.map(() => new LogRankStratum());
-    this.drawn = outcomes.map(() => []);
-    this.drawnCount = new Int32Array(plan.groups);
-    this.time = new Float64Array(budget);
-    this.due = new Float64Array(budget);
-    this.unknown = new Int32Array(budget);
+    this.times = outcomes.map(() => new Float64Array(budget));
+    this.drawn = new Int32Array(plan.groups);
     this.scratch = new Float64Array(budget);
   }
 
   override start(replicate: number): void {
     super.start(replicate);
-    this.unknownCount = 0;
-    this.drawnCount.fill(0);
+    this.drawn.fill(0);
     for (const stratum of this.strata) stratum.clear();
   }
 
   protected override lineUp(open: SubgroupSet): void {
     super.lineUp(open);
-    const { line, outcomes, dropout, drawn, drawnCount, time, due, unknown } = this;
+    const { strata, times } = this;
+    const { group, place, arm, entry, length } = this.line;
     const { delayMonths } = this.conduct;
-    let count = this.unknownCount;
-    while (count > 0 && unknown[count - 1]! >= this.total) count--;
-    for (let patient = this.total; patient < line.length; patient++) {
-      const group = line.group[patient]!;
-      const place = line.place[patient]!;
-      const own = drawn[group]!;
-      if (place === drawnCount[group]) {
-        own[place] = dropout.censor(group, outcomes[group]!.next(line.arm[patient]!));
-        drawnCount[group] = place + 1;
-      }
-      time[patient] = own[place]!;
-      due[patient] = line.entry[patient]! + Math.abs(own[place]!) + delayMonths;
-      unknown[count++] = patient;
+    for (let own = 0; own < strata.length; own++) {
+      strata[own]!.keepFirst(this.enrolled[own]!);
+      this.draw(own, this.line.sizes[own]!);
     }
-    this.unknownCount = count;
+    for (let patient = this.total; patient < length; patient++) {
+      const time = times[group[patient]!]![place[patient]!]!;
+      const month = entry[patient]!;
+      strata[group[patient]!]!.enter(month, arm[patient]!, time, month + Math.abs(time) + delayMonths);
+    }
+  }
+
+  private draw(group: number, patients: number): void {
+    const { dropout } = this;
+    const { pattern } = this.line;
+    const source = this.outcomes[group]!;
+    const times = this.times[group]!;
+    let place = this.drawn[group]!;
+    for (let inBlock = place % pattern.length; place < patients; place++) {
+      times[place] = dropout.censor(group, source.next(pattern[inBlock]!));
+      if (++inBlock === pattern.length) inBlock = 0;
+    }
+    this.drawn[group] = place;
   }
 
   /** The longest that the trial waits. */
@@ -67,51 +65,28 @@ export class SurvivalStages extends TimedStages {
   }
 
   protected monthOfOutcome(set: SubgroupSet, count: number): number {
-    const { time, due, unknown, unknownCount, scratch } = this;
-    const { group } = this.line;
-    const latest = this.deadline() + INSTANT;
+    const { strata, scratch } = this;
     let events = 0;
-    for (let at = 0; at < unknownCount; at++) {
-      const patient = unknown[at]!;
-      scratch[events] = due[patient]!;
-      events += (set >>> group[patient]!) & Number(time[patient]! >= 0) & Number(due[patient]! <= latest);
-    }
+    for (const group of membersOf(set)) events = strata[group]!.listEvents(this.deadline() + INSTANT, scratch, events);
     return count <= events ? nthSmallest(scratch, events, count) : Infinity;
   }
 
   protected endOfFollowUp(): number {
-    const { line, due, unknown } = this;
+    const { strata, line } = this;
     const deadline = this.deadline();
-    let lastOpen = line.monthOf(line.length);
-    let end = deadline;
-    for (let at = 0; at < this.unknownCount; at++) {
-      const month = due[unknown[at]!]!;
-      if (month > lastOpen && has(this.open, line.group[unknown[at]!]!)) lastOpen = month;
-      if (Math.abs(month - deadline) <= INSTANT) end = Math.max(end, month);
-    }
-    return Math.min(lastOpen, end);
+    let last = line.monthOf(line.length);
+    for (const group of membersOf(this.open)) last = Math.max(last, strata[group]!.lastDue(Infinity));
+    if (last <= deadline) return last;
+    return strata.reduce((end, stratum) => Math.max(end, stratum.lastDue(deadline + INSTANT)), deadline);
   }
 
-  protected receive(firstNew: number): void {
-    const { line, strata, time, due, unknown, unknownCount, waiting, counted, total } = this;
-    for (let patient = firstNew; patient < total; patient++) {
-      strata[line.group[patient]!]!.enter(line.entry[patient]!, line.arm[patient]!);
+  protected receive(): void {
+    for (let group = 0; group < this.strata.length; group++) {
+      const stratum = this.strata[group]!;
+      stratum.learn(this.now + INSTANT);
+      this.waiting[group] = this.enrolled[group]! - stratum.known;
+      this.counted[group] = stratum.events;
     }
-    const latest = this.now + INSTANT;
-    let kept = 0;
-    for (let at = 0; at < unknownCount; at++) {
-      const patient = unknown[at]!;
-      if (due[patient]! > latest || patient >= total) {
-        unknown[kept++] = patient;
-        continue;
-      }
-      const group = line.group[patient]!;
-      const event = time[patient]! >= 0;
-      strata[group]!.resolve(line.place[patient]!, Math.abs(time[patient]!), event);
-      waiting[group]!--;
-      counted[group]! += Number(event);
-    }
-    this.unknownCount = kept;
     this.arrived = this.outcomesIn(this.plan.everyone);
   }
 

@@ -34,8 +34,8 @@ export abstract class TimedStages extends StagedCohort implements Course {
   protected abstract monthOfOutcome(set: SubgroupSet, count: number): number;
   /** When there is nothing more to learn of the open subgroups, once all in the line are enrolled. */
   protected abstract endOfFollowUp(): number;
-  /** Takes in what is due by now. The patients from `firstNew` on have entered since the last call. */
-  protected abstract receive(firstNew: number): void;
+  /** Takes in what is due by now. */
+  protected abstract receive(): void;
 
   override start(replicate: number): void {
     super.start(replicate);
@@ -60,15 +60,13 @@ export abstract class TimedStages extends StagedCohort implements Course {
   }
 
   private advanceTo(month: number): void {
-    const { line, enrolled, waiting, total: before } = this;
-    let patient = before;
-    for (; patient < line.length && line.entry[patient]! - INSTANT < month; patient++) {
-      enrolled[line.group[patient]!]!++;
-      waiting[line.group[patient]!]!++;
-    }
+    const { line, enrolled } = this;
+    const { group, place, entry, length } = line;
+    let patient = this.total;
+    for (; patient < length && entry[patient]! - INSTANT < month; patient++) enrolled[group[patient]!] = place[patient]! + 1;
     this.total = patient;
     this.now = Math.max(this.now, month, line.monthOf(patient));
-    this.receive(before);
+    this.receive();
   }
 
   when(condition: Condition): number {
