@@ -137,7 +137,8 @@ export class LogRankStratum {
       if (flags < CENSORED) {
         const tooLate = cutoff - ticks / TICKS;
         while (entry[last - 3]! > tooLate) last -= 4;
-        last -= Number(entry[last]! > tooLate) + Number(entry[last - 1]! > tooLate) + Number(entry[last - 2]! > tooLate);
+        last -=
+          Number(entry[last]! > tooLate) + Number(entry[last - 1]! > tooLate) + Number(entry[last - 2]! > tooLate);
         const share = (knownTreated + treated[last]!) / (known - at + last + 1 - MARGIN);
         score += share - flags;
         information += share * (1 - share);

@@ -63,7 +63,8 @@ export abstract class TimedStages extends StagedCohort implements Course {
     const { line, enrolled } = this;
     const { group, place, entry, length } = line;
     let patient = this.total;
-    for (; patient < length && entry[patient]! - INSTANT < month; patient++) enrolled[group[patient]!] = place[patient]! + 1;
+    for (; patient < length && entry[patient]! - INSTANT < month; patient++)
+      enrolled[group[patient]!] = place[patient]! + 1;
     this.total = patient;
     this.now = Math.max(this.now, month, line.monthOf(patient));
     this.receive();
