@@ -1,5 +1,6 @@
 import { SECTION_NAMES, type SectionName } from '../../src-core/display/report-settings.ts';
-import { print, type Pdf } from './pdf/print.ts';
+import type { Document } from './model/blocks.ts';
+import type { Pdf } from './pdf/print.ts';
 import { characteristics } from './sections/characteristics.ts';
 import { assumptions, discussion, references, reproducibility } from './sections/closing.ts';
 import { Report } from './sections/context.ts';
@@ -26,8 +27,8 @@ const WRITERS: Record<SectionName, (report: Report) => void> = {
   references,
 };
 
-/** The report as a PDF. The source's settings must have been settled. */
-export function renderReport(source: ReportSource): Promise<Pdf> {
+/** What the report says, in any format. The source's settings must have been settled. */
+export function composeReport(source: ReportSource): Document {
   const report = new Report(source);
   const { protocol, version, author, date } = source.settings;
   titlePage(report);
@@ -38,7 +39,7 @@ export function renderReport(source: ReportSource): Promise<Pdf> {
     if (name === 'summary') codes(report);
   }
   const title = titleOf(report);
-  return print(report.writer, {
+  return report.writer.document({
     title: `Simulation report: ${title}`,
     author,
     created: new Date(date),
@@ -46,3 +47,9 @@ export function renderReport(source: ReportSource): Promise<Pdf> {
     footer: `Simulation report, study ${studyHash(source.study).slice(0, 12)}`,
   });
 }
+
+export const renderReport = async (source: ReportSource): Promise<Pdf> =>
+  (await import('./pdf/print.ts')).print(composeReport(source));
+
+export const renderWord = async (source: ReportSource): Promise<Uint8Array> =>
+  (await import('./word/pack.ts')).wordFile(composeReport(source));

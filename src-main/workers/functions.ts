@@ -17,6 +17,8 @@ export const workerFunctions = {
   readAssumptionFile: async () => (await import('../import/assumption-file.ts')).readAssumptionFile,
   trialRows: async () => (await core()).trialRows,
   renderReport: async () => (await import('../report/document.ts')).renderReport,
+  renderWord: async () => (await import('../report/document.ts')).renderWord,
+  renderWorkbook: async () => (await import('../report/excel/workbook.ts')).renderWorkbook,
   renderSelfcheck: async () => (await import('../report/selfcheck/record.ts')).renderSelfcheck,
 };
 

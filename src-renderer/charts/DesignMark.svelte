@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { designStyle } from './design-style.ts';
+  import { designStyle } from '../../src-core/display/design-style.ts';
 
   let { index }: { index: number } = $props();
   const { colour, marker, hollow } = $derived(designStyle(index));

@@ -1,4 +1,4 @@
-import { designStyle, SERIES_COLOURS } from './design-style.ts';
+import { designStyle, SERIES_COLOURS } from '../../src-core/display/design-style.ts';
 
 export type ChartTheme = ReturnType<typeof readChartTheme>;
 

@@ -3,7 +3,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
   import DesignMark from '../charts/DesignMark.svelte';
-  import { designStyle } from '../charts/design-style.ts';
+  import { designStyle } from '../../src-core/display/design-style.ts';
   import { attempt, notify } from '../state/notices.svelte.ts';
   import Button from './Button.svelte';
   import { tableAsHtml, tableAsText } from './table-copy.ts';

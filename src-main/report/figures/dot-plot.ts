@@ -1,8 +1,8 @@
-import { widthOf } from '../pdf/fonts.ts';
-import { Drawing, GREY, placing, TEXT_SIZE, type Scale } from './drawing.ts';
+import { widthOf } from '../model/fonts.ts';
+import { colourOf, Drawing, GREY, mixed, placing, TEXT_SIZE, type Scale } from './drawing.ts';
 
 export interface Mark {
-  /** One value is a solid dot; several are open ones. */
+  /** Several values are drawn with open markers. */
   values: number[];
   whisker?: [number, number];
   box?: [number, number];
@@ -15,14 +15,14 @@ export interface DotPanel {
   reference?: number;
 }
 
-/** A heading, or a labelled row with a mark for each panel. */
-export type DotRow = { group: string } | { label: string; marks: Mark[] };
+/** A heading, or a design's row with a mark for each panel. */
+export type DotRow = { group: string } | { label: string; design: number; marks: Mark[] };
 
 const ROW = 10.5;
 const GAP = 26;
 const TOP = 16;
 
-/** Each row is named beside it, so that no legend or colour is needed. */
+/** Each row is named beside it, so that no legend is needed, and nothing is lost in grey. */
 export function dotPlot(panels: DotPanel[], rows: DotRow[], width: number): string {
   const drawing = new Drawing();
   const indent = rows.some((row) => 'group' in row) ? 6 : 0;
@@ -69,9 +69,10 @@ export function dotPlot(panels: DotPanel[], rows: DotRow[], width: number): stri
       const { values, whisker, box } = row.marks[panel]!;
       const y = middle(index);
       level([scale.low, scale.high], y, { stroke: GREY.grid, width: 0.3 });
-      if (whisker) level(whisker, y);
-      if (box) drawing.box([x(box[0]), y - 3], x(box[1]) - x(box[0]), 6, GREY.light);
-      for (const value of values) drawing.dot([x(value), y], values.length > 1 ? 'none' : undefined);
+      const colour = colourOf(row.design);
+      if (whisker) level(whisker, y, { stroke: colour, width: 0.8 });
+      if (box) drawing.box([x(box[0]), y - 3], x(box[1]) - x(box[0]), 6, mixed(colour, '#ffffff', 0.62));
+      for (const value of values) drawing.marker([x(value), y], row.design, values.length > 1 || undefined);
     });
   });
   return drawing.svg(width, bottom + 13);

@@ -1,3 +1,4 @@
+import { designStyle, PRINTED_COLOURS } from '../../../src-core/display/design-style.ts';
 import { formatNumber } from '../../../src-core/index.ts';
 
 export const TEXT_SIZE = 7.5;
@@ -9,7 +10,29 @@ export type Point = [x: number, y: number];
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const rounded = (value: number): string => String(Math.round(value * 100) / 100);
 
-/** A vector picture in black and greys, measured in points. */
+/** That of the design at this place in the study, as in the window. */
+export const colourOf = (design: number): string => PRINTED_COLOURS[designStyle(design).colour]!;
+
+/** A colour with a share of another mixed in. */
+export function mixed(colour: string, other: string, share: number): string {
+  const level = (of: string, at: number) => parseInt(of.slice(at, at + 2), 16);
+  const levels = [1, 3, 5].map((at) => Math.round((1 - share) * level(colour, at) + share * level(other, at)));
+  return `#${levels.map((each) => each.toString(16).padStart(2, '0')).join('')}`;
+}
+
+interface TextStyle {
+  anchor?: 'start' | 'middle' | 'end';
+  bold?: boolean;
+  italic?: boolean;
+  size?: number;
+  fill?: string;
+  /** Makes `y` the baseline. */
+  baseline?: boolean;
+  /** Makes the letters taller by this factor, and no wider. */
+  stretch?: number;
+}
+
+/** A vector picture, measured in points. Colour never carries a meaning alone, since a report may be printed in grey. */
 export class Drawing {
   readonly #elements: string[] = [];
 
@@ -33,10 +56,27 @@ export class Drawing {
     this.#add('circle', { cx, cy, r, fill, stroke: '#000000', 'stroke-width': 0.5 });
   }
 
+  /** A design's own marker, in its colour. */
+  marker([x, y]: Point, design: number, open = designStyle(design).hollow): void {
+    const stroke = colourOf(design);
+    const transform = `translate(${rounded(x - 3.3)} ${rounded(y - 3.3)}) scale(0.55)`;
+    const d = designStyle(design).marker.path;
+    this.#add('path', { d, transform, fill: open ? '#ffffff' : stroke, stroke, 'stroke-width': 1.4 });
+  }
+
   /** `y` is the middle of the line of text. */
-  text([x, y]: Point, text: string, { anchor = 'start', bold = false, size = TEXT_SIZE, fill = '#000000' } = {}): void {
-    const font = { 'font-size': size, 'font-weight': bold ? 'bold' : undefined };
-    this.#add('text', { x, y: y + 0.35 * size, 'text-anchor': anchor, fill, ...font }, text);
+  text([x, y]: Point, text: string, style: TextStyle = {}): void {
+    const { anchor = 'start', bold, italic, size = TEXT_SIZE, fill = '#000000', baseline, stretch } = style;
+    const font = {
+      'font-size': size,
+      'font-weight': bold ? 'bold' : undefined,
+      'font-style': italic ? 'italic' : undefined,
+    };
+    const foot = baseline ? y : y + 0.35 * size;
+    const place = stretch
+      ? { transform: `matrix(1 0 0 ${[stretch, x, foot].map(rounded).join(' ')})` }
+      : { x, y: foot };
+    this.#add('text', { ...place, 'text-anchor': anchor, fill, ...font }, text);
   }
 
   svg(width: number, height: number): string {

@@ -1,5 +1,5 @@
-import { widthOf } from '../pdf/fonts.ts';
-import { Drawing, GREY, placing, TEXT_SIZE, type Point, type Scale } from './drawing.ts';
+import { widthOf } from '../model/fonts.ts';
+import { colourOf, Drawing, GREY, placing, TEXT_SIZE, type Point, type Scale } from './drawing.ts';
 
 const STYLES = {
   solid: { width: 0.9 },
@@ -7,7 +7,12 @@ const STYLES = {
   dotted: { width: 0.9, dash: '1 1.6', stroke: '#555555' },
 };
 
-function mark(drawing: Drawing, [x, y]: Point, style: LineStyle): void {
+/** The solid line is a design's own, if there is one. */
+const stroked = (style: LineStyle, design?: number) =>
+  style === 'solid' && design !== undefined ? { width: 1.1, stroke: colourOf(design) } : STYLES[style];
+
+function mark(drawing: Drawing, [x, y]: Point, style: LineStyle, design?: number): void {
+  if (style === 'solid' && design !== undefined) return drawing.marker([x, y], design, false);
   if (style !== 'dotted') return drawing.dot([x, y], style === 'solid' ? undefined : '#ffffff');
   for (const slope of [2.2, -2.2])
     drawing.line(
@@ -32,6 +37,8 @@ export interface Line {
 export interface LinePanel {
   title: string;
   lines: Line[];
+  /** The design whose colour and marker the solid line takes. */
+  design?: number;
   /** Upright lines, each with a short label. */
   events?: { at: number; label: string }[];
 }
@@ -65,7 +72,8 @@ function visibleStretches(points: (Point | null)[], { low, high }: Scale): Point
   return stretches;
 }
 
-function drawLegend(drawing: Drawing, { legend }: LineFigure, right: number): void {
+function drawLegend(drawing: Drawing, { legend, panels }: LineFigure, right: number): void {
+  const design = panels.every((panel) => panel.design === panels[0]!.design) ? panels[0]!.design : undefined;
   for (const { style, label, marked } of legend.toReversed()) {
     const start = right - widthOf(label, TEXT_SIZE) - 24;
     drawing.line(
@@ -73,15 +81,15 @@ function drawLegend(drawing: Drawing, { legend }: LineFigure, right: number): vo
         [start, 5],
         [start + 20, 5],
       ],
-      STYLES[style],
+      stroked(style, design),
     );
-    if (marked) mark(drawing, [start + 10, 5], style);
+    if (marked) mark(drawing, [start + 10, 5], style, design);
     drawing.text([start + 24, 5], label);
     right = start - 12;
   }
 }
 
-/** Small panels on shared scales. Lines differ by their dashes, and their points by a solid dot, an open one or a cross. */
+/** Small panels on shared scales. Lines differ by their dashes, and their points by a solid marker, an open dot or a cross. */
 export function linePanels(figure: LineFigure, width: number): string {
   const { panels, x: across, y: up } = figure;
   const drawing = new Drawing();
@@ -92,7 +100,7 @@ export function linePanels(figure: LineFigure, width: number): string {
   drawLegend(drawing, figure, width);
 
   let bottom = 0;
-  panels.forEach(({ title, lines, events = [] }, index) => {
+  panels.forEach(({ title, lines, design, events = [] }, index) => {
     const left = gutter + step * (index % columns);
     const right = left + step - 20;
     const top = 14 + ABOVE + (ABOVE + PLOT_HEIGHT + BELOW) * Math.floor(index / columns);
@@ -139,9 +147,9 @@ export function linePanels(figure: LineFigure, width: number): string {
       drawing.text([labelled, top - 5], label, { anchor: 'middle', size: 6.5 });
     }
     for (const { style, points, marked } of lines) {
-      for (const stretch of visibleStretches(points, up)) drawing.line(stretch.map(placed), STYLES[style]);
+      for (const stretch of visibleStretches(points, up)) drawing.line(stretch.map(placed), stroked(style, design));
       for (const point of marked ? points : []) {
-        if (point && point[1] >= up.low && point[1] <= up.high) mark(drawing, placed(point), style);
+        if (point && point[1] >= up.low && point[1] <= up.high) mark(drawing, placed(point), style, design);
       }
     }
   });

@@ -55,7 +55,7 @@ function coursesOf(steps: ReplayStep[], names: string[]): { courses: Course[]; s
 }
 
 /** One trial look by look: a panel for the pooled population, if any, and for the subgroups that matter most. */
-export function trialCourse(study: Study, { steps }: Replay, names: string[], width: number) {
+export function trialCourse(study: Study, design: number, { steps }: Replay, names: string[], width: number) {
   const ratios = study.endpoint.type === 'survival';
   // Benefit is always upwards, as in the window.
   const height = (effect: number) => benefit(study.endpoint, effect);
@@ -81,7 +81,12 @@ export function trialCourse(study: Study, { steps }: Replay, names: string[], wi
       return { style, points, marked: marked || points.length === 1 };
     });
     const own = decided.filter((step) => decisive.includes(step));
-    return { title, lines, events: own.map((step) => ({ at: time(step), label: String(decided.indexOf(step) + 1) })) };
+    return {
+      title,
+      lines,
+      design,
+      events: own.map((step) => ({ at: time(step), label: String(decided.indexOf(step) + 1) })),
+    };
   });
   const [least, most] = [Math.min(...heights), Math.max(...heights)];
   const even = ratios ? ratioScale(least, most) : roundScale(least, most, 6);

@@ -13,7 +13,7 @@ import {
 import { dotPlot, type DotRow, type Mark } from '../figures/dot-plot.ts';
 import { percentScale, roundScale } from '../figures/drawing.ts';
 import { heatMap } from '../figures/heat-map.ts';
-import type { Row } from '../pdf/table.ts';
+import type { Row } from '../model/blocks.ts';
 import { ERROR_NOTE, type Report } from './context.ts';
 import { quoted } from './words.ts';
 
@@ -31,12 +31,16 @@ export function dotRows(report: Report, scenarios: number[], marks: (cell: CellR
   const rows: DotRow[] = apart
     ? scenarios.flatMap((scenario) => [
         { group: report.scenario(scenario) },
-        ...designs.map((design) => ({ label: report.design(design), marks: marks(report.cell(design, scenario)) })),
+        ...designs.map((design) => ({
+          label: report.design(design),
+          design,
+          marks: marks(report.cell(design, scenario)),
+        })),
       ])
     : designs.map((design) => {
         const all = scenarios.map((scenario) => marks(report.cell(design, scenario)));
         const merged = all[0]!.map((_, panel) => ({ values: all.flatMap((each) => each[panel]!.values) }));
-        return { label: report.design(design), marks: merged };
+        return { label: report.design(design), design, marks: merged };
       });
   const pages = Array.from({ length: Math.ceil(rows.length / MOST_ROWS) }, (_, page) =>
     rows.slice(page * MOST_ROWS, (page + 1) * MOST_ROWS),
@@ -59,8 +63,8 @@ function powerAndSize(report: Report): void {
     { title: apart ? 'Patients enrolled' : 'Mean patients', scale: roundScale(0, budget) },
   ];
   const caption = apart
-    ? 'Power, with its 95% interval, and the size of the trial: the dot is the mean, the box holds the middle half of the trials, and the line the middle 90%.'
-    : 'Power and mean patients of each design. Each circle is one scenario.';
+    ? 'Power, with its 95% interval, and the size of the trial: the marker is the mean, the box holds the middle half of the trials, and the line the middle 90%.'
+    : 'Power and mean patients of each design. Each marker is one scenario.';
   for (const rows of pages) writer.figure(dotPlot(panels, rows, writer.width), caption);
 }
 
@@ -112,7 +116,6 @@ function details(report: Report, subject: string, columns: Column[]): void {
 function bySubgroup(report: Report): void {
   const { writer, study, scenarios, featured, names } = report;
   const design = quoted(report.design(featured));
-  writer.subsection('Subgroups');
   writer.lead(`These figures are for ${design}. Those of every design and subgroup are in subgroups.csv.`);
   if ((study.subgroups.length + 1) * scenarios.length > MOST_ROWS) {
     const rows = scenarios.map((scenario) => ({
@@ -121,7 +124,7 @@ function bySubgroup(report: Report): void {
     }));
     const caption = `Percentage of trials of ${design} in which each subgroup is part of a claim. Subgroups are numbered in the order in which they are listed.`;
     for (let from = 0; from < rows.length; from += MOST_ROWS) {
-      writer.figure(heatMap(rows.slice(from, from + MOST_ROWS), writer.width), caption);
+      writer.figure(heatMap(rows.slice(from, from + MOST_ROWS), featured, writer.width), caption);
     }
     return;
   }
@@ -151,6 +154,17 @@ function bySubgroup(report: Report): void {
   }
 }
 
+function course(report: Report): void {
+  const reasons = (Object.keys(STOP_REASONS) as StopReason[]).map((reason): Column => ({
+    label: STOP_REASONS[reason],
+    text: (cell) => formatEstimate('rate', cell.stopReasons[reason]),
+  }));
+  const milestones = measureColumns(report, ['patientsToFirstGood', 'patientsToFirstRemoval']);
+  details(report, 'How trials end, and when they first decide', [...reasons, ...milestones]);
+  const costs: MeasureName[] = ['goodSubgroupsMissed', 'claimedWithoutBenefit', 'treatedWithoutBenefit'];
+  details(report, 'Selection and exposure', measureColumns(report, [...costs, 'patientsScreened', 'patientsPending']));
+}
+
 export function characteristics(report: Report): void {
   const { writer, designs, study } = report;
   writer.section('Operating characteristics');
@@ -162,6 +176,11 @@ export function characteristics(report: Report): void {
       designs.length > 1 &&
       `The main measures are given for every design, and the others for ${quoted(report.design(report.featured))}; results.csv and distributions.csv hold them all.`,
   );
+  const ends = writer.appendix('Course of the trial', () => course(report));
+  const groups = study.subgroups.length > 1 && writer.appendix('Subgroups', () => bySubgroup(report));
+  writer.paragraph(
+    `In the appendix, section ${ends} gives how trials end and whom they select${groups ? `, and section ${groups} the figures of each subgroup` : ''}.`,
+  );
   writer.subsection('Power and size of the trial');
   for (const name of SIDE_BY_SIDE.filter((each) => report.has(each))) {
     const table = report.sideBySide((design, scenario) => report.figure(name, design, scenario));
@@ -169,21 +188,10 @@ export function characteristics(report: Report): void {
   }
   powerAndSize(report);
 
-  writer.subsection('Course of the trial');
-  const reasons = (Object.keys(STOP_REASONS) as StopReason[]).map((reason): Column => ({
-    label: STOP_REASONS[reason],
-    text: (cell) => formatEstimate('rate', cell.stopReasons[reason]),
-  }));
-  const milestones = measureColumns(report, ['patientsToFirstGood', 'patientsToFirstRemoval']);
-  details(report, 'How trials end, and when they first decide', [...reasons, ...milestones]);
-  const costs: MeasureName[] = ['goodSubgroupsMissed', 'claimedWithoutBenefit', 'treatedWithoutBenefit'];
-  details(report, 'Selection and exposure', measureColumns(report, [...costs, 'patientsScreened', 'patientsPending']));
-
   writer.subsection('Estimation');
   details(
     report,
     'Estimation in the claimed subpopulation',
     measureColumns(report, ['bias', 'rmse', 'coverage', 'naiveCoverage']),
   );
-  if (study.subgroups.length > 1) bySubgroup(report);
 }

@@ -11,9 +11,10 @@ import {
 } from '../../../src-core/index.ts';
 import { shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
 import { describeDesign } from '../../../src-core/study/describe-design.ts';
-import { widthOf } from '../pdf/fonts.ts';
-import type { Table } from '../pdf/table.ts';
-import { Writer } from '../pdf/writer.ts';
+import { drawable, widthOf } from '../model/fonts.ts';
+import type { Table } from '../model/blocks.ts';
+import { oneLine } from '../model/spans.ts';
+import { Writer } from '../model/writer.ts';
 import type { ReportSource } from '../source.ts';
 
 export const CONTROL_WORDS: Record<ErrorControl['status'], string> = {
@@ -28,21 +29,19 @@ export const ERROR_NOTE = `${SE_NOTE} In brackets: the exact 95% interval of a r
 export const flagged = (error: Estimate, alpha: number): string =>
   (exceedsAlpha(error, alpha) ? '† ' : '') + formatEstimate('rate', error);
 
-/** How a list of designs, scenarios or subgroups is named: in full, or by codes if any name is too wide for a table. */
+/** How a list of designs, scenarios or subgroups is named: in full, or by codes if any is too wide for a table, or has no font. */
 class Names {
   readonly coded: boolean;
   readonly full: string[];
   readonly short: string[];
 
-  constructor(writer: Writer, items: { name: string }[], shown: number[], letter: string, widest: number) {
-    this.full = items.map(({ name }) => name.replace(/\s+/g, ' '));
-    const printable = (index: number) => writer.clean(this.full[index]!);
-    const printed = shown.map(printable);
-    // Names in a script that cannot be drawn may all print as the same boxes.
-    this.coded = printed.some((name) => widthOf(name, 7.5, true) > widest) || new Set(printed).size < shown.length;
-    this.short = items.map((_, index) =>
-      this.coded ? `${letter}${index + 1}` : shown.includes(index) ? printable(index) : this.full[index]!,
-    );
+  constructor(items: { name: string }[], shown: number[], letter: string, widest: number) {
+    this.full = items.map(({ name }) => oneLine(name));
+    const printed = shown.map((index) => this.full[index]!);
+    this.coded =
+      printed.some((name) => widthOf(name, 7.5, true) > widest || !drawable(name)) ||
+      new Set(printed).size < shown.length;
+    this.short = items.map((_, index) => (this.coded ? `${letter}${index + 1}` : this.full[index]!));
   }
 
   /** The full name, after its code if it has one. */
@@ -72,14 +71,17 @@ export class Report {
     const { study, settings } = source;
     this.source = source;
     this.study = study;
-    const writer = (this.writer = new Writer(settings.paper));
+    this.writer = new Writer(
+      settings.paper,
+      [...study.designs, ...study.scenarios, ...study.subgroups].map(({ name }) => name),
+    );
     this.designs = shownOf(study.designs, settings.omitDesigns);
     this.scenarios = shownOf(study.scenarios, settings.omitScenarios);
     const widestSubgroup = study.subgroups.length > MOST_NAMED_SUBGROUPS ? 24 : 150;
     this.names = {
-      design: new Names(writer, study.designs, this.designs, 'D', 150),
-      scenario: new Names(writer, study.scenarios, this.scenarios, 'S', 190),
-      subgroup: new Names(writer, study.subgroups, [...study.subgroups.keys()], 'G', widestSubgroup),
+      design: new Names(study.designs, this.designs, 'D', 150),
+      scenario: new Names(study.scenarios, this.scenarios, 'S', 190),
+      subgroup: new Names(study.subgroups, [...study.subgroups.keys()], 'G', widestSubgroup),
     };
     const first = (test: (design: Study['designs'][number]) => boolean) =>
       this.designs.find((index) => test(study.designs[index]!));

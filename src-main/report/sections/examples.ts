@@ -77,7 +77,13 @@ function example(report: Report, kind: Kind): void {
 
   const ratios = study.endpoint.type === 'survival';
   const drawn = ratios ? withoutFarRatios(replay) : replay;
-  const { svg, decided, subgroupsShown, marked } = trialCourse(study, drawn, names.subgroup.short, writer.width);
+  const { svg, decided, subgroupsShown, marked } = trialCourse(
+    study,
+    design,
+    drawn,
+    names.subgroup.short,
+    writer.width,
+  );
   const caption = [
     `The course of ${trial}.`,
     benefit(study.endpoint, 2) < 0 && 'Lower values favour the treatment, so the axis is reversed.',

@@ -16,11 +16,12 @@ function heading(found: Sizing[]): string {
   return labels.size === 1 ? requoted([...labels][0]!) : 'Figure aimed at';
 }
 
-function curves({ writer }: Report, found: (Sizing & { name: string })[]): void {
+function curves({ writer }: Report, found: (Sizing & { name: string; index: number })[]): void {
   const most = Math.max(...found.flatMap(({ curve }) => curve.map(({ maxPatients }) => maxPatients)));
   const x = { ...roundScale(0, most, found.length > 2 ? 3 : 4), title: 'Maximum sample size' };
-  const panels = found.map(({ name, curve, power }): LinePanel => ({
+  const panels = found.map(({ name, index, curve, power }): LinePanel => ({
     title: name,
+    design: index,
     lines: [
       {
         style: 'dashed',
@@ -49,7 +50,12 @@ export function sizing(report: Report): void {
   const found = report.designs.flatMap((design) =>
     report.source.planning.sizing
       .filter(({ result }) => result.design === study.designs[design]!.name)
-      .map(({ result }) => ({ ...result, name: report.design(design), budget: study.designs[design]!.maxPatients })),
+      .map(({ result }) => ({
+        ...result,
+        name: report.design(design),
+        index: design,
+        budget: study.designs[design]!.maxPatients,
+      })),
   );
   if (found.length === 0) return;
   const scenario = (name: string) => report.scenario(study.scenarios.findIndex((each) => each.name === name));

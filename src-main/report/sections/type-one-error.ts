@@ -51,7 +51,7 @@ function simulated(report: Report, nulls: number[]): void {
   ]);
   const most = errors.reduce((high, { interval }) => Math.max(high, interval![1]), 1.1 * study.alpha);
   const panels = [{ title: 'Familywise error', scale: percentScale(Math.min(1, most)), reference: study.alpha }];
-  const marks = apart ? ', with its exact 95% interval.' : '. Each circle is one scenario.';
+  const marks = apart ? ', with its exact 95% interval.' : '. Each marker is one scenario.';
   for (const rows of pages) {
     writer.figure(dotPlot(panels, rows, writer.width), `Familywise error${marks} The dashed line is α.`);
   }

@@ -1,8 +1,7 @@
 import { formatNumber } from '../../../src-core/index.ts';
 import { PRODUCT } from '../../installation.ts';
+import { Writer } from '../model/writer.ts';
 import { print, type Pdf } from '../pdf/print.ts';
-import { signatures } from '../pdf/signatures.ts';
-import { Writer } from '../pdf/writer.ts';
 import { longDate, whole } from '../sections/words.ts';
 import { overviewOf, type Selfcheck } from './recompute.ts';
 
@@ -16,13 +15,7 @@ export function renderSelfcheck(check: Selfcheck): Promise<Pdf> {
   const { summary, passed, checkedAt, installation, groups } = check;
   const writer = new Writer('A4');
   const when = `${longDate(checkedAt)}, ${checkedAt.slice(11, 19)} UTC`;
-  writer.add({
-    text: `${PRODUCT}: ${TITLE.toLowerCase()}`,
-    font: 'sans',
-    bold: true,
-    fontSize: 18,
-    margin: [0, 0, 0, 12],
-  });
+  writer.title(`${PRODUCT}: ${TITLE.toLowerCase()}`);
   writer.facts(
     [{ label: 'Outcome', value: passed ? 'PASS' : 'FAIL' }, { label: 'Date', value: when }, ...installation],
     { fontSize: 9.5 },
@@ -35,7 +28,7 @@ export function renderSelfcheck(check: Selfcheck): Promise<Pdf> {
   );
   const [head, ...rows] = overviewOf(check);
   writer.table({ caption: 'Outcome by source.', head: head!, rows });
-  writer.add({ stack: [signatures(['Performed by', 'Reviewed by'], writer.width)], margin: [0, 30, 0, 0] }, true);
+  writer.signatures(['Performed by', 'Reviewed by']);
   writer.newPage();
   for (const { title, source, replicates, values } of groups) {
     writer.section(title);
@@ -49,11 +42,13 @@ export function renderSelfcheck(check: Selfcheck): Promise<Pdf> {
       ]),
     });
   }
-  return print(writer, {
-    title: TITLE,
-    author: PRODUCT,
-    created: new Date(checkedAt),
-    header: [`${PRODUCT}: ${TITLE.toLowerCase()}`, passed ? 'PASS' : 'FAIL'],
-    footer: when,
-  });
+  return print(
+    writer.document({
+      title: TITLE,
+      author: PRODUCT,
+      created: new Date(checkedAt),
+      header: [`${PRODUCT}: ${TITLE.toLowerCase()}`, passed ? 'PASS' : 'FAIL'],
+      footer: when,
+    }),
+  );
 }

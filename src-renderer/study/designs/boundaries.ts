@@ -1,7 +1,7 @@
 import type { ChartConfiguration, LegendItem } from 'chart.js';
 import type { BoundaryTable } from '../../../src-core/design/description.ts';
 import { formatNumber, formatZ } from '../../../src-core/text/format.ts';
-import { designStyle } from '../../charts/design-style.ts';
+import { designStyle } from '../../../src-core/display/design-style.ts';
 import { axis, type ChartTheme } from '../../charts/theme.ts';
 import type { TableModel } from '../../controls/table.ts';
 

@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   describeDesign,
   formatEstimate,
@@ -12,7 +13,7 @@ import { readExample } from '../../../src-main/examples.ts';
 import { SUMMARY_TABLES } from '../../../src-main/report/csv/summaries.ts';
 import { csvText } from '../../../src-main/report/csv/text.ts';
 import { renderReport } from '../../../src-main/report/document.ts';
-import { SIDE_MARGIN } from '../../../src-main/report/pdf/writer.ts';
+import { SIDE_MARGIN } from '../../../src-main/report/model/blocks.ts';
 import { figureCell } from '../../../src-renderer/compare/tables/figures.ts';
 import { estimateIn, parseCsv, reportStudy, sourceOf } from './sources.ts';
 import { largeStudy } from './large-study.ts';
@@ -26,6 +27,7 @@ function onScreen(row) {
   return `${text} ${detail}`.trim();
 }
 const squeezed = (text) => text.replace(/\s/g, '');
+const unbracketed = (text) => text.replace(/[\s()]/g, '');
 
 /** Text that leaves the margins, or runs into its neighbour on the line. */
 function misplaced({ pages }) {
@@ -89,9 +91,10 @@ describe('a small report', () => {
     expect(pdf.text).toContain('The drug may do nothing. No rationale was recorded for 2 of the scenarios.');
     for (const design of [0, 1]) {
       const { protocol, errorControl } = describeDesign(source.study, design);
-      const passages = protocol.flatMap(({ blocks }) => blocks.map((block) => block.text ?? block.formula));
+      const passages = protocol.flatMap(({ blocks }) => blocks.flatMap((block) => block.text ?? []));
       for (const passage of [...passages, errorControl.basis, ...errorControl.assumptions]) {
-        expect(squeezed(pdf.text)).toContain(squeezed(passage));
+        // An index is a subscript, which has no brackets.
+        expect(unbracketed(pdf.text)).toContain(unbracketed(passage));
       }
       expect(pdf.text).toContain(`Error control: ${errorControl.status}`);
     }
@@ -108,7 +111,7 @@ describe('a small report', () => {
     expect(bookmarks.length).toBeGreaterThan(20);
     for (const { title, dest } of bookmarks) {
       const [page, heading] = [await document.getPageIndex(dest[0]), title.replace(/\s+/g, ' ')];
-      const target = `section-${heading.split(' ')[0]}`;
+      const target = `section_${heading.replace('Appendix ', '').split(' ')[0].replace('.', '_')}`;
       expect(pages[page].text).toContain(heading);
       expect(pages[1].text).toContain(`${heading} ${page + 1} `);
       expect(links).toContain(target);
@@ -127,11 +130,32 @@ describe('a small report', () => {
   });
 });
 
-test('a character that cannot be drawn raises a warning, also from within a figure', async () => {
-  const scenarios = [{ name: '<効果> & "x"', effects: [0, 0.2] }];
-  const { warnings, bytes } = await renderReport(await sourceOf(reportStudy({ scenarios, replicates: 1 })));
-  expect(warnings).toEqual([expect.stringContaining('効 (U+52B9), 果 (U+679C)')]);
-  expect((await readPdf(bytes)).text).toContain('<□□> & "x" Composite Fixed');
+describe('a name that the product’s own fonts cannot draw', () => {
+  const withFonts = async (files, name) => {
+    vi.stubEnv('ENRICH_FONTS', files);
+    onTestFinished(() => vi.unstubAllEnvs());
+    const settings = { title: name, omitSections: ['designs', 'examples'] };
+    const scenarios = [{ name, effects: [0, 0.2] }];
+    const { warnings, bytes } = await renderReport(await sourceOf(reportStudy({ scenarios, replicates: 1 }), settings));
+    return { warnings, ...(await readPdf(bytes)) };
+  };
+
+  test('borrows a font that can, in tables, figures and running heads', async () => {
+    // Two rare signs stand in for Chinese, since this font is sure to be here.
+    const font = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf');
+    const { warnings, text, pages } = await withFonts(font, '<ℵℶ> & "x"');
+    expect(warnings).toEqual([]);
+    expect(squeezed(text)).toContain('<ℵℶ>&"x"CompositeFixed');
+    expect(squeezed(pages[1].text)).toContain('<ℵℶ>');
+    expect(text).not.toMatch(/□|Codes/);
+  });
+
+  test('is told apart by a code if there is none, with a warning', async () => {
+    const { warnings, text } = await withFonts('', '効果');
+    expect(warnings).toEqual([expect.stringContaining('効 (U+52B9), 果 (U+679C)')]);
+    expect(text).toContain('Scenarios S1 □□');
+    expect(text).toContain('S1 Composite Fixed');
+  });
 });
 
 test('an error above α is marked, in the run and in the worst case, and the pilot data are cited', async () => {

@@ -9,7 +9,12 @@ const MARKERS = [
 
 const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4], [12, 4], [7, 3, 2, 3, 2, 3]];
 
-export const SERIES_COLOURS = 10;
+/** The light theme's --series tokens, for paper. */
+export const PRINTED_COLOURS = '#0072b2 #d55e00 #009e73 #c2619a #c48600 #332288 #3a9fd8 #882255 #85852a #555555'.split(
+  ' ',
+);
+
+export const SERIES_COLOURS = PRINTED_COLOURS.length;
 
 /** How the design at this place in a study is drawn everywhere: never told from another by colour alone. */
 export function designStyle(index: number) {

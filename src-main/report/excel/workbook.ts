@@ -1,0 +1,84 @@
+import writeExcelFile, { type Cell } from 'write-excel-file/node';
+import { PRODUCT, VERSION } from '../../installation.ts';
+import { SUMMARY_NAMES, SUMMARY_TABLES } from '../csv/summaries.ts';
+import { repack } from '../repack.ts';
+import { studyHash, type ReportSource } from '../source.ts';
+import { overviewSheet, studySheets, tableSheet, type Sheet, type Value } from './sheets.ts';
+
+export interface Workbook {
+  bytes: Uint8Array;
+  warnings: string[];
+}
+
+/** A workbook is made in memory, so a longer table is left to its CSV file. */
+const MOST_ROWS = 200_000;
+/** In characters. */
+const WIDTH = { least: 11, most: 60 };
+const LONGEST_TEXT = 32_767;
+
+/** A cell of text is never run as a formula. Excel would read "_x0041_" as "A", unless its first sign is escaped. */
+const cellOf = (value: Value): Cell =>
+  typeof value === 'string' ? value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT) : value;
+
+const letters = (column: number): string =>
+  (column >= 26 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+
+function laidOut({ name, columns, keys, rows }: Sheet) {
+  const holds = (column: number, kind: string) => rows.some((row) => typeof row[column] === kind);
+  const widths = columns.map((heading, column) =>
+    rows.reduce(
+      (most, { [column]: value }) => Math.max(most, typeof value === 'string' ? value.length : 0),
+      heading.length + 3,
+    ),
+  );
+  const aligned = columns.map((_, column) => (holds(column, 'string') ? 'left' : 'right'));
+  const heading = (text: string): Cell => ({
+    ...{ value: cellOf(text) as string, fontWeight: 'bold', backgroundColor: '#efefef' },
+    bottomBorderStyle: 'thin',
+  });
+  const cell = (value: Value, column: number): Cell => {
+    if (typeof value === 'string' && value.length > WIDTH.most) return { value: cellOf(value) as string, wrap: true };
+    return typeof value === 'number' && aligned[column] === 'left' ? { value, align: 'left' } : cellOf(value);
+  };
+  return {
+    sheet: name.slice(0, 31),
+    data: [columns.map(heading), ...rows.map((row) => row.map(cell))],
+    columns: widths.map((width) => ({ width: Math.min(WIDTH.most, Math.max(WIDTH.least, width)) + 2 })),
+    stickyRowsCount: 1,
+    stickyColumnsCount: widths.slice(0, keys).reduce((sum, width) => sum + width, 0) <= WIDTH.most ? keys : 0,
+  };
+}
+
+/** The library has no option for the buttons that filter a table. */
+const filtered =
+  ({ columns, rows }: Sheet) =>
+  (xml: string) =>
+    xml.replace('</sheetData>', `</sheetData><autoFilter ref="A1:${letters(columns.length - 1)}${rows.length + 1}"/>`);
+
+/** The study, and every table that is exported as CSV, trials.csv apart. */
+export async function renderWorkbook({ study, result }: ReportSource, mostRows = MOST_ROWS): Promise<Workbook> {
+  const tables = await Promise.all(
+    SUMMARY_NAMES.map((name) => tableSheet(name, SUMMARY_TABLES[name](result), mostRows)),
+  );
+  const tooLong = `has over ${mostRows.toLocaleString('en')} rows, so the workbook leaves it out.`;
+  const warnings = SUMMARY_NAMES.flatMap((name, at) => (tables[at] ? [] : `${name}.csv ${tooLong}`));
+  const results = tables[SUMMARY_NAMES.indexOf('results')];
+  const sheets = [
+    ...(results ? [overviewSheet(results)] : []),
+    ...tables.filter((each) => each !== null),
+    ...studySheets(study),
+  ];
+  const about = [
+    ['Study', study.name],
+    ['Made by', `${PRODUCT} ${VERSION}, engine ${result.engineVersion}`],
+    ['SHA-256 of study.json', studyHash(study)],
+    ['Figures', 'At full precision. A rate is a share from 0 to 1, and an empty cell is a figure that does not exist.'],
+    ['se, lower, upper', 'The Monte Carlo standard error, and a two-sided 95% interval where there is one.'],
+    ...sheets.map((sheet) => [`Sheet “${sheet.name}”`, sheet.about]),
+    ...warnings.map((warning) => ['Left out', warning]),
+  ];
+  const all = [{ name: 'About', about: '', columns: ['item', 'description'], keys: 0, rows: about }, ...sheets];
+  const file = await writeExcelFile(all.map(laidOut), { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
+  const filters = sheets.map((sheet, at) => [`xl/worksheets/sheet${at + 2}.xml`, filtered(sheet)] as const);
+  return { bytes: repack(file, Object.fromEntries(filters)), warnings };
+}
