@@ -23,6 +23,13 @@ export interface ProtocolSection {
   blocks: ({ text: string } | { formula: string })[];
 }
 
+/** Hypotheses by name, each with its share of α, and the shares that it passes to the others once it is rejected. */
+export interface NamedGraph {
+  names: string[];
+  weights: number[];
+  transitions: number[][];
+}
+
 /** All that the editor and the report say about one design. */
 export interface DesignDescription {
   design: string;
@@ -35,6 +42,7 @@ export interface DesignDescription {
   /** Which interval the `coverage` measures refer to, and what is known of it. */
   interval: string;
   boundaries: BoundaryTable;
+  graph?: NamedGraph;
   protocol: ProtocolSection[];
   /** Limits of this design in this study, and anything the product adjusted, each as a sentence. */
   notes: string[];

@@ -36,6 +36,8 @@ export interface Circumstances {
   conducts: Conduct[];
   /** The true SDs by subgroup, for the plan and for each scenario. */
   sds: number[][];
+  /** The same, of the values under control. */
+  controls: number[][];
   scenarios: { name: string; truth: Truth }[];
 }
 

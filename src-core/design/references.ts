@@ -13,4 +13,10 @@ export const REFERENCES = {
     'Lehmacher W, Wassmer G. Adaptive sample size calculations in group sequential trials. Biometrics 1999; 55(4).',
   marcus:
     'Marcus R, Peritz E, Gabriel KR. On closed testing procedures with special reference to ordered analysis of variance. Biometrika 1976; 63(3).',
+  bretz:
+    'Bretz F, Maurer W, Brannath W, Posch M. A graphical approach to sequentially rejective multiple test procedures. Statistics in Medicine 2009; 28(4).',
+  maurerBretz:
+    'Maurer W, Bretz F. Multiple testing in group sequential trials using graphical approaches. Statistics in Biopharmaceutical Research 2013; 5(4).',
+  anderson:
+    'Anderson KM, Guo Z, Zhao J, Sun LZ. A unified framework for weighted parametric group sequential design. Biometrical Journal 2022; 64(7).',
 } as const;

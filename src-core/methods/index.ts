@@ -3,6 +3,7 @@ import { adagcpi } from './adagcpi/index.ts';
 import { adaggi } from './adaggi/index.ts';
 import { combination } from './combination/index.ts';
 import { fixed } from './fixed/index.ts';
+import { graphical } from './graphical/index.ts';
 import { groupSequential } from './group-sequential/index.ts';
 import { gsds } from './gsds/index.ts';
 
@@ -12,6 +13,7 @@ export const METHODS = {
   adaggi,
   fixed,
   'group-sequential': groupSequential,
+  graphical,
   combination,
   gsds,
 };

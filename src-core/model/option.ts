@@ -14,6 +14,8 @@ export type Control =
   | { kind: 'numbers'; empty?: string }
   | { kind: 'flag' }
   | { kind: 'populations'; empty?: string }
+  | { kind: 'weights'; empty: string }
+  | { kind: 'transitions'; empty: string }
   | { kind: 'boundaries'; empty: string };
 
 /** The parts of a study that a design's defaults may depend on. */

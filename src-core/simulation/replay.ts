@@ -5,7 +5,7 @@ import { has, membersOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { namesIn, populationName } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
-import { formatValue } from '../text/format.ts';
+import { formatValue, inWords } from '../text/format.ts';
 import type { Cohort } from '../trial/cohort.ts';
 import type { Track } from '../trial/track.ts';
 import type { Ground, PooledTrack } from '../trial/track.ts';
@@ -100,10 +100,18 @@ class StepRecorder implements Recorder {
   }
 }
 
-function conclusionSentence(plan: Plan, { cohort, claimed, reason }: Trial<Cohort>, falseClaim: boolean): string {
+function conclusionSentence(
+  plan: Plan,
+  { cohort, claimed, claims, reason }: Trial<Cohort>,
+  pools: boolean,
+  falseClaim: boolean,
+): string {
   const months = Number.isNaN(cohort.month) ? '' : ` and ${formatValue('months', cohort.month)} months`;
   const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'used up its budget' }[reason];
-  const finding = claimed === 0 ? 'with no claim' : `claiming a benefit in ${populationName(plan, claimed)}`;
+  // Claims in several populations are no claim in their union.
+  const sets = pools ? [...claims.set.subarray(0, claims.length)] : [claimed];
+  const where = inWords(sets.map((set) => `in ${populationName(plan, set)}`));
+  const finding = claimed === 0 ? 'with no claim' : `claiming a benefit ${where}`;
   const verdict = falseClaim ? ' This is a type I error: a claimed population has no benefit in this scenario.' : '';
   return `The trial ${ending} after ${formatValue('patients', cohort.total)} patients${months}, ${finding}.${verdict}`;
 }
@@ -128,6 +136,6 @@ export function replayTrial(study: Study, design: number, scenario: number, repl
     reason: trial.reason,
     claimed: namesIn(study, trial.claimed),
     falseClaim,
-    conclusion: conclusionSentence(simulator.plan, trial, falseClaim),
+    conclusion: conclusionSentence(simulator.plan, trial, simulator.procedure.pools, falseClaim),
   };
 }

@@ -18,7 +18,10 @@ function inWordsOf(control: Control, value: unknown): string {
     case 'number':
       return formatNumber(value as number);
     case 'numbers':
+    case 'weights':
       return numbers(value as number[]);
+    case 'transitions':
+      return (value as number[][]).map(numbers).join('; ');
     case 'flag':
       return value ? 'yes' : 'no';
     case 'populations':

@@ -54,9 +54,15 @@ export class Trial<Patients extends Cohort = StagedCohort> {
     this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
   }
 
+  /** Rejects the set's hypothesis, and closes its subgroups. */
   claim(set: SubgroupSet, ground: Ground): void {
-    this.claimed |= set;
     this.active &= ~set;
+    this.claimAndGoOn(set, ground);
+  }
+
+  /** The subgroups stay open, for the hypotheses of other populations that hold them. */
+  claimAndGoOn(set: SubgroupSet, ground: Ground): void {
+    this.claimed |= set;
     this.claims.add(set, this.cohort.total);
     this.recorder?.claim(set, ground);
   }
@@ -67,6 +73,16 @@ export class Trial<Patients extends Cohort = StagedCohort> {
     this.active &= ~set;
     this.drops.add(set, this.cohort.total);
     this.recorder?.drop(set, ground);
+  }
+
+  /** Closes every subgroup. With a ground for giving up, those without a claim count as dropped. */
+  end(givingUp?: Ground): void {
+    if (givingUp) {
+      const unclaimed = this.active & ~this.claimed;
+      if (unclaimed === 0) this.recorder?.drop(0, givingUp);
+      this.drop(unclaimed, givingUp);
+    }
+    this.active = 0;
   }
 
   get reason(): StopReason {

@@ -2,6 +2,7 @@ import type { Problem, Study } from '../../src-core/study/types.ts';
 import { sameValue, type Draft } from '../state/draft.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import { followDefaults } from './designs/design-edits.ts';
+import { followPopulations } from './designs/graph-edits.ts';
 import { complaintOf, describePath, setAt, startsWith, valueAt, type Path } from './paths.ts';
 import { Preview } from './preview/preview.svelte.ts';
 
@@ -47,7 +48,9 @@ export class Editor {
     const before = this.lastValid;
     const changeAndFollow = (draft: Draft) => {
       change(draft);
-      if (before) followDefaults(before, draft);
+      if (!before) return;
+      followPopulations(before, draft);
+      followDefaults(before, draft);
     };
     this.project.edit(label, changeAndFollow, field);
   }

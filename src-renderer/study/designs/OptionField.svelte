@@ -8,6 +8,7 @@
   import { valueAt, type Path } from '../paths.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { isCount } from './design-edits.ts';
+  import GraphEditor from './GraphEditor.svelte';
   import Populations from './Populations.svelte';
 
   let { editor, option, path }: { editor: Editor; option: Option; path: Path } = $props();
@@ -20,11 +21,13 @@
   <NumberField {label} {help} empty={control.empty} whole={isCount(option)} {...editor.field<number>(path)} />
 {:else if control.kind === 'numbers'}
   <NumberListField {label} {help} empty={control.empty} {...editor.field<number[]>(path)} />
+{:else if control.kind === 'weights'}
+  <div><GraphEditor {editor} place={Number(path[1])} /></div>
 {:else if control.kind === 'flag'}
   <CheckField {label} {help} {...editor.field<boolean>(path)} />
 {:else if control.kind === 'populations'}
   <div><Populations {label} {help} subgroups={editor.draft.subgroups} {...editor.field<string[][]>(path)} /></div>
-{:else}
+{:else if control.kind === 'boundaries'}
   {@const given = Boolean(valueAt(editor.draft, path))}
   <div>
     <CheckField

@@ -112,7 +112,7 @@
           {@const isSelected = down >= selection.top && down <= selection.bottom}
           {@const hasErrors = errors.some((error) => error.row === down)}
           <tr data-row={down} class:current={isCurrent}>
-            {#each source.columns as { text, empty }, column (column)}
+            {#each source.columns as { text, fixed, empty }, column (column)}
               {@const hasCursor = isCurrent && column === cursor.column}
               {@const invalid = hasErrors && errorAt(down, column) !== undefined}
               <td
@@ -131,6 +131,7 @@
                     aria-invalid={invalid}
                     aria-describedby={id}
                     autocomplete="off"
+                    readonly={fixed}
                     placeholder={empty}
                     value={sheet.text}
                     onkeydown={(event) => sheet.replacing && event.currentTarget.select()}

@@ -6,6 +6,8 @@ export interface Column {
   help?: string;
   /** Holds names, not numbers. */
   text?: boolean;
+  /** Is shown, but not edited here. */
+  fixed?: boolean;
   /** What an empty cell means. Where it is given, an empty cell has no value. */
   empty?: string;
 }

@@ -1,0 +1,123 @@
+import type { Method, OptionsOf } from '../../design/method.ts';
+import { choiceOption, flagOption } from '../../design/option-builders.ts';
+import { checkStaged, spendingOptions, zValues } from '../../design/staged/options.ts';
+import { list, number } from '../../model/fields.ts';
+import { LIMITS } from '../../model/limits.ts';
+import type { Option } from '../../model/option.ts';
+import type { Violation } from '../../model/problems.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { populationsOf } from '../../setting/populations.ts';
+import type { GraphicalDesign } from './design.ts';
+import { checkGraph } from './graph.ts';
+import { describeGraphical, firstBoundaries } from './protocol.ts';
+import { Graphical } from './rule.ts';
+import { graphWarnings } from './warnings.ts';
+
+const MOST_LOOKS = 10;
+const MOST_POPULATIONS = LIMITS.populations + 1;
+/** The closure doubles with each population, and its integrals have a dimension for each population at each look. */
+export const PARAMETRIC_LIMITS = { populations: 6, looks: 5 };
+
+const shares = list(number({ what: 'a share', min: 0, max: 1 }), 'shares', 1, MOST_POPULATIONS);
+const hasInterim: Option['applies'] = (_, { looks }) => !Array.isArray(looks) || looks.length > 1;
+
+function* checkTest({ test, looks }: GraphicalDesign, populations: number): Generator<Violation> {
+  if (test !== 'parametric') return;
+  if (populations <= PARAMETRIC_LIMITS.populations && looks.length <= PARAMETRIC_LIMITS.looks) return;
+  yield {
+    path: ['test'],
+    found: `is "parametric", with ${populations} populations and ${looks.length} look${looks.length > 1 ? 's' : ''}`,
+    allowed: `"bonferroni" beyond ${PARAMETRIC_LIMITS.populations} populations (the full one included) or ${PARAMETRIC_LIMITS.looks} looks`,
+  };
+}
+
+function* check(plan: Plan, design: GraphicalDesign): Generator<Violation> {
+  const names = populationsOf(plan).map(({ name }) => name);
+  yield* checkStaged(plan, design);
+  yield* checkGraph(names, design);
+  yield* checkTest(design, names.length);
+  const interim = design.looks.length - 1;
+  if (design.futility && design.futility.length !== interim)
+    yield { path: ['futility'], allowed: `a list of ${interim} z values, one for each look but the last` };
+}
+
+export const graphical: Method<GraphicalDesign> = {
+  label: 'Graphical test',
+  help: "What most phase III biomarker trials do: enrol all comers, test each of the study's populations, and pass a rejected hypothesis's α on. It never enriches.",
+  options: {
+    ...spendingOptions(1, MOST_LOOKS, 'obrien-fleming'),
+    test: choiceOption(
+      { label: 'Test', help: 'How populations that hold α at the same time share it.' },
+      {
+        bonferroni: { label: 'Bonferroni', help: 'Valid under any correlation between the populations.' },
+        parametric: {
+          label: 'Parametric',
+          help: 'Higher nominal levels, from the planned correlation of overlapping populations.',
+        },
+      },
+      'bonferroni',
+    ),
+    futility: {
+      label: 'Futility z',
+      help: 'One value for each interim look. The trial stops if every population that holds α is below it. Not binding.',
+      control: { kind: 'numbers', empty: 'no futility stop' },
+      schema: zValues(1, MOST_LOOKS - 1).nullable(),
+      fallback: () => null,
+    },
+    stopOnFullClaim: flagOption({
+      label: 'Stop on a claim in the full population',
+      help: 'Otherwise the trial goes on for the populations that are not yet claimed themselves.',
+      applies: hasInterim,
+      rare: true,
+    }),
+    graph: choiceOption(
+      {
+        label: 'Graph',
+        help: "Gives the weights and transitions that are not set by hand, and follows the study's populations.",
+        applies: (_, { weights, transitions }) => weights === null || transitions === null,
+      },
+      {
+        holm: {
+          label: 'Holm',
+          help: 'Equal weights. A rejected α goes to the others, in proportion to their weights.',
+        },
+        sequence: {
+          label: 'Fixed sequence',
+          help: 'All of α starts at the first population, and each passes to the next.',
+        },
+      },
+      'holm',
+    ),
+    weights: {
+      label: 'Weights',
+      help: "Each population's share of α at the start, the full population last. They add up to at most 1.",
+      control: { kind: 'weights', empty: "the graph's" },
+      schema: shares.nullable(),
+      fallback: () => null,
+    },
+    transitions: {
+      label: 'Transitions',
+      help: 'A row for each population: the shares of its α that go to the others once it is rejected.',
+      control: { kind: 'transitions', empty: "the graph's" },
+      schema: list(shares, 'rows', 1, MOST_POPULATIONS).nullable(),
+      fallback: () => null,
+    },
+  } satisfies OptionsOf<GraphicalDesign>,
+  presets: [
+    {
+      label: 'Fixed sequence',
+      help: "Tests the study's populations in their order, each at the whole of α once the one before is rejected.",
+      options: { graph: 'sequence' },
+    },
+    {
+      label: 'Holm',
+      help: "Shares α equally among the study's populations, and passes on that of each one rejected.",
+      options: { graph: 'holm' },
+    },
+  ],
+  check,
+  warnings: graphWarnings,
+  prepare: (plan, design) => new Graphical(plan, design),
+  describe: describeGraphical,
+  boundaries: firstBoundaries,
+};

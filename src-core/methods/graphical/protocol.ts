@@ -1,0 +1,185 @@
+import type { BoundaryTable } from '../../design/description.ts';
+import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import {
+  effectDefinition,
+  formula,
+  levelSentence,
+  POPULATION_EFFECT,
+  text,
+  type Block,
+} from '../../design/protocol.ts';
+import { REFERENCES } from '../../design/references.ts';
+import * as staged from '../../design/staged/protocol.ts';
+import type { ZBoundaries } from '../../model/types.ts';
+import { firstSubgroups, lowest, membersOf } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { namesIn, populationsOf } from '../../setting/populations.ts';
+import { formatNumber, inWords } from '../../text/format.ts';
+import { graphOf, type GraphicalDesign } from './design.ts';
+import { errorControlOf } from './error-control.ts';
+import { holders, type Graph } from './graph.ts';
+import { bonferroniLevels, parametricLevels, symbolOf } from './nominal-levels.ts';
+import { testOf, type GraphTest } from './tests.ts';
+
+const MOST_SERIES = 4;
+
+const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
+
+function graphWording({ weights, transitions }: Graph): Block[] {
+  const lines = transitions.map((row, from) => {
+    const arrows = row.flatMap((share, to) => (share > 0 ? `${formatNumber(share)} to ${symbolOf(to)}` : []));
+    return `${symbolOf(from)} has the weight ${formatNumber(weights[from]!)}, and passes ${arrows.length > 0 ? inWords(arrows) : 'nothing on'}.`;
+  });
+  return [
+    text('Each hypothesis i has a weight w(i), and passes the share g(i, j) of it to hypothesis j.', ...lines),
+    text('To take hypothesis r out of the graph, set for all different i and j that remain, from the old values,'),
+    formula('w(i) ← w(i) + w(r) · g(r, i)'),
+    formula('g(i, j) ← ( g(i, j) + g(i, r) · g(r, j) ) / ( 1 − g(i, r) · g(r, i) ), or 0 if the divisor is 0'),
+    text('The order in which hypotheses are taken out does not matter.'),
+  ];
+}
+
+const INFORMATION_FROM = {
+  normal: 'its prevalence × its planning variance',
+  binary: 'its prevalence × p (1 − p), for its control rate p (taken as at least 0.01 and at most 0.99)',
+  survival: 'its expected share of the events by that look, if treatment has no effect',
+};
+
+function informationWording(plan: Plan, { information }: GraphTest): Block[] {
+  const bySubgroup = plan.subgroups.map(
+    ({ name }, group) => `${name}: ${numbers(information.map((at) => at[group]!))}`,
+  );
+  return [
+    text(
+      `The levels use planned information, never the observed. That of subgroup j at look k, I(j, k), is the look's fraction t(k) × the subgroup's share, which is in proportion to ${INFORMATION_FROM[plan.endpoint.type]}.`,
+      `Look by look, it is ${bySubgroup.join('; ')}.`,
+      'With I(P, k) its sum over the subgroups of P, the z of population P at look k and that of Q at look l ≥ k are taken to be standard normal, with the correlation',
+    ),
+    formula('I(P ∩ Q, k) / √( I(P, k) · I(Q, l) )'),
+  ];
+}
+
+const BONFERRONI = {
+  levels:
+    'A hypothesis with the weight w has the boundaries of a group sequential test of its z alone, at the level w · α: they are such that the chance of having passed one by look k is α(t(k)), with w · α in place of α. When its weight changes, all its boundaries are those of the new weight, as if it had had that from the start. A weight of 0 gives no boundary.',
+  rule: 'At each look, a hypothesis that is left is rejected if its z is above its boundary for that look, at its present weight. It is taken out of the graph, and this is repeated until no more can be rejected.',
+};
+
+const PARAMETRIC = {
+  levels:
+    "An intersection's weights w(i) are those that remain when all other hypotheses are taken out of the graph, and W is their sum. At look k, its member i has the nominal level w(i) · c(k). The factors c(k) are such that the chance of any member having passed a boundary by look k is α(t(k)), with W · α in place of α. A weight of 0 gives no boundary.",
+  rule: "At each look, a hypothesis that is left is rejected if, in every intersection of hypotheses left that includes it (itself alone being one), some member's z is above that member's boundary for that intersection and look. Those rejected are taken out of the graph.",
+};
+
+function endWording({ futility, looks, stopOnFullClaim }: GraphicalDesign): Block {
+  const rules = (futility ?? []).flatMap((z, look) => (z === null ? [] : `${formatNumber(z)} at look ${look + 1}`));
+  return text(
+    looks.length > 1 &&
+      `Enrolment and follow-up go on in all subgroups after a claim. The trial ends at the last look, or once no hypothesis that is left has a weight${stopOnFullClaim ? ', or once a benefit is claimed in the full population' : ''}.`,
+    looks.length === 1 && 'The trial then ends.',
+    rules.length > 0 &&
+      `Otherwise, after a look's rejections, it stops if every hypothesis left that has a weight has z below ${inWords(rules)}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
+  );
+}
+
+/** Those of the first hypothesis that has a weight, at the start. */
+export function firstBoundaries(plan: Plan, design: GraphicalDesign): ZBoundaries {
+  const test = testOf(plan, design);
+  const all = firstSubgroups(test.sets.length);
+  const efficacy = test.within(all, lowest(holders(test.graphFor(all))));
+  return {
+    efficacy,
+    futility: design.futility ? [...design.futility.map((z) => z ?? -Infinity), efficacy.at(-1)!] : [],
+  };
+}
+
+function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): BoundaryTable {
+  const names = populationsOf(plan).map(({ name }) => name);
+  const all = firstSubgroups(names.length);
+  const tested = membersOf(holders(test.graphFor(all)));
+  const alike = tested.length > 1 && new Set(tested.map((at) => test.within(all, at).join())).size === 1;
+  const shown = tested.slice(0, alike ? 1 : MOST_SERIES);
+  const note = [
+    design.test === 'parametric' ? 'For the intersection of all the hypotheses.' : 'Before any hypothesis is rejected.',
+    !alike && shown.length < tested.length ? `Only the first ${MOST_SERIES} populations are shown.` : '',
+    'The protocol lists the others.',
+  ];
+  const futility = design.futility ? [...design.futility.map((z) => z ?? -Infinity), -Infinity] : [];
+  const tableFor = (hypothesis: number): BoundaryTable =>
+    staged.stagedBoundaries(
+      plan,
+      design,
+      { efficacy: test.within(all, hypothesis), futility },
+      'Futility (not binding)',
+      note.filter(Boolean).join(' '),
+    );
+  const table = tableFor(shown[0]!);
+  const efficacy = shown.map((at) => ({
+    ...tableFor(at).series[0]!,
+    label: alike ? 'Each with a weight' : names[at]!,
+  }));
+  return { ...table, series: [...efficacy, ...table.series.slice(1)] };
+}
+
+export function describeGraphical(plan: Plan, design: GraphicalDesign, circumstances: Circumstances): MethodAccount {
+  const populations = populationsOf(plan);
+  const graph = graphOf(design, populations.length);
+  const test = testOf(plan, design);
+  const parametric = design.test === 'parametric';
+  const wording = parametric ? PARAMETRIC : BONFERRONI;
+  const hypotheses = populations.map(({ name, set }, at) => {
+    const members = inWords(namesIn(plan, set));
+    return `${symbolOf(at)}, ${name}${members === name || set === plan.everyone ? '' : ` (${members})`}`;
+  });
+  return {
+    derived: staged.stagedDerived(plan, design),
+    errorControl: errorControlOf(plan, design, test, circumstances),
+    interval:
+      'This design has no interval that allows for its looks or its several hypotheses, so its coverage figures are those of the naive 1 − 2α interval, at the last look made.',
+    boundaries: boundaryTable(plan, design, test),
+    graph: { names: populations.map(({ name }) => name), ...graph },
+    protocol: [
+      {
+        heading: 'Hypotheses',
+        blocks: [
+          text(
+            effectDefinition(plan),
+            POPULATION_EFFECT,
+            `Each of these populations has the null hypothesis θ(P) ≤ 0: ${hypotheses.join('; ')}.`,
+            levelSentence(plan),
+          ),
+        ],
+      },
+      staged.stagedEnrolment(plan, design, false),
+      { heading: 'Statistics', blocks: staged.zWording(plan, false) },
+      { heading: 'Graph', blocks: graphWording(graph) },
+      {
+        heading: 'Decision rules',
+        blocks: [
+          text(
+            wording.rule,
+            'Each z is from all data so far, and only those of the present look count. A benefit is claimed in each population whose hypothesis is rejected.',
+          ),
+          endWording(design),
+        ],
+      },
+      {
+        heading: 'Nominal levels',
+        blocks: [
+          ...staged.spendingWording(design),
+          text(wording.levels),
+          ...informationWording(plan, test),
+          text('The one-sided nominal levels follow, look by look, each with its boundary on the z scale.'),
+          ...(parametric ? parametricLevels(test) : bonferroniLevels(test)),
+        ],
+      },
+    ],
+    notes: ['This design enrols all comers to the end, and never enriches.'],
+    references: [
+      REFERENCES.bretz,
+      REFERENCES.maurerBretz,
+      ...(parametric ? [REFERENCES.anderson, REFERENCES.marcus] : []),
+      REFERENCES.lanDeMets,
+    ],
+  };
+}

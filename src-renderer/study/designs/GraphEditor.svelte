@@ -1,0 +1,69 @@
+<!-- A graphical design's weights and transitions, by the names of the study's populations, and their picture. -->
+<script lang="ts">
+  import { populationsOf } from '../../../src-core/setting/populations.ts';
+  import Button from '../../controls/Button.svelte';
+  import type { Editor } from '../editor.svelte.ts';
+  import Grid from '../grid/Grid.svelte';
+  import { complaintOf } from '../paths.ts';
+  import { settingOf } from '../setting/setting-of.ts';
+  import { changeGraphCells, drawnGraph, typedGraph, WEIGHT_COLUMN } from './graph-edits.ts';
+  import GraphPicture from './GraphPicture.svelte';
+
+  let { editor, place }: { editor: Editor; place: number } = $props();
+  const design = $derived(editor.draft.designs[place]!);
+  const setting = $derived(settingOf(editor.draft) ?? editor.lastValid);
+  const names = $derived(setting ? populationsOf(setting).map(({ name }) => name) : []);
+  const { weights, transitions } = $derived(typedGraph(design, names.length));
+  const drawn = $derived(drawnGraph(design, names.length));
+
+  const columns = $derived([
+    { label: 'Population', text: true, fixed: true },
+    { label: 'Weight', help: 'Its share of α at the start.' },
+    ...names.map((name) => ({ label: `To ${name}`, help: `The share passed to ${name}.` })),
+  ]);
+  const rows = $derived(names.map((name, from) => [name, weights[from], ...transitions[from]!]));
+  const errors = $derived(
+    ['weights', 'transitions'].flatMap((key) =>
+      editor.problemsIn(['designs', place, key]).map((problem) => {
+        const [row, to] = problem.path.slice(3) as (number | undefined)[];
+        const ofCell = key === 'weights' ? row !== undefined : to !== undefined;
+        const whole = key === 'weights' ? 'the column' : row === undefined ? 'the table' : 'the row';
+        return {
+          row: Math.min(row ?? 0, names.length - 1),
+          column: key === 'weights' ? WEIGHT_COLUMN : WEIGHT_COLUMN + 1 + Math.min(to ?? 0, names.length - 1),
+          message: `${ofCell ? 'this' : whole} ${complaintOf(problem)}`,
+        };
+      }),
+    ),
+  );
+
+  const reset = () =>
+    editor.edit('Reset the graph', ({ designs }) =>
+      Object.assign(designs[place]!, { weights: null, transitions: null }),
+    );
+</script>
+
+{#if names.length > 0}
+  <div class="stack" role="group" aria-label="Weights and transitions">
+    <div class="row">
+      <p class="muted small spacer">
+        Each row has a population’s share of α, and the shares of it that go to the others once it is rejected.
+      </p>
+      {#if design.weights || design.transitions}<Button onclick={reset}>Reset the graph</Button>{/if}
+    </div>
+    <Grid
+      label="Graph"
+      {columns}
+      {rows}
+      {errors}
+      mostRows={names.length}
+      onchange={(changes, field) =>
+        editor.edit(
+          'Graph',
+          ({ designs }) => changeGraphCells(designs[place]!, names.length, changes),
+          field && `graph ${place} ${field}`,
+        )}
+    />
+    {#if drawn && names.length > 1}<GraphPicture graph={{ names, ...drawn }} />{/if}
+  </div>
+{/if}
