@@ -49,6 +49,14 @@ export class SelectedScore {
     this.lattice = { first, mass: mass.map((value) => value * chance) };
   }
 
+  /** Turns it into the sub-distribution of −z. */
+  mirror(): this {
+    const { first, mass } = this.lattice;
+    this.lattice.first = -(first + mass.length - 1);
+    mass.reverse();
+    return this;
+  }
+
   private shareAbove(point: number, z: number): number {
     return Math.min(1, Math.max(0, this.lattice.first + point + 0.5 - z / STEP));
   }

@@ -22,8 +22,8 @@ function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(shortened(value));
   if (typeof value !== 'object') return String(value);
   if (!Array.isArray(value)) return 'an object';
-  const brief = value.length <= 10 && value.every((item) => typeof item === 'number');
-  return brief ? `[${value.join(', ')}]` : `a list of ${value.length.toLocaleString('en-US')}`;
+  const brief = value.length <= 10 && value.every((item) => typeof item === 'number' || item === null);
+  return brief ? `[${value.map(String).join(', ')}]` : `a list of ${value.length.toLocaleString('en-US')}`;
 }
 
 /** Such as `subgroups[1].control (subgroup "B")`. */

@@ -1,6 +1,7 @@
 import { shapeOf, weibullScale } from '../endpoints/survival.ts';
 import { memo } from '../numerics/memo.ts';
 import { findRoot } from '../numerics/root.ts';
+import { sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Accrual } from './accrual.ts';
@@ -59,9 +60,13 @@ export const eventShares = memo((plan: Plan, patients: number, events: number): 
 /** The longest wait that is worth naming. */
 const CENTURY = 1200;
 
+/** Events expected by a month, at the weakest relevant hazard ratio. */
+export const eventsByMonth = (plan: Plan, patients: number, month: number, among = plan.everyone): number =>
+  sumOver(among, eventsBy(plan, patients, month, plan.minEffect));
+
 /** When so many events are expected, at the weakest relevant hazard ratio and without an end to follow-up; or never. */
-export const monthOfEvents = memo((plan: Plan, patients: number, events: number): number => {
-  const shortfall = (month: number): number => total(eventsBy(plan, patients, month, plan.minEffect)) - events;
+export const monthOfEvents = memo((plan: Plan, patients: number, events: number, among?: SubgroupSet): number => {
+  const shortfall = (month: number): number => eventsByMonth(plan, patients, month, among) - events;
   const latest = accrualOf(plan).month(patients) + CENTURY;
   return shortfall(latest) <= 0 ? Infinity : findRoot(shortfall, 0, latest, 0.01);
 });

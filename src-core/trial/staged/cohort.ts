@@ -11,6 +11,9 @@ export abstract class StagedCohort extends Cohort {
    */
   abstract reach(cut: Cut, open: SubgroupSet): boolean;
 
+  /** When the cut would be reached, in the cohort's own time: only to be compared with that of another cut. */
+  abstract momentOf(cut: Cut, open: SubgroupSet): number;
+
   /** Compares the arms on all the data so far, and on those since the last call. */
   abstract analyse(cumulative: Strata, stage: Strata): void;
 

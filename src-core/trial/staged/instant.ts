@@ -32,14 +32,18 @@ export class InstantStages extends StagedCohort implements Course {
 
   reach(cut: Cut, open: SubgroupSet): boolean {
     const { enrolled, scratch: before } = this;
-    this.open = open;
-    const wanted = whenReached(cut, this);
+    const wanted = this.momentOf(cut, open);
     const patients = Math.max(0, Math.min(wanted, this.budget) - this.total);
     before.set(enrolled);
     apportion(this.plan, enrolled, open, patients);
     this.total += patients;
     for (let group = 0; group < this.plan.groups; group++) this.draw(group, before[group]!, enrolled[group]!);
     return wanted <= this.budget;
+  }
+
+  momentOf(cut: Cut, open: SubgroupSet): number {
+    this.open = open;
+    return whenReached(cut, this);
   }
 
   when(condition: Condition): number {

@@ -51,12 +51,16 @@ export abstract class TimedStages extends StagedCohort implements Course {
 
   reach(cut: Cut, open: SubgroupSet): boolean {
     const { line } = this;
-    if (open !== this.open) this.lineUp(open);
-    const wanted = whenReached(cut, this);
+    const wanted = this.momentOf(cut, open);
     const end = wanted <= line.monthOf(line.length) ? wanted : Math.max(this.now, this.endOfFollowUp());
     const reached = wanted <= end + INSTANT;
     this.advanceTo(reached ? wanted : end);
     return reached;
+  }
+
+  momentOf(cut: Cut, open: SubgroupSet): number {
+    if (open !== this.open) this.lineUp(open);
+    return whenReached(cut, this);
   }
 
   private advanceTo(month: number): void {

@@ -1,0 +1,77 @@
+import { only, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { populationsOf, type Population } from '../../setting/populations.ts';
+import type { Condition, Cut } from '../../trial/cut.ts';
+
+/** When one look happens. Without `patients`, `events`, `outcomes` or `month`, its planned fraction sets it off. */
+export interface LookTiming {
+  /** Enrolled. */
+  patients?: number;
+  /** Survival only. */
+  events?: number;
+  /** Other endpoints: patients whose outcome is due. */
+  outcomes?: number;
+  /** The population or subgroup in which those are counted; if left out, everyone, dropped or not. */
+  in?: string;
+  month?: number;
+  /** Of several of the above; if left out, the latest. */
+  whichever?: 'latest' | 'earliest';
+  /** Of the last patient, or of the last of `patients`. */
+  minFollowUpMonths?: number;
+  /** Since the look before. */
+  minGapMonths?: number;
+}
+
+/** One for each look. Null leaves a look at its planned fraction. */
+export type Timing = (LookTiming | null)[];
+
+/** Whether a look has a count or a month of its own, in place of its planned fraction. */
+export const hasTrigger = (look: LookTiming | null | undefined): boolean =>
+  (look?.patients ?? look?.events ?? look?.outcomes ?? look?.month) !== undefined;
+
+const uses = (timing: Timing | null | undefined, keys: readonly (keyof LookTiming)[]): boolean =>
+  timing?.some((look) => keys.some((key) => look?.[key] !== undefined)) ?? false;
+
+export const needsCalendar = ({ timing }: { timing?: Timing | null }): boolean =>
+  uses(timing, ['month', 'minFollowUpMonths', 'minGapMonths']);
+
+/** Whether any look can fall elsewhere than at its planned fraction. */
+export const isTimed = (design: { timing?: Timing | null }): boolean =>
+  needsCalendar(design) || uses(design.timing, ['patients', 'events', 'outcomes']);
+
+/** All in which a look can count: the study's populations, and then its subgroups. */
+export function countable(study: Parameters<typeof populationsOf>[0]): Population[] {
+  const all = [...populationsOf(study), ...study.subgroups.map(({ name }, group) => ({ name, set: only(group) }))];
+  return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
+}
+
+const countedIn = (plan: Plan, look: LookTiming): SubgroupSet =>
+  countable(plan).find(({ name }) => name === look.in)?.set ?? plan.everyone;
+
+const oneCut = (kind: 'latest' | 'earliest', of: Cut[]): Cut => (of.length === 1 ? of[0]! : { kind, of });
+
+/** `planned` is the condition that stands for the look's planned fraction. */
+export function cutOf(plan: Plan, look: LookTiming, planned: Condition): Cut {
+  const { patients, month, minFollowUpMonths: followUp, minGapMonths: gap } = look;
+  const count = look.events ?? look.outcomes;
+  const triggers: Cut[] = hasTrigger(look) ? [] : [planned];
+  const floors: Cut[] = [];
+  if (followUp !== undefined)
+    (patients === undefined ? floors : triggers).push({ kind: 'followUp', months: followUp, patient: patients });
+  else if (patients !== undefined) triggers.push({ kind: 'patients', count: patients });
+  if (count !== undefined) triggers.push({ kind: 'outcomes', count, among: countedIn(plan, look) });
+  if (month !== undefined) triggers.push({ kind: 'month', month });
+  if (gap !== undefined) floors.push({ kind: 'gap', months: gap });
+  return oneCut('latest', [oneCut(look.whichever ?? 'latest', triggers), ...floors]);
+}
+
+/** For a trial `ratio` times as large: counts of patients, events and outcomes keep their shares, and months stay. */
+export function scaledTiming(timing: Timing, ratio: number): Timing {
+  return timing.map((look) => {
+    if (!look) return look;
+    const scaled = { ...look };
+    for (const key of ['patients', 'events', 'outcomes'] as const)
+      if (look[key] !== undefined) scaled[key] = Math.max(1, Math.round(look[key] * ratio));
+    return scaled;
+  });
+}
