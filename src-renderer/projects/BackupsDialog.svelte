@@ -29,8 +29,12 @@
   }
 
   async function restore({ name }: Backup) {
-    await app.project?.flush();
-    await job.run(() => call('backups.restore', { name }));
+    if (app.project && !(await app.project.flush())) {
+      job.error =
+        'The latest changes to the open project are not saved, and would be lost. Save or discard them first.';
+      return;
+    }
+    await job.run(() => call('backups.restore', { name }), { repeat: false });
     if (!job.error) onclose();
   }
 </script>

@@ -17,7 +17,8 @@ export interface CallOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-const DISCONNECTED = 'The workbench is not answering. Start it again and open the address that it prints.';
+/** It stays true once the connection is back. What to do meanwhile is said by the bar that follows the connection. */
+export const DISCONNECTED = 'The connection to the workbench was lost before it answered.';
 
 export const failed = (kind: FailureKind, message: string): Result<never> => ({
   ok: false,
@@ -79,6 +80,15 @@ export function on<Name extends keyof Events>(name: Name, listener: (payload: Ev
   const handle = (event: Event) => listener((event as CustomEvent<Events[Name]>).detail);
   events.addEventListener(name, handle);
   return () => events.removeEventListener(name, handle);
+}
+
+/** Settles once there is a connection, or the wait is called off. */
+export function reconnection(signal: AbortSignal): Promise<unknown> {
+  if (connected || signal.aborted) return Promise.resolve();
+  return new Promise((resolve) => {
+    events.addEventListener('connection', resolve, { once: true, signal });
+    signal.addEventListener('abort', resolve);
+  });
 }
 
 const farewells = new Set<() => unknown>();

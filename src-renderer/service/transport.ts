@@ -9,7 +9,8 @@ interface Listener {
   connection(connected: boolean): void;
 }
 
-const RECONNECT_MS = 2000;
+/** A connection that has merely dropped is back at the first try. */
+const RECONNECT_MS = { first: 200, later: 2000 };
 
 function overSocket(listener: Listener): (text: string) => void {
   const key = new URLSearchParams(location.search).get('key') ?? '';
@@ -18,16 +19,19 @@ function overSocket(listener: Listener): (text: string) => void {
 
   function connect(): WebSocket {
     const opened = new WebSocket(`ws://${location.host}/service?key=${encodeURIComponent(key)}`);
+    let pause = RECONNECT_MS.later;
     opened.onmessage = ({ data }: MessageEvent<string>) => listener.message(data);
     opened.onopen = () => {
+      pause = RECONNECT_MS.first;
       for (const text of waiting.splice(0)) opened.send(text);
       listener.connection(true);
     };
-    opened.onclose = () => {
+    opened.onclose = ({ code }) => {
+      console.warn(`The connection to the workbench closed with code ${code}.`);
       socket = null;
       waiting = [];
       listener.connection(false);
-      setTimeout(() => (socket ??= connect()), RECONNECT_MS);
+      setTimeout(() => (socket ??= connect()), pause);
     };
     return opened;
   }

@@ -36,6 +36,7 @@
   <main class="page">
     <EmptyState title={starting.error ? 'The library could not be opened' : 'Enrichment Workbench'}>
       <p role="status">{starting.error ?? starting.progress?.label ?? 'Opening the library'}</p>
+      {#if !app.connected}<p>If the workbench has stopped, start it again and open the address that it prints.</p>{/if}
       {#snippet actions()}
         {#if starting.error}
           <Button onclick={begin}>Try again</Button>

@@ -6,6 +6,9 @@
   import { app } from '../state/app.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
 
+  const UNREACHABLE =
+    'The workbench is not answering. If it has stopped, start it again and open the address that it prints.';
+
   const { project } = $derived(app);
   const conflicts = $derived(project?.unsaved.filter(({ status }) => status === 'conflict') ?? []);
   const failure = $derived(project?.unsaved.find(({ status }) => status === 'failed'));
@@ -27,7 +30,7 @@
   <section aria-label="Saving">
     <Callout kind="error">
       <strong>Your latest changes are not saved.</strong>
-      They are kept here while saving is tried again. {failure.error}
+      They are kept here while saving is tried again. {app.connected ? failure.error : UNREACHABLE}
       {#snippet actions()}
         <Button onclick={() => project.flush()}>Try now</Button>
         <Button onclick={() => attempt(() => exportStudy(project))}>Save the study to a file</Button>
@@ -37,7 +40,7 @@
   </section>
 {:else if !app.connected}
   <section aria-label="Saving">
-    <Callout kind="warning">The workbench has stopped, or cannot be reached. Start it again to go on working.</Callout>
+    <Callout kind="warning">{UNREACHABLE}</Callout>
   </section>
 {/if}
 

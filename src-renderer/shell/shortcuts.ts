@@ -21,8 +21,10 @@ export function typingOutsideStudy(): boolean {
   );
 }
 
+export const dialogIsOpen = (): boolean => document.querySelector('dialog[open]') !== null;
+
 export function handleShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
+  if (event.defaultPrevented || dialogIsOpen()) return;
   const keys = keysOf(event);
   const screen = SCREENS.find((_, index) => keys === `Mod+${index + 1}`);
   const name = (Object.keys(COMMANDS) as MenuCommand[]).find((each) => COMMANDS[each]?.keys?.includes(keys));

@@ -1,12 +1,12 @@
 import type { RunSummary } from '../../src-main/service/types.ts';
 import { TUTORIAL } from '../help/bookmark.ts';
-import { beforeClose, call, on } from '../service/client.ts';
+import { beforeClose, call, DISCONNECTED, on } from '../service/client.ts';
 import { app } from '../state/app.svelte.ts';
 import { appearance } from '../state/appearance.svelte.ts';
 import type { Job } from '../state/job.svelte.ts';
 import { notices, notify } from '../state/notices.svelte.ts';
 import { perform } from './commands.ts';
-import { typingOutsideStudy } from './shortcuts.ts';
+import { dialogIsOpen, typingOutsideStudy } from './shortcuts.ts';
 
 /** Says what a newcomer is looking at, until their first click. */
 function welcome(): void {
@@ -37,19 +37,33 @@ export async function start(job: Job): Promise<boolean> {
 function announce({ number, status, error }: RunSummary): void {
   if (status === 'failed') notify(`Run ${number} failed. ${error}`, { kind: 'error' });
   if (status === 'cancelled') notify(`Run ${number} is cancelled. It can be resumed from Runs.`);
+  if (status === 'interrupted') notify(`Run ${number} was interrupted. It can be resumed from Runs.`);
   if (status !== 'finished') return;
   const action = { label: 'Compare', run: () => app.show('compare') };
   notify(`Run ${number} has finished.`, { kind: 'success', action: app.screen === 'compare' ? undefined : action });
+}
+
+/** Makes up for what could be neither sent nor heard while there was no connection. */
+async function catchUp(): Promise<void> {
+  const lost = notices.list.find(({ message }) => message === DISCONNECTED);
+  if (lost) {
+    notices.dismiss(lost);
+    notify('The workbench is connected again. Repeat your last step if it was not carried out.');
+  }
+  const { project } = app;
+  if (!project) return;
+  const [stopped] = await Promise.all([project.runs.load(), project.flush(), project.refresh()]);
+  stopped.forEach(announce);
 }
 
 /** Follows what happens outside this window. */
 export function listen(): void {
   on('menu', (name) => {
     if ((name === 'undo' || name === 'redo') && typingOutsideStudy()) document.execCommand(name);
-    else perform(name);
+    else if (!dialogIsOpen()) perform(name);
   });
-  on('run', (run) => {
-    if (run.projectId === app.project?.id && app.project.runs.receive(run)) announce(run);
+  on('run', async (run) => {
+    if (run.projectId === app.project?.id && (await app.project.runs.receive(run))) announce(run);
   });
   on('project', ({ id, change }) => {
     if (id !== app.project?.id) return;
@@ -63,10 +77,10 @@ export function listen(): void {
   });
   on('connection', ({ connected }) => {
     app.connected = connected;
-    if (connected) void Promise.all([app.project?.flush(), app.project?.refresh(), app.project?.runs.load()]);
+    if (connected) void catchUp();
   });
   beforeClose(() => app.project?.flush() ?? true);
   addEventListener('beforeunload', (event) => {
-    if (app.project?.unsaved.some(({ status }) => status !== 'saving')) event.preventDefault();
+    if (app.project?.unsaved.length) event.preventDefault();
   });
 }

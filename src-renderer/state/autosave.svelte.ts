@@ -1,11 +1,14 @@
 import type { Result } from '../../src-main/service/types.ts';
+import { sameValue } from './draft.ts';
 
 export type SaveStatus = 'saved' | 'saving' | 'failed' | 'conflict';
 
 /** A value in the library. Its revision rises with each save, and a save from an older revision is refused. */
 export interface Stored<Value> {
   read(): Promise<Result<{ value: Value; revision: number }>>;
-  write(revision: number): Promise<Result<{ revision: number }>>;
+  /** This window's value. */
+  current(): Value;
+  write(value: Value, revision: number): Promise<Result<{ revision: number }>>;
   /** Shows the stored value in place of this window's. */
   adopt(value: Value): void;
 }
@@ -23,6 +26,8 @@ export class Autosave<Value> {
   #savedChanges = 0;
   #queue = Promise.resolve();
   #scheduled = false;
+  /** What was sent without an answer, and so may be in the library after all. */
+  #unanswered: Value | undefined;
 
   constructor(revision: number, stored: Stored<Value>) {
     this.revision = revision;
@@ -77,7 +82,7 @@ export class Autosave<Value> {
   async #write(): Promise<void> {
     while (this.#changes !== this.#savedChanges && this.status !== 'conflict') {
       const changes = this.#changes;
-      const result = await this.#stored.write(this.revision);
+      const result = await this.#send();
       if (this.status === 'saved') return;
       if (!result.ok) {
         this.error = result.error.message;
@@ -89,6 +94,20 @@ export class Autosave<Value> {
       this.#savedChanges = changes;
       this.status = changes === this.#changes ? 'saved' : 'saving';
     }
+  }
+
+  /** A save of this window's own, whose answer was lost, is no conflict. */
+  async #send(): Promise<Result<{ revision: number }>> {
+    if (this.#unanswered !== undefined) {
+      const latest = await this.#stored.read();
+      if (!latest.ok) return latest;
+      if (sameValue(this.#unanswered, latest.value.value)) this.revision = latest.value.revision;
+      this.#unanswered = undefined;
+    }
+    const value = this.#stored.current();
+    const result = await this.#stored.write(value, this.revision);
+    if (!result.ok && result.error.kind === 'disconnected') this.#unanswered = value;
+    return result;
   }
 
   /** The timer is not put back by a later change, so that steady typing is saved as it goes. */

@@ -15,7 +15,9 @@ export class ProjectDocument<Value extends object> {
     const read = () => call('documents.get', { projectId, name });
     this.autosave = new Autosave(0, {
       read,
-      write: async (revision) => {
+      current: () => this.#stored,
+      // The stored value may arrive while this waits, and is then part of what is written.
+      write: async (_value, revision) => {
         if (await this.loaded) revision = this.autosave.revision;
         return call('documents.save', { projectId, name, value: this.#stored, revision: view ? undefined : revision });
       },

@@ -1,4 +1,5 @@
 import type { Progress, Result } from '../../src-main/service/types.ts';
+import { reconnection } from '../service/client.ts';
 
 interface JobOptions {
   signal: AbortSignal;
@@ -22,18 +23,28 @@ export class Job {
     return this.progress?.secondsLeft ?? null;
   }
 
-  /** Resolves to undefined when the work fails, is cancelled or is overtaken. */
-  async run<Value>(work: (options: JobOptions) => Promise<Result<Value>>): Promise<Value | undefined> {
+  /**
+   * Resolves to undefined when the work fails, is cancelled or is overtaken. Work that a lost connection cut off is
+   * done again once that is back, unless `repeat` is false.
+   */
+  async run<Value>(
+    work: (options: JobOptions) => Promise<Result<Value>>,
+    { repeat = true } = {},
+  ): Promise<Value | undefined> {
     this.cancel();
     const { signal } = (this.#current = new AbortController());
-    this.running = true;
-    this.error = null;
-    const result = await work({
-      signal,
-      onProgress: (progress) => {
-        if (!signal.aborted) this.progress = progress;
-      },
-    });
+    const onProgress = (progress: Progress) => void (signal.aborted || (this.progress = progress));
+    const begin = () => {
+      this.running = true;
+      this.error = null;
+      return work({ signal, onProgress });
+    };
+    let result = await begin();
+    if (repeat && !signal.aborted && !result.ok && result.error.kind === 'disconnected') {
+      [this.running, this.progress, this.error] = [false, null, result.error.message];
+      await reconnection(signal);
+      if (!signal.aborted) result = await begin();
+    }
     if (signal.aborted) return undefined;
     this.#current = null;
     this.cancel();

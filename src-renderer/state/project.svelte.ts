@@ -29,7 +29,8 @@ export class OpenProject {
         if (!result.ok) return result;
         return { ok: true, value: { value: result.value.draft as Draft, revision: result.value.revision } };
       },
-      write: (revision) => call('projects.save', { id, draft: this.draft, revision }),
+      current: () => this.draft,
+      write: (draft, revision) => call('projects.save', { id, draft, revision }),
       adopt: (draft) => this.steps.push('Change from another window', draft),
     });
     this.#autosaves = [this.autosave];

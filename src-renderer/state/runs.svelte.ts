@@ -2,6 +2,7 @@ import type { RunResult } from '../../src-core/simulation/results.ts';
 import type { Study } from '../../src-core/study/types.ts';
 import type { Run, RunSummary } from '../../src-main/service/types.ts';
 import { call } from '../service/client.ts';
+import { Job } from './job.svelte.ts';
 import { attempt, notify } from './notices.svelte.ts';
 import type { OpenProject } from './project.svelte.ts';
 import { valueOf } from './requests.ts';
@@ -15,8 +16,9 @@ export class Runs {
   selected = $state.raw<FinishedRun | null>(null);
   loading = $state(true);
   readonly #project: OpenProject;
-  #wanted: string | undefined;
+  readonly #selecting = new Job();
   #starting = false;
+  #listed = false;
 
   constructor(project: OpenProject) {
     this.#project = project;
@@ -30,51 +32,51 @@ export class Runs {
     return this.list.filter((run) => run.status === 'finished');
   }
 
-  async load(): Promise<void> {
-    this.list = (await attempt(() => valueOf(call('runs.list', { projectId: this.#project.id })))) ?? this.list;
-    if (!this.selected && this.finished[0]) await this.select(this.finished[0].id);
+  /** Reads the list afresh. Gives the runs that have stopped unheard since it was last read, oldest first. */
+  async load(): Promise<RunSummary[]> {
+    const list = await attempt(() => valueOf(call('runs.list', { projectId: this.#project.id })));
+    const before = this.list;
+    this.list = list ?? before;
+    const isNews = ({ id, status }: RunSummary) =>
+      status !== 'running' && status !== before.find((each) => each.id === id)?.status;
+    const stopped = this.#listed ? this.list.filter(isNews) : [];
+    if (list) this.#listed = true;
+    if (!this.finished.some(({ id }) => id === this.selected?.id)) this.selected = null;
+    const shown = stopped.find(({ status }) => status === 'finished') ?? this.selected ?? this.finished[0];
+    if (shown && shown !== this.selected) await this.select(shown.id);
     this.loading = false;
+    return stopped.reverse();
   }
 
   async select(id: string): Promise<void> {
-    this.#wanted = id;
-    const run = await attempt(() => valueOf(call('runs.get', { id })));
-    if (run?.result && this.#wanted === id) this.selected = { ...run, result: run.result };
+    const run = await this.#selecting.run((options) => call('runs.get', { id }, options));
+    if (run?.result) this.selected = { ...run, result: run.result };
+    else if (this.#selecting.error) notify(this.#selecting.error, { kind: 'error' });
   }
 
-  /** Runs a study in full. Resolves when the run is over, and selected if it finished. */
+  /** Starts to run a study in full. */
   async start(study: Study | null = this.#project.study, label?: string): Promise<void> {
     if (!study) return notify('The study has problems to fix before it can run.', { kind: 'warning' });
     if (this.active || this.#starting) return notify('A run is already under way.');
     this.#starting = true;
-    const run = await attempt(() => valueOf(call('runs.start', { projectId: this.#project.id, study, label })));
+    await attempt(() => valueOf(call('runs.start', { projectId: this.#project.id, study, label })));
     this.#starting = false;
-    if (run) await this.#follow(run);
   }
 
   async resume(id: string): Promise<void> {
-    const run = await attempt(() => valueOf(call('runs.resume', { id })));
-    if (run) await this.#follow(run);
+    await attempt(() => valueOf(call('runs.resume', { id })));
   }
 
   async cancel(id = this.active?.id): Promise<void> {
     if (id) await attempt(() => valueOf(call('runs.cancel', { id })));
   }
 
-  /** Takes in news of a run, from this window or another. Returns whether it has just stopped. */
-  receive(run: RunSummary): boolean {
+  /** Takes in news of a run, from this window or another, and selects one that finishes. Tells whether it has stopped. */
+  async receive(run: RunSummary): Promise<boolean> {
     const before = this.list.find((each) => each.id === run.id);
     this.list = before ? this.list.map((each) => (each === before ? run : each)) : [run, ...this.list];
-    const stopped = before?.status === 'running' && run.status !== 'running';
-    if (stopped && run.status === 'finished' && !this.selected) void this.select(run.id);
+    const stopped = run.status !== 'running' && run.status !== before?.status;
+    if (stopped && run.status === 'finished') await this.select(run.id);
     return stopped;
-  }
-
-  async #follow(run: RunSummary): Promise<void> {
-    if (!this.list.some((each) => each.id === run.id)) this.receive(run);
-    const over = await call('runs.wait', { id: run.id });
-    if (!over.ok || !over.value.result) return;
-    this.#wanted = run.id;
-    this.selected = { ...over.value, result: over.value.result };
   }
 }

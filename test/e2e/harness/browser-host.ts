@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { test } from '@playwright/test';
 import { serve } from '../../main/served.ts';
 
 /** `enrich serve`, in Chromium. */
@@ -22,7 +23,10 @@ export function browserHost(context, dataFolder, watch) {
       if (kill) await server.stop('SIGKILL');
       for (const page of context.pages()) await page.close();
       const [status, signal] = (await server?.stop()) ?? [0];
-      if (status !== 0 && !kill) console.error(`enrich serve ended with ${signal ?? status}:\n${server.log()}`);
+      // A stray signal ends it with status 0, and a dropped connection not at all.
+      const failed = test.info().status !== test.info().expectedStatus;
+      if (server && !kill && (status !== 0 || failed))
+        console.error(`enrich serve ended with ${signal ?? status}:\n${server.log()}`);
     },
     async saveInto(folder, page, action) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
