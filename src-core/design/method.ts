@@ -1,7 +1,6 @@
 import type { Option } from '../model/option.ts';
 import type { Violation } from '../model/problems.ts';
-import type { Conduct, DesignBase, ZBoundaries } from '../model/types.ts';
-import type { Problem } from '../model/types.ts';
+import type { Conduct, DesignBase, Problem, ZBoundaries } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
@@ -27,6 +26,8 @@ export interface Procedure<Patients extends Cohort = StagedCohort> {
   /** For the replay: a subgroup, and the population under test, at the present look. */
   track(trial: Trial<Patients>, group: number): Track;
   pooledTrack(trial: Trial<Patients>): PooledTrack | null;
+  /** For the replay of a design that has one: the chance that each set, which may be empty, is just who benefits. */
+  posterior?(): { set: SubgroupSet; chance: number }[];
 }
 
 export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options'>;

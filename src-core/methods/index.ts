@@ -6,9 +6,11 @@ import { fixed } from './fixed/index.ts';
 import { graphical } from './graphical/index.ts';
 import { groupSequential } from './group-sequential/index.ts';
 import { gsds } from './gsds/index.ts';
+import { guided } from './guided/index.ts';
 
 /** By the name that a study file uses. The types of the designs follow from this table. */
 export const METHODS = {
+  guided,
   adagcpi,
   adaggi,
   fixed,

@@ -56,3 +56,10 @@ export function populationName(study: Grouping, set: SubgroupSet): string {
 export function populationLabel(study: Grouping, set: SubgroupSet): string {
   return populationsOf(study).find((population) => population.set === set)?.name ?? namesIn(study, set).join(' + ');
 }
+
+/** For a protocol: its name and, where that does not spell them out, its subgroups. */
+export function populationInFull(study: Grouping, set: SubgroupSet): string {
+  const [name, members] = [populationName(study, set), inWords(namesIn(study, set))];
+  if (name === members || name === 'the full population') return name;
+  return `${name} (${set === firstSubgroups(study.subgroups.length) ? 'the full population' : members})`;
+}

@@ -3,12 +3,11 @@ import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import { has, membersOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
-import { namesIn, populationName } from '../setting/populations.ts';
+import { namesIn, populationLabel, populationName } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import { formatValue, inWords } from '../text/format.ts';
 import type { Cohort } from '../trial/cohort.ts';
-import type { Track } from '../trial/track.ts';
-import type { Ground, PooledTrack } from '../trial/track.ts';
+import type { Ground, PooledTrack, Track } from '../trial/track.ts';
 import type { Recorder } from '../trial/trial.ts';
 import { Trial } from '../trial/trial.ts';
 import type { Replay, ReplayStep, ReplayTrack } from './results.ts';
@@ -59,12 +58,16 @@ class StepRecorder implements Recorder {
       status: has(trial.claimed, group) ? 'claimed' : has(trial.dropped, group) ? 'dropped' : 'open',
       ...this.shown({ ...procedure.track(trial, group), efficacy: NaN, futility: NaN }),
     }));
+    const posterior = procedure
+      .posterior?.()
+      .map(({ set, chance }) => ({ name: set === 0 ? 'Nobody' : populationLabel(plan, set), chance }));
     const step = {
       patients: cohort.total,
       month: orNull(cohort.month),
       observed: cohort.observed,
       subgroups,
       pooled: null,
+      ...(posterior && { posterior }),
       decisions: [],
     };
     this.kept.push({ look: last ? last.look + 1 : 0, step });

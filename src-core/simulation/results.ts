@@ -99,6 +99,8 @@ export interface ReplayStep {
   subgroups: ({ enrolled: number; status: 'open' | 'claimed' | 'dropped' } & ReplayTrack)[];
   /** The pooled population under test, by subgroup index; null for a method that tests subgroups alone. */
   pooled: ({ members: number[] } & ReplayTrack) | null;
+  /** For a design that a posterior steers: the chance that nobody benefits, and that just each population does. */
+  posterior?: { name: string; chance: number }[];
   /** Each decision of this look, as a sentence. Empty when the trial just goes on. */
   decisions: string[];
 }

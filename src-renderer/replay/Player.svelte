@@ -5,6 +5,7 @@
   import ResultsTable from '../controls/ResultsTable.svelte';
   import { enrolmentChart, trackChart } from './charts.ts';
   import { lookTable } from './look-table.ts';
+  import { posteriorChart } from './posterior-chart.ts';
   import Stepper from './Stepper.svelte';
   import Story from './Story.svelte';
   import { momentsOf, stepsUntil, type Playback, type Subject } from './timeline.ts';
@@ -21,6 +22,19 @@
 <div class="lanes">
   {#each lanes as lane (lane.design)}<Story {playback} {lane} {now} {onchange} />{/each}
   {#if lanes.length === 1}{@render enrolment()}{/if}
+  {#each lanes as lane (lane.design)}
+    {@const posterior = lane.replay.steps[0]?.posterior}
+    {#if posterior}
+      <Chart
+        title="Who benefits · {lane.replay.design}"
+        description="The design's posterior at this look: the chance that nobody benefits, or just one population."
+        height={Math.max(245, 60 + 15 * posterior.length)}
+        config={(theme) => posteriorChart(lane, now, theme)}
+      />
+    {:else if lanes.some(({ replay }) => replay.steps[0]?.posterior)}
+      <p class="muted absent">{lane.replay.design} has no posterior.</p>
+    {/if}
+  {/each}
   {#each subjects as subject (subject)}
     {#each lanes as lane (lane.design)}
       {#if subject === 'pooled' && !pooling.includes(lane)}

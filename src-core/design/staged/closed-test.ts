@@ -1,80 +1,104 @@
-import { normalTail, normalUpperQuantile } from '../../numerics/normal.ts';
-import { has, lowest, sizeOf } from '../../numerics/sets.ts';
+import { StageTest, type Family, type Intersection } from './stage-test.ts';
 
-/** Inverse-normal combination tests of every intersection of a few hypotheses. A family is a bit set of hypotheses. */
+/** The closure doubles its work with each hypothesis. Beyond so many, a cautious shortcut takes its place. */
+export const MOST_IN_CLOSURE = 11;
+
+/**
+ * Closed testing of a few hypotheses by inverse-normal combination tests. The hypotheses tested in a stage must be
+ * among those of the stage before.
+ */
 export class ClosedTest {
-  private readonly simes: boolean;
-  /** By family: the weighted sum of its stages' z, and whether it has been rejected. */
-  private readonly score: Float64Array;
-  private readonly rejected: Uint8Array;
-  private readonly stageZ: Float64Array;
-  private readonly p: Float64Array;
+  /** One more than the family of all hypotheses; 0 where the shortcut is taken. */
+  private readonly families: number;
+  private readonly stages: StageTest[];
+  // By stage: the root of its weight, and what the weighted sum of z must pass.
+  private readonly rootOfWeight: Float64Array;
+  private readonly hurdle: Float64Array;
+  private length = 0;
   private weight = 0;
+  /** The weighted sum of z over all stages, of the family last combined. */
+  private sum = 0;
 
-  constructor(hypotheses: number, simes: boolean) {
-    this.simes = simes;
-    this.score = new Float64Array(2 ** hypotheses);
-    this.rejected = new Uint8Array(2 ** hypotheses);
-    this.stageZ = new Float64Array(2 ** hypotheses);
-    this.p = new Float64Array(hypotheses);
+  constructor(hypotheses: number, looks: number, intersection: Intersection) {
+    this.families = hypotheses > MOST_IN_CLOSURE ? 0 : 2 ** hypotheses;
+    this.stages = Array.from({ length: looks }, () => new StageTest(hypotheses, this.families, intersection));
+    this.rootOfWeight = new Float64Array(looks);
+    this.hurdle = new Float64Array(looks);
   }
 
   start(): void {
-    this.score.fill(0);
-    this.rejected.fill(0);
-    this.weight = 0;
+    this.length = this.weight = 0;
   }
 
-  /** Adds a stage in which the `tested` hypotheses had these z, and rejects the families that pass `boundary`. */
-  addStage(tested: number, z: Float64Array, weight: number, boundary: number): void {
-    for (let rest = tested; rest !== 0; rest &= rest - 1) this.p[lowest(rest)] = normalTail(z[lowest(rest)]!);
+  /** Adds a stage of this `weight`, in which the `tested` hypotheses had these z and, unless equal, these `shares`. */
+  addStage(
+    tested: readonly number[],
+    z: Float64Array,
+    shares: Float64Array | null,
+    weight: number,
+    boundary: number,
+  ): void {
     this.weight += weight;
-    for (let family = 1; family < this.score.length; family++) {
-      const seen = family & tested;
-      if (seen === 0) continue;
-      if (seen === family) {
-        this.stageZ[family] =
-          sizeOf(family) === 1 ? z[lowest(family)]! : normalUpperQuantile(this.intersectionP(family));
-      }
-      this.score[family]! += Math.sqrt(weight) * this.stageZ[seen]!;
-      if (this.score[family]! > boundary * Math.sqrt(this.weight)) this.rejected[family] = 1;
-    }
+    this.rootOfWeight[this.length] = Math.sqrt(weight);
+    this.hurdle[this.length] = boundary * Math.sqrt(this.weight);
+    this.stages[this.length++]!.set(tested, z, shares);
   }
 
-  private intersectionP(family: number): number {
-    let smallest = 1;
-    for (let rest = family; rest !== 0; rest &= rest - 1) {
-      const p = this.p[lowest(rest)]!;
-      let rank = this.simes ? 0 : 1;
-      if (this.simes)
-        for (let other = family; other !== 0; other &= other - 1) rank += Number(this.p[lowest(other)]! <= p);
-      smallest = Math.min(smallest, (p * sizeOf(family)) / rank);
+  /** Whether a family has passed the boundary at any look. One with no member left is tested no further. */
+  private isRejected(family: Family): boolean {
+    let rejected = false;
+    this.sum = 0;
+    for (let stage = 0; stage < this.length; stage++) {
+      const z = this.stages[stage]!.zOfFamily(family);
+      if (Number.isNaN(z)) break;
+      this.sum += this.rootOfWeight[stage]! * z;
+      rejected ||= this.sum > this.hurdle[stage]!;
     }
-    return Math.max(smallest, 1e-300);
+    return rejected;
   }
 
-  /** A hypothesis falls when every family that holds it has. */
+  /** The same for the lowest z that any family of the hypothesis has in each stage. If so, they all have. */
+  private isFloorRejected(hypothesis: number): boolean {
+    let rejected = false;
+    this.sum = 0;
+    for (let stage = 0; stage < this.length; stage++) {
+      this.sum += this.rootOfWeight[stage]! * this.stages[stage]!.floorOf(hypothesis);
+      rejected ||= this.sum > this.hurdle[stage]!;
+    }
+    return rejected;
+  }
+
+  /** A hypothesis that is still tested falls when every family that holds it has. */
   rejects(hypothesis: number): boolean {
-    for (let family = 1; family < this.score.length; family++)
-      if (has(family, hypothesis) && !this.rejected[family]) return false;
+    if (this.families === 0) return this.isFloorRejected(hypothesis);
+    const alone = 1 << hypothesis;
+    // Two quick answers settle most trials.
+    if (!this.isRejected(alone)) return false;
+    if (this.isFloorRejected(hypothesis)) return true;
+    for (let family = this.families - 1; family > alone; family--)
+      if (family & alone && !this.isRejected(family)) return false;
     return true;
   }
 
-  /** Whether each of these hypotheses is in a family that had a p-value of 1, which no later stage can make up for. */
-  isHopeless(hypotheses: number): boolean {
-    let lost = 0;
-    for (let family = 1; family < this.score.length; family++)
-      if (!this.rejected[family] && this.score[family] === -Infinity) lost |= family;
-    return (hypotheses & ~lost) === 0;
+  /** Whether the hypothesis is in a family that had a p-value of 1, which no later stage can make up for. */
+  isHopeless(hypothesis: number): boolean {
+    if (this.isFloorRejected(hypothesis) || this.sum > -Infinity) return false;
+    for (let family = this.families - 1; family > 0; family--)
+      if (family & (1 << hypothesis) && !this.isRejected(family) && this.sum === -Infinity) return true;
+    return this.families === 0;
   }
 
   /** The smallest combined z among the hypothesis's families, leaving out any rejected earlier that has since sunk. */
-  adjustedZ(hypothesis: number, boundary: number): number {
-    let smallest = Infinity;
-    for (let family = 1; family < this.score.length; family++) {
-      const z = this.score[family]! / Math.sqrt(this.weight);
-      if (has(family, hypothesis) && (!this.rejected[family] || z > boundary)) smallest = Math.min(smallest, z);
+  adjustedZ(hypothesis: number): number {
+    if (this.families === 0) {
+      this.isFloorRejected(hypothesis);
+      return this.sum / Math.sqrt(this.weight);
     }
-    return smallest;
+    let smallest = Infinity;
+    for (let family = 1; family < this.families; family++) {
+      if (family & (1 << hypothesis) && (!this.isRejected(family) || this.sum > this.hurdle[this.length - 1]!))
+        smallest = Math.min(smallest, this.sum);
+    }
+    return smallest / Math.sqrt(this.weight);
   }
 }

@@ -1,10 +1,11 @@
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { populationName } from '../../setting/populations.ts';
+import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import type { CombinationDesign } from './design.ts';
 import { candidatesOf } from './design.ts';
@@ -15,7 +16,7 @@ export function describeCombination(
   circumstances: Circumstances,
 ): MethodAccount {
   const efficacy = efficacyOf(plan, design);
-  const populations = candidatesOf(plan, design).map((set) => populationName(plan, set));
+  const populations = candidatesOf(plan, design).map((set) => populationInFull(plan, set));
   const chosen = {
     best: 'the population with the best estimate goes on (a tie is broken at random)',
     epsilon: `all populations whose estimate of θ is within ${formatNumber(design.epsilon)} of the best go on`,
@@ -70,8 +71,7 @@ export function describeCombination(
             'For an intersection of hypotheses, order the p-values of its m selected members. Its p-value in stage k is',
           ),
           formula(design.intersection === 'simes' ? 'q(k) = min over i of m · p(i) / i' : 'q(k) = min(1, m · p(1))'),
-          text('The stages so far are combined, with the weights w(k) = t(k) − t(k − 1), as'),
-          formula('Z = Σ √w(k) · Φ⁻¹(1 − q(k)) / √( Σ w(k) )'),
+          ...COMBINATION_WORDING,
         ],
       },
       {

@@ -37,7 +37,7 @@ export class Combination implements Procedure {
     this.populations = candidatesOf(plan, design);
     this.stages = new Stages(plan, design);
     this.efficacy = efficacyOf(plan, design);
-    this.test = new ClosedTest(this.populations.length, design.intersection === 'simes');
+    this.test = new ClosedTest(this.populations.length, design.looks.length, design.intersection);
     this.threshold = design.threshold === null ? -Infinity : benefit(plan.endpoint, design.threshold);
     this.scratch = new Float64Array(this.populations.length);
   }
@@ -52,7 +52,7 @@ export class Combination implements Procedure {
       for (let rest = this.selected; rest !== 0; rest &= rest - 1)
         scratch[lowest(rest)] = trial.stage.z(populations[lowest(rest)]!);
       const weight = stages.fractions[this.look]! - (stages.fractions[next - 1] ?? 0);
-      this.test.addStage(this.selected, scratch, weight, this.efficacy[this.look]!);
+      this.test.addStage(membersOf(this.selected), scratch, null, weight, this.efficacy[this.look]!);
       trial.recorder?.look();
       for (let rest = this.selected; rest !== 0; rest &= rest - 1) {
         if (!this.test.rejects(lowest(rest))) continue;
@@ -62,7 +62,7 @@ export class Combination implements Procedure {
       }
       if (trial.claimed !== 0) trial.active = 0;
       else if (this.look === stages.lastLook) break;
-      else if (this.test.isHopeless(this.selected)) trial.drop(trial.active, HOPELESS);
+      else if (membersOf(this.selected).every((at) => this.test.isHopeless(at))) trial.drop(trial.active, HOPELESS);
       else this.select(trial);
     }
   }
@@ -100,7 +100,7 @@ export class Combination implements Procedure {
   /** The population nearest to a claim. */
   pooledTrack({ strata }: Trial): PooledTrack {
     const boundary = this.efficacy[this.look]!;
-    const z = (population: number): number => this.test.adjustedZ(population, boundary);
+    const z = (population: number): number => this.test.adjustedZ(population);
     const shown = this.shown >= 0 ? this.shown : membersOf(this.selected).reduce((a, b) => (z(b) > z(a) ? b : a));
     const set = this.populations[shown]!;
     return { set, ...zTrack(strata, set, null, [z(shown), boundary, NaN]) };

@@ -1,0 +1,101 @@
+import { CLOSED_TEST_REJECTS, NOT_SELECTED } from '../../design/grounds.ts';
+import { ClosedTest } from '../../design/staged/closed-test.ts';
+import { efficacyOf } from '../../design/staged/options.ts';
+import { Stages } from '../../design/staged/stages.ts';
+import { membersOf, only, without } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { Trial } from '../../trial/trial.ts';
+import { futilityAt, priorOf, type GuidedDesign } from './design.ts';
+import { NOBODY_LIKELY_TO_BENEFIT, posteriorSentence } from './grounds.ts';
+import { Nesting } from './nesting.ts';
+import { Posterior } from './posterior.ts';
+/** A posterior selects the population, stops for futility and weights a closed combination test, which alone claims. */
+export class GuidedRule {
+  protected readonly plan: Plan;
+  protected readonly design: GuidedDesign;
+  protected readonly populations: Nesting;
+  protected readonly belief: Posterior;
+  protected readonly test: ClosedTest;
+  protected readonly efficacy: number[];
+  protected readonly stages: Stages;
+  // By population.
+  private readonly z: Float64Array;
+  private readonly weights: Float64Array;
+  /** The population that the design would claim, or go on with. */
+  protected selected = 0;
+  protected look = 0;
+
+  constructor(plan: Plan, design: GuidedDesign) {
+    this.plan = plan;
+    this.design = design;
+    this.populations = new Nesting(plan);
+    const { sets } = this.populations;
+    this.belief = new Posterior(plan, sets, priorOf(sets.length, design));
+    this.test = new ClosedTest(sets.length, design.looks.length, 'simes');
+    this.efficacy = efficacyOf(plan, design);
+    this.stages = new Stages(plan, design);
+    this.z = new Float64Array(sets.length);
+    this.weights = new Float64Array(sets.length);
+  }
+
+  run(trial: Trial): void {
+    const { stages, populations, belief, test, design } = this;
+    test.start();
+    belief.start();
+    this.selected = populations.full;
+    for (let next = 0; trial.active !== 0; next = this.look + 1) {
+      const enrolling = this.selected;
+      const open = populations.within[enrolling]!;
+      // The weights of a stage are fixed before its data.
+      belief.weigh(open, design.focus, this.weights);
+      this.look = stages.reach(trial, next);
+      for (const population of open) this.z[population] = trial.stage.z(populations.sets[population]!);
+      const fraction = stages.fractions[this.look]!;
+      test.addStage(
+        open,
+        this.z,
+        this.weights,
+        fraction - (stages.fractions[next - 1] ?? 0),
+        this.efficacy[this.look]!,
+      );
+
+      belief.update(trial.strata);
+      this.selected = this.select(enrolling);
+      this.tell(trial);
+
+      if (this.look === stages.lastLook) return this.claimLargest(trial, enrolling);
+      if (test.rejects(this.selected)) this.claim(trial, this.selected);
+      else if (belief.logOdds < futilityAt(design, fraction)) trial.drop(trial.active, NOBODY_LIKELY_TO_BENEFIT);
+      else trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
+    }
+  }
+
+  /** The smallest open population that holds the likeliest one, and every open subgroup that is likely enough to benefit. */
+  private select(enrolling: number): number {
+    const { populations, belief } = this;
+    let kept = populations.sets[belief.likeliest(populations.within[enrolling]!)]!;
+    for (const group of membersOf(populations.sets[enrolling]!))
+      if (belief.chanceOfBenefit(group) > this.design.keepAbove + 1e-9) kept |= only(group);
+    return populations.smallestHolding(kept, enrolling);
+  }
+
+  /** The largest rejected population within the selected one; failing that, the largest that is open. */
+  private claimLargest(trial: Trial, enrolling: number): void {
+    const { largestFirst } = this.populations;
+    const rejected = (population: number): boolean => this.test.rejects(population);
+    const claimed = largestFirst[this.selected]!.find(rejected) ?? largestFirst[enrolling]!.find(rejected);
+    if (claimed !== undefined) this.claim(trial, claimed);
+  }
+
+  private claim(trial: Trial, population: number): void {
+    this.selected = population;
+    trial.recorder?.refresh();
+    trial.claim(this.populations.sets[population]!, CLOSED_TEST_REJECTS);
+    trial.active = 0;
+  }
+
+  private tell({ recorder }: Trial): void {
+    recorder?.look();
+    recorder?.note(posteriorSentence(this.plan, this.belief, this.populations.sets, this.selected));
+  }
+}
