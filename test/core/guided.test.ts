@@ -69,7 +69,7 @@ test.each([
     subgroups: subgroups(32, () => ({})),
     minEffect: 0.5,
     scenarios: [effects(0.8), effects(0)],
-    designs: GUIDED,
+    designs: [{ method: 'guided', looks: [0.5, 1] }],
     maxPatients: 6400,
     replicates: 300,
   };

@@ -53,7 +53,7 @@ describe('impossible input names the field, the value and what is allowed', () =
     [design({ method: 'adaggi', lookEvery: 2000 }), /lookEvery .* is 2000; it must be from 2 .* to 1600/],
     [design({ method: 'adaggi', smapling: 'lcb' }), /unknown key "smapling"\. Did you mean "sampling"\?/],
     [{ replicate: 5 }, /The study has the unknown key "replicate"\. Did you mean "replicates"\?/],
-    [design({ method: 'adagi' }), /method .* is "adagi"; it must be one of "adagcpi", "adaggi"/],
+    [design({ method: 'adagi' }), /method .* is "adagi"; it must be one of "guided", "adagcpi", "adaggi"/],
     [design({ method: 'gsds', looks: [0.6, 0.5, 1] }), /looks .* is \[0\.6, 0\.5, 1\]; it must be fractions that rise/],
     [
       design({ method: 'gsds', boundaries: { futility: [0.8], efficacy: [2.7, 2.6, 2.5] } }),
@@ -144,8 +144,12 @@ describe('odd but valid input runs under every method', () => {
 test.each(EXAMPLES)('the example %s, once spelled out, reads back unchanged', (name) => {
   const parsed = parseStudy(exampleFile(name));
   expect(parseStudy(JSON.parse(JSON.stringify(parsed)))).toStrictEqual(parsed);
-  for (const { method, ...options } of parsed.designs)
-    expect(Object.keys(options)).toEqual(['name', 'maxPatients', ...Object.keys(METHODS[method].options)]);
+  for (const { method, ...options } of parsed.designs) {
+    const spelledOut = Object.entries(METHODS[method].options)
+      .filter(([key, option]) => key in options || option.fallback(parsed, options) !== undefined)
+      .map(([key]) => key);
+    expect(Object.keys(options)).toEqual(['name', 'maxPatients', ...spelledOut]);
+  }
 });
 
 test('a new study starts with a fixed design', () => {
