@@ -1,6 +1,7 @@
 import { SUMMARY_TABLES } from './csv/summaries.ts';
 import type { CsvTable } from './csv/text.ts';
 import { trialsTable } from './csv/trials.ts';
+import { resultSheets } from './excel/sheets.ts';
 import type { Machine } from './machine.ts';
 import type { ReportSource, Rerun } from './source.ts';
 
@@ -9,6 +10,8 @@ export const FILES = { pdf: 'report.pdf', study: 'study.json', record: 'run.json
 
 /** The files that are written on request. Each key is a flag of `enrich report`, and a choice of `report.export`. */
 export const EXTRAS = {
+  word: 'also write report.docx, the report as a Word document',
+  excel: 'also write results.xlsx, a workbook of the study and the tables of results',
   trials: 'also write trials.csv, with a row for each simulated trial',
 };
 
@@ -32,6 +35,26 @@ export const EXPORT_FILES: Record<string, ExportFile> = {
     document(source, { workers, progress, signal }) {
       progress(0, null, 'Laying out the pages');
       return workers.call('renderReport', [source], { signal });
+    },
+  },
+  'report.docx': {
+    extra: 'word',
+    async document(source, { workers, progress, signal }) {
+      progress(0, null, 'Writing the Word document');
+      return { bytes: await workers.call('renderWord', [source], { signal }) };
+    },
+  },
+  'results.xlsx': {
+    extra: 'excel',
+    async document(source, machine) {
+      machine.progress(0, null, 'Writing the workbook');
+      const tables = Object.entries(EXPORT_FILES).flatMap(([name, file]) => {
+        const table = 'table' in file && !file.extra && file.table(source, machine);
+        return table ? { name, table } : [];
+      });
+      const results = await resultSheets(tables);
+      const bytes = await machine.workers.call('renderWorkbook', [source.study, results], { signal: machine.signal });
+      return { bytes, warnings: results.leftOut };
     },
   },
   ...Object.fromEntries(

@@ -26,13 +26,13 @@
   let { run, settings, onverify, onclose }: Props = $props();
   const job = new Job();
   const rows = $derived(run.designs * run.scenarios * run.replicates);
-  let trials = $state(false);
+  const extras = $state({ word: false, excel: false, trials: false });
   let done = $state.raw<Output<'report.export'>>();
 
   async function start() {
     const parent = await valueOf(chooseFolder({ title: 'Where should the report’s folder go?' }));
     if (parent === null) return;
-    done = await job.run((options) => call('report.export', { runId: run.id, settings, parent, trials }, options));
+    done = await job.run((options) => call('report.export', { runId: run.id, settings, parent, ...extras }, options));
   }
 
   onDestroy(() => job.cancel());
@@ -48,11 +48,25 @@
       The PDF goes into a new folder, with every figure of run {run.number} as CSV and all that is needed to repeat it.
     </p>
     <CheckField
+      label="Add the report as a Word document"
+      help="report.docx can be edited, and takes the styles of your own template."
+      disabled={job.running}
+      value={extras.word}
+      onchange={(ticked) => (extras.word = ticked)}
+    />
+    <CheckField
+      label="Add the results as an Excel workbook"
+      help="results.xlsx holds the study and the tables of results, at full precision."
+      disabled={job.running}
+      value={extras.excel}
+      onchange={(ticked) => (extras.excel = ticked)}
+    />
+    <CheckField
       label="Add a row for each simulated trial"
       help="trials.csv would have {counted(rows, 'row')}{rows < EXCEL_ROWS ? '' : ', more than Excel can open'}."
       disabled={job.running}
-      value={trials}
-      onchange={(ticked) => (trials = ticked)}
+      value={extras.trials}
+      onchange={(ticked) => (extras.trials = ticked)}
     />
     {#if job.running}<JobProgress {job} label="Exporting" />{/if}
     {#if job.error}<Callout kind="error">{job.error} Nothing was exported.</Callout>{/if}

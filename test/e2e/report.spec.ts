@@ -32,10 +32,10 @@ test('a report is written, previewed, exported and verified, with the figures of
   );
 
   await goTo(page, 'Report');
-  await field(page, 'Sponsor').fill('Фарма 株');
+  await field(page, 'Sponsor').fill('Фарма ع');
   await expect(sheet(page, 1)).toContainText('Sponsor Фарма □');
   await expect(sheet(page, 1).locator('canvas')).toBeVisible();
-  await expect(page.getByText('cannot draw 株')).toBeVisible();
+  await expect(page.getByText('No font was found for ع')).toBeVisible();
   await openTab(page, 'Text');
   await page.getByLabel('Chosen design').selectOption('Adaptive');
   await field(page, 'Conclusion').fill('We go on with <the> adaptive design.');
@@ -51,7 +51,10 @@ test('a report is written, previewed, exported and verified, with the figures of
   await button(page, 'Export…').click();
   await workbench.choosingFolder(join(workbench.scratch, 'missing'), () => button(dialog, 'Choose a folder…').click());
   await expect(dialog.getByRole('alert')).toContainText('does not exist');
+  await dialog.getByRole('checkbox', { name: 'Word document' }).check();
+  await dialog.getByRole('checkbox', { name: 'Excel workbook' }).check();
   await workbench.choosingFolder(workbench.scratch, () => button(dialog, 'Choose a folder…').click());
+  await expect(dialog).toContainText('report.pdf, report.docx, results.xlsx', { timeout: 60_000 });
   await button(dialog, 'Verify it').click();
   const verifying = page.getByRole('dialog', { name: 'Verify an exported report' });
   await expect(verifying).toContainText('Verified: all');

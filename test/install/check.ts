@@ -79,7 +79,7 @@ async function checkInstallation(node, source) {
   writeFileSync(join(user.cwd, 'study.json'), JSON.stringify({ ...example, replicates: 500 }));
 
   const { results } = JSON.parse(await user.script(launcher, 'simulate', 'study.json', '--json'));
-  await user.script(launcher, 'report', 'study.json', '--out', 'report');
+  await user.script(launcher, 'report', 'study.json', '--out', 'report', '--word', '--excel');
   assert.equal(readFileSync(join(user.cwd, 'report', 'report.pdf'), 'latin1').slice(0, 5), '%PDF-');
   await user.script(launcher, 'verify', 'report');
   await checkServe(node, launcher, join(user.cwd, 'data'));

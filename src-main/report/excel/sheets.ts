@@ -1,4 +1,5 @@
 import type { Study } from '../../../src-core/index.ts';
+import { counted } from '../../../src-core/text/counted.ts';
 import type { CsvTable, Field } from '../csv/text.ts';
 
 export type Value = Field | boolean;
@@ -13,6 +14,9 @@ export interface Sheet {
   keys: number;
   rows: Value[][];
 }
+
+/** A workbook is made in memory, so a longer table is left to its CSV file. */
+const MOST_ROWS = 200_000;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -52,19 +56,15 @@ export function studySheets(study: Study): Sheet[] {
   ];
 }
 
-/** A CSV table as it stands. Null if it has more than `most` rows. */
-export async function tableSheet(
-  name: string,
-  { columns, keys, batches }: CsvTable,
-  most: number,
-): Promise<Sheet | null> {
+/** Null if the table has more than `most` rows. */
+async function rowsOf({ batches }: CsvTable, most: number): Promise<Field[][] | null> {
   const rows: Field[][] = [];
   for await (const batch of batches) if (rows.push(...batch) > most) return null;
-  return { name: name[0]!.toUpperCase() + name.slice(1), about: `The rows of ${name}.csv`, columns, keys, rows };
+  return rows;
 }
 
 /** A table's values spread out, with a column for each level of its last key. */
-export function overviewSheet({ name, columns, keys, rows }: Sheet): Sheet {
+function overviewSheet({ name, columns, keys, rows }: Sheet): Sheet {
   const levels = [...new Set(rows.map((row) => String(row[keys - 1])))];
   const spread = new Map<string, Value[]>();
   for (const row of rows) {
@@ -80,4 +80,27 @@ export function overviewSheet({ name, columns, keys, rows }: Sheet): Sheet {
     keys: keys - 1,
     rows: [...spread.values()],
   };
+}
+
+export interface ResultSheets {
+  sheets: Sheet[];
+  /** A sentence for each table that is too long. */
+  leftOut: string[];
+}
+
+/** Each CSV file as it stands, unless it is empty, after an overview of the first. */
+export async function resultSheets(
+  files: { name: string; table: CsvTable }[],
+  most = MOST_ROWS,
+): Promise<ResultSheets> {
+  const results: ResultSheets = { sheets: [], leftOut: [] };
+  for (const [at, { name, table }] of files.entries()) {
+    const rows = await rowsOf(table, most);
+    if (!rows) results.leftOut.push(`${name} has over ${counted(most, 'row')}, so the workbook leaves it out.`);
+    if (!rows?.length) continue;
+    const title = name[0]!.toUpperCase() + name.slice(1).replace(/\.csv$/, '');
+    const sheet = { name: title, about: `The rows of ${name}`, columns: table.columns, keys: table.keys, rows };
+    results.sheets.push(...(at === 0 ? [overviewSheet(sheet)] : []), sheet);
+  }
+  return results;
 }

@@ -1,17 +1,10 @@
 import writeExcelFile, { type Cell } from 'write-excel-file/node';
+import { ENGINE_VERSION, type Study } from '../../../src-core/index.ts';
 import { PRODUCT, VERSION } from '../../installation.ts';
-import { SUMMARY_NAMES, SUMMARY_TABLES } from '../csv/summaries.ts';
 import { repack } from '../repack.ts';
-import { studyHash, type ReportSource } from '../source.ts';
-import { overviewSheet, studySheets, tableSheet, type Sheet, type Value } from './sheets.ts';
+import { studyHash } from '../source.ts';
+import { studySheets, type ResultSheets, type Sheet, type Value } from './sheets.ts';
 
-export interface Workbook {
-  bytes: Uint8Array;
-  warnings: string[];
-}
-
-/** A workbook is made in memory, so a longer table is left to its CSV file. */
-const MOST_ROWS = 200_000;
 /** In characters. */
 const WIDTH = { least: 11, most: 60 };
 const LONGEST_TEXT = 32_767;
@@ -55,30 +48,20 @@ const filtered =
   (xml: string) =>
     xml.replace('</sheetData>', `</sheetData><autoFilter ref="A1:${letters(columns.length - 1)}${rows.length + 1}"/>`);
 
-/** The study, and every table that is exported as CSV, trials.csv apart. */
-export async function renderWorkbook({ study, result }: ReportSource, mostRows = MOST_ROWS): Promise<Workbook> {
-  const tables = await Promise.all(
-    SUMMARY_NAMES.map((name) => tableSheet(name, SUMMARY_TABLES[name](result), mostRows)),
-  );
-  const tooLong = `has over ${mostRows.toLocaleString('en')} rows, so the workbook leaves it out.`;
-  const warnings = SUMMARY_NAMES.flatMap((name, at) => (tables[at] ? [] : `${name}.csv ${tooLong}`));
-  const results = tables[SUMMARY_NAMES.indexOf('results')];
-  const sheets = [
-    ...(results ? [overviewSheet(results)] : []),
-    ...tables.filter((each) => each !== null),
-    ...studySheets(study),
-  ];
+/** The results and the study as an .xlsx file, after a sheet that says what it holds. */
+export async function renderWorkbook(study: Study, results: ResultSheets): Promise<Uint8Array> {
+  const sheets = [...results.sheets, ...studySheets(study)];
   const about = [
     ['Study', study.name],
-    ['Made by', `${PRODUCT} ${VERSION}, engine ${result.engineVersion}`],
+    ['Made by', `${PRODUCT} ${VERSION}, engine ${ENGINE_VERSION}`],
     ['SHA-256 of study.json', studyHash(study)],
     ['Figures', 'At full precision. A rate is a share from 0 to 1, and an empty cell is a figure that does not exist.'],
     ['se, lower, upper', 'The Monte Carlo standard error, and a two-sided 95% interval where there is one.'],
     ...sheets.map((sheet) => [`Sheet “${sheet.name}”`, sheet.about]),
-    ...warnings.map((warning) => ['Left out', warning]),
+    ...results.leftOut.map((warning) => ['Left out', warning]),
   ];
   const all = [{ name: 'About', about: '', columns: ['item', 'description'], keys: 0, rows: about }, ...sheets];
   const file = await writeExcelFile(all.map(laidOut), { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
   const filters = sheets.map((sheet, at) => [`xl/worksheets/sheet${at + 2}.xml`, filtered(sheet)] as const);
-  return { bytes: repack(file, Object.fromEntries(filters)), warnings };
+  return repack(file, Object.fromEntries(filters));
 }

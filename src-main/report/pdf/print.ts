@@ -16,7 +16,7 @@ export interface Pdf {
 
 const TOP_MARGIN = 66;
 /** The usual one, then those that are tried in turn while the last page is nearly empty. */
-const BOTTOM_MARGINS = [62, 48, 80, 104];
+const BOTTOM_MARGINS = [62, 48, 90, 130];
 const FOOTER_FROM_EDGE = 40;
 /** The share of the last page that must be filled. */
 const LEAST_FILL = 0.2;

@@ -22,3 +22,5 @@ export const parseCsv = (text) => Papa.parse(text, { header: true, skipEmptyLine
 export const readCsv = (path) => parseCsv(readFileSync(path, 'utf8'));
 
 export const estimateIn = ({ value, se }) => ({ value: value === '' ? null : +value, se: se === '' ? null : +se });
+
+export const FRAME = { title: 'Test', author: '', created: new Date('2030-03-04'), header: ['', ''], footer: '' };
