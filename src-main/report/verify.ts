@@ -47,12 +47,12 @@ function firstReleaseContents({ files }: RunRecord, folder: string): Contents {
 /** What may explain the differences, or limits the verdict. */
 function remarksOn(record: RunRecord, contents: Contents, folder: string, differences: Differences): string[] {
   const { version, runtime = 'a runtime that it does not name' } = record;
-  const runtimes = `The export was made on ${runtime}, and this is ${RUNTIME}.`;
+  const rounding = `Rounding alone moves the last digits of ${counted(differences.rounded, 'figure')}.`;
   const held = [...record.files, ...Object.keys(contents.tables)];
   const strangers = Object.keys(EXPORT_FILES).filter((name) => !held.includes(name) && existsSync(join(folder, name)));
   return [
-    differences.rounded > 0 &&
-      `Rounding alone moves the last digits of ${counted(differences.rounded, 'figure')}. ${runtimes}`,
+    differences.rounded > 0 && rounding,
+    differences.rounded > 0 && runtime !== RUNTIME && `The export was made on ${runtime}, and this is ${RUNTIME}.`,
     differences.total > 0 &&
       version.localeCompare(VERSION, 'en', { numeric: true }) > 0 &&
       `The export is of version ${version}, and this is ${VERSION}: verify it with that version or a later one.`,

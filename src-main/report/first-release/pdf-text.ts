@@ -24,6 +24,15 @@ function objectsOf(file: string): Map<string, { head: string; packed: string }> 
   return objects;
 }
 
+/** A damaged stream has no text. */
+function unpacked(packed: string): string {
+  try {
+    return Buffer.from(unzlibSync(Buffer.from(packed, 'latin1'))).toString();
+  } catch {
+    return '';
+  }
+}
+
 const codesIn = (hex: string): number[] => (hex.match(/[\da-f]{4}/g) ?? []).map((code) => parseInt(code, 16));
 
 export function readPdfText(bytes: Buffer): PdfText {
@@ -31,7 +40,7 @@ export function readPdfText(bytes: Buffer): PdfText {
   const linked = (head: string, key: string) => objects.get(new RegExp(`/${key} (\\d+) 0 R`).exec(head)?.[1] ?? '');
   function streamAt(head: string, key: string): string {
     const { head: own = '', packed = '' } = linked(head, key) ?? {};
-    return own.includes('/FlateDecode') ? Buffer.from(unzlibSync(Buffer.from(packed, 'latin1'))).toString() : packed;
+    return own.includes('/FlateDecode') ? unpacked(packed) : packed;
   }
 
   const fonts = new Map<string, string[]>();

@@ -54,16 +54,16 @@ function contradicted(settings: Settings, study: Study, { pages, headings, width
   const prose = (heading: string, label: string, words: string) =>
     !headings.includes(heading) || !words.trim() || body.includes(printed(label + words));
   const shown = (items: { name: string }[], omitted: string[]) => items.filter(({ name }) => !omitted.includes(name));
+  // The user's own words may happen to hold a sentence that is looked for.
+  const typed = JSON.stringify([Object.values(settings), study]);
   const share = (sentence: RegExp, items: { name: string }[], omitted: string[]) => {
     const count = sentence.exec(body)?.[1]?.replaceAll(',', '');
-    return Number(count ?? items.length) === shown(items, omitted).length;
+    return typed.includes("of the run's") || Number(count ?? items.length) === shown(items, omitted).length;
   };
 
   function chosen(): boolean {
-    const { chosenDesign, ...others } = settings;
-    // The user's own words may speak of a chosen design.
-    if (!chosenDesign)
-      return /chosen/.test(JSON.stringify([others, study])) || !/Thechosendesignis“|\(chosen\)/.test(body);
+    const { chosenDesign } = settings;
+    if (!chosenDesign) return typed.includes('chosen') || !/Thechosendesignis“|\(chosen\)/.test(body);
     const code = `D${study.designs.findIndex(({ name }) => name === chosenDesign) + 1}: `;
     const says = (sentence: (name: string) => string) =>
       ['', code].some((prefix) => body.includes(printed(sentence(prefix + chosenDesign))));
@@ -94,6 +94,15 @@ function contradicted(settings: Settings, study: Study, { pages, headings, width
   return Object.keys(holds).filter((key) => !holds[key as keyof Settings]);
 }
 
+/** The kinds of finding that the PDF reports, and of which the record has none. */
+function lostFindings({ requests }: RunRecord, { pages, headings }: PdfText): string[] {
+  const reported = {
+    sizing: headings.includes('Sample size'),
+    worstCase: /Table\d+\.Thehighestfamilywiseerror/.test(squeezed(pages.join(''))),
+  };
+  return (['sizing', 'worstCase'] as const).filter((kind) => reported[kind] && requests[kind]?.length === 0);
+}
+
 /** `pdf` is missing if it is not the one that was exported. */
 export function alterations(json: object, record: RunRecord, study: Study, pdf?: PdfText): string[] {
   const known = [...ENTRIES, ...Object.keys(FIRST_RELEASE.figures)];
@@ -110,5 +119,6 @@ export function alterations(json: object, record: RunRecord, study: Study, pdf?:
     ...(settings && pdf ? contradicted(settings, study, pdf) : []).map(
       (key) => `settings.${key} is not what report.pdf shows.`,
     ),
+    ...(pdf ? lostFindings(record, pdf) : []).map((kind) => `${kind} is empty, but report.pdf has such a finding.`),
   ];
 }

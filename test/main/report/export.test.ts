@@ -36,6 +36,7 @@ describe('verify', () => {
     const folder = copy();
     const record = JSON.parse(readFileSync(join(folder, 'run.json'), 'utf8'));
     expect(record.studySha256).toBe(sha256(readFileSync(join(folder, 'study.json'))));
+    expect(record.runtime).toContain(`Node ${process.versions.node}`);
     expect(record.files.toSorted()).toEqual(readdirSync(folder).sort());
     const convert = (name, from, to) =>
       writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replaceAll(from, to));
@@ -114,7 +115,7 @@ describe('verify', () => {
     for (const name of ['run.json', 'results.csv', 'subgroups.csv', 'trials.csv']) alter(folder, name, nudged);
     const { differences, summary } = await verifyExport(folder, machine);
     expect(differences).toEqual([]);
-    expect(summary).toMatch(/^Verified: all .* Rounding alone .* of [\d,]{3,} figures. The export was made on Node \d/);
+    expect(summary).toMatch(/^Verified: all .* Rounding alone .* of [\d,]{3,} figures\.$/);
   });
 
   test('does not take an export without its checksum for one of the first release', async () => {

@@ -63,3 +63,16 @@ test('so are its engine version, and sentences that its figures contradict', asy
     expect.stringContaining('the summary of the worst case'),
   ]);
 });
+
+test('and findings that have been taken out', async () => {
+  const folder = releasedExport('planning-survival');
+  alter(
+    folder,
+    'run.json',
+    json((run) => Object.assign(run, { sizing: [], worstCase: [] })),
+  );
+  expect((await verifyExport(folder, machine)).differences).toEqual([
+    expect.stringContaining('sizing is empty'),
+    expect.stringContaining('worstCase is empty'),
+  ]);
+});
