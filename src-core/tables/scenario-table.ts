@@ -11,7 +11,7 @@ import {
   type TableOptions,
 } from './assumption-table.ts';
 import { cleanText, isMissing, matchKey, place, quote, quoteAll, type Row, type Table } from './cells.ts';
-import { readNumber } from './numbers.ts';
+import { fieldOf, isNumber } from './headings.ts';
 
 export interface ScenarioTable {
   scenarios: Scenario[];
@@ -24,7 +24,11 @@ export interface ScenarioSetting {
 }
 
 /** What may stand before a subgroup's name in a heading. */
-const PREFIXES = { effects: ['', 'effect', 'hr', 'hazard ratio'], control: ['control'], sd: ['sd'] };
+const PREFIXES = {
+  effects: ['', 'effect', 'hr', 'hazard ratio'],
+  control: ['control', 'control rate', 'control mean', 'control median'],
+  sd: ['sd'],
+};
 type Part = keyof typeof PREFIXES;
 
 /** For each subgroup, the column that holds this part of a scenario, or -1. */
@@ -60,17 +64,16 @@ function complete(header: Row, names: string[], part: Part): number[] | null {
 export function readScenarioTable(table: Table, setting: ScenarioSetting, options: TableOptions = {}): ScenarioTable {
   const { rows: all, margin } = smallTable(table);
   const names = setting.subgroups.map((subgroup) => subgroup.name);
-  const isNumber = (row: Row, column: number) => readNumber(row.cells[column] ?? '', { decimal: '.' }).problem === null;
   const hasNames = (row: Row) => headings(row).some((heading) => /^(scenarios?|name)$/.test(headingKey(heading)));
   // A scenario may be named after a subgroup, and a subgroup after a number: only the first wide row can be headings.
   const top = all.find((row) => headings(row).filter(Boolean).length > Math.max(1, names.length - 1)) ?? all[0]!;
   const headerRow =
     all.slice(0, 20).find((row) => hasNames(row) && columnsOf(row, names, 'effects').some((column) => column >= 0)) ??
     (columnsOf({ ...top, cells: top.cells.slice(margin + 1) }, names, 'effects').some((column) => column >= 0) &&
-    (!isNumber(top, margin + 1) || cleanText(top.cells[margin]) === '')
+    (!isNumber(top.cells[margin + 1]) || cleanText(top.cells[margin]) === '')
       ? top
       : undefined);
-  if (!headerRow && !isNumber(top, margin + 1)) {
+  if (!headerRow && !isNumber(top.cells[margin + 1])) {
     throw new InputError(
       `Row ${top.number}: the headings ${quoteAll(headings(top))} name no subgroup. ` +
         `Use Scenario, and then ${quoteAll(names)}.`,
@@ -115,5 +118,15 @@ export function readScenarioTable(table: Table, setting: ScenarioSetting, option
   });
   const used = [nameColumn, rationale, ...numeric];
   const unused = header.filter((heading, column) => heading && !used.includes(column));
+  // "Median OS A" could be the control's or the treated arm's.
+  const unclear = unused.find(
+    (heading) => /\b(control|placebo|median|mean|rate)\b/.test(headingKey(heading)) || fieldOf(heading) === 'control',
+  );
+  if (unclear && rows.some((row) => isNumber(row.cells[header.indexOf(unclear)]))) {
+    throw new InputError(
+      `${place(headerRow!.number, header.indexOf(unclear), unclear)}: it is not clear what these numbers are. For true control ` +
+        `values, give each subgroup a column such as ${quote(`Control ${names[0]}`)}; otherwise leave the column out.`,
+    );
+  }
   return { scenarios, notes: [...notes, ...unused.map((heading) => `Column ${quote(heading)} was not used.`)] };
 }

@@ -2,7 +2,6 @@ import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Endpoint, Subgroup } from '../study/types.ts';
 import {
-  headingKey,
   headings,
   numberReader,
   readNames,
@@ -12,25 +11,13 @@ import {
   type TableOptions,
 } from './assumption-table.ts';
 import { isMissing, place, quote, quoteAll, type Row, type Table } from './cells.ts';
-import { readNumber } from './numbers.ts';
-
-const HEADINGS = {
-  name: /^(sub ?groups?|groups?|stratum|strata|population|label|(sub ?group )?name)$/,
-  prevalence: /^(prevalences?|prev|share|proportion|fraction|weight)$/,
-  control:
-    /^((control|placebo)( (arm|group|response|event))?( (rate|mean|median|value))?|((response |event )?rate|mean|median)( (in|under) control)?)( months)?$/,
-  sd: /^((control )?sd|std( dev)?|stdev|standard deviation|sigma)$/,
-};
-type Field = keyof typeof HEADINGS;
-const FIELDS = Object.keys(HEADINGS) as Field[];
+import { fieldOf, FIELDS, isNumber, misfit, type Field } from './headings.ts';
 
 export interface SubgroupTable {
   /** `control` is left out where the table has no such column. Ranges are checked with the rest of the study. */
   subgroups: (Omit<Subgroup, 'control'> & { control?: number })[];
   notes: string[];
 }
-
-const fieldOf = (heading: string) => FIELDS.findLast((field) => HEADINGS[field].test(headingKey(heading)));
 
 function isHeader(row: Row): boolean {
   return headings(row).some((heading, index) => index > 0 && fieldOf(heading) !== undefined);
@@ -58,7 +45,7 @@ export function readSubgroupTable(
   const headerRow = all.find(isHeader);
   const header = headerRow ? headings(headerRow) : [];
   const first = all[0]!;
-  if (!headerRow && readNumber(first.cells[margin + 1] ?? '', { decimal: '.' }).problem !== null) {
+  if (!headerRow && !isNumber(first.cells[margin + 1])) {
     throw new InputError(
       `Row ${first.number}: no headings were recognised in ${quoteAll(headings(first))}. ` +
         'Use Subgroup, Prevalence, Control and, for a normal endpoint, SD.',
@@ -84,7 +71,20 @@ export function readSubgroupTable(
     delete columns.sd;
   }
   header.forEach((heading, column) => {
-    if (heading && !fieldOf(heading) && column !== columns.name) notes.push(`Column ${quote(heading)} was not used.`);
+    const where = place(headerRow!.number, column, heading);
+    const problem = column === columns.control && misfit(heading, endpoint.type);
+    if (problem) throw new InputError(`${where}: ${problem}`);
+    if (!heading || fieldOf(heading) || column === columns.name) return;
+    const lacking = [
+      columns.prevalence === undefined && 'Prevalence',
+      columns.control === undefined && 'Control',
+    ].filter(Boolean);
+    if (lacking.length > 0 && rows.every((row) => isNumber(row.cells[column]))) {
+      throw new InputError(
+        `${where}: it is not clear what these numbers are. Head them ${lacking.join(' or ')}, or leave the column out.`,
+      );
+    }
+    notes.push(`Column ${quote(heading)} was not used.`);
   });
   if (columns.prevalence === undefined) notes.push('The table has no prevalences, so they were made equal.');
 

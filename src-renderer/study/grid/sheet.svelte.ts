@@ -1,4 +1,4 @@
-import { readPastedBlock } from '../../../src-core/tables/index.ts';
+import { belowHeadings, readPastedBlock } from '../../../src-core/tables/index.ts';
 import { tabSeparated } from '../../controls/table-copy.ts';
 import { writeTyped, type Typed } from '../../controls/typed-number.ts';
 import { destination } from './keys.ts';
@@ -98,9 +98,9 @@ export class Sheet {
   paste(text: string): boolean {
     if (this.editing && !/[\t\n]/.test(text.trim())) return false;
     const block = readPastedBlock(text);
-    const { ontable } = this.#source();
+    const { columns, ontable } = this.#source();
     if (ontable && hasHeadings(block, this.selection.left)) ontable(text);
-    else if (block.length > 0) this.#fill(block);
+    else if (block.length > 0) this.#fill(belowHeadings(block, columns.slice(this.selection.left)));
     return true;
   }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src-core/model/input-error.ts';
-import { delimitedTable, readScenarioTable, readSubgroupTable } from '../../../src-core/tables/index.ts';
+import { belowHeadings, delimitedTable, readScenarioTable, readSubgroupTable } from '../../../src-core/tables/index.ts';
 
 const subgroups = (text, type = 'binary', options = {}) => readSubgroupTable(delimitedTable(text), { type }, options);
 const scenarios = (text, names = ['A', 'B']) =>
@@ -31,6 +31,30 @@ test.each([
   [`name,control\n${Array.from({ length: 33 }, (_, index) => `G${index},0.1`).join('\n')}`, /limit is 32/],
 ])('refuses subgroup table %#', (text, message) => {
   expect(() => subgroups(text)).toThrow(message);
+});
+
+test.each(['Median OS', 'mPFS (months)', 'Median overall survival, control arm', 'Placebo_median_PFS'])(
+  '%s heads the control median',
+  (heading) => {
+    expect(subgroups(`Subgroup\t${heading}\nA\t12`, 'survival').subgroups[0].control).toBe(12);
+    const columns = [{ label: 'Control median (months)' }];
+    expect(belowHeadings([[heading], ['12']], columns)).toEqual([['12']]);
+  },
+);
+
+test('a heading that could mean something else is asked about', () => {
+  const pasted = (heading, type) => () => subgroups(`Subgroup\tShare\t${heading}\nA\t1\t0.5`, type);
+  expect(pasted('Median OS, treated', 'survival')).toThrow(
+    /column 3.*not clear what these numbers are. Head them Control/,
+  );
+  expect(pasted('Median OS (weeks)', 'survival')).toThrow(/needs a median in months/);
+  expect(pasted('OS rate', 'survival')).toThrow(/needs a median in months/);
+  expect(pasted('Median OS', 'binary')).toThrow(/needs a rate/);
+  expect(() => scenarios('Scenario,A,B,Median OS\nOne,0,0,12')).toThrow(/column 4 \(Median OS\).*"Control A"/);
+  expect(() => belowHeadings([['Median OS'], ['12']], [{ label: 'High' }])).toThrow(
+    'is "Median OS" the same as "High"?',
+  );
+  expect(belowHeadings([['NA'], ['12']], [{ label: 'High' }])).toHaveLength(2);
 });
 
 test('says what it did not use', () => {
