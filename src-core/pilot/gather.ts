@@ -75,7 +75,7 @@ function markedIn(size: number, rows: Iterable<number>): (row: number) => boolea
 /** Finds the columns that a mapping names or implies, and reads those alone. */
 export function gatherColumns(table: Table, mapping: Mapping, rules: ReadingRules, joined?: JoinedTable): Gathered {
   const first = findLayout(table, rules.headerRow, [...mapping.subgroups, mapping.arm, mapping.outcome]);
-  const second = joined && joinedSource(joined, mapping.joinSubject ? [mapping.joinSubject] : []);
+  const second = joined && joinedSource(joined, first);
   const both = second && bothLayouts(first, second);
   const layout = both ?? first;
   const at = placesOf(layout, mapping);

@@ -21,7 +21,8 @@ export function inJoinedFile<Result>(file: string, read: () => Result): Result {
   }
 }
 
-export function joinedSource({ table, file }: JoinedTable, expected: string[] = []): Required<Source> {
+export function joinedSource({ table, file }: JoinedTable, first: Layout): Required<Source> {
+  const expected = identifiersIn(first.names).slice(0, 1);
   return { table, file, layout: inJoinedFile(file, () => findLayout(table, undefined, expected)) };
 }
 

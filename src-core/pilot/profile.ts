@@ -44,7 +44,7 @@ export function profileTable(table: Table, rules: ReadingRules = {}, joined?: Jo
   const layout = findLayout(table, rules.headerRow);
   const profile = profileSource({ table, layout }, rules);
   if (!joined) return profile;
-  const second = joinedSource(joined);
+  const second = joinedSource(joined, layout);
   const names = bothLayouts(layout, second).names.slice(layout.names.length);
   const further = inJoinedFile(joined.file, () => profileSource(second, rules)).columns.map(
     (column, index): ColumnProfile => {

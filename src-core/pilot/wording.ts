@@ -1,4 +1,4 @@
-import type { PilotCut } from '../study/types.ts';
+import type { PilotCut, PilotRecord } from '../study/types.ts';
 import { formatNumber, formatPercent, formatValue, inWords } from '../text/format.ts';
 import type { ArmSummary, Contrast, Marker, OutcomeType, PilotSummary } from './types.ts';
 
@@ -10,8 +10,8 @@ export const ESTIMATION_NOTES = {
   survival: "Cox's estimate with a Wald interval; overall it is stratified. Medians are Kaplan–Meier, in months.",
 };
 
-export const CUT_WARNING =
-  'A cut chosen by looking at the outcome flatters the effect. Choose it on other grounds, or plan on the shrunk or overall effect.';
+const FLATTERY = 'A cut chosen by looking at the outcome flatters the effect.';
+export const CUT_WARNING = `${FLATTERY} Choose it on other grounds, or plan on the shrunk or overall effect.`;
 
 export const MARKER_NOTE =
   'Each estimate is of the patients in a window of marker values. Windows overlap, so neighbours agree more than ' +
@@ -23,6 +23,27 @@ export function cutInWords({ at, quantiles }: PilotCut): string {
     ? ` (${shares.join() === '50%' ? 'the median' : `the ${inWords(shares)} quantile${shares.length > 1 ? 's' : ''}`})`
     : '';
   return `cut at ${inWords(at.map((value) => String(Number(value.toPrecision(15)))))}${source}`;
+}
+
+/** What a report says of a joined file and of cuts. */
+export function provenance({ join, cuts = [] }: PilotRecord): string[] {
+  const sentences = cuts.map((cut) => `${cut.column} was ${cutInWords(cut)}.`);
+  if (cuts.length > 0) {
+    sentences.push(
+      'A value equal to a cut is in the band above it.',
+      FLATTERY,
+      'The study does not record why these cuts were chosen.',
+    );
+  }
+  if (!join?.columns.length) return sentences;
+  const { file, by, columns, onlyInFirst, onlyInSecond } = join;
+  return [
+    `${inWords(columns)} came from “${file}”, joined by ${by}.`,
+    onlyInFirst + onlyInSecond === 0
+      ? 'Every patient was in both files.'
+      : `Patients who were in one file only: ${count(onlyInFirst)} in the first, and ${count(onlyInSecond)} in the joined one.`,
+    ...sentences,
+  ];
 }
 
 const ARM_FIGURES = { binary: 'events/n (rate)', normal: 'n, mean (SD)', survival: 'events/n (median)' };

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXAMPLE_PATH } from '../core/pilot/example.ts';
+import { EXAMPLE_PATH, fixturePath, fromR } from '../core/pilot/example.ts';
 import { button, choose, expectAccessible, expectSaved, grid, openStudy, openTab, rowsOf } from './window.ts';
 import { expect, test } from './workbench.ts';
 
@@ -39,7 +39,10 @@ test('a pilot file becomes a project that keeps no patient row', async ({ page, 
   expect(stored).not.toContain('SIM-001');
 });
 
-test('survival assumptions go into the open project, and undo takes them back', async ({ page, workbench }) => {
+test('survival assumptions update a project, and two joined files with a cut marker start one', async ({
+  page,
+  workbench,
+}) => {
   await openStudy(workbench);
   await button(page, 'Pilot data').click();
   await button(page, 'Try simulated data').click();
@@ -52,6 +55,22 @@ test('survival assumptions go into the open project, and undo takes them back', 
   await expect(grid(page, 'Subgroups')).toContainText('Intermediate');
   await button(page.getByRole('banner'), 'Undo').click();
   await expect(grid(page, 'Subgroups')).not.toContainText('Intermediate');
+
+  await button(page, 'Pilot data').click();
+  await workbench.choosingFile(fixturePath('adtte.xpt'), () => button(page, 'Choose a file…').click());
+  await select(page, 'Keep rows where PARAMCD is').selectOption('OS');
+  await workbench.choosingFile(fixturePath('adsl.xpt'), () => button(page, 'Join a second file…').click());
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(/not in adsl.xpt: 1.*flatters the effect/s);
+  await select(page, 'Cut MARKER').selectOption('at');
+  await page.getByRole('textbox', { name: 'Values', exact: true }).fill('20');
+  await expect(table(page, 'Estimates')).toContainText(
+    new RegExp(`MARKER ≥ 20.*Overall.*${fromR.cutAt20.toFixed(2)} \\(`, 's'),
+  );
+  await expect(page.getByRole('img', { name: /^Effect against MARKER/ })).toBeVisible();
+  await select(page, 'Most benefit is expected at').selectOption('Low MARKER');
+  await expectAccessible(page);
+  await button(page, 'Create project').click();
+  await expect(grid(page, 'Subgroups')).toContainText('MARKER < 20');
 });
 
 test('an unclear code page and decimal mark are asked about, and settled in the window', async ({

@@ -13,6 +13,7 @@ import {
   type Study,
 } from '../../../src-core/index.ts';
 import { inWords } from '../../../src-core/text/format.ts';
+import { provenance } from '../../../src-core/pilot/wording.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
@@ -73,6 +74,7 @@ function pilotData({ writer, study }: Report, pilot: PilotRecord): void {
   writer.paragraph(
     `The assumptions were derived from the pilot data in ${quoted(pilot.file)}, of which ${whole(pilot.rowsUsed)} rows were used.`,
     leftOut.length > 0 ? `Rows left out: ${leftOut.join('; ')}.` : 'No row was left out.',
+    ...provenance(pilot),
     `${writer.nextTable} gives the data as observed; the simulations use the planning values above.`,
     edited && "The study's subgroups have been renamed or changed since.",
   );
@@ -83,7 +85,7 @@ function pilotData({ writer, study }: Report, pilot: PilotRecord): void {
       ...[name, rate(prevalence)],
       ...[whole(control.n), arm(control), whole(treated.n), arm(treated)],
     ]),
-    note: `SHA-256 of the file: ${pilot.sha256}`,
+    note: `SHA-256 of the file: ${pilot.sha256}${pilot.join ? `; of the joined file: ${pilot.join.sha256}` : ''}`,
   });
 }
 

@@ -18,3 +18,27 @@ export const summariseLines = (lines, mapping = {}, reading = {}) =>
     { subgroups: ['g'], arm: 'arm', control: 'C', outcome: 'y', ...mapping },
     reading,
   );
+
+export const means = (summary) =>
+  summary.subgroups.map(({ name, control, treated }) => [name, control.mean, treated.mean]);
+
+export const fixturePath = (name) => fileURLToPath(new URL(`../../main/import/fixtures/${name}`, import.meta.url));
+export const fixture = (name) => fileOf(readFileSync(fixturePath(name)), name);
+
+/** R's analysis of the overall survival that `summariseJoined` summarises. */
+export const fromR = JSON.parse(fixture('data-sets.json').bytes);
+
+export const summariseJoined = (mapping, outcomes = 'adtte.xpt') =>
+  summarisePilotFile(
+    fixture(outcomes),
+    {
+      arm: 'TRT01P',
+      control: 'Placebo',
+      outcome: 'AVAL',
+      status: 'CNSR',
+      where: [{ column: 'PARAMCD', value: 'OS' }],
+      ...mapping,
+    },
+    {},
+    fixture('adsl.xpt'),
+  );

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { suggestMapping } from '../../../src-core/pilot/suggest.ts';
 import { profilePilotFile } from '../../../src-main/import/pilot-file.ts';
-import { EXAMPLE, fileOf, summariseExample, summariseLines } from './example.ts';
+import { EXAMPLE, fileOf, means, summariseExample, summariseLines } from './example.ts';
 
-const means = (summary) => summary.subgroups.map(({ name, control, treated }) => [name, control.mean, treated.mean]);
 const outcomes = (...values) => ['g;arm;y', ...values.map((value, index) => `A;${index % 2 ? 'T' : 'C'};${value}`)];
 
 describe('an ADaM time-to-event file', () => {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { readStudyFile } from '../../../src-main/import/study-file.ts';
 import { enrich } from '../command.ts';
 import { scratchFolder } from '../harness.ts';
-import { EXAMPLE, EXAMPLE_PATH } from '../../core/pilot/example.ts';
+import { EXAMPLE, EXAMPLE_PATH, fixturePath, fromR } from '../../core/pilot/example.ts';
 
 const pilot = (...flags) =>
   enrich('pilot', EXAMPLE_PATH, '--subgroup', 'BIOMARKER', '--arm', 'TRT01P', '--control', 'Placebo', ...flags);
@@ -32,6 +32,21 @@ test('--study writes a study that can be read again', async () => {
     minEffect: 0.7,
     pilot: { file: 'example-pilot.csv' },
   });
+});
+
+test('--join and --cut make an ordered study, and a cut belongs to the --subgroup before it', async () => {
+  const path = join(scratchFolder(), 'study.json');
+  const joined = (flags, ...more) =>
+    enrich(
+      ...['pilot', fixturePath('adtte.xpt'), '--join', fixturePath('adsl.xpt')],
+      ...`--arm TRT01P --control Placebo --time AVAL --status CNSR --where PARAMCD=OS ${flags}`.split(' '),
+      ...more,
+    );
+  const { stdout } = await joined('--subgroup MARKER --cut 20 --ordered best-first --json --study', path);
+  expect(JSON.parse(stdout).overall.effect.value).toBeCloseTo(fromR.cutAt20, 7);
+  expect(await readStudyFile(path)).toMatchObject({ ordered: 'best-first', pilot: { cuts: [{ at: [20] }] } });
+  const crossed = await joined('--subgroup REGION --subgroup MARKER --quantile 1/3');
+  expect(crossed.stdout).toMatch(/Zürich \/ MARKER ≥ 11.1.*The effect against MARKER.*-o/s);
 });
 
 test.each([

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../src-core/model/limits.ts';
 import { readAssumptionFile } from '../../../src-main/import/assumption-file.ts';
 import { codePageNote, decodeText } from '../../../src-main/import/decode.ts';
 import { summarisePilotFile } from '../../../src-main/import/pilot-file.ts';
-import { EXAMPLE, fileOf, summariseExample } from '../../core/pilot/example.ts';
+import { EXAMPLE, fileOf, fixture, means, summariseExample } from '../../core/pilot/example.ts';
 import { sheetXml, workbookOf } from './workbook-writer.ts';
 
 const MAPPING = { subgroups: ['g'], arm: 'arm', control: 'C', outcome: 'y' };
@@ -52,7 +51,10 @@ describe('a code page', () => {
 });
 
 describe('a workbook', () => {
-  const workbook = fileOf(readFileSync(new URL('fixtures/workbook.xlsx', import.meta.url)), 'workbook.xlsx');
+  const workbook = fixture('workbook.xlsx');
+  const summariseSheet = (rows, { merges, mapping, ...options } = {}) =>
+    summarisePilotFile(fileOf(workbookOf(sheetXml(rows, merges), options)), { ...MAPPING, ...mapping });
+  const HEAD = ['g', 'arm', 'y'];
 
   test('gives numbers, formulas, rich text and truth values from its first table', () => {
     const summary = summarisePilotFile(workbook, { ...MAPPING, type: 'normal' });
@@ -61,6 +63,43 @@ describe('a workbook', () => {
     ]);
     expect(summary.warnings[0]).toMatch(/The sheet "Patients" was read/);
     expect(summarisePilotFile(workbook, { ...MAPPING, outcome: 'responded' }).overall.control.mean).toBe(0.5);
+  });
+
+  test("gives a merged cell's value to all that it covers, but a title or banner to nothing", () => {
+    expect(summarisePilotFile(fixture('merged.xlsx'), MAPPING)).toMatchObject({ rowsUsed: 48, rowsLeftOut: [] });
+    const rows = [
+      ['Title'],
+      ['Patient', '', 'Trial', ''],
+      ['h', ...HEAD],
+      ['Site 1'],
+      ['A', '', 'C', 0],
+      ['', '', 'T', 1],
+      ['', '', 'T', 0],
+    ];
+    const summary = summariseSheet(rows, { merges: ['A1:D1', 'A2:B2', 'C2:D2', 'A4:D4', 'A5:B6'] });
+    expect(means(summary)).toEqual([['A', 0, 1]]);
+    expect(summary.rowsLeftOut).toHaveLength(2);
+  });
+
+  test('refuses formulas that were never calculated, where they are needed', () => {
+    const formula = (value) => ({ xml: `<c><f>X</f><v>${value}</v></c>` });
+    const settings = '<calcPr fullCalcOnLoad="1"/>';
+    const rows = (last) => [
+      [...HEAD, 'z'],
+      ['A', 'C', formula(0), 0],
+      ['A', 'T', formula(last), 1],
+    ];
+    expect(() => summariseSheet(rows(0), { settings })).toThrow(/Row 2, column 3 \(y\): the formula has no value/);
+    expect(means(summariseSheet(rows(0), { settings, mapping: { outcome: 'z' } }))).toEqual([['A', 0, 1]]);
+    expect(means(summariseSheet(rows(1), { settings }))).toEqual([['A', 0, 1]]);
+    expect(means(summariseSheet(rows(0)))).toEqual([['A', 0, 0]]);
+  });
+
+  test('reads a cell once that is stored in two ways, and finds its main part wherever that is', () => {
+    const twice = (text) => ({ xml: `<c t="inlineStr"><v>${text}</v><is><t>${text}</t></is></c>` });
+    const rows = [HEAD, [twice('A'), 'C', 0], ['A', 'T', twice(1)]];
+    expect(means(summariseSheet(rows))).toEqual([['A', 0, 1]]);
+    expect(means(summariseSheet(rows, { main: 'book/my book.xml' }))).toEqual([['A', 0, 1]]);
   });
 
   test('never passes a date off as a number', () => {

@@ -168,6 +168,8 @@ test('an error above α is marked, in the run and in the worst case, and the pil
         sha256: 'f'.repeat(64),
         rowsUsed: 120,
         rowsLeftOut: [{ reason: 'no outcome', rows: 3 }],
+        cuts: [{ column: 'AGE', at: [75], quantiles: [0.5] }],
+        join: { file: 'adsl.xpt', sha256: 'e'.repeat(64), by: 'ID', columns: ['AGE'], onlyInFirst: 2, onlyInSecond: 0 },
       },
       subgroups: ['A', 'B'].map((name) => ({ name, prevalence: 0.5, control: arm, treated: arm })),
     },
@@ -180,6 +182,7 @@ test('an error above α is marked, in the run and in the worst case, and the pil
     `† ${formatEstimate('rate', result.worst.familywiseError)}`,
   );
   expect(pdf.text).toMatch(/“phase2.csv”, of which 120 rows were used. Rows left out: 3 \(no outcome\).*f{64}/);
+  expect(pdf.text).toMatch(/AGE came from “adsl.xpt”.*2 in the first.*cut at 75 \(the median\).*flatters.*e{64}/);
 });
 
 test('a survival study reports events, duration and hazard ratios', async () => {
