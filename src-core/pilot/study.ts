@@ -1,10 +1,10 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
-import { checkStudy, parseStudy } from '../study/parse.ts';
-import type { Better, Endpoint, Order, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
 import { total } from '../numerics/total.ts';
+import { checkStudy, parseStudy } from '../study/parse.ts';
+import { startingDesigns } from '../study/starting-designs.ts';
+import type { Better, Endpoint, Order, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
 import { matchKey, quoteAll } from '../tables/cells.ts';
 import { assumptionsOf, rounded, type Assumption } from './assumptions.ts';
-import { startingDesigns } from './starting-designs.ts';
 import type { PilotSummary } from './types.ts';
 
 export interface StudyChoices {
@@ -59,6 +59,8 @@ function trendOf({ type, subgroups }: PilotSummary, better: Better): Order {
     bands.length < 2 ? 0 : total(bands.map(({ rank, value, variance }) => ((rank - centre) * value) / variance));
   return (type !== 'survival' && better === 'higher' ? slope : -slope) < 0 ? 'best-first' : 'best-last';
 }
+
+const MOST_ALONE = 10;
 
 function pilotScenarios(summary: PilotSummary, assumptions: Assumption[], shrinkage: number | null): Scenario[] {
   const source = `${summary.file} (${summary.rowsUsed} patients)`;
@@ -133,10 +135,14 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
       `The study's ${base.populations ? 'populations are' : 'order of benefit is'} removed, as its subgroups or endpoint change.`,
     );
   }
+  // The designs of a new study need populations to choose from.
+  const few = subgroups.length > 1 && subgroups.length <= MOST_ALONE;
+  const eachAlone = !base && !ordered && few ? subgroups.map(({ name }) => ({ name, subgroups: [name] })) : undefined;
+  if (eachAlone) notes.push('Each subgroup is made a population. Keep only those in which a claim is of interest.');
   const setting = {
     endpoint,
     subgroups,
-    populations: own?.populations,
+    populations: own?.populations ?? eachAlone,
     ordered,
     minEffect,
     alpha: (base ?? NEW_STUDY).alpha,

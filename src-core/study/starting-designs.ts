@@ -1,11 +1,10 @@
 import { LIMITS } from '../model/limits.ts';
 import type { Setting } from '../model/option.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
-import { rounded } from './assumptions.ts';
 
 const ACCRUAL_MONTHS = 24;
-/** An adaptive design stops early, and needs room beyond the size of a fixed trial when few subgroups benefit. */
-const ADAPTIVE_ROOM = 2;
+/** The maximum sample sizes, over the fixed trial's, that give about its power when all benefit. */
+const ROOM = { graphical: 1.2, guided: 1.6 };
 
 const tidy = (patients: number) => Math.min(LIMITS.patients, Math.max(200, 20 * Math.ceil(patients / 20)));
 
@@ -25,16 +24,16 @@ export function startingDesigns(setting: Setting) {
   const { variance, effect } = scaleOf(setting, control);
   const z = normalUpperQuantile(setting.alpha) + normalUpperQuantile(setting.beta);
   const fixed = tidy((4 * variance * z * z) / (effect * effect) || 0);
-  const adaptive = tidy(Math.max(ADAPTIVE_ROOM * fixed, 40 * setting.subgroups.length));
+  const larger = (room: number): number => tidy(Math.max(room * fixed, 40 * setting.subgroups.length));
   return {
     designs: [
       { name: 'Fixed', method: 'fixed', maxPatients: fixed },
-      { name: 'AdaGCPI', method: 'adagcpi', maxPatients: adaptive },
-      { name: 'AdaGGI', method: 'adaggi', maxPatients: adaptive },
+      { name: 'Graphical', method: 'graphical', maxPatients: larger(ROOM.graphical) },
+      { name: 'Guided', method: 'guided', maxPatients: larger(ROOM.guided) },
     ],
     calendar: {
       accrualPerMonth: Math.ceil(fixed / ACCRUAL_MONTHS),
-      followUpMonths: Math.min(120, rounded(control, 2)),
+      followUpMonths: Math.min(120, Number(control.toPrecision(2))),
     },
   };
 }
