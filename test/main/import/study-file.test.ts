@@ -59,3 +59,18 @@ test('valid JSON is read as JSON.parse reads it', () => {
     { seed: 2, numRuns: 500 },
   );
 });
+
+test('a name keeps its spelling wherever it stands, even if it looks like a number or a switch', () => {
+  const names = ['High', '2', 'Yes'];
+  const file = {
+    endpoint: { type: 'Normal', sd: 1 },
+    subgroups: names.map((name) => ({ name })),
+    populations: [{ name: 'Top', subgroups: names.slice(0, 2) }],
+    ordered: 'Best-First',
+    minEffect: 0.3,
+    scenarios: [{ name: 'S', effects: [1, 1, 1], target: names }],
+    designs: [{ name: 'D', method: 'fixed', maxPatients: 100 }],
+  };
+  const study = readStudyBytes(Buffer.from(JSON.stringify(file)), 'study.json');
+  expect(study).toMatchObject({ populations: file.populations, ordered: 'best-first', scenarios: file.scenarios });
+});
