@@ -39,6 +39,11 @@ export { Cancelled, runTask, type Task } from './simulation/task.ts';
 export { trialRows } from './simulation/trial-rows.ts';
 
 export type * from './planning/types.ts';
+export type * from './planning/optimiser/types.ts';
+export type { Goal, Requirement } from './model/goal.ts';
+export { suggestGoal } from './planning/goal/suggest.ts';
+export { judgeRun, type Check, type Standing, type Verdict } from './planning/goal/verdict.ts';
+export { goalSentences } from './planning/goal/wording.ts';
 export { sizeDesign } from './planning/sizing.ts';
 export { searchWorstCase } from './planning/worst-case.ts';
 

@@ -28,9 +28,9 @@ function checked(study: Study, { design, scenarios, power }: SizingRequest, aim:
   const chosen = [...new Set(scenarios)].map((name) => named(study.scenarios, name, 'scenario'));
   for (const scenario of chosen) {
     const why = whyPointless(study, scenario, aim);
-    if (why) throw new InputError(`The scenario is "${scenario.name}", ${why}.`);
+    if (why) throw new InputError(`The scenario is "${scenario.name}", ${why.fault}; it must be ${why.allowed}.`);
   }
-  return { ...study, designs: [named(study.designs, design, 'design')], scenarios: chosen };
+  return { ...study, goal: undefined, designs: [named(study.designs, design, 'design')], scenarios: chosen };
 }
 
 const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);

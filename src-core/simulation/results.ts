@@ -51,6 +51,8 @@ export interface CellResult {
   claimedSets: { subgroups: string[]; share: Estimate }[];
   /** Of patients enrolled, at 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95. */
   patientQuantiles: ({ probability: number } & Estimate)[];
+  /** The months within which 95% of trials end, rounded up to a tenth. Not without a calendar, nor in a run of format 1. */
+  longDuration?: Estimate;
   /** Entry j − 1 is the j-th subgroup with a benefit to be claimed; the j-th subgroup to be dropped. */
   discoveries: Milestone[];
   removals: Milestone[];

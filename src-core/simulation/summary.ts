@@ -1,3 +1,4 @@
+import { ON_TIME } from '../model/goal.ts';
 import { membersOf } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
 import { namesIn, populationsOf } from '../setting/populations.ts';
@@ -5,7 +6,16 @@ import { Truth } from '../setting/truth.ts';
 import { meanEstimate, momentsAt, quantileEstimate, rateEstimate, slopeOf } from './estimates.ts';
 import { MEASURES, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
 import type { CellResult, Estimate, MeasureName, Milestone, RunResult, ScenarioResult } from './results.ts';
-import { BINS, mostFrequent, pairCount, pairIndex, type CellTally, type Moments, type Tally } from './tally.ts';
+import {
+  BINS,
+  mostFrequent,
+  pairCount,
+  pairIndex,
+  STEPS_A_MONTH,
+  type CellTally,
+  type Moments,
+  type Tally,
+} from './tally.ts';
 import { binWidth, type Task } from './task.ts';
 
 const QUANTILES = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
@@ -36,6 +46,15 @@ function enrolmentOf(cell: CellTally, maxPatients: number, trials: number): Cell
     discovered: ends.map((end) => perTrial(cell.discoveriesByBin, 0, end)),
     removed: ends.map((end) => perTrial(cell.removalsByBin, 0, end)),
   };
+}
+
+function longDuration({ durations }: CellTally, trials: number): Estimate {
+  const months = [...durations].map(([steps, times]): [number, number] => [steps / STEPS_A_MONTH, times]);
+  return quantileEstimate(
+    months.sort((a, b) => a[0] - b[0]),
+    trials,
+    ON_TIME,
+  );
 }
 
 function summariseCell({ study, measures }: Omit<Task, 'from' | 'count'>, cell: CellTally, design: number): CellResult {
@@ -73,6 +92,7 @@ function summariseCell({ study, measures }: Omit<Task, 'from' | 'count'>, cell: 
       probability,
       ...quantileEstimate(sizes, replicates, probability),
     })),
+    ...(cell.durations.size > 0 && { longDuration: longDuration(cell, replicates) }),
     discoveries: milestones(cell.discoveries, membersOf(new Truth(planOf(study), scenario).good).length),
     removals: milestones(cell.removals, subgroups.length),
     enrolment: enrolmentOf(cell, maxPatients, replicates),

@@ -14,6 +14,7 @@ export function observe(moments: Moments, mean: number, value: number): void {
 }
 
 export const BINS = 400;
+export const STEPS_A_MONTH = 10;
 /** How many trials of each kind are kept to choose a typical one from. */
 export const EXAMPLES_KEPT = 101;
 /** With many subgroups nearly every trial can claim a set of its own; the rarest are forgotten to keep memory flat. */
@@ -34,6 +35,8 @@ export interface CellTally {
   /** Efficacy, futility, budget. */
   reasons: Float64Array;
   trialSizes: Map<number, number>;
+  /** Rounded up to whole steps; empty without a calendar. */
+  durations: Map<number, number>;
   claimedSets: Map<number, number>;
   examples: Record<ExampleKind, { replicate: number; patients: number }[]>;
 }
@@ -81,7 +84,7 @@ export function mergeTally(total: Tally, more: Tally): Tally {
     ] as const) {
       addInto(cell[key], next[key]);
     }
-    for (const key of ['trialSizes', 'claimedSets'] as const)
+    for (const key of ['trialSizes', 'durations', 'claimedSets'] as const)
       for (const [value, times] of next[key]) countIn(cell[key], value, times);
     if (cell.claimedSets.size > 2 * SETS_KEPT) cell.claimedSets = new Map(mostFrequent(cell.claimedSets, SETS_KEPT));
     for (const kind of Object.keys(cell.examples) as ExampleKind[]) {

@@ -13,6 +13,7 @@ import {
   observe,
   pairCount,
   pairIndex,
+  STEPS_A_MONTH,
   type CellTally,
   type Moments,
   type Tally,
@@ -79,6 +80,7 @@ function tallyCell(
     populations: new Float64Array(populations.length),
     reasons: new Float64Array(reasons.length),
     trialSizes: new Map(),
+    durations: new Map(),
     claimedSets: new Map(),
     examples: { success: [], futility: [], falseClaim: [] },
   };
@@ -103,6 +105,7 @@ function tallyCell(
     }
     cell.reasons[reasons.indexOf(reason)]!++;
     countIn(cell.trialSizes, trial.cohort.total);
+    if (trial.cohort.month >= 0) countIn(cell.durations, Math.ceil(STEPS_A_MONTH * trial.cohort.month - 1e-6));
     if (claimed !== 0) countIn(cell.claimedSets, claimed);
 
     const { success, futility, falseClaim } = cell.examples;

@@ -8,6 +8,7 @@ import { unknownNames } from '../model/problems.ts';
 import { firstSubgroups } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
 import { FULL_POPULATION, populationsOf, setNamed } from '../setting/populations.ts';
+import { goalRules } from './goal-rules.ts';
 import type { Conduct, Study } from './types.ts';
 
 type Path = Violation['path'];
@@ -140,5 +141,7 @@ export function violationsOf(study: Study): Violation[] {
       path: ['designs', index, ...violation.path],
     })),
   );
-  return [...uniqueNames(study), ...setting, ...scenarioRules(study), ...designs];
+  const scenarios = [...scenarioRules(study)];
+  const goal = plan && scenarios.length === 0 ? goalRules(study) : [];
+  return [...uniqueNames(study), ...setting, ...scenarios, ...designs, ...goal];
 }

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { AIMED_MEASURES } from './aim.ts';
+import { list, name, number, object, oneOf, wholeNumber } from './fields.ts';
+import { LIMITS } from './limits.ts';
+
+/** Means that a requirement may limit, besides the rates. */
+export const AMOUNTS = ['patients', 'durationMonths', 'patientsScreened', 'treatedWithoutBenefit'] as const;
+export const GOAL_MEASURES = [...AIMED_MEASURES, 'familywiseError', ...AMOUNTS] as const;
+export const OBJECTIVES = ['patients', 'durationMonths', 'maxPatients'] as const;
+
+export type GoalMeasure = (typeof GOAL_MEASURES)[number];
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** It has either a measure or a population, whose own hypothesis is to be rejected; and either of the two levels. */
+export interface Requirement {
+  scenario: string;
+  measure?: GoalMeasure;
+  population?: string;
+  atLeast?: number;
+  atMost?: number;
+}
+
+/** What a design must achieve, within which limits, and what makes one such design better than another. */
+export interface Goal {
+  /** The first two are means over the scenarios. */
+  minimise: Objective;
+  /** By scenario. One that is left out has a weight of 1. */
+  weights?: Record<string, number>;
+  require: Requirement[];
+  maxPatients?: number;
+  /** In every scenario, `ON_TIME` of the trials end within this. */
+  maxMonths?: number;
+  /** The final analysis counts. */
+  maxLooks?: number;
+  /** Those to search; all if left out. */
+  methods?: string[];
+}
+
+/** With events, a trial's length has no maximum to speak of, so a limit on it holds for this share of trials. */
+export const ON_TIME = 0.95;
+
+export const MOST_REQUIREMENTS = 30;
+
+export const isAmount = (measure: string | undefined): boolean => AMOUNTS.some((amount) => amount === measure);
+
+export const weightOf = ({ weights = {} }: Pick<Goal, 'weights'>, scenario: string): number =>
+  Object.hasOwn(weights, scenario) ? weights[scenario]! : 1;
+
+const level = number({ what: 'a number', above: 0 });
+
+export const goalSchema = (methods: string[]) =>
+  object({
+    minimise: oneOf(OBJECTIVES).optional(),
+    weights: z
+      .record(z.string(), number({ what: 'a weight', min: 0, max: 1_000_000 }), {
+        error: 'an object that gives weights by the names of scenarios',
+      })
+      .optional(),
+    require: list(
+      object({
+        scenario: name(),
+        measure: oneOf(GOAL_MEASURES).optional(),
+        population: name().optional(),
+        atLeast: level.optional(),
+        atMost: level.optional(),
+      }),
+      'requirements',
+      1,
+      MOST_REQUIREMENTS,
+    ),
+    maxPatients: wholeNumber(2, LIMITS.patients).optional(),
+    maxMonths: number({ what: 'a number of months', above: 0, max: 1200 }).optional(),
+    maxLooks: wholeNumber(1, LIMITS.patients).optional(),
+    methods: list(oneOf(methods), 'methods', 1, methods.length).optional(),
+  });
