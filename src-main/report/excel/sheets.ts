@@ -15,7 +15,7 @@ export interface Sheet {
   rows: Value[][];
 }
 
-/** A workbook is made in memory, so a longer table is left to its CSV file. */
+/** A workbook is made in memory, so a table that would take it past this many rows is left to its CSV file. */
 const MOST_ROWS = 200_000;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -94,10 +94,13 @@ export async function resultSheets(
   most = MOST_ROWS,
 ): Promise<ResultSheets> {
   const results: ResultSheets = { sheets: [], leftOut: [] };
+  let room = most;
   for (const [at, { name, table }] of files.entries()) {
-    const rows = await rowsOf(table, most);
-    if (!rows) results.leftOut.push(`${name} has over ${counted(most, 'row')}, so the workbook leaves it out.`);
+    const rows = await rowsOf(table, room);
+    if (!rows)
+      results.leftOut.push(`The workbook leaves out ${name}, which would take it past ${counted(most, 'row')}.`);
     if (!rows?.length) continue;
+    room -= rows.length;
     const title = name[0]!.toUpperCase() + name.slice(1).replace(/\.csv$/, '');
     const sheet = { name: title, about: `The rows of ${name}`, columns: table.columns, keys: table.keys, rows };
     results.sheets.push(...(at === 0 ? [overviewSheet(sheet)] : []), sheet);

@@ -1,4 +1,4 @@
-const INDEX = '[ijklmnJK](?: ?[−+] ?\\d)?';
+const INDEX = '[ijklmnrJK](?: ?[−+] ?\\d)?';
 
 /** A letter and its index in brackets: w(k), t(k − 1), p(1), z(j, k). Φ(1), α(1) and C(K, m) are values of functions. */
 export const INDEXED = new RegExp(
@@ -11,12 +11,12 @@ const LOWERED = '₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₗₘₙₜₚₛ
 
 const PATTERNS = {
   indexed: INDEXED,
-  number: /(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-−+]\d+)?%?|[∞…]/u,
-  word: /[A-Za-z]{2,}/u,
+  number: /(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-−+]\d+)?%?|[∞…∅½¼¾]/u,
+  word: /[A-Za-z]+(?:-[a-z]{3,})+|[A-Za-z]{2,}/u,
   letter: /[A-Za-zÀ-ÖØ-öø-ž\p{Script=Greek}ℓ]\p{M}*[′*]*/u,
   raised: new RegExp(`[${RAISED}]+`, 'u'),
   lowered: new RegExp(`[${LOWERED}]+`, 'u'),
-  relation: /[=<>≤≥≠≈∈∉⊂⊆→~]|(?<= )\|(?= )/u,
+  relation: /[=<>≤≥≠≈∈∉⊂⊆⊃⊇→←⇒⇔≔∝~]|(?<= )\|(?= )/u,
   sign: /[-−+±∪∩]/u,
   times: /[·×]/u,
   punctuation: /[,;:.]/u,

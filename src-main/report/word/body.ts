@@ -1,4 +1,4 @@
-import { Bookmark, PageBreak, StyleLevel, TableOfContents, type FileChild, type IParagraphOptions } from 'docx';
+import { Bookmark, PageBreak, TableOfContents, type FileChild, type IParagraphOptions } from 'docx';
 import { anchorsIn, inAppendix, textWidth, type Block, type BlockOf, type Document } from '../model/blocks.ts';
 import { equation } from './equation.ts';
 import { picture } from './picture.ts';
@@ -11,12 +11,9 @@ function heading({ level, number, title }: BlockOf<'heading'>, options: IParagra
   return paragraph(inAppendix(number) ? appended : `Heading ${level}`, [marked], options);
 }
 
+/** Outline levels bring in the appendix. A list of styles would depend on the reader's list separator. */
 const contents = () =>
-  new TableOfContents('Contents', {
-    hyperlink: true,
-    headingStyleRange: '1-2',
-    stylesWithLevels: [new StyleLevel('Appendix Heading', 1), new StyleLevel('Appendix Subheading', 2)],
-  });
+  new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-2', useAppliedParagraphOutlineLevel: true });
 
 /** The blocks as Word's paragraphs and tables. */
 export function bodyOf({ blocks, paper }: Document): FileChild[] {

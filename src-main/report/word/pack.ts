@@ -2,6 +2,7 @@ import { Document as WordDocument, Footer, Header, Packer, PageNumber, Tab, Text
 import { estimatePageNumbersWith } from 'docx/layout';
 import { PRODUCT, VERSION } from '../../installation.ts';
 import { PAPER_SIZES, SIDE_MARGIN, textWidth, type Document } from '../model/blocks.ts';
+import { sum } from '../model/columns.ts';
 import { runningHead } from '../model/running-head.ts';
 import { repack } from '../repack.ts';
 import { bodyOf } from './body.ts';
@@ -9,6 +10,9 @@ import { NUMBERING, STYLES, TABLE_STYLES, twips } from './styles.ts';
 import { paragraph } from './text.ts';
 
 const MARGINS = { top: 66, bottom: 62, left: SIDE_MARGIN, right: SIDE_MARGIN, header: 34, footer: 32 };
+
+/** Working out the contents' page numbers doubles the time. With more rows of tables, Word does it on opening the file. */
+const MOST_ROWS_PAGED = 2000;
 
 const inTwips = <Key extends string>(lengths: Record<Key, number>) =>
   Object.fromEntries(Object.entries<number>(lengths).map(([key, points]) => [key, twips(points)])) as Record<
@@ -43,6 +47,7 @@ export async function wordFile(document: Document): Promise<Uint8Array> {
         ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES].map((part) => new TextRun({ children: [part] })),
       ),
     );
+  const rows = sum(document.blocks.map((block) => (block.kind === 'table' ? block.table.rows.length : 0)));
   const file = new WordDocument({
     title,
     creator: author || PRODUCT,
@@ -50,7 +55,7 @@ export async function wordFile(document: Document): Promise<Uint8Array> {
     styles: STYLES,
     externalStyles: TABLE_STYLES,
     numbering: NUMBERING,
-    pageNumbers: estimatePageNumbersWith({ guess: true }),
+    ...(rows <= MOST_ROWS_PAGED && { pageNumbers: estimatePageNumbersWith({ guess: true }) }),
     sections: [
       {
         properties: { titlePage: true, page: { size: inTwips(PAPER_SIZES[paper]), margin: inTwips(MARGINS) } },

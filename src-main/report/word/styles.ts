@@ -10,12 +10,14 @@ export const twips = (points: number): number => Math.round(20 * points);
 export const SANS = 'Arial';
 export const TABLE_STYLE = 'ReportTable';
 export const LIST_STYLE = 'ReportFacts';
-export const CELL_SIZE = 8;
+const CELL_SIZE = 8;
 
 type Look = Pick<IParagraphStyleOptions, 'run' | 'paragraph' | 'basedOn' | 'next'>;
 
+/** Word is left to choose the font for Chinese, Japanese and Korean. */
+const latin = (name: string) => ({ ascii: name, hAnsi: name, cs: name });
 const grey = MUTED.slice(1);
-const sans = (points: number, more = {}) => ({ font: SANS, size: 2 * points, color: '000000', ...more });
+const sans = (points: number, more = {}) => ({ font: latin(SANS), size: 2 * points, color: '000000', ...more });
 const spacing = (before: number, after: number) => ({ before: twips(before), after: twips(after) });
 
 const heading = (level: number, points: number, before: number, after: number, numbered: boolean): Look => ({
@@ -68,7 +70,7 @@ export const idOf = (name: StyleName): string => name.replaceAll(' ', '');
 
 export const STYLES: IStylesOptions = {
   default: {
-    document: { run: { font: 'Times New Roman', size: 22, language: { value: 'en-GB' } } },
+    document: { run: { font: latin('Times New Roman'), size: 22, language: { value: 'en-GB' } } },
     title: {
       run: sans(22, { bold: true }),
       paragraph: {

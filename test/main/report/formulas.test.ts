@@ -34,6 +34,8 @@ test.each([
   ['t(k − 1) + z(k)² + x₁ + e^(−t) + n_max', 't_{k − 1} + z_{k}^{2} + x_{1} + e^{− t} + n_{max}'],
   ['|a − b| / c ≤ 1,200.5, or a / b if γ = 0', 'frac{|a − b|}{c} ≤ 1,200.5 , or frac{a}{b} if γ = 0'],
   ['P(Z > c | z) = Φ(1)', 'P(Z > c | z) = Φ(1)'],
+  ['p-value ≤ (n + ½) / N', 'p-value ≤ frac{n + ½}{N}'],
+  ['w(i) ← w(r) · g(r, i)', 'w_{i} ← w_{r} · g_{r , i}'],
   ['a / 2 b', 'a / 2 b'],
   ['events in P / N', 'events in P / N'],
 ])('%s is read as %s', (line, structure) => expect(tex(parseFormula(line))).toBe(structure));

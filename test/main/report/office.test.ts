@@ -140,9 +140,11 @@ describe('the workbook', () => {
       name: `${name}.csv`,
       table: SUMMARY_TABLES[name](source.result),
     }));
-    const results = await resultSheets(tables.toReversed(), 1);
+    const most = workbook.Results.length + workbook.Subgroups.length - 1;
+    const results = await resultSheets(tables, most);
     const short = readWorkbook(await renderWorkbook(source.study, results));
-    expect(results.leftOut[0]).toBe('subgroups.csv has over 1 row, so the workbook leaves it out.');
+    expect(results.leftOut[0]).toBe(`The workbook leaves out subgroups.csv, which would take it past ${most} rows.`);
+    expect(short.Results).toEqual(workbook.Results);
     expect(short.Subgroups).toBeUndefined();
     expect(short.About).toContainEqual({ item: 'Left out', description: results.leftOut[0] });
   });
