@@ -56,6 +56,8 @@ export interface Method<Kind extends DesignBase> {
   check(plan: Plan, design: Kind): Iterable<Violation>;
   /** What is allowed, but unlikely to be meant. Only asked of a valid design; paths are relative to it. */
   warnings?(plan: Plan, design: Kind, circumstances: Circumstances): Iterable<Problem>;
+  /** Whether its boundaries count on the subgroups' planned shares of the information. */
+  countsOnShares?(design: Kind): boolean;
   prepare(plan: Plan, design: Kind): Procedure<Cohort>;
   describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */

@@ -25,8 +25,10 @@ export function allocationSentence({ conduct }: Plan): string {
   return `Within each subgroup, patients are allocated to treatment and control in the ratio ${conduct.allocation.join(':')}.`;
 }
 
-export const scheduleSentence = (unit: string): string =>
-  `Each ${unit} comes from the open subgroup with the smallest (n + ½) / prevalence, where n counts its ${unit}s so far; a tie goes to the first listed.`;
+export const scheduleSentence = ({ conduct }: Plan, unit: string): string =>
+  conduct.membership === 'random'
+    ? 'The patients of the open subgroups are enrolled as they come.'
+    : `Each ${unit} comes from the open subgroup with the smallest (n + ½) / prevalence, where n counts its ${unit}s so far; a tie goes to the first listed.`;
 
 export const INDEPENDENT =
   "Patients' outcomes are independent, and their distribution does not drift during the trial.";
@@ -36,4 +38,4 @@ export const LOG_RANK_POOLING =
 export const SURVIVAL_INTERVAL =
   'It is only approximate: it holds in large samples for hazard ratios near 1, and can fail far from 1, above all with unequal allocation.';
 export const ANALYSED_MIX =
-  'A pooled test weights each subgroup by its patients analysed, which follow the prevalences up to rounding and dropout. The difference matters only where very large benefit and harm cancel out.';
+  'A pooled test weights each subgroup by its patients analysed, which follow the prevalences up to rounding, dropout and any chance in who comes. The difference matters only where large benefit and harm cancel out.';

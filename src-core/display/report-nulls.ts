@@ -20,7 +20,10 @@ const NULL_KINDS: NullKind[] = [
   {
     lacking: 'is the global null, with no effect in any subgroup',
     applies: () => true,
-    holds: ({ endpoint }, { effects }) => effects.every((effect) => benefit(endpoint, effect) === 0),
+    holds: ({ endpoint }, { effects, hazardPeriods = [] }) =>
+      [...effects, ...hazardPeriods.flatMap((period) => period.effects ?? [])].every(
+        (effect) => benefit(endpoint, effect) === 0,
+      ),
     make: (study) => ({
       name: 'Global null',
       effects: effectsFor(study, () => 0),

@@ -1,6 +1,7 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { benefit, effectOf } from '../endpoints/scale.ts';
 import { sizeOf } from '../numerics/sets.ts';
+import { departuresOf } from '../setting/departures.ts';
 import { planOf } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
@@ -27,14 +28,8 @@ const FEWEST_JOINED = 4;
 const gainsOf = (study: Study, scenario: number): number[] =>
   study.scenarios[scenario]!.effects.map((effect) => benefit(study.endpoint, effect));
 
-/** All that a scenario changes besides the effects. */
-function circumstancesOf(study: Study, scenario: number): string {
-  const { control, sd, conduct } = study.scenarios[scenario]!;
-  return JSON.stringify([control, sd, conduct]);
-}
-
 const sameCircumstances = (study: Study, one: number, other: number): boolean =>
-  circumstancesOf(study, one) === circumstancesOf(study, other);
+  JSON.stringify(departuresOf(study.scenarios[one]!)) === JSON.stringify(departuresOf(study.scenarios[other]!));
 
 /** Scenarios in order of `rank`. They are joined when each step raises the rank and lowers no subgroup's benefit. */
 function ranked(study: Study, scenarios: number[], rank: (truth: Truth, everyone: number) => number) {

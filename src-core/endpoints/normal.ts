@@ -1,19 +1,20 @@
 import { z } from 'zod';
 import { number, object, oneOf, type Range } from '../model/fields.ts';
+import type { Scenario } from '../model/types.ts';
 import { BATCH, type RandomStream } from '../numerics/random.ts';
 import { benefit, direction } from './scale.ts';
 import type { EndpointKind, PairedOutcomes, PlanningValues } from './types.ts';
 
-/** The control mean is left out: it cancels in every statistic, and would only cost precision. */
 class NormalOutcomes implements PairedOutcomes {
   private readonly stream: RandomStream;
-  private readonly gain: number;
-  private readonly sd: number;
+  // Under control, and under treatment.
+  private readonly means: Float64Array;
+  private readonly sds: Float64Array;
 
-  constructor(stream: RandomStream, gain: number, sd: number) {
+  constructor(stream: RandomStream, means: number[], sds: number[]) {
     this.stream = stream;
-    this.gain = gain;
-    this.sd = sd;
+    this.means = Float64Array.from(means);
+    this.sds = Float64Array.from(sds);
   }
 
   start(replicate: number): void {
@@ -21,15 +22,18 @@ class NormalOutcomes implements PairedOutcomes {
   }
 
   next(arm: number): number {
-    return arm * this.gain + this.sd * this.stream.normal();
+    return this.means[arm]! + this.sds[arm]! * this.stream.normal();
   }
 
   fill(into: Float64Array, from: number): void {
-    const { gain, sd } = this;
+    const controlMean = this.means[0]!;
+    const controlSd = this.sds[0]!;
+    const treatedMean = this.means[1]!;
+    const treatedSd = this.sds[1]!;
     this.stream.normals(into, from);
     for (let at = from, end = from + BATCH; at < end; at += 2) {
-      into[at] = gain + sd * into[at]!;
-      into[at + 1]! *= sd;
+      into[at] = treatedMean + treatedSd * into[at]!;
+      into[at + 1] = controlMean + controlSd * into[at + 1]!;
     }
   }
 }
@@ -38,6 +42,21 @@ export const SD_RANGE: Range = { what: 'a standard deviation', min: 1e-9, max: 1
 
 export function plannedSd({ endpoint, subgroups }: PlanningValues, group: number): number {
   return subgroups[group]!.sd ?? (endpoint.type === 'normal' ? endpoint.sd : NaN);
+}
+
+/** The true ones: under control, and under treatment. */
+export function armSds(study: PlanningValues, { sd, treatedSd }: Scenario, group: number): number[] {
+  const control = sd?.[group] ?? plannedSd(study, group);
+  return [control, treatedSd?.[group] ?? control];
+}
+
+/**
+ * The control mean as it is simulated. It cancels in every statistic, and would only cost precision, so it is 0 unless
+ * an assay mixes subgroups: then their distances count.
+ */
+export function controlLevel({ endpoint, subgroups }: PlanningValues, scenario: Scenario, group: number): number {
+  const mean = (of: number): number => scenario.control?.[of] ?? subgroups[of]!.control;
+  return scenario.assay ? benefit(endpoint, mean(group) - mean(0)) : 0;
 }
 
 export const normal: EndpointKind = {
@@ -62,12 +81,11 @@ export const normal: EndpointKind = {
     return { assumedVariance: variance, expectedVariance: variance };
   },
 
-  outcomes: (study, scenario, group, stream) =>
-    new NormalOutcomes(
-      stream,
-      benefit(study.endpoint, scenario.effects[group]!),
-      scenario.sd?.[group] ?? plannedSd(study, group),
-    ),
+  outcomes(study, scenario, group, stream) {
+    const level = controlLevel(study, scenario, group);
+    const means = [level, level + benefit(study.endpoint, scenario.effects[group]!)];
+    return new NormalOutcomes(stream, means, armSds(study, scenario, group));
+  },
 
   wording: ({ endpoint }) =>
     "Outcomes are independent and normal, with the subgroup's SD in both arms. The treated mean is the control mean " +

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { number, object } from '../model/fields.ts';
-import type { Endpoint } from '../model/types.ts';
+import type { Endpoint, Scenario } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
-import type { EndpointKind, Outcomes } from './types.ts';
+import { Hazards } from './hazards.ts';
+import type { EndpointKind, Outcomes, PlanningValues } from './types.ts';
 
 export const shapeOf = (endpoint: Endpoint): number => (endpoint.type === 'survival' ? endpoint.shape : 1);
 
@@ -32,6 +33,16 @@ class EventTimes implements Outcomes {
   }
 }
 
+/** Null where the times are plain Weibull, with one hazard ratio throughout. */
+export function changingHazards(
+  { endpoint, subgroups }: PlanningValues,
+  scenario: Scenario,
+  group: number,
+): Hazards | null {
+  if (!scenario.effectDelayMonths && !scenario.hazardPeriods && !scenario.cured) return null;
+  return new Hazards(scenario, group, scenario.control?.[group] ?? subgroups[group]!.control, shapeOf(endpoint));
+}
+
 export const survival: EndpointKind = {
   label: 'Time to event',
   help: 'Months to an event such as progression or death, compared by the stratified log-rank score.',
@@ -51,7 +62,15 @@ export const survival: EndpointKind = {
   // The variance of the log-rank score is its information.
   planning: () => ({ assumedVariance: 1, expectedVariance: 1 }),
 
-  outcomes({ endpoint, subgroups }, scenario, group, stream) {
+  outcomes(study, scenario, group, stream) {
+    const hazards = changingHazards(study, scenario, group);
+    if (hazards) {
+      return {
+        start: (replicate) => stream.start(replicate),
+        next: (arm) => hazards.monthOf(arm, -Math.log(stream.uniform())),
+      };
+    }
+    const { endpoint, subgroups } = study;
     const median = scenario.control?.[group] ?? subgroups[group]!.control;
     const shape = shapeOf(endpoint);
     const scales = [1, scenario.effects[group]!].map((hazardRatio) => weibullScale(median, hazardRatio, shape));

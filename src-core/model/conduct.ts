@@ -22,3 +22,15 @@ export function conductOf(study: Pick<StudyFrame, 'conduct'>, scenario?: Scenari
 export function everyConduct(study: StudyFrame): Conduct[] {
   return [conductOf(study), ...study.scenarios.map((scenario) => conductOf(study, scenario))];
 }
+
+/** Under control, and under treatment. */
+export const dropoutByArm = ({ dropout, treatedDropout = dropout }: Conduct): number[] => [dropout, treatedDropout];
+
+export const losesPatients = (conduct: Conduct): boolean => Math.max(...dropoutByArm(conduct)) > 0;
+
+export const accrualEnds = ({ accrualPerMonth: accrual }: Conduct): boolean =>
+  Array.isArray(accrual) && accrual.at(-1)!.rate === 0;
+
+/** Whether a look at so many patients may find fewer complete blocks of outcomes. */
+export const disturbsLooks = (conduct: Conduct): boolean =>
+  conduct.delayMonths > 0 || losesPatients(conduct) || conduct.membership === 'random' || accrualEnds(conduct);

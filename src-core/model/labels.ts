@@ -40,6 +40,35 @@ export const FIELDS = {
     label: 'Dropout',
     help: 'Chance that an outcome is missing; for time to event, of being lost within 12 months.',
   },
+  treatedDropout: {
+    label: 'Dropout under treatment',
+    help: 'If it differs. The other figure is then that of control.',
+  },
+  arrivals: {
+    label: 'Arrivals',
+    help: 'At even intervals, or at random as a Poisson process, so that durations vary.',
+  },
+  membership: {
+    label: 'Subgroup membership',
+    help: "By a fixed schedule, or drawn for each patient, so that the subgroups' sizes vary.",
+  },
+  treatedSd: { label: 'SD under treatment', help: 'If it differs. The other SD is then that of control.' },
+  assay: {
+    label: 'Assay',
+    help: 'For a patient of each true subgroup, the chance of each result. The trial enrols, tests and claims by the result.',
+  },
+  effectDelayMonths: {
+    label: 'Effect starts after (months)',
+    help: "The hazard ratio is 1 for so long after a patient's entry.",
+  },
+  hazardPeriods: {
+    label: 'Later hazards',
+    help: "From a month after the patient's entry: other hazard ratios, or the control hazard of another median.",
+  },
+  cured: {
+    label: 'Cured fraction',
+    help: 'The share of control patients who never have the event. The median is then that of the others.',
+  },
   followUpMonths: {
     label: 'Follow-up (months)',
     help: 'Time to event only: the longest wait after the last patient enters.',

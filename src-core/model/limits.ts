@@ -3,6 +3,10 @@ export const LIMITS = {
   /** Besides the full population. */
   populations: 31,
   patients: 200_000,
+  /** Of accrual, and of a scenario's hazards. */
+  periods: 240,
+  /** In one trial, where each is drawn at random. */
+  screened: 10_000_000,
   replicates: 10_000_000,
   cells: 10_000,
   designs: 100,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { nearest } from './fields.ts';
+import { allowedBy, nearest, within, type Range } from './fields.ts';
 import type { Problem } from './types.ts';
 
 type Path = Problem['path'];
@@ -9,6 +9,10 @@ export interface Violation {
   path: Path;
   allowed: string;
   found?: string;
+}
+
+export function* inRange(path: Path, value: number, range: Range): Generator<Violation> {
+  if (!within(value, range)) yield { path, allowed: allowedBy(range) };
 }
 
 function valueAt(input: unknown, path: Path): unknown {
@@ -41,6 +45,9 @@ export function problemOf(input: unknown, { path, allowed, found }: Violation): 
   };
 }
 
+/** What can be wrong with a value that is written in the right form. */
+const OF_THE_FORM = ['unrecognized_keys', 'too_big', 'too_small'];
+
 export function problemsOfIssues(input: unknown, issues: z.core.$ZodIssue[], prefix: Path = []): Problem[] {
   return issues.flatMap((issue): Problem[] => {
     const path = [...prefix, ...(issue.path as Path)];
@@ -55,7 +62,7 @@ export function problemsOfIssues(input: unknown, issues: z.core.$ZodIssue[], pre
     // Of several allowed forms, speak of the one that the value is written in.
     const form =
       issue.code === 'invalid_union' &&
-      issue.errors.find((form) => form.every((inner) => inner.path.length > 0 || inner.code === 'unrecognized_keys'));
+      issue.errors.find((form) => form.every((inner) => inner.path.length > 0 || OF_THE_FORM.includes(inner.code)));
     return form ? problemsOfIssues(input, form, path) : [problemOf(input, { path, allowed: issue.message })];
   });
 }

@@ -48,13 +48,30 @@ export interface Scenario {
   name: string;
   /** Treated minus control, or hazard ratios: one for each subgroup. */
   effects: number[];
-  /** `control`, `sd` and `conduct` change the truth only; designs keep their planning values. */
+  /** These change the truth only; designs keep their planning values. Each list of numbers has one for each subgroup. */
   control?: number[];
   sd?: number[];
+  /** Under treatment, where it is not as under control. */
+  treatedSd?: number[];
+  prevalence?: number[];
+  /** A row for each true subgroup: the chance that its patient is classified into each subgroup. */
+  assay?: number[][];
+  /** Survival only: the hazard ratio is 1 for so long after a patient's entry. */
+  effectDelayMonths?: number;
+  hazardPeriods?: HazardPeriod[];
+  /** The share of control patients who never have the event. The medians are then those of the others. */
+  cured?: number[];
   conduct?: Partial<Omit<Conduct, 'allocation'>>;
   /** The subgroups that ought to be claimed; if left out, those with at least half of the smallest relevant effect. */
   target?: string[];
   rationale?: string;
+}
+
+/** From this month after a patient's entry, the hazards are those of these medians and ratios. What is left out stays. */
+export interface HazardPeriod {
+  fromMonth: number;
+  control?: number[];
+  effects?: number[];
 }
 
 export interface AccrualPiece {
@@ -63,11 +80,17 @@ export interface AccrualPiece {
 }
 
 export interface Conduct {
-  /** Patients screened a month, over all subgroups; null leaves calendar time out. */
+  /** Patients screened a month, over all subgroups; null leaves calendar time out. A last rate of 0 ends accrual. */
   accrualPerMonth: number | AccrualPiece[] | null;
   delayMonths: number;
   /** Chance that an outcome is missing; for survival, of being lost within 12 months. */
   dropout: number;
+  /** Under treatment; `dropout` is then that under control. */
+  treatedDropout?: number;
+  /** At even intervals, as by default, or as a Poisson process. */
+  arrivals?: 'even' | 'random';
+  /** Whether the subgroups take turns by a fixed schedule, as by default, or each patient's is drawn. */
+  membership?: 'scheduled' | 'random';
   /** Survival only: the longest wait after the last patient enters. */
   followUpMonths: number;
   /** Treated to control. */

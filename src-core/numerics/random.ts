@@ -129,6 +129,13 @@ export class RandomStream {
     return ((this.bits() >>> 0) + 0.5) / 4294967296;
   }
 
+  /** A place in the list, with these chances. */
+  choice(chances: number[]): number {
+    let place = 0;
+    for (let rest = this.uniform() - chances[0]!; rest > 0 && place + 1 < chances.length;) rest -= chances[++place]!;
+    return place;
+  }
+
   /** A standard normal, by the ziggurat method (Marsaglia and Tsang, 2000) with separate bits for layer and value. */
   normal(): number {
     const bits = this.bits();
@@ -191,6 +198,9 @@ export const PURPOSE = {
   outcome: (group: number): number => group,
   dropout: (group: number): number => 32 + group,
   decisions: 64,
+  arrivals: 65,
+  membership: 66,
+  origin: (group: number): number => 96 + group,
 } as const;
 
 export const GENERATOR =

@@ -1,11 +1,13 @@
 import { plannedSd } from '../endpoints/normal.ts';
 import { effectOf } from '../endpoints/scale.ts';
 import { firstSubgroups, has, sizeOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { departuresOf } from '../setting/departures.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { namesIn } from '../setting/populations.ts';
 import { effectsFor } from '../study/generators.ts';
 import type { Scenario, Study } from '../study/types.ts';
 import { formatNumber } from '../text/format.ts';
+import { departingNulls } from './null-departures.ts';
 
 /** Every proper subset of a few subgroups; of more, one, half and all but one, from either end of the list. */
 function splits({ groups, everyone }: Plan): SubgroupSet[] {
@@ -97,11 +99,16 @@ export function nullScenarios(study: Study): Scenario[] {
   const all = [
     ...globalNulls(plan),
     ...splits(plan).flatMap((set) => [...partialNulls(plan, set), ...cancellingNulls(plan, set)]),
+    ...departingNulls(
+      study,
+      plan,
+      splits(plan).map((set) => ({ set, label: label(plan, set), cancelling: [...cancellingNulls(plan, set)] })),
+    ),
   ];
   const distinct = new Map<string, Scenario>();
   const names = new Set<string>();
   for (const scenario of all) {
-    const key = JSON.stringify([scenario.effects, scenario.control, scenario.sd]);
+    const key = JSON.stringify([scenario.effects, departuresOf(scenario)]);
     if (distinct.has(key)) continue;
     const name = names.has(scenario.name) ? `${scenario.name} (${distinct.size + 1})` : scenario.name;
     names.add(name);

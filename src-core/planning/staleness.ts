@@ -1,5 +1,6 @@
 import { ENGINE_VERSION } from '../simulation/run.ts';
 import type { Design, Scenario, Study } from '../study/types.ts';
+import { departuresToVary } from './null-departures.ts';
 import type { Sizing, WorstCase } from './types.ts';
 
 /** A result of planning, with the study that it was found for. */
@@ -63,11 +64,11 @@ export function isSizingStale(
   );
 }
 
-/** The search makes its own scenarios, so those of the study do not matter to it. */
+/** The search makes its own scenarios, so those of the study matter only for the kinds of departure that they use. */
 export function isWorstCaseStale(
   { study: then, result, engineVersion = ENGINE_VERSION }: Found<WorstCase>,
   study: Study,
 ): boolean {
-  const basis = (each: Study) => [sharedValues(each), designNamed(each, result.design)];
+  const basis = (each: Study) => [sharedValues(each), departuresToVary(each), designNamed(each, result.design)];
   return engineVersion !== ENGINE_VERSION || !same(basis(then), basis(study));
 }

@@ -26,11 +26,18 @@ export interface Plan extends Setting {
 
 export const allEqual = (values: number[]): boolean => values.every((value) => value === values[0]);
 
+export function sharesOf(given: number[]): Pick<Plan, 'prevalence' | 'spacing' | 'equalPrevalence'> {
+  const total = given.reduce((sum, share) => sum + share, 0);
+  return {
+    prevalence: given.map((share) => share / total),
+    spacing: given.map((share) => total / share),
+    equalPrevalence: allEqual(given),
+  };
+}
+
 export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
   const { endpoint, subgroups, populations, ordered, alpha, beta, minEffect } = study;
   const conduct = conductOf(study);
-  const given = subgroups.map(({ prevalence }) => prevalence);
-  const total = given.reduce((sum, share) => sum + share, 0);
   const planning = subgroups.map((_, group) => ENDPOINTS[endpoint.type].planning(study, group, conduct.allocation));
   return {
     endpoint,
@@ -43,9 +50,7 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
     conduct,
     groups: subgroups.length,
     everyone: firstSubgroups(subgroups.length),
-    prevalence: given.map((share) => share / total),
-    spacing: given.map((share) => total / share),
-    equalPrevalence: allEqual(given),
+    ...sharesOf(subgroups.map(({ prevalence }) => prevalence)),
     minBenefit: minBenefit(study),
     survival: endpoint.type === 'survival',
     blockSize: conduct.allocation[0] + conduct.allocation[1],

@@ -1,11 +1,24 @@
+import type { Hazards } from '../endpoints/hazards.ts';
 import { benefit } from '../endpoints/scale.ts';
+import { changingHazards } from '../endpoints/survival.ts';
 import type { Scenario, StudyFrame } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import { setOf, sumOver } from '../numerics/sets.ts';
+import { total } from '../numerics/total.ts';
+import { asClassified, planAsMet } from './mix.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
 import { setNamed } from './populations.ts';
 
-/** What is so in a scenario. Only the scoring of a trial reads it, never a design. */
+/** One true subgroup's benefit in each period after entry, with the share of the control arm's events in it. */
+const gainsOverTime = (plan: Plan, scenario: Scenario, group: number): Hazards['gains'] =>
+  changingHazards(plan, scenario, group)?.gains ?? [
+    { gain: benefit(plan.endpoint, scenario.effects[group]!), share: 1 },
+  ];
+
+/**
+ * What is so in a scenario. Only the scoring of a trial reads it, never a design. A subgroup is the patients whom the
+ * assay puts in it, and its effect is the mean over them and, where the hazard ratio changes, over the control arm's events.
+ */
 export class Truth {
   private readonly plan: Plan;
   private readonly gains: number[];
@@ -14,11 +27,24 @@ export class Truth {
   /** The subgroups with a benefit of any size, and those that ought to be claimed. */
   readonly good: SubgroupSet;
   readonly target: SubgroupSet;
+  /** The subgroups in which some patients gain and some lose, or the same do at different times. */
+  readonly twoSided: SubgroupSet;
 
   constructor(plan: Plan, scenario: Scenario) {
-    this.plan = plan;
-    this.gains = scenario.effects.map((effect) => benefit(plan.endpoint, effect));
-    this.rounding = 1e-9 * Math.max(...this.gains.map(Math.abs));
+    const overTime = scenario.effects.map((_, group) => gainsOverTime(plan, scenario, group));
+    const mean = (of: (gain: number) => number): number[] =>
+      asClassified(
+        plan,
+        scenario,
+        overTime.map((periods) => total(periods.map(({ gain, share }) => share * of(gain)))),
+      );
+    const sizes = mean(Math.abs);
+    this.plan = planAsMet(plan, scenario);
+    this.gains = mean((gain) => gain);
+    this.rounding = 1e-9 * Math.max(...sizes);
+    this.twoSided = setOf(
+      [...sizes.keys()].filter((group) => sizes[group]! - Math.abs(this.gains[group]!) > this.rounding),
+    );
     const above = (least: number): SubgroupSet =>
       setOf([...this.gains.keys()].filter((group) => this.gains[group]! > least));
     this.good = above(this.rounding);

@@ -1,9 +1,16 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
-import { conductOf, everyConduct } from '../model/conduct.ts';
-import { formatNumber, inWords, monthsInWords } from '../text/format.ts';
-import type { Conduct, Study } from './types.ts';
+import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
+import { departuresOf } from '../setting/departures.ts';
+import { allEqual } from '../setting/plan.ts';
+import { formatNumber, formatPercent, inWords, monthsInWords } from '../text/format.ts';
+import type { Conduct, Scenario, Study } from './types.ts';
 
-function accrualWording({ accrualPerMonth: accrual }: Conduct): string {
+const DRAWN_MEMBERSHIP =
+  "Each patient's subgroup is drawn by prevalence, independently of all others, so the subgroups' sizes vary.";
+const ACCRUAL_ENDS =
+  'Enrolment ends with the first patient who would come after the end of accrual, even short of the maximum sample size; those enrolled are followed up as usual.';
+
+function accrualWording({ accrualPerMonth: accrual, arrivals, membership }: Conduct): string {
   if (accrual === null) return 'Calendar time is not modelled: every open subgroup always has a patient ready.';
   const rates =
     typeof accrual === 'number'
@@ -11,9 +18,13 @@ function accrualWording({ accrualPerMonth: accrual }: Conduct): string {
       : inWords(
           accrual.map(({ fromMonth, rate }) => `${formatNumber(rate)} a month from month ${formatNumber(fromMonth)}`),
         );
+  const timing =
+    arrivals === 'random'
+      ? `as a Poisson process, ${rates}`
+      : `at even intervals, ${rates}, the first after one such interval`;
   return (
-    `Patients come to screening at even intervals, ${rates}, the first after one such interval. Those of a subgroup that is ` +
-    'not recruiting are turned away, so each patient enrolled takes 1 / (prevalence of the open subgroups) screened. ' +
+    `Patients come to screening ${timing}. Those of a subgroup that is not recruiting are turned away, so each patient ` +
+    `enrolled takes 1 / (prevalence of the open subgroups) screened${membership === 'random' ? ' on average' : ''}. ` +
     'If a patient enters just as an outcome arrives, the patient comes first.'
   );
 }
@@ -22,13 +33,20 @@ const ON_DEMAND =
   'AdaGGI asks for one subgroup at a time, and at most one block of each can be kept waiting. With s screened so far, the next ' +
   'patient of subgroup j is found at f(j) = max(f(j), s − block size / prevalence) + 1 / prevalence, and enters at s = max(s + 1, f(j)).';
 
-function outcomeTiming(study: Study, { delayMonths, dropout, followUpMonths }: Conduct): (string | false)[] {
-  const [delay, lost] = [monthsInWords(delayMonths), `${formatNumber(100 * dropout)}%`];
+const DRAWN_ON_DEMAND =
+  'AdaGGI asks for one subgroup at a time. With s screened so far, it takes the earliest of the last block of that subgroup ' +
+  'who are still waiting, or else the next to come. If that is the f-th screened, the patient enters at s = max(s + 1, f).';
+
+function outcomeTiming(study: Study, conduct: Conduct): (string | false)[] {
+  const { delayMonths, followUpMonths } = conduct;
+  const [control, treated] = dropoutByArm(conduct).map(formatPercent);
+  const lost = control === treated ? control : `${control} under control and ${treated} under treatment`;
+  const delay = monthsInWords(delayMonths);
   if (study.endpoint.type === 'survival') {
     return [
       `Follow-up ends at most ${monthsInWords(followUpMonths)} after the last patient enters. At a look, patients without an event are censored.`,
       delayMonths > 0 && `A look sees the data as they stood ${delay} before.`,
-      dropout > 0 &&
+      losesPatients(conduct) &&
         `Loss to follow-up is exponential and independent of the event, with a chance of ${lost} within 12 months.`,
     ];
   }
@@ -36,22 +54,60 @@ function outcomeTiming(study: Study, { delayMonths, dropout, followUpMonths }: C
     delayMonths > 0
       ? `An outcome arrives ${delay} after enrolment. Patients still waiting when the trial ends count as enrolled, and are not analysed.`
       : 'An outcome is known at once.',
-    dropout > 0 &&
+    losesPatients(conduct) &&
       `Each outcome is missing with a chance of ${lost}, whatever its value. Such patients count as enrolled and are not replaced.`,
+  ];
+}
+
+const uses = (study: Study, key: keyof Scenario): boolean => study.scenarios.some((scenario) => scenario[key]);
+
+const EXCEPTIONS = ['effectDelayMonths', 'hazardPeriods', 'cured', 'treatedSd'] as const;
+
+const changesRatio = ({ scenarios }: Study): boolean =>
+  scenarios.some(
+    ({ effectDelayMonths, hazardPeriods }) => effectDelayMonths || hazardPeriods?.some(({ effects }) => effects),
+  );
+
+/** A paragraph on each way in which the study's scenarios leave the plain model. */
+function truthWording(study: Study): (string | false)[] {
+  const hazards = [
+    uses(study, 'effectDelayMonths') &&
+      "Where a scenario delays the effect, the hazard ratio is 1 for that long after each patient's entry.",
+    uses(study, 'hazardPeriods') &&
+      "Where it has later periods, each holds from its month after the patient's entry, with its own hazard ratio, or the control hazard that goes with its median.",
+    uses(study, 'cured') &&
+      'Where it has a cured fraction π, control survival is π + (1 − π) S(t), and the median is that of S. The hazard ratio applies to the whole arm, so a constant one cures π to its power.',
+    changesRatio(study) &&
+      "Where the hazard ratio changes, a subgroup's true effect is its log hazard ratio averaged over the periods, each weighted by the share of the control arm's events that would fall in it with unlimited follow-up. The subgroup benefits if that mean is below 0, whether or not the hazards cross. Errors, the default target, bias and coverage all refer to it.",
+  ].filter(Boolean);
+  return [
+    hazards.length > 0 && hazards.join(' '),
+    uses(study, 'treatedSd') && 'Where a scenario has an SD under treatment, the other SD is that of the control arm.',
+    uses(study, 'prevalence') &&
+      "Where a scenario has its own prevalences, patients come by them, and they weight a population's true effect.",
+    uses(study, 'assay') &&
+      "Where a scenario has an assay, its values are those of the true subgroups, and each patient is classified independently, with the chances of the true subgroup. The trial sees only the results. A subgroup or population in a claim or a figure is then the patients with those results, and its true effect is the mean of their true subgroups' effects (for hazard ratios, of the logarithms).",
   ];
 }
 
 /** How the simulated data arise, a paragraph each. */
 export function describeDataGeneration(study: Study): string[] {
   const conduct = conductOf(study);
+  const conducts = everyConduct(study);
+  const drawn = conduct.membership === 'random';
   return [
-    ENDPOINTS[study.endpoint.type].wording(study),
+    `${ENDPOINTS[study.endpoint.type].wording(study)}${EXCEPTIONS.some((key) => uses(study, key)) ? ' Some scenarios differ, as follows.' : ''}`,
+    ...truthWording(study),
     `Within each subgroup, arms follow a fixed pattern in the ratio ${conduct.allocation.join(':')}, treated to control. As patients are exchangeable, this stands for randomisation in blocks.`,
-    accrualWording(conduct),
-    conduct.accrualPerMonth !== null && study.designs.some(({ method }) => method === 'adaggi') && ON_DEMAND,
+    [accrualWording(conduct), drawn && DRAWN_MEMBERSHIP, conducts.some(accrualEnds) && ACCRUAL_ENDS]
+      .filter(Boolean)
+      .join(' '),
+    conduct.accrualPerMonth !== null &&
+      study.designs.some(({ method }) => method === 'adaggi') &&
+      (drawn ? DRAWN_ON_DEMAND : ON_DEMAND),
     outcomeTiming(study, conduct).filter(Boolean).join(' '),
-    study.scenarios.some(({ control, sd, conduct }) => control ?? sd ?? conduct) &&
-      'Where a scenario has its own control values, SDs or conduct, they change the data only: the designs keep their planning values.',
+    study.scenarios.some((scenario) => Object.keys(departuresOf(scenario)).length > 0) &&
+      'Where a scenario departs from the plan, that changes the data only: the designs keep their planning values.',
     "A patient's outcome depends only on the seed, the scenario, the replicate, the subgroup and the patient's place in it. All designs therefore meet the same patients, and the scenarios share their random numbers.",
   ].filter((paragraph) => paragraph !== false);
 }
@@ -61,21 +117,32 @@ export function studyAssumptions(study: Study): string[] {
   const conducts = everyConduct(study);
   const { type } = study.endpoint;
   return [
-    'The subgroups are prespecified and do not overlap. Each patient is classified without error, and the prevalences are known.',
-    'Effects and control values are constant over the trial. There is one endpoint, and safety plays no part in any decision.',
+    [
+      'The subgroups are prespecified and do not overlap.',
+      uses(study, 'assay')
+        ? "An assay's errors depend on the true subgroup alone,"
+        : 'Each patient is classified without error,',
+      uses(study, 'prevalence') ? 'and the prevalences do not drift.' : 'and the prevalences are known.',
+    ].join(' '),
+    study.subgroups.length > 1 &&
+      conducts.every(({ membership }) => membership !== 'random') &&
+      'The subgroups take turns by a fixed schedule, so their sizes do not vary by chance.',
+    'Effects and control values do not depend on when a patient enters. There is one endpoint, and safety plays no part in any decision.',
     'Every decision rule, futility included, is followed at once and exactly.',
-    type === 'normal' && 'Outcomes are normal, with the same SD in both arms.',
+    type === 'normal' && `Outcomes are normal${uses(study, 'treatedSd') ? '' : ', with the same SD in both arms'}.`,
     type === 'survival' &&
-      'Hazards are proportional. The estimate is the log-rank score over its variance, which is biased for large effects and few events.',
+      `${changesRatio(study) || uses(study, 'assay') ? 'Hazards are not proportional in every scenario, and the estimate then depends on the follow-up.' : 'Hazards are proportional.'} The estimate is the log-rank score over its variance, which is biased for large effects and few events.`,
     type !== 'survival' &&
       conducts.every(({ delayMonths }) => delayMonths === 0) &&
       'Outcomes are known at once. With a real delay, designs that stop early save fewer patients than shown.',
     conducts.every(({ accrualPerMonth }) => accrualPerMonth === null)
       ? 'Accrual is not modelled, so the time that enrichment to a small subgroup costs does not show.'
-      : 'Accrual follows its planned rates exactly, so the spread of the duration is understated.',
-    conducts.every(({ dropout }) => dropout === 0)
+      : conducts.some(({ arrivals }) => arrivals === 'random')
+        ? 'Patients arrive independently, at known rates. Real rates are uncertain too, so durations vary more than shown.'
+        : 'Accrual follows its planned rates exactly, so the spread of the duration is understated.',
+    !conducts.some(losesPatients)
       ? 'No patient drops out.'
-      : 'Dropout is the same in both arms, and unrelated to the outcome.',
+      : `Dropout is ${conducts.every((conduct) => allEqual(dropoutByArm(conduct))) ? 'the same in both arms, and ' : ''}unrelated to the outcome.`,
     'The figures hold for the scenarios simulated, within their Monte Carlo error. Simulation alone does not show that the type I error is controlled elsewhere.',
   ].filter((assumption) => assumption !== false);
 }

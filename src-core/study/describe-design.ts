@@ -6,6 +6,7 @@ import type { Control } from '../model/option.ts';
 import { planOf } from '../setting/plan.ts';
 import { formatNumber } from '../text/format.ts';
 import { circumstancesOf } from './circumstances.ts';
+import { inViewOfScenarios } from './truth-gaps.ts';
 import type { Study, ZBoundaries } from './types.ts';
 
 const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
@@ -39,11 +40,13 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
   const options = Object.entries(method.options)
     .filter(([key, option]) => values[key] !== undefined && (option.applies?.(study, values) ?? true))
     .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
+  const account = method.describe(planOf(study), design, circumstancesOf(study));
   return {
     design: design.name,
     methodLabel: method.label,
     options: [{ label: FIELDS.maxPatients.label, value: formatNumber(design.maxPatients) }, ...options],
-    ...method.describe(planOf(study), design, circumstancesOf(study)),
+    ...account,
+    errorControl: inViewOfScenarios(study, design, account.errorControl),
   };
 }
 

@@ -10,6 +10,8 @@ const perSubgroup = (item: z.ZodNumber) => list(item, 'numbers, one for each sub
 const subgroupNames = (fewest: number) => list(name(), 'subgroup names', fewest, LIMITS.subgroups);
 const months = number({ what: 'a number of months', min: 0, max: 1200 });
 const rate = number({ what: 'a number of patients a month', min: 0, max: 1_000_000 });
+const dropout = number({ what: 'a probability', min: 0, max: 0.9 });
+const prevalence = number({ what: 'a share', min: 0.0001, max: 1 });
 
 const course = {
   accrualPerMonth: z
@@ -20,7 +22,7 @@ const course = {
           z.union([rate, object({ fromMonth: months, rate })], { error: 'a rate, or { "fromMonth", "rate" }' }),
           'periods',
           1,
-          240,
+          LIMITS.periods,
         ),
       ],
       {
@@ -30,7 +32,10 @@ const course = {
     .nullable()
     .optional(),
   delayMonths: months.optional(),
-  dropout: number({ what: 'a probability', min: 0, max: 0.9 }).optional(),
+  dropout: dropout.optional(),
+  treatedDropout: dropout.optional(),
+  arrivals: oneOf(['even', 'random']).optional(),
+  membership: oneOf(['scheduled', 'random']).optional(),
   followUpMonths: months.optional(),
 };
 
@@ -69,7 +74,7 @@ export const studySchema = object({
   subgroups: list(
     object({
       name: name(),
-      prevalence: number({ what: 'a share', min: 0.0001, max: 1 }).optional(),
+      prevalence: prevalence.optional(),
       control: anyNumber.optional(),
       sd: number(SD_RANGE).optional(),
     }),
@@ -93,6 +98,26 @@ export const studySchema = object({
       effects: perSubgroup(anyNumber),
       control: perSubgroup(anyNumber).optional(),
       sd: perSubgroup(number(SD_RANGE)).optional(),
+      treatedSd: perSubgroup(number(SD_RANGE)).optional(),
+      prevalence: perSubgroup(prevalence).optional(),
+      assay: list(
+        perSubgroup(number({ what: 'a probability', min: 0, max: 1 })),
+        'rows, one for each true subgroup',
+        1,
+        LIMITS.subgroups,
+      ).optional(),
+      effectDelayMonths: months.optional(),
+      hazardPeriods: list(
+        object({
+          fromMonth: months,
+          control: perSubgroup(anyNumber).optional(),
+          effects: perSubgroup(anyNumber).optional(),
+        }),
+        'periods',
+        1,
+        LIMITS.periods,
+      ).optional(),
+      cured: perSubgroup(number({ what: 'a share', min: 0, max: 0.99 })).optional(),
       conduct: object(course).optional(),
       target: subgroupNames(0).optional(),
       rationale: text(5000).optional(),

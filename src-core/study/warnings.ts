@@ -1,11 +1,13 @@
 import type { Circumstances } from '../design/method.ts';
 import { againstOrder } from '../design/order.ts';
 import { methodOf } from '../methods/index.ts';
+import { conductOf } from '../model/conduct.ts';
 import type { Problem } from '../model/types.ts';
 import { without } from '../numerics/sets.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { bestFirst, namesIn } from '../setting/populations.ts';
-import { inWords } from '../text/format.ts';
+import { formatValue, inWords } from '../text/format.ts';
+import { Accrual, ROUNDING } from '../trial/accrual.ts';
 import { circumstancesOf } from './circumstances.ts';
 import type { Study } from './types.ts';
 /** Designs that earn the same warning share one, at the field of the first. */
@@ -33,6 +35,16 @@ function* targetWarnings({ scenarios }: Circumstances, plan: Plan): Generator<Pr
   }
 }
 
+function* accrualWarnings(study: Study): Generator<Problem> {
+  const { capacity } = new Accrual(conductOf(study).accrualPerMonth ?? 1);
+  const short = study.designs.filter(({ maxPatients }) => maxPatients - ROUNDING > capacity);
+  if (short.length === 0) return;
+  yield {
+    path: ['conduct', 'accrualPerMonth'],
+    message: `Accrual ends after about ${formatValue('patients', capacity)} patients are screened, short of the maximum sample size of ${inWords(short.map(({ name }) => `"${name}"`))}.`,
+  };
+}
+
 /** What a valid study allows but is unlikely to mean. Each message stands alone, and its path leads to the field. */
 export function studyWarnings(study: Study): Problem[] {
   const plan = planOf(study);
@@ -40,6 +52,7 @@ export function studyWarnings(study: Study): Problem[] {
   return [
     ...(study.ordered ? againstOrder(['ordered'], plan, bestFirst(study), circumstances) : []),
     ...targetWarnings(circumstances, plan),
+    ...accrualWarnings(study),
     ...designWarnings(study, plan, circumstances),
   ];
 }

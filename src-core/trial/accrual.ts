@@ -1,7 +1,12 @@
 import type { AccrualPiece, Conduct } from '../model/types.ts';
 
-/** Patients come to screening evenly, at a rate that is constant within each period. */
+/** Counts of patients that are equal on paper may differ by this much. */
+export const ROUNDING = 1e-7;
+
+/** The patients expected at screening, at a rate that is constant within each period. */
 export class Accrual {
+  /** All that ever come: finite where the last rate is 0. */
+  readonly capacity: number;
   private readonly pieces: AccrualPiece[];
   /** Patients screened by the start of each period. */
   private readonly before: number[];
@@ -15,19 +20,20 @@ export class Accrual {
       screened += piece.rate * ((all[index + 1]?.fromMonth ?? piece.fromMonth) - piece.fromMonth);
       return { piece, before };
     });
+    this.capacity = all.at(-1)!.rate > 0 ? Infinity : screened;
     const recruiting = periods.filter(({ piece }) => piece.rate > 0);
     this.pieces = recruiting.map(({ piece }) => piece);
     this.before = recruiting.map(({ before }) => before);
   }
 
-  /** When the `screened`-th patient is seen. */
+  /** When so many are expected, or accrual ends. */
   month(screened: number): number {
     const { before } = this;
     // A patient who fills a period exactly belongs to it, not to the one after a pause.
-    const place = screened - 1e-7;
+    const place = screened - ROUNDING;
     while (this.piece > 0 && place < before[this.piece]!) this.piece--;
     while (this.piece + 1 < before.length && place >= before[this.piece + 1]!) this.piece++;
     const { fromMonth, rate } = this.pieces[this.piece]!;
-    return fromMonth + (screened - before[this.piece]!) / rate;
+    return fromMonth + (Math.min(screened, this.capacity) - before[this.piece]!) / rate;
   }
 }

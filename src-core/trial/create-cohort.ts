@@ -1,8 +1,10 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
+import { MixedOutcomes } from '../endpoints/mixture.ts';
 import type { Outcomes, PairedOutcomes } from '../endpoints/types.ts';
-import { conductOf } from '../model/conduct.ts';
+import { conductOf, losesPatients } from '../model/conduct.ts';
 import type { Scenario } from '../model/types.ts';
 import { PURPOSE, RandomStream } from '../numerics/random.ts';
+import { originsOf, planAsMet } from '../setting/mix.ts';
 import type { Plan } from '../setting/plan.ts';
 import type { MonitoredCohort } from './monitored/cohort.ts';
 import { DelayedCohort } from './monitored/delayed.ts';
@@ -15,9 +17,14 @@ import { SurvivalStages } from './staged/survival.ts';
 
 /** The patients of each subgroup. They depend on the key and the scenario's values, and on nothing else. */
 export function outcomesOf(plan: Plan, scenario: Scenario, key: Int32Array): Outcomes[] {
-  return plan.subgroups.map((_, group) =>
-    ENDPOINTS[plan.endpoint.type].outcomes(plan, scenario, group, new RandomStream(key, PURPOSE.outcome(group))),
-  );
+  const kind = ENDPOINTS[plan.endpoint.type];
+  const origins = scenario.assay && originsOf(plan, scenario);
+  return plan.subgroups.map((_, group) => {
+    const stream = new RandomStream(key, PURPOSE.outcome(group));
+    if (!origins) return kind.outcomes(plan, scenario, group, stream);
+    const parts = plan.subgroups.map((_, origin) => kind.outcomes(plan, scenario, origin, stream));
+    return new MixedOutcomes(parts, origins[group]!, new RandomStream(key, PURPOSE.origin(group)));
+  });
 }
 
 const STAGED = { instant: InstantStages, delayed: DelayedStages, survival: SurvivalStages };
@@ -25,16 +32,19 @@ const MONITORED = { instant: InstantCohort, delayed: DelayedCohort, survival: Su
 
 /** The simplest cohort that can stand for the scenario's conduct. */
 export function createCohort(
-  plan: Plan,
+  planned: Plan,
   scenario: Scenario,
   key: Int32Array,
   { budget, monitored }: { budget: number; monitored: boolean },
   outcomes: Outcomes[],
 ): StagedCohort | MonitoredCohort {
+  const plan = planAsMet(planned, scenario);
   const conduct = conductOf(plan, scenario);
   const kinds = monitored ? MONITORED : STAGED;
   if (plan.survival) return new kinds.survival(plan, outcomes, conduct, key, budget);
-  if (conduct.accrualPerMonth === null && conduct.dropout === 0 && plan.blockSize === 2)
+  // Coasting counts on the planned prevalences.
+  const scheduled = conduct.membership !== 'random' && (plan === planned || !monitored);
+  if (conduct.accrualPerMonth === null && !losesPatients(conduct) && plan.blockSize === 2 && scheduled)
     return new kinds.instant(plan, outcomes as PairedOutcomes[], budget);
   return new kinds.delayed(plan, outcomes, conduct, key, budget);
 }

@@ -1,33 +1,37 @@
+import { dropoutByArm, losesPatients } from '../model/conduct.ts';
 import type { Conduct } from '../model/types.ts';
 import { PURPOSE, RandomStream } from '../numerics/random.ts';
 
-/** Loss to follow-up is exponential; `dropout` is its chance within 12 months. */
-export const lossHazard = ({ dropout }: Conduct): number => -Math.log1p(-dropout) / 12;
+/** Under control, and under treatment. Loss to follow-up is exponential; the dropout is its chance within 12 months. */
+export const lossHazards = (conduct: Conduct): number[] =>
+  dropoutByArm(conduct).map((chance) => Math.abs(Math.log1p(-chance)) / 12);
 
 /** Who is lost. Ask once for each patient of a subgroup, in order of entry. */
 export class Dropout {
   private readonly streams: RandomStream[];
-  private readonly chance: number;
-  private readonly hazard: number;
+  private readonly happens: boolean;
+  private readonly chances: Float64Array;
+  private readonly hazards: Float64Array;
 
   constructor(groups: number, conduct: Conduct, key: Int32Array) {
     this.streams = Array.from({ length: groups }, (_, group) => new RandomStream(key, PURPOSE.dropout(group)));
-    this.chance = conduct.dropout;
-    this.hazard = lossHazard(conduct);
+    this.happens = losesPatients(conduct);
+    this.chances = Float64Array.from(dropoutByArm(conduct));
+    this.hazards = Float64Array.from(lossHazards(conduct));
   }
 
   start(replicate: number): void {
-    if (this.chance > 0) for (const stream of this.streams) stream.start(replicate);
+    if (this.happens) for (const stream of this.streams) stream.start(replicate);
   }
 
-  isMissing(group: number): boolean {
-    return this.chance > 0 && this.streams[group]!.uniform() < this.chance;
+  isMissing(group: number, arm: number): boolean {
+    return this.happens && this.streams[group]!.uniform() < this.chances[arm]!;
   }
 
   /** The months to the event; or, if the patient is lost before it, minus the months to the loss. */
-  censor(group: number, event: number): number {
-    if (this.chance === 0) return event;
-    const loss = -Math.log(this.streams[group]!.uniform()) / this.hazard;
+  censor(group: number, arm: number, event: number): number {
+    if (!this.happens) return event;
+    const loss = -Math.log(this.streams[group]!.uniform()) / this.hazards[arm]!;
     return event <= loss ? event : -loss;
   }
 }

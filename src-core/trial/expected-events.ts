@@ -5,7 +5,7 @@ import { sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Accrual } from './accrual.ts';
-import { lossHazard } from './dropout.ts';
+import { lossHazards } from './dropout.ts';
 
 const POINTS = 100;
 
@@ -29,14 +29,19 @@ function eventsBy(plan: Plan, patients: number, month: number, hazardRatio: numb
   const { conduct, blockSize } = plan;
   const accrual = accrualOf(plan);
   const shape = shapeOf(plan.endpoint);
-  const entered = findRoot((screened) => accrual.month(screened) - month, 0, patients, 1e-6);
+  const entered = findRoot(
+    (screened) => accrual.month(screened) - month,
+    0,
+    Math.min(patients, accrual.capacity),
+    1e-6,
+  );
   const followed = Array.from({ length: POINTS }, (_, point) =>
     Math.max(0, month - accrual.month((entered * (point + 0.5)) / POINTS)),
   );
   return plan.subgroups.map(({ control }, group) => {
     const byArm = [hazardRatio, 1].map((ratio, arm) => {
       const chances = followed.map((months) =>
-        chanceOfEvent(months, weibullScale(control, ratio, shape), shape, lossHazard(conduct)),
+        chanceOfEvent(months, weibullScale(control, ratio, shape), shape, lossHazards(conduct)[1 - arm]!),
       );
       return (total(chances) * conduct.allocation[arm]!) / blockSize;
     });

@@ -1,4 +1,5 @@
 import { LIL_MAX_LEVEL } from '../../bounds/curves.ts';
+import { disturbsLooks, losesPatients } from '../../model/conduct.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
 import type { ErrorControl } from '../description.ts';
 import type { Circumstances } from '../method.ts';
@@ -54,8 +55,10 @@ function gapInProof(
   }
   if (design.bound === 'exact') {
     const calibratedToLooks = calibratedLooks(plan, design, gauge) !== null;
-    if (calibratedToLooks && conducts.some(({ delayMonths, dropout }) => delayMonths > 0 || dropout > 0)) {
-      return simulated('The bound is calibrated to looks without delay or dropout, and a scenario adds one of them.');
+    if (calibratedToLooks && conducts.some(disturbsLooks)) {
+      return simulated(
+        'The bound is calibrated to looks at which every outcome is in a complete block, and the conduct of a scenario disturbs them.',
+      );
     }
     if (binary && plan.blockSize > 2)
       return asymptotic('With unequal allocation the bound is calibrated to a normal approximation.');
@@ -78,7 +81,7 @@ export function monitoredErrorControl(
   const normal = plan.endpoint.type === 'normal';
   const assumptions = [
     INDEPENDENT,
-    circumstances.conducts.some(({ dropout }) => dropout > 0) && RANDOM_DROPOUT,
+    circumstances.conducts.some(losesPatients) && RANDOM_DROPOUT,
     normal && !gauge.observed && 'Outcomes are normal, and their SD is as planned.',
     normal &&
       gauge.observed &&

@@ -1,6 +1,7 @@
 import { calibratedLevel, type Monitoring } from '../../bounds/calibration.ts';
 import { Boundary, MIXTURE_CENTRE } from '../../bounds/curves.ts';
 import { BOUNDS, type Bound } from '../../bounds/index.ts';
+import { disturbsLooks, dropoutByArm } from '../../model/conduct.ts';
 import { lowest, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { allEqual, meanOver, type Plan } from '../../setting/plan.ts';
 import { blockVariances } from '../../trial/block-variance.ts';
@@ -62,7 +63,7 @@ export class Gauge {
 
     this.fullSize = plan.survival
       ? (expectedEvents(plan, design.maxPatients) * treated * control) / plan.blockSize ** 2
-      : (this.pacing.budget / plan.blockSize) * (1 - plan.conduct.dropout);
+      : (this.pacing.budget / plan.blockSize) * (1 - Math.max(...dropoutByArm(plan.conduct)));
     this.sizeToForecast = Number((this.fullSize / 10).toPrecision(3));
     const rate = meanOver(plan, plan.everyone, this.rate);
     this.tunedTo = Math.max(plan.minBenefit, DETECTABLE_Z * Math.sqrt(rate / Math.max(1, this.fullSize)));
@@ -88,7 +89,7 @@ export class Gauge {
   monitoring(pooled: boolean, knownLooks: boolean): Monitoring {
     const { plan, pacing } = this;
     const blocks = (patients: number): number => (plan.survival ? patients : patients / plan.blockSize);
-    const undisturbed = !plan.survival && plan.conduct.delayMonths === 0 && plan.conduct.dropout === 0;
+    const undisturbed = !plan.survival && !disturbsLooks(plan.conduct);
     const looks = knownLooks && undisturbed && allEqual(this.unit) ? pacing.plannedLooks() : null;
     return {
       steps: this.observed && !plan.survival ? 'signs' : 'normal',

@@ -42,6 +42,10 @@ export class Pacing {
     return looks;
   }
 
+  isEnrolling({ cohort }: MonitoredTrial): boolean {
+    return cohort.total < this.budget && !cohort.closed;
+  }
+
   enrolUpTo(patients: number, trial: MonitoredTrial, recruiter: Recruiter): boolean {
     const { cohort } = trial;
     while (cohort.total < patients) if (!cohort.enrol(recruiter.choose(trial))) return false;
@@ -52,16 +56,16 @@ export class Pacing {
   advance(trial: MonitoredTrial, recruiter: Recruiter, round: number): boolean {
     const { cohort, active } = trial;
     const { lookEvery, lookEveryEvents } = this.design;
-    const enrolling = cohort.total < this.budget;
-    if (enrolling && (this.natural || lookEvery !== null)) {
-      const next =
-        lookEvery === null ? Math.min(this.budget, cohort.total + round) : this.lookAfter(cohort.total, lookEvery);
-      return this.enrolUpTo(next, trial, recruiter);
+    if (this.isEnrolling(trial) && (this.natural || lookEvery !== null)) {
+      const before = cohort.total;
+      const next = lookEvery === null ? Math.min(this.budget, before + round) : this.lookAfter(before, lookEvery);
+      this.enrolUpTo(next, trial, recruiter);
+      if (cohort.total > before) return true;
     }
     const { clock } = cohort;
-    if (!clock || (!enrolling && clock.exhausted(active))) return false;
+    if (!clock || (!this.isEnrolling(trial) && clock.exhausted(active))) return false;
     clock.await(active, this.plan.survival ? lookEveryEvents : (lookEvery ?? round));
-    if (this.enrolUpTo(this.budget, trial, recruiter)) clock.followUp();
+    if (this.enrolUpTo(this.budget, trial, recruiter) || cohort.closed) clock.followUp();
     return true;
   }
 }

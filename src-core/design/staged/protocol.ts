@@ -1,5 +1,6 @@
 import { canClaimAt, SPENDING } from '../../bounds/spending.ts';
 import type { ZBoundaries } from '../../model/types.ts';
+import { losesPatients } from '../../model/conduct.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
@@ -54,7 +55,7 @@ export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boole
       text(
         `Up to ${whole(design.maxPatients)} patients are enrolled, ${selects ? 'at first ' : ''}from all subgroups.`,
         allocationSentence(plan),
-        scheduleSentence('patient'),
+        scheduleSentence(plan, 'patient'),
       ),
       looksWording(plan, design, selects),
     ],
@@ -152,7 +153,7 @@ export function stagedDerived(plan: Plan, design: StagedDesign): DesignDescripti
 export function stagedAssumptions(plan: Plan, { conducts }: Circumstances): string[] {
   return [
     INDEPENDENT,
-    conducts.some(({ dropout }) => dropout > 0) && RANDOM_DROPOUT,
+    conducts.some(losesPatients) && RANDOM_DROPOUT,
     plan.endpoint.type === 'normal'
       ? 'Each subgroup has enough patients at each look for its mean and variance.'
       : 'Each look has enough events for z to be nearly normal.',

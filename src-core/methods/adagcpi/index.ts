@@ -1,5 +1,6 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/options.ts';
+import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
 import type { AdagcpiDesign } from './design.ts';
 import { describeAdagcpi } from './protocol.ts';
@@ -63,6 +64,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
     },
   ],
   check: checkMonitored,
+  warnings: monitoredWarnings,
   prepare: (plan, design) => new Adagcpi(plan, design),
   describe: describeAdagcpi,
 };

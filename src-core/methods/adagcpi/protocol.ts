@@ -83,7 +83,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
       {
         heading: 'Enrolment',
         blocks: [
-          text('All subgroups are open at first.', allocationSentence(plan), scheduleSentence(unit)),
+          text('All subgroups are open at first.', allocationSentence(plan), scheduleSentence(plan, unit)),
           monitored.looksWording(
             plan,
             design,

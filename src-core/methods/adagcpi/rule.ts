@@ -7,7 +7,6 @@ import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
 import { Corridor, type InstantCohort } from '../../trial/monitored/instant.ts';
-import { nextInSchedule } from '../../trial/schedule.ts';
 import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import type { Track } from '../../trial/track.ts';
 import type { Ground, PooledTrack } from '../../trial/track.ts';
@@ -78,7 +77,7 @@ export class Adagcpi implements Procedure<MonitoredCohort>, Recruiter {
   }
 
   choose({ cohort, active }: MonitoredTrial): number {
-    return nextInSchedule(this.plan, cohort.enrolled, active, cohort.unit);
+    return cohort.nextInLine(active);
   }
 
   private look(trial: MonitoredTrial): void {

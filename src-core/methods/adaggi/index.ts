@@ -1,5 +1,6 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/options.ts';
+import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import type { AdaggiDesign } from './design.ts';
 import { describeAdaggi } from './protocol.ts';
@@ -34,6 +35,7 @@ export const adaggi: Method<AdaggiDesign> = {
     },
   ],
   check: checkMonitored,
+  warnings: monitoredWarnings,
   prepare: (plan, design) => new Adaggi(plan, design),
   describe: describeAdaggi,
 };

@@ -52,10 +52,11 @@ export class Adaggi implements Procedure<MonitoredCohort>, Recruiter {
     const coasting = this.sampler.canCoast ? coastingCohort(trial) : null;
     pacing.enrolUpTo(pacing.firstLook, trial, this);
     this.look(trial);
-    while (!this.spreads && trial.active !== 0 && cohort.total < pacing.budget) {
+    while (!this.spreads && trial.active !== 0 && pacing.isEnrolling(trial)) {
+      const before = cohort.total;
       if (coasting) this.sampler.coast(trial, coasting, this.efficacy);
       else this.sampler.enrolPicks(trial, pacing.budget);
-      this.look(trial);
+      if (cohort.total > before) this.look(trial);
     }
     while (trial.active !== 0 && pacing.advance(trial, this, cohort.unit)) this.look(trial);
     cohort.summarise(trial.strata);

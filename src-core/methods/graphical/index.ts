@@ -117,6 +117,7 @@ export const graphical: Method<GraphicalDesign> = {
   ],
   check,
   warnings: graphWarnings,
+  countsOnShares: ({ test }) => test === 'parametric',
   prepare: (plan, design) => new Graphical(plan, design),
   describe: describeGraphical,
   boundaries: firstBoundaries,

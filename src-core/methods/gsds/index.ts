@@ -89,6 +89,7 @@ export const gsds: Method<GsdsDesign> = {
       yield* againstOrder(['selection'], plan, [...plan.subgroups.keys()], circumstances);
   },
 
+  countsOnShares: () => true,
   prepare: (plan, design) => new Gsds(plan, design),
   describe: describeGsds,
   boundaries: boundariesOfGsds,

@@ -2,6 +2,7 @@ import type { Outcomes } from '../../endpoints/types.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { Cohort } from '../cohort.ts';
+import { nextInSchedule } from '../schedule.ts';
 import type { Strata } from '../strata.ts';
 
 /** How a monitored design lets time pass. */
@@ -42,6 +43,8 @@ export abstract class MonitoredCohort extends Cohort {
   readonly observedVariance: Float64Array;
   /** Subgroups with new evidence; the reader clears it. */
   changed: SubgroupSet = 0;
+  /** Set when a patient is asked for who would come after the end of accrual. Nobody enters from then on. */
+  closed = false;
 
   /** With `separate`, the subclass keeps `size` and `observedVariance` itself; otherwise they are `count` and `squares`. */
   constructor(plan: Plan, outcomes: Outcomes[], separate: boolean) {
@@ -56,12 +59,18 @@ export abstract class MonitoredCohort extends Cohort {
   override start(replicate: number): void {
     super.start(replicate);
     this.changed = 0;
+    this.closed = false;
     for (let group = 0; group < this.plan.groups; group++) {
       this.sum[group] = this.size[group] = this.count[group] = this.squares[group] = this.observedVariance[group] = 0;
     }
   }
 
-  /** Takes in `unit` patients. False, with nobody taken in, if what is awaited arrives first. */
+  /** What to ask `enrol` for, so that the open subgroups are enrolled as they come. */
+  nextInLine(open: SubgroupSet): number {
+    return nextInSchedule(this.plan, this.enrolled, open, this.unit);
+  }
+
+  /** Takes in `unit` patients. False if what is awaited arrives first, or accrual ends. */
   abstract enrol(group: number): boolean;
 
   /** The running evidence as a comparison, with the sample variance of the block differences. */

@@ -62,7 +62,7 @@ export class DelayedCohort extends TimedCohort {
     const group = cell >> 1;
     const outcome = this.outcomes[group]!.next(cell & 1);
     this.waiting[group]!--;
-    if (this.dropout.isMissing(group)) return group;
+    if (this.dropout.isMissing(group, cell & 1)) return group;
 
     this.arrived++;
     this.value[patient] = outcome;

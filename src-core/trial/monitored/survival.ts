@@ -30,7 +30,7 @@ export class SurvivalCohort extends TimedCohort {
   }
 
   protected admit(group: number, arm: number): void {
-    const time = this.dropout.censor(group, this.outcomes[group]!.next(arm));
+    const time = this.dropout.censor(group, arm, this.outcomes[group]!.next(arm));
     this.group[this.total] = group;
     this.lost[this.total] = Number(time < 0);
     const due = this.now + Math.abs(time) + this.conduct.delayMonths;

@@ -1,11 +1,14 @@
 import type { Outcomes } from '../../endpoints/types.ts';
 import type { Conduct } from '../../model/types.ts';
-import { has, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import { has, only, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { Accrual } from '../accrual.ts';
 import { armsOfBlock, INSTANT } from '../cohort.ts';
 import { Dropout } from '../dropout.ts';
+import { Screening } from '../screening.ts';
 import { MonitoredCohort, type Clock } from './cohort.ts';
+
+/** In place of a subgroup: the next patient of any that is open. */
+const WHOEVER_COMES = -1;
 
 /** A cohort with a calendar: patients enter as they are screened, and what is learnt of them arrives later. */
 export abstract class TimedCohort extends MonitoredCohort implements Clock {
@@ -15,11 +18,11 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
   protected now = 0;
   protected lastEntry = 0;
   protected arrived = 0;
-  private readonly accrual: Accrual;
+  private readonly screening: Screening;
   private readonly pattern: Uint8Array;
   private screenedSoFar = 0;
-  /** Whether each subgroup recruits when asked, or the open ones side by side. */
-  private onDemand = true;
+  /** The subgroups that recruit side by side; none while each recruits when asked. */
+  private sideBySide: SubgroupSet = 0;
   private screenedForEach = 1;
   private readonly placeInBlock: Uint8Array;
   /** The count of screened patients at which each subgroup's last patient was found. */
@@ -31,7 +34,7 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
     super(plan, outcomes, true);
     this.conduct = conduct;
     this.dropout = new Dropout(plan.groups, conduct, key);
-    this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
+    this.screening = new Screening(plan, conduct, key);
     this.pattern = armsOfBlock(plan);
     this.placeInBlock = new Uint8Array(plan.groups);
     this.found = new Float64Array(plan.groups);
@@ -49,8 +52,9 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
   override start(replicate: number): void {
     super.start(replicate);
     this.dropout.start(replicate);
+    this.screening.start(replicate);
     this.now = this.lastEntry = this.arrived = this.screenedSoFar = 0;
-    this.onDemand = true;
+    this.sideBySide = 0;
     this.screenedForEach = 1;
     this.placeInBlock.fill(0);
     this.found.fill(0);
@@ -58,7 +62,7 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
   }
 
   open(set: SubgroupSet): void {
-    this.onDemand = false;
+    this.sideBySide = set;
     this.screenedForEach = set === this.plan.everyone ? 1 : 1 / sumOver(set, this.plan.prevalence);
   }
 
@@ -67,21 +71,45 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
     this.awaited = outcomes;
   }
 
+  override nextInLine(open: SubgroupSet): number {
+    return this.screening.randomMembership ? WHOEVER_COMES : super.nextInLine(open);
+  }
+
   enrol(group: number): boolean {
     for (let patient = 0; patient < this.unit; patient++) if (!this.enrolOne(group)) return false;
     return true;
   }
 
-  private enrolOne(group: number): boolean {
+  /** The count at which the subgroup's next patient is screened. At most a block of them can have been kept waiting. */
+  private find(group: number): number {
+    const { screening, screenedSoFar, plan } = this;
+    const last = this.found[group]!;
+    if (!screening.randomMembership) {
+      const gap = plan.spacing[group]!;
+      return Math.max(last, screenedSoFar - plan.blockSize * gap) + gap;
+    }
+    let before = screenedSoFar;
+    for (let kept = 0; kept < plan.blockSize && before > last; before--)
+      if (screening.subgroupOf(before) === group) kept++;
+    return screening.nextOf(only(group), before);
+  }
+
+  private enrolOne(asked: number): boolean {
+    let group = asked;
     let screened = this.screenedSoFar + this.screenedForEach;
     let found = 0;
-    if (this.onDemand) {
-      // A subgroup yields one patient in every 1 / prevalence screened, and at most a block of them can wait.
-      const gap = this.plan.spacing[group]!;
-      found = Math.max(this.found[group]!, this.screenedSoFar - this.plan.blockSize * gap) + gap;
+    if (asked === WHOEVER_COMES) {
+      screened = this.screening.nextOf(this.sideBySide, this.screenedSoFar);
+      group = this.screening.subgroupOf(screened);
+    } else if (this.sideBySide === 0) {
+      found = this.find(group);
       if (found > screened) screened = found;
     }
-    let month = this.accrual.month(screened);
+    let month = this.screening.month(screened);
+    if (month === Infinity || this.closed) {
+      this.closed = true;
+      return false;
+    }
     if (month < this.now) month = this.now;
     if (this.passTime(month - INSTANT)) return false;
 

@@ -43,7 +43,7 @@ export class DelayedStages extends TimedStages {
       const arm = line.arm[patient]!;
       const outcome = outcomes[group]!.next(arm);
       counted[group]!++;
-      if (dropout.isMissing(group)) continue;
+      if (dropout.isMissing(group, arm)) continue;
       this.arrived++;
       arms.add(group, arm, 1, outcome, outcome * outcome);
     }

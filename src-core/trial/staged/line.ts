@@ -1,9 +1,9 @@
 import type { Conduct } from '../../model/types.ts';
 import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { Accrual } from '../accrual.ts';
 import { armsOfBlock } from '../cohort.ts';
 import { nextInSchedule } from '../schedule.ts';
+import { Screening } from '../screening.ts';
 
 /** Patients in order of entry: those enrolled, and then those who will be if the open subgroups stay open. */
 export class Line {
@@ -20,13 +20,13 @@ export class Line {
   /** The arm at each place of a block. */
   readonly pattern: Uint8Array;
   private readonly plan: Plan;
-  private readonly accrual: Accrual;
-  /** The arrays hold the line of all comers, which is the same in every trial, up to this patient. */
+  private readonly screening: Screening;
+  /** Up to this patient, the arrays hold the line of all comers. Without chance, it is the same in every trial. */
   private allComers = 0;
 
-  constructor(plan: Plan, conduct: Conduct, budget: number) {
+  constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number) {
     this.plan = plan;
-    this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
+    this.screening = new Screening(plan, conduct, key);
     this.pattern = armsOfBlock(plan);
     this.sizes = new Int32Array(plan.groups);
     this.group = new Uint8Array(budget);
@@ -36,9 +36,14 @@ export class Line {
     this.screened = new Float64Array(budget);
   }
 
+  start(replicate: number): void {
+    this.screening.start(replicate);
+    if (this.screening.randomArrivals || this.screening.randomMembership) this.allComers = 0;
+  }
+
   /** Lines the open subgroups up behind the first `enrolled` patients. None of them enters before `now`. */
   form(open: SubgroupSet, enrolled: number, now: number): void {
-    const { plan, sizes, pattern } = this;
+    const { plan, screening, sizes, pattern } = this;
     const opening = enrolled === 0 && now === 0 && open === plan.everyone;
     let patient = opening ? this.allComers : enrolled;
     if (patient < this.length) {
@@ -48,13 +53,16 @@ export class Line {
     const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
     let screened = patient > 0 ? this.screened[patient - 1]! : 0;
     for (; patient < this.group.length; patient++) {
-      const group = nextInSchedule(plan, sizes, open, 1);
+      screened = screening.randomMembership ? screening.nextOf(open, screened) : screened + screenedForEach;
+      const month = screening.month(screened);
+      if (month === Infinity) break;
+      const group = screening.randomMembership ? screening.subgroupOf(screened) : nextInSchedule(plan, sizes, open, 1);
       const place = sizes[group]!++;
       this.group[patient] = group;
       this.place[patient] = place;
       this.arm[patient] = pattern[place % pattern.length]!;
-      this.screened[patient] = screened += screenedForEach;
-      this.entry[patient] = Math.max(now, this.accrual.month(screened));
+      this.screened[patient] = screened;
+      this.entry[patient] = Math.max(now, month);
     }
     this.length = patient;
     this.allComers = opening ? patient : Math.min(this.allComers, enrolled);

@@ -53,7 +53,8 @@ export class SurvivalStages extends TimedStages {
     const times = this.times[group]!;
     let place = this.drawn[group]!;
     for (let inBlock = place % pattern.length; place < patients; place++) {
-      times[place] = dropout.censor(group, source.next(pattern[inBlock]!));
+      const arm = pattern[inBlock]!;
+      times[place] = dropout.censor(group, arm, source.next(arm));
       if (++inBlock === pattern.length) inBlock = 0;
     }
     this.drawn[group] = place;

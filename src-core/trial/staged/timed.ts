@@ -26,7 +26,7 @@ export abstract class TimedStages extends StagedCohort implements Course {
     super(plan, outcomes);
     this.conduct = conduct;
     this.dropout = new Dropout(plan.groups, conduct, key);
-    this.line = new Line(plan, conduct, budget);
+    this.line = new Line(plan, conduct, key, budget);
     this.counted = new Int32Array(plan.groups);
   }
 
@@ -40,6 +40,7 @@ export abstract class TimedStages extends StagedCohort implements Course {
   override start(replicate: number): void {
     super.start(replicate);
     this.dropout.start(replicate);
+    this.line.start(replicate);
     this.open = this.now = this.arrived = 0;
     this.counted.fill(0);
   }

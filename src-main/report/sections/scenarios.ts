@@ -6,40 +6,21 @@ import {
   formatNumber,
   formatSe,
   isNullScenario,
-  type Conduct,
   type PilotArm,
   type PilotRecord,
   type Scenario,
   type Study,
 } from '../../../src-core/index.ts';
-import { inWords } from '../../../src-core/text/format.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
+import { bySubgroup, describeDepartures } from '../../../src-core/study/describe-scenario.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
-const numbers = (values: number[]): string =>
-  new Set(values).size === 1
-    ? `${formatNumber(values[0]!)} in every subgroup`
-    : values.map((value) => formatNumber(value)).join('; ');
-
-function conductValue(value: Conduct['accrualPerMonth']): string {
-  if (!Array.isArray(value)) return value === null ? 'not modelled' : formatNumber(value);
-  return inWords(value.map(({ fromMonth, rate }) => `${formatNumber(rate)} from month ${formatNumber(fromMonth)}`));
-}
-
-/** Where a scenario's truth is not what the designs plan for, a sentence each. */
-export function departures({ endpoint }: Study, { control, sd, conduct = {} }: Scenario): string[] {
-  return [
-    ...(control ? [`${ENDPOINTS[endpoint.type].controlLabel}: ${numbers(control)}.`] : []),
-    ...(sd ? [`${FIELDS.sd.label}: ${numbers(sd)}.`] : []),
-    ...Object.entries(conduct).map(([key, value]) => `${FIELDS[key as keyof Conduct].label}: ${conductValue(value)}.`),
-  ];
-}
-
 export const truthOf = (study: Study, scenario: Scenario): string =>
-  [`${ENDPOINTS[study.endpoint.type].effectLabel}: ${numbers(scenario.effects)}.`, ...departures(study, scenario)].join(
-    ' ',
-  );
+  [
+    `${ENDPOINTS[study.endpoint.type].effectLabel}: ${bySubgroup(scenario.effects)}.`,
+    ...describeDepartures(study, scenario),
+  ].join(' ');
 
 function population({ writer, study, names }: Report): void {
   const { endpoint } = study;
@@ -105,12 +86,15 @@ function truths(report: Report): void {
     textColumns: 2,
   });
   const rows = shown
-    .map(({ name, truth }) => [name, [truth.rationale?.trim(), ...departures(study, truth)].filter(Boolean).join(' ')])
+    .map(({ name, truth }) => [
+      name,
+      [truth.rationale?.trim(), ...describeDepartures(study, truth)].filter(Boolean).join(' '),
+    ])
     .filter(([, text]) => text);
   const unexplained = shown.filter(({ truth }) => !truth.rationale?.trim()).length;
   const note = unexplained > 0 ? `No rationale was recorded for ${unexplained} of the scenarios.` : undefined;
   if (rows.length === 0) return writer.paragraph('No rationale was recorded for these scenarios.');
-  const departing = shown.some(({ truth }) => departures(study, truth).length > 0);
+  const departing = shown.some(({ truth }) => describeDepartures(study, truth).length > 0);
   const caption = `Rationale of the scenarios${departing ? ', and where their truth departs from the planning values' : ''}.`;
   writer.table({ caption, head: ['Scenario', 'Rationale'], rows, textColumns: 2, note });
 }

@@ -7,7 +7,8 @@ export function measuresOf(study, scenario, site, { claims, claimed }) {
   const gains = scenario.effects.map((effect) =>
     type === 'survival' ? -Math.log(effect) : better === 'lower' ? -effect : effect,
   );
-  const isNull = (groups) => sum(groups, (group) => site.prevalence[group] * gains[group]) < 1e-9;
+  const isNull = (groups) =>
+    sum(groups, (result) => sum(site.groups, (group) => site.joint(result, group) * gains[group])) < 1e-9;
   const withoutBenefit = site.groups.filter((group) => isNull([group]));
   const count = (groups, test) => groups.flatMap((group) => site.patients[group]).filter(test).length;
   return {

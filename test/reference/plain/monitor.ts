@@ -118,14 +118,16 @@ export class Monitor {
     const { site } = this;
     const { lookEvery, lookEveryEvents } = this.design;
     const byEvents = site.survival && lookEvery === null && this.enrolledAtLook > 0;
-    const wasEnrolling = site.enrolled < this.budget;
-    while (site.enrolled < this.budget) {
+    const wasEnrolling = site.enrolled < this.budget && !site.closed;
+    while (site.enrolled < this.budget && !site.closed) {
       const group = recruiter.choose();
+      if (!site.comes(recruiter.patient(group))) break;
       if (byEvents && !site.entersBy(recruiter.patient(group), this.monthOfFurther(open, lookEveryEvents))) {
         site.now = this.monthOfFurther(open, lookEveryEvents);
         return true;
       }
-      for (let patient = 0; patient < this.step; patient++) site.enrol(recruiter.patient(group));
+      for (let patient = 0; patient < this.step && site.comes(recruiter.patient(group)); patient++)
+        site.enrol(recruiter.patient(group));
       if (byEvents || site.enrolled < this.initialPatients) continue;
       if (site.enrolled === this.budget) return true;
       if (
@@ -135,8 +137,9 @@ export class Monitor {
       )
         return true;
     }
+    if (site.closed && !byEvents && site.enrolled > this.enrolledAtLook) return true;
     const end = site.endOfFollowUp(open);
-    if (!wasEnrolling && site.now >= end) return false;
+    if (!(wasEnrolling && byEvents) && site.now >= end) return false;
     const spacing = site.survival ? lookEveryEvents : (lookEvery ?? roundSize);
     site.now = Math.max(site.now, Math.min(end, this.monthOfFurther(open, spacing)));
     return true;

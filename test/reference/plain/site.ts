@@ -15,12 +15,16 @@ export function randomSources(study, scenario) {
     outcomes: outcomesOf(planOf(study), scenario, key),
     dropouts: study.subgroups.map((_, group) => new RandomStream(key, PURPOSE.dropout(group))),
     decisions: new RandomStream(key, PURPOSE.decisions),
+    arrivals: new RandomStream(key, PURPOSE.arrivals),
+    membership: new RandomStream(key, PURPOSE.membership),
+    scenario,
   };
 }
 
 export class Site {
   constructor(study, conduct, sources, replicate) {
-    for (const source of [...sources.outcomes, ...sources.dropouts, sources.decisions]) source.start(replicate);
+    const { outcomes, dropouts, decisions, arrivals, membership, scenario } = sources;
+    for (const source of [...outcomes, ...dropouts, decisions, arrivals, membership]) source.start(replicate);
     this.sources = sources;
     this.random = sources.decisions;
     this.conduct = conduct;
@@ -29,6 +33,14 @@ export class Site {
     this.groups = range(study.subgroups.length);
     const total = sum(study.subgroups, ({ prevalence }) => prevalence);
     this.prevalence = study.subgroups.map(({ prevalence }) => prevalence / total);
+    const truly = scenario.prevalence ?? this.prevalence;
+    /** The share of all patients who are classified as one subgroup and truly belong to another. */
+    this.joint = (result, group) =>
+      (truly[group] / sum(truly)) * (scenario.assay?.[group][result] ?? Number(result === group));
+    /** The prevalences that the trial meets; `prevalence` is as planned. */
+    this.met = this.groups.map((result) => sum(this.groups, (group) => this.joint(result, group)));
+    this.screenings = [{ expected: 0 }];
+    this.closed = false;
     this.patients = this.groups.map(() => []);
     this.enrolled = 0;
     this.now = 0;
@@ -41,27 +53,56 @@ export class Site {
     return sum(groups, (group) => this.prevalence[group]);
   }
 
+  /** What chance has in store for the patient with this count. */
+  screening(count) {
+    const { screenings, sources, groups, met } = this;
+    while (screenings.length <= count) {
+      const draw = sources.membership.uniform();
+      screenings.push({
+        expected: screenings.at(-1).expected - Math.log(sources.arrivals.uniform()),
+        group: groups.find((group) => draw <= sum(met.slice(0, group + 1))),
+      });
+    }
+    return screenings[count];
+  }
+
+  firstScreenedAfter(count, groups) {
+    let next = count + 1;
+    while (!groups.includes(this.screening(next).group)) next++;
+    return next;
+  }
+
   /** The month by which this many patients have come to screening. */
   monthOf(screened) {
     const accrual = this.conduct.accrualPerMonth;
     if (accrual === null) return 0;
     const pieces = typeof accrual === 'number' ? [{ fromMonth: 0, rate: accrual }] : accrual;
-    let left = screened;
+    let left = this.conduct.arrivals === 'random' ? this.screening(Math.ceil(screened - 1e-7)).expected : screened;
     for (const [index, { fromMonth, rate }] of pieces.entries()) {
-      const inPiece = rate * ((pieces[index + 1]?.fromMonth ?? Infinity) - fromMonth);
+      const inPiece = rate && rate * ((pieces[index + 1]?.fromMonth ?? Infinity) - fromMonth);
       if (rate > 0 && left <= inPiece + INSTANT) return fromMonth + left / rate;
       left -= inPiece;
     }
+    return Infinity;
   }
 
-  /** The next patient of a subgroup, while the open subgroups recruit side by side. */
+  /** The next patient of a subgroup, while the open subgroups recruit side by side; or whoever comes. */
   nextOf(group, open) {
-    return { group, screened: this.screened + 1 / this.share(open) };
+    if (this.conduct.membership !== 'random')
+      return { group, screened: this.screened + 1 / sum(open, (each) => this.met[each]) };
+    const screened = this.firstScreenedAfter(this.screened, open);
+    return { group: this.screening(screened).group, screened };
   }
 
   /** The next patient for a design that picks the subgroup. At most a block of each subgroup can be waiting. */
   nextChosen(group) {
-    const gap = 1 / this.prevalence[group];
+    if (this.conduct.membership === 'random') {
+      const counts = range(this.screened + 1).slice(this.found[group] + 1);
+      const waiting = counts.filter((count) => this.screening(count).group === group).slice(-this.blockSize);
+      const found = waiting[0] ?? this.firstScreenedAfter(this.screened, [group]);
+      return { group, found, screened: Math.max(this.screened + 1, found) };
+    }
+    const gap = 1 / this.met[group];
     const found = Math.max(this.found[group], this.screened - this.blockSize * gap) + gap;
     return { group, found, screened: Math.max(this.screened + 1, found) };
   }
@@ -71,15 +112,22 @@ export class Site {
     return this.monthOf(screened) <= month + INSTANT;
   }
 
+  /** Enrolment ends for good with the first patient who would come after the end of accrual. */
+  comes({ screened }) {
+    this.closed ||= this.monthOf(screened) === Infinity;
+    return !this.closed;
+  }
+
   enrol({ group, screened, found }) {
     this.screened = screened;
     this.found[group] = found;
-    const { allocation, dropout, delayMonths } = this.conduct;
+    const { allocation, delayMonths } = this.conduct;
     const before = this.patients[group].length;
     const treatedAmong = (count) => Math.floor((count * allocation[0]) / this.blockSize + 0.5);
     const treated = treatedAmong(before + 1) > treatedAmong(before);
     const value = this.sources.outcomes[group].next(treated ? 1 : 0);
-    const draw = dropout > 0 ? this.sources.dropouts[group].uniform() : 1;
+    const dropout = (treated ? this.conduct.treatedDropout : undefined) ?? this.conduct.dropout;
+    const draw = this.sources.dropouts[group].uniform();
     const entry = (this.now = this.lastEntry = Math.max(this.now, this.monthOf(screened)));
     if (this.survival) {
       const lost = dropout > 0 ? Math.log(draw) / (Math.log(1 - dropout) / 12) : Infinity;
@@ -93,7 +141,7 @@ export class Site {
 
   /** The proportional schedule, in units of this many patients. */
   furthestBehind(open, unit = 1) {
-    const lead = (group) => (this.patients[group].length / unit + 0.5) / this.prevalence[group];
+    const lead = (group) => (this.patients[group].length / unit + 0.5) / this.met[group];
     return open.reduce((first, group) => (lead(group) < lead(first) - INSTANT ? group : first));
   }
 

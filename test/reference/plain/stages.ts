@@ -23,11 +23,12 @@ export class Stages {
     const monthOfLook = () => site.dueDates(open)[awaited - 1] ?? Infinity;
     while (site.enrolled < this.design.maxPatients) {
       const patient = site.nextOf(site.furthestBehind(open), open);
+      if (!site.comes(patient)) break;
       const withoutCalendar = site.conduct.accrualPerMonth === null;
       if (withoutCalendar ? monthOfLook() < Infinity : !site.entersBy(patient, monthOfLook())) break;
       site.enrol(patient);
     }
-    const end = site.enrolled === this.design.maxPatients ? site.endOfFollowUp(open) : Infinity;
+    const end = site.enrolled === this.design.maxPatients || site.closed ? site.endOfFollowUp(open) : Infinity;
     if (monthOfLook() > end) this.index = fractions.length - 1;
     site.now = Math.max(site.now, Math.min(end, monthOfLook()));
     const seen = (group) => (open.includes(group) ? site.dueCount([group]) : this.seen.at(-1)[group]);

@@ -1,0 +1,57 @@
+import { ENDPOINTS } from '../endpoints/index.ts';
+import { effectOf } from '../endpoints/scale.ts';
+import { FIELDS } from '../model/labels.ts';
+import { only } from '../numerics/sets.ts';
+import { planOf } from '../setting/plan.ts';
+import { Truth } from '../setting/truth.ts';
+import { formatNumber, inWords } from '../text/format.ts';
+import type { Conduct, Scenario, Study } from './types.ts';
+
+export const bySubgroup = (values: number[], digits?: number): string =>
+  new Set(values).size === 1 && values.length > 1
+    ? `${formatNumber(values[0]!, digits)} in every subgroup`
+    : values.map((value) => formatNumber(value, digits)).join('; ');
+
+function conductValue(value: Conduct[Exclude<keyof Conduct, 'allocation'>]): string {
+  if (Array.isArray(value))
+    return inWords(value.map(({ fromMonth, rate }) => `${formatNumber(rate)} from month ${formatNumber(fromMonth)}`));
+  return typeof value === 'number' ? formatNumber(value) : (value ?? 'not modelled');
+}
+
+/** What claims are judged against, where that is not simply the scenario's effects. */
+export function truthAsScored(study: Study, scenario: Scenario): string[] {
+  const { assay, effectDelayMonths, hazardPeriods } = scenario;
+  const overTime = Boolean(effectDelayMonths) || hazardPeriods?.some(({ effects }) => effects);
+  if (!assay && !overTime) return [];
+  const truth = new Truth(planOf(study), scenario);
+  const each = (value: (set: number) => number): string =>
+    bySubgroup(
+      study.subgroups.map((_, group) => Number(value(only(group)).toFixed(12))),
+      3,
+    );
+  const effects = each((set) => effectOf(study.endpoint, truth.gain(set)));
+  const how = [overTime && 'averaged over time', assay && 'as classified'].filter(Boolean).join(' and ');
+  return [
+    ...(assay ? [`${FIELDS.prevalence.label} as classified: ${each((set) => truth.share(set))}.`] : []),
+    `${ENDPOINTS[study.endpoint.type].effectLabel}, ${how}: ${effects}.`,
+  ];
+}
+
+/** Where a scenario's truth is not what the designs plan for, a sentence each. */
+export function describeDepartures(study: Study, scenario: Scenario): string[] {
+  const { controlLabel, effectLabel } = ENDPOINTS[study.endpoint.type];
+  const { assay = [], effectDelayMonths, hazardPeriods = [], conduct = {} } = scenario;
+  const listed = (label: string, values?: number[]): string[] => (values ? [`${label}: ${bySubgroup(values)}.`] : []);
+  return [
+    ...listed(controlLabel, scenario.control),
+    ...(['sd', 'treatedSd', 'prevalence', 'cured'] as const).flatMap((key) => listed(FIELDS[key].label, scenario[key])),
+    ...listed(FIELDS.effectDelayMonths.label, effectDelayMonths ? [effectDelayMonths] : undefined),
+    ...hazardPeriods.flatMap(({ fromMonth, control, effects }) => [
+      ...listed(`${controlLabel} from month ${formatNumber(fromMonth)}`, control),
+      ...listed(`${effectLabel} from month ${formatNumber(fromMonth)}`, effects),
+    ]),
+    ...assay.flatMap((row, group) => listed(`Assay results of true ${study.subgroups[group]!.name}`, row)),
+    ...truthAsScored(study, scenario),
+    ...Object.entries(conduct).map(([key, value]) => `${FIELDS[key as keyof Conduct].label}: ${conductValue(value)}.`),
+  ];
+}

@@ -1,0 +1,65 @@
+import type { Conduct } from '../model/types.ts';
+import { PURPOSE, RandomStream } from '../numerics/random.ts';
+import { has, type SubgroupSet } from '../numerics/sets.ts';
+import type { Plan } from '../setting/plan.ts';
+import { Accrual, ROUNDING } from './accrual.ts';
+
+/**
+ * The patients who come to screening, counted from 1, whether or not they are then enrolled. What is random about
+ * each depends only on that count, so all designs see the same people come at the same times.
+ */
+export class Screening {
+  readonly randomArrivals: boolean;
+  readonly randomMembership: boolean;
+  private readonly accrual: Accrual;
+  private readonly prevalence: number[];
+  private readonly gaps: RandomStream;
+  private readonly memberships: RandomStream;
+  /** By count: the patients expected by the time that this one comes, a Poisson process of rate 1. */
+  private readonly expected = [0];
+  private timed = 0;
+  private readonly groups = [0];
+  private classified = 0;
+
+  constructor({ prevalence }: Plan, conduct: Conduct, key: Int32Array) {
+    this.randomArrivals = conduct.arrivals === 'random' && conduct.accrualPerMonth !== null;
+    this.randomMembership = conduct.membership === 'random';
+    this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
+    this.prevalence = prevalence;
+    this.gaps = new RandomStream(key, PURPOSE.arrivals);
+    this.memberships = new RandomStream(key, PURPOSE.membership);
+  }
+
+  start(replicate: number): void {
+    if (this.randomArrivals) this.gaps.start(replicate);
+    if (this.randomMembership) this.memberships.start(replicate);
+    this.timed = this.classified = 0;
+  }
+
+  /** When the `screened`-th comes: never, if accrual ends before. */
+  month(screened: number): number {
+    const expected = this.randomArrivals ? this.expectedBy(Math.ceil(screened - ROUNDING)) : screened;
+    return expected - ROUNDING < this.accrual.capacity ? this.accrual.month(expected) : Infinity;
+  }
+
+  private expectedBy(screened: number): number {
+    const { expected } = this;
+    for (; this.timed < screened; this.timed++) {
+      expected[this.timed + 1] = expected[this.timed]! - Math.log(this.gaps.uniform());
+    }
+    return expected[screened]!;
+  }
+
+  /** With random membership, the subgroup of the `screened`-th. */
+  subgroupOf(screened: number): number {
+    while (this.classified < screened) this.groups[++this.classified] = this.memberships.choice(this.prevalence);
+    return this.groups[screened]!;
+  }
+
+  /** With random membership, the count of the set's first patient after the `screened`-th. */
+  nextOf(set: SubgroupSet, screened: number): number {
+    let next = screened + 1;
+    while (!has(set, this.subgroupOf(next))) next++;
+    return next;
+  }
+}
