@@ -69,6 +69,7 @@ export function withDefaults(file: StudyFile): Study {
       newDesign(setting, design.method as MethodName, design as { name: string; maxPatients: number }),
     ),
     conduct: file.conduct && { ...freshConduct(), ...spellOutConduct(file.conduct) },
+    goal: file.goal && { ...present(file.goal), minimise: file.goal.minimise ?? 'patients' },
     replicates: file.replicates ?? 10_000,
     seed: String(file.seed ?? 1),
     pilot: file.pilot,

@@ -3,6 +3,7 @@ import { ENDPOINTS } from '../endpoints/index.ts';
 import { SD_RANGE } from '../endpoints/normal.ts';
 import { METHODS } from '../methods/index.ts';
 import { list, name, number, object, oneOf, quotedList, text, wholeNumber } from '../model/fields.ts';
+import { goalSchema } from '../model/goal.ts';
 import { LIMITS } from '../model/limits.ts';
 
 const anyNumber = number({ what: 'a number' });
@@ -131,6 +132,7 @@ export const studySchema = object({
     ...course,
     allocation: list(wholeNumber(1, 10), 'whole numbers, treated then control', 2, 2).optional(),
   }).optional(),
+  goal: goalSchema(Object.keys(METHODS)).optional(),
   replicates: wholeNumber(1, LIMITS.replicates).optional(),
   seed: z.union([text(200).min(1, { error: 'text or a number' }), anyNumber], { error: 'text or a number' }).optional(),
   pilot: object({
