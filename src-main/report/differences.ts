@@ -126,7 +126,8 @@ export async function compareCsv(file: string, path: string, table: CsvTable, di
       if (expected[at]) differences.figures++;
       if (found[at] === expected[at]) continue;
       const [one, other] = [numberIn(found[at]), numberIn(expected[at])];
-      if (differences.excuses(columns[at] ?? '', one, other, expected[columns.indexOf('value')] ?? 0)) continue;
+      if (one === other || differences.excuses(columns[at] ?? '', one, other, expected[columns.indexOf('value')] ?? 0))
+        continue;
       differences.add(
         file,
         mismatch(`${nameOf(expected)}: ${columns[at] ?? `column ${at + 1}`}`, found[at], expected[at]),

@@ -29,7 +29,6 @@ test('an export made in Chromium verifies in Node, and the reverse', async ({ pa
     const outcome = await verifyExport(workbench.scratch, node);
     expect(outcome).toMatchObject(verified);
     test.info().annotations.push({ type: 'verdict', description: outcome.summary });
-    console.log(outcome.summary);
   } finally {
     await node.workers.close();
   }

@@ -32,7 +32,7 @@ function copy() {
 }
 
 describe('verify', () => {
-  test('passes an export, also after its line endings have been converted', async () => {
+  test('passes an export, also after its line endings and numbers have been converted', async () => {
     const folder = copy();
     const record = JSON.parse(readFileSync(join(folder, 'run.json'), 'utf8'));
     expect(record.studySha256).toBe(sha256(readFileSync(join(folder, 'study.json'))));
@@ -42,6 +42,7 @@ describe('verify', () => {
       writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replaceAll(from, to));
     convert('study.json', '\n', '\r\n');
     convert('results.csv', '\r\n', '\n');
+    convert('results.csv', ',50\n', ',50.0\n');
     expect(await verifyExport(folder, machine)).toMatchObject({ identical: true, differences: [] });
   });
 

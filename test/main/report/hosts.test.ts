@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatEstimate } from '../../../src-core/index.ts';
@@ -6,6 +6,7 @@ import { sha256 } from '../../../src-main/files.ts';
 import { enrich } from '../command.ts';
 import { scratchFolder, startService } from '../harness.ts';
 import { reportStudy } from './sources.ts';
+import { abandonedIn } from './tampering.ts';
 import { readPdf, tableText } from './pdf-text.ts';
 
 const hashes = (folder) => readdirSync(folder).map((name) => [name, sha256(readFileSync(join(folder, name)))]);
@@ -32,6 +33,7 @@ test('the window and the command write the same bytes, with the findings that ho
 
   const input = { runId, settings: { protocol: 'P/1', date: '2030-03-04', discussion: 'Обсуждение' } };
   const parent = scratchFolder();
+  mkdirSync(abandonedIn(join(parent, 'Report P 1 2030-03-04')), { recursive: true });
   const { folder } = await value('report.export', { ...input, parent, trials: false });
   const again = await value('report.export', { ...input, parent, trials: false });
   expect([folder, again.folder].map((path) => basename(path))).toEqual([

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -9,7 +8,7 @@ import { sweep } from '../../../src-main/store/database-file.ts';
 import { Workers } from '../../../src-main/workers/pool.ts';
 import { scratchFolder } from '../harness.ts';
 import { reportStudy, sourceOf } from './sources.ts';
-import { alter, contentsOf, json, releasedExport } from './tampering.ts';
+import { abandonedIn, alter, contentsOf, json, releasedExport } from './tampering.ts';
 
 const workers = new Workers(1);
 afterAll(() => workers.close());
@@ -85,9 +84,7 @@ test('a released export is replaced whole, unless its PDF has been signed', asyn
 test("an export clears away what a killed one left, but not a running one's work or the user's", async () => {
   const folder = scratchFolder();
   const running = partialIn(folder);
-  const { pid } = spawnSync(process.execPath, ['--version']);
-  const killed = partialIn(folder).replace(`-${process.pid}-`, `-${pid}-`);
-  for (const path of [running, killed, join(folder, '.mine.partial')]) mkdirSync(path);
+  for (const path of [running, abandonedIn(folder), join(folder, '.mine.partial')]) mkdirSync(path);
   await exportTo(folder);
   const partials = () => readdirSync(folder).filter((name) => name.endsWith('.partial'));
   expect(partials().map((name) => join(folder, name))).toEqual([running, join(folder, '.mine.partial')]);

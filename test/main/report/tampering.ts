@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { sha256 } from '../../../src-main/files.ts';
+import { partialIn, sha256 } from '../../../src-main/files.ts';
 import { scratchFolder } from '../harness.ts';
 
 /** Exports that `enrich report` of the first release (commit 37435f4) wrote. They are never made again. */
@@ -19,6 +20,12 @@ export const contentsOf = (folder) =>
     entry.name,
     entry.isFile() && sha256(readFileSync(join(folder, entry.name))),
   ]);
+
+/** The name of unfinished work of a process that has ended. */
+export function abandonedIn(folder) {
+  const { pid } = spawnSync(process.execPath, ['--version']);
+  return partialIn(folder).replace(`-${process.pid}-`, `-${pid}-`);
+}
 
 /** Rewrites a file's text by `change`, or removes the file if that is null. */
 export function alter(folder, name, change) {
