@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { ErrorControl, Study } from '../../src-core/index.ts';
-import { call } from '../service/client.ts';
+import { call, reconnection } from '../service/client.ts';
 
 /** On what the error control of each of a study's designs rests. Empty until all are known. */
 class ErrorControls {
@@ -14,7 +14,11 @@ class ErrorControls {
     for (const designIndex of study.designs.keys()) {
       const answer = await call('designs.describe', { study, designIndex }, { signal });
       if (signal.aborted) return;
-      if (!answer.ok) return void (this.error = answer.error.message);
+      if (!answer.ok) {
+        this.error = answer.error.message;
+        if (answer.error.kind === 'disconnected') await reconnection(signal).then(() => this.load(study, signal));
+        return;
+      }
       found.push(answer.value.errorControl);
     }
     this.list = found;

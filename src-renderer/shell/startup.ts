@@ -34,12 +34,12 @@ export async function start(job: Job): Promise<boolean> {
   return true;
 }
 
-function announce({ number, status, error }: RunSummary): void {
+function announce({ id, number, status, error }: RunSummary): void {
   if (status === 'failed') notify(`Run ${number} failed. ${error}`, { kind: 'error' });
   if (status === 'cancelled') notify(`Run ${number} is cancelled. It can be resumed from Runs.`);
   if (status === 'interrupted') notify(`Run ${number} was interrupted. It can be resumed from Runs.`);
   if (status !== 'finished') return;
-  const action = { label: 'Compare', run: () => app.show('compare') };
+  const action = { label: 'Compare', run: () => (app.show('compare'), app.project?.runs.select(id)) };
   notify(`Run ${number} has finished.`, { kind: 'success', action: app.screen === 'compare' ? undefined : action });
 }
 

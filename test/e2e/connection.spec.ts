@@ -35,7 +35,7 @@ test('the window catches up after a dropped connection, and the menu rests behin
     await meanwhile();
     line.down = false;
     await expect(unreachable).toBeHidden();
-    await expect(page.getByText('was lost')).toBeHidden();
+    await expect(page.getByText('was lost')).toHaveCount(0);
   }
   await openStudy(workbench, { replicates: 100 });
   await runStudy(page, 1);
@@ -49,7 +49,7 @@ test('the window catches up after a dropped connection, and the menu rests behin
   await expectSaved(page);
   await expectFreshPreview(page);
 
-  await goTo(page, 'Compare');
+  await dropping('designs.describe', () => goTo(page, 'Compare'));
   for (const [number, call] of [
     [2, 'runs.start'],
     [3, 'runs.get'],
