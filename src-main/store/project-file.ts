@@ -79,17 +79,35 @@ const projectFile = z.object({
 
 const byKey = ([one]: [string, unknown], [other]: [string, unknown]) => (one < other ? -1 : 1);
 
-/** Of a run's study and results, whatever the layout of their JSON and the order of their keys. */
-function checksumOf({ study, results }: { study: unknown; results: unknown }): string {
+/** The same whatever the layout of the JSON, the order of its keys and the composition of its accents. */
+function checksumOf(...values: unknown[]): string {
   const sorted = (_key: string, value: unknown) =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(byKey)) : value;
-  return sha256(JSON.stringify([study, results], sorted));
+  return sha256(JSON.stringify(values, sorted).normalize());
+}
+
+/** The parts of a file, as it was written, that hold computed figures. Version 1.0.0 wrote no checksums. */
+interface Figures {
+  runs: { number: number; study: unknown; results: unknown; checksum?: unknown }[];
+  documents: Record<string, unknown>;
+  findingsChecksum?: unknown;
+}
+
+const findingsChecksumOf = ({ sizing, worstCase }: Figures['documents']) => checksumOf(sizing, worstCase);
+
+/** Names the first part whose figures are not those that were exported. */
+function changedPart({ runs, documents, findingsChecksum }: Figures): string | null {
+  const run = runs.find(({ checksum, study, results }) => checksum && checksum !== checksumOf(study, results));
+  if (run) return `Run ${run.number}`;
+  return findingsChecksum && findingsChecksum !== findingsChecksumOf(documents) ? 'A sizing or search' : null;
 }
 
 /** The project with its documents, runs and history, as the text of one file. */
 export function exportProject(library: Library, id: string): string {
   const { draft, createdAt } = library.projects.get(id);
-  const documents = library.documents.names(id).map((name) => [name, library.documents.get(id, name).value]);
+  const documents = Object.fromEntries(
+    library.documents.names(id).map((name) => [name, library.documents.get(id, name).value]),
+  );
   const runs = library.runs
     .list(id)
     .map(({ id, number, label, status, error, engineVersion, startedAt, finishedAt }) => ({
@@ -97,10 +115,11 @@ export function exportProject(library: Library, id: string): string {
       study: library.runs.study(id),
       results: library.runs.results(id),
     }))
-    .map((run) => ({ ...run, checksum: checksumOf(run) }));
+    .map((run) => ({ ...run, checksum: checksumOf(run.study, run.results) }));
   return JSON.stringify({
     ...{ kind: KIND, format: FORMAT, writtenBy: VERSION, exportedAt: timestamp(), createdAt, draft },
-    documents: Object.fromEntries(documents),
+    documents,
+    findingsChecksum: findingsChecksumOf(documents),
     runs: runs.reverse(),
     history: library.history.list(id).reverse(),
   });
@@ -113,7 +132,7 @@ export function isProjectFile(bytes: Uint8Array): boolean {
 }
 
 function read(bytes: Uint8Array, fileName: string): z.output<typeof projectFile> {
-  let content: { format: unknown; runs: { number: number; study: unknown; results: unknown; checksum?: unknown }[] };
+  let content: Figures & { format: unknown };
   try {
     content = JSON.parse(decodeText(bytes).text);
   } catch {
@@ -126,11 +145,10 @@ function read(bytes: Uint8Array, fileName: string): z.output<typeof projectFile>
   }
   const checked = projectFile.safeParse(content);
   if (checked.success) {
-    // The files of version 1.0.0 have no checksums.
-    const changed = content.runs.find((run) => run.checksum !== undefined && run.checksum !== checksumOf(run));
+    const changed = changedPart(content);
     if (!changed) return checked.data;
     throw new InputError(
-      `Run ${changed.number} in "${fileName}" has changed since it was exported, and nothing was imported. Export the project again.`,
+      `${changed} in "${fileName}" has changed since it was exported, and nothing was imported. Export the project again.`,
     );
   }
   const { path, message } = checked.error.issues[0]!;
