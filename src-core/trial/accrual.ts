@@ -21,19 +21,24 @@ export class Accrual {
       return { piece, before };
     });
     this.capacity = all.at(-1)!.rate > 0 ? Infinity : screened;
-    const recruiting = periods.filter(({ piece }) => piece.rate > 0);
+    const recruiting = periods.filter(({ piece }) => piece.rate > 0 || piece === all.at(-1));
     this.pieces = recruiting.map(({ piece }) => piece);
     this.before = recruiting.map(({ before }) => before);
   }
 
   /** When so many are expected, or accrual ends. */
   month(screened: number): number {
+    return this.monthOrNever(Math.min(screened, this.capacity));
+  }
+
+  /** Beyond the capacity, the closing rate of 0 makes it infinite. */
+  monthOrNever(screened: number): number {
     const { before } = this;
     // A patient who fills a period exactly belongs to it, not to the one after a pause.
     const place = screened - ROUNDING;
     while (this.piece > 0 && place < before[this.piece]!) this.piece--;
     while (this.piece + 1 < before.length && place >= before[this.piece + 1]!) this.piece++;
     const { fromMonth, rate } = this.pieces[this.piece]!;
-    return fromMonth + (Math.min(screened, this.capacity) - before[this.piece]!) / rate;
+    return fromMonth + (screened - before[this.piece]!) / rate;
   }
 }

@@ -1,4 +1,4 @@
-import { lowest, sizeOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { lowest, membersOf, sizeOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 
 /**
@@ -24,8 +24,7 @@ export function apportion(plan: Plan, enrolled: Int32Array, open: SubgroupSet, p
   const { prevalence } = plan;
   const target = sumOver(open, enrolled) + patients;
   const level = (target - sizeOf(open)) / sumOver(open, prevalence);
-  for (let rest = open; rest !== 0; rest &= rest - 1) {
-    const group = lowest(rest);
+  for (const group of membersOf(open)) {
     enrolled[group] = Math.max(enrolled[group]!, Math.floor(level * prevalence[group]!));
   }
   for (let total = sumOver(open, enrolled); total < target; total++) {

@@ -39,7 +39,7 @@ export class Screening {
   /** When the `screened`-th comes: never, if accrual ends before. */
   month(screened: number): number {
     const expected = this.randomArrivals ? this.expectedBy(Math.ceil(screened - ROUNDING)) : screened;
-    return expected - ROUNDING < this.accrual.capacity ? this.accrual.month(expected) : Infinity;
+    return this.accrual.monthOrNever(expected);
   }
 
   private expectedBy(screened: number): number {

@@ -1,5 +1,5 @@
 import { studentToNormal } from '../numerics/beta.ts';
-import { lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { membersOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 
 /** A stratified comparison of the arms. A set's estimate is its total score over its total weight. */
 export class Strata {
@@ -46,8 +46,7 @@ export class Strata {
   /** Satterthwaite's approximation. */
   private freedomOf(set: SubgroupSet): number {
     let spread = 0;
-    for (let rest = set; rest !== 0; rest &= rest - 1) {
-      const group = lowest(rest);
+    for (const group of membersOf(set)) {
       spread += this.variance[group]! ** 2 / this.freedom[group]!;
     }
     return spread > 0 ? sumOver(set, this.variance) ** 2 / spread : Infinity;
@@ -57,7 +56,7 @@ export class Strata {
   testVariance(set: SubgroupSet, assumed: number[] | null): number {
     if (!assumed) return sumOver(set, this.nullVariance);
     let variance = 0;
-    for (let rest = set; rest !== 0; rest &= rest - 1) variance += this.weight[lowest(rest)]! * assumed[lowest(rest)]!;
+    for (const group of membersOf(set)) variance += this.weight[group]! * assumed[group]!;
     return variance;
   }
 

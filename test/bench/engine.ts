@@ -12,8 +12,7 @@ const measure = (kind, changes) =>
   JSON.parse(output(process.execPath, here('measure.ts'), JSON.stringify({ kind, ...changes })));
 const count = (value) => Math.round(value).toLocaleString('en');
 const rate = ({ perSecond, patients }) => `${count(perSecond)} trials/s of ${count(patients)} patients`;
-const row = (work, ratio, target, detail) =>
-  console.log(`${work.padEnd(52)}${ratio.toFixed(2).padStart(8)}×  ${target.padEnd(14)}${detail}`);
+const row = (work, ratio, detail) => console.log(`${work.padEnd(56)}${ratio.toFixed(2).padStart(8)}×  ${detail}`);
 
 /** A missing baseline is said aloud; any other failure is an error. */
 function ifInstalled(command, work) {
@@ -33,16 +32,76 @@ function inTurn(rounds, ...measurements) {
 
 const published = (method) => () => measure('engine', { designs: [PUBLISHED[method]], replicates: 20_000, goes: 5 });
 
+/** The trial of survival.R. rpact waits for the last event however long it takes. */
+const PHASE_THREE = {
+  ...SURVIVAL,
+  subgroups: subgroups(1, () => ({ control: 12 })),
+  scenarios: [[0.7]],
+  designs: [{ method: 'group-sequential', maxPatients: 700, looks: [0.5, 0.75, 1], maxEvents: 400 }],
+  conduct: { accrualPerMonth: 25, followUpMonths: 120 },
+};
+const DELAYED = { conduct: { accrualPerMonth: 25, delayMonths: 3, dropout: 0.1 } };
+
 const SECTIONS = {
+  survival() {
+    ifInstalled('Rscript', () => {
+      const random = { conduct: { ...PHASE_THREE.conduct, arrivals: 'random' } };
+      const [rpact, ...engines] = inTurn(
+        3,
+        () => JSON.parse(output('Rscript', here('survival.R'))),
+        ...[{}, random].map(
+          (changes) => () => measure('engine', { ...PHASE_THREE, ...changes, replicates: 5000, goes: 4 }),
+        ),
+      );
+      ['survival', 'survival, random arrivals'].forEach((name, at) =>
+        row(
+          `${name}: speed over rpact`,
+          engines[at].perSecond / rpact.perSecond,
+          `${rate(engines[at])}; ${rate(rpact)}`,
+        ),
+      );
+    });
+    const [few, many] = [2000, 20_000].map((maxPatients) =>
+      measure('engine', {
+        ...SURVIVAL,
+        scenarios: [[1, 1, 1]],
+        designs: [{ method: 'adaggi', maxPatients, futilityLevel: 0, lookEveryEvents: 5 }],
+        conduct: { accrualPerMonth: 100 },
+        replicates: 40_000 / maxPatients,
+        goes: 3,
+      }),
+    );
+    row(
+      'A look every 5 events, ten times the patients: time',
+      few.perSecond / many.perSecond,
+      `${rate(many)}; ${rate(few)}`,
+    );
+  },
+
+  delayed() {
+    for (const method of ['group-sequential', 'adagcpi']) {
+      const setting = { ...DELAYED, designs: [{ method }] };
+      const [engine, plain] = inTurn(
+        2,
+        () => measure('engine', { ...setting, replicates: 5000, goes: 4 }),
+        () => measure('plain', { ...setting, replicates: 10, goes: 2 }),
+      );
+      row(
+        `${method}, delayed: speed over the plain one`,
+        engine.perSecond / plain.perSecond,
+        `${rate(engine)}; ${rate(plain)}`,
+      );
+    }
+  },
+
   plain() {
-    for (const [method, target] of Object.entries({ adaggi: '≥ 20', adagcpi: '≥ 10' })) {
+    for (const method of ['adaggi', 'adagcpi']) {
       const [engine, plain] = inTurn(2, published(method), () =>
         measure('plain', { designs: [PUBLISHED[method]], replicates: 500, goes: 3 }),
       );
       row(
         `${method}: speed over the plain implementation`,
         engine.perSecond / plain.perSecond,
-        target,
         `${rate(engine)}; ${rate(plain)}`,
       );
     }
@@ -59,12 +118,7 @@ const SECTIONS = {
           published(method),
           () => inTurn(5, () => JSON.parse(output(program, method, '20000')))[0],
         );
-        row(
-          `${method}: time over a minimal C loop`,
-          c.perSecond / engine.perSecond,
-          '≤ 2',
-          `${rate(engine)}; ${rate(c)}`,
-        );
+        row(`${method}: time over a minimal C loop`, c.perSecond / engine.perSecond, `${rate(engine)}; ${rate(c)}`);
       }
       rmSync(folder, { recursive: true });
     });
@@ -79,12 +133,7 @@ const SECTIONS = {
         () => measure('engine', setting),
         () => JSON.parse(output('Rscript', here('combination.R'))),
       );
-      row(
-        'combination: speed over rpact',
-        engine.perSecond / rpact.perSecond,
-        '≥ 200',
-        `${rate(engine)}; ${rate(rpact)}`,
-      );
+      row('combination: speed over rpact', engine.perSecond / rpact.perSecond, `${rate(engine)}; ${rate(rpact)}`);
     });
   },
 
@@ -94,13 +143,12 @@ const SECTIONS = {
       3,
       ...[1, 2].map((workers) => () => measure('pool', { designs, workers, replicates: 100_000, goes: 3 })),
     );
-    row('Two workers: speed over one', two.perSecond / one.perSecond, '≥ 1.7', `${rate(two)}; ${rate(one)}`);
+    row('Two workers: speed over one', two.perSecond / one.perSecond, `${rate(two)}; ${rate(one)}`);
     const more = measure('pool', { designs, workers: 2, replicates: 1_000_000, goes: 2 });
-    row('Ten times the replicates: time', more.seconds / two.seconds, '10', '');
+    row('Ten times the replicates: time', more.seconds / two.seconds, '');
     row(
       'Ten times the replicates: memory',
       more.megabytes / two.megabytes,
-      '1, < 300 MB',
       `${count(more.megabytes)} MB; ${count(two.megabytes)} MB`,
     );
     for (const [name, setting, effect, replicates] of [
@@ -121,14 +169,12 @@ const SECTIONS = {
       row(
         `Ten times the patients, ${name}: time for each`,
         (small.perSecond * small.patients) / (large.perSecond * large.patients),
-        '1',
         `${rate(large)}; ${rate(small)}`,
       );
     }
   },
 
   settings() {
-    const delayed = { conduct: { accrualPerMonth: 25, delayMonths: 3, dropout: 0.1 } };
     const survival = { ...SURVIVAL, scenarios: [[1, 0.85, 0.6]], maxPatients: 800 };
     for (const method of ['adaggi', 'adagcpi', 'gsds', 'fixed']) {
       const perPatient = (setting, replicates) => {
@@ -138,14 +184,13 @@ const SECTIONS = {
       const binary = perPatient({}, 10_000);
       for (const [name, setting, replicates] of [
         ['normal', NORMAL, 5000],
-        ['delay and dropout', delayed, 2000],
+        ['delay and dropout', DELAYED, 2000],
         ['survival', survival, 1000],
       ]) {
         const time = perPatient(setting, replicates);
         row(
           `${method}, ${name}: time a patient over binary`,
           time / binary,
-          '',
           `${time.toFixed(1)} ns; ${binary.toFixed(1)} ns`,
         );
       }
@@ -170,7 +215,7 @@ const SECTIONS = {
       ['exact, normal, 40 looks', { method: 'adagcpi', bound: 'exact', lookEvery: 40 }, NORMAL],
     ]) {
       const { seconds } = measure('describe', { designs: [design], ...setting });
-      row(`${name}: time over 100,000 trials`, seconds / cell.seconds, '', `${count(1000 * seconds)} ms`);
+      row(`${name}: time over 100,000 trials`, seconds / cell.seconds, `${count(1000 * seconds)} ms`);
     }
   },
 };

@@ -12,7 +12,7 @@ import { TimedCohort } from './timed.ts';
 export class DelayedCohort extends TimedCohort {
   readonly unit: number;
   private readonly blockVariance: number[] | null;
-  // Patients in order of entry, which is also the order in which their outcomes fall due.
+  // Patients in order of entry, which is also the order in which their outcomes fall due. After the last comes "never".
   private readonly due: Float64Array;
   /** 2 · subgroup + arm. */
   private readonly cell: Uint8Array;
@@ -30,7 +30,7 @@ export class DelayedCohort extends TimedCohort {
     const binary = plan.endpoint.type === 'binary';
     this.unit = plan.blockSize;
     this.blockVariance = binary ? blockVariances(...conduct.allocation) : null;
-    this.due = new Float64Array(budget);
+    this.due = new Float64Array(budget + 1);
     this.cell = new Uint8Array(budget);
     this.value = new Float64Array(budget);
     this.follower = new Int32Array(budget);
@@ -43,17 +43,19 @@ export class DelayedCohort extends TimedCohort {
   override start(replicate: number): void {
     super.start(replicate);
     this.nextPatient = 0;
+    this.due[0] = Infinity;
     this.lastDue.fill(0);
     this.queued.fill(0);
   }
 
   protected admit(group: number, arm: number): void {
     this.due[this.total] = this.lastDue[group] = this.now + this.conduct.delayMonths;
+    this.due[this.total + 1] = Infinity;
     this.cell[this.total] = 2 * group + arm;
   }
 
   protected nextDue(): number {
-    return this.nextPatient < this.total ? this.due[this.nextPatient]! : Infinity;
+    return this.due[this.nextPatient]!;
   }
 
   protected receive(): number {
