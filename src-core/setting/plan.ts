@@ -3,7 +3,7 @@ import { minBenefit } from '../endpoints/scale.ts';
 import { conductOf } from '../model/conduct.ts';
 import type { Setting } from '../model/option.ts';
 import type { Conduct, StudyFrame } from '../model/types.ts';
-import { firstSubgroups, lowest, type SubgroupSet } from '../numerics/sets.ts';
+import { firstSubgroups, lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 
 /** All that a design may know before the trial. Nothing in it depends on a scenario. */
 export interface Plan extends Setting {
@@ -70,3 +70,7 @@ export function meanOver({ prevalence }: Plan, set: SubgroupSet, values: ArrayLi
   }
   return sum / share;
 }
+
+/** For ranking populations: rounded, so that those of equal size tie. */
+export const sizeByPrevalence = ({ prevalence }: Plan, set: SubgroupSet): number =>
+  Number(sumOver(set, prevalence).toFixed(9));

@@ -116,3 +116,32 @@ test('events that lie beyond the follow-up earn a warning that says how long the
   expect(eventsBy(months - 0.6)).toBeLessThan(380);
   expect(eventsBy(months + 0.6)).toBeGreaterThan(380);
 });
+
+test("AdaGCPI confined to the study's populations claims no other, and needs fewer patients", async () => {
+  const [free, confined] = await simulate({
+    subgroups: subgroups(6),
+    populations: [{ name: 'First half', subgroups: ['G1', 'G2', 'G3'] }],
+    scenarios: [[0.2, 0.2, 0.2, 0, 0, 0]],
+    designs: [{ method: 'adagcpi' }, { method: 'adagcpi', multiplicity: 'populations' }],
+    maxPatients: 3000,
+  });
+  expect(confined.claimedSets.map((set) => set.subgroups.length).sort()).toEqual([3, 6]);
+  expect(free.claimedSets.length).toBeGreaterThan(2);
+  expect(value(confined, 'patients')).toBeLessThan(0.9 * value(free, 'patients'));
+});
+
+test('AdaGCPI warns of a budget at which it falls well short of a fixed trial, and not of an ample one', async () => {
+  const changes = { ...NORMAL, scenarios: [[0.2, 0.2, 0.2]], designs: [{ method: 'adagcpi' }, { method: 'fixed' }] };
+  expect(warnings({ ...changes, maxPatients: 3000 })).toEqual([]);
+  const [{ path, message }] = warnings({ ...changes, maxPatients: 1050 });
+  expect(path).toEqual(['designs', 0, 'maxPatients']);
+  const [own, fixed] = /about (\d+)% .* and (\d+)%/
+    .exec(message)
+    .slice(1)
+    .map((percent) => percent / 100);
+  const cells = await simulate({ ...changes, maxPatients: 1050, replicates: 2000 });
+  expect(fixed).toBe(0.9);
+  // It can also cross earlier, so its power is a little above the chance of being past the boundary at the end.
+  expect(value(cells[0], 'success') - own).toBeGreaterThan(0);
+  expect(value(cells[0], 'success') - own).toBeLessThan(0.15);
+});

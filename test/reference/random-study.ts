@@ -47,7 +47,7 @@ function randomOptions({ pick, between }, method, type, names, noEffect) {
     adagcpi: {
       ...monitored,
       removal: pick('subgroup', 'population', 'guarded'),
-      multiplicity: pick('subsets', 'bonferroni', 'none'),
+      multiplicity: pick('subsets', 'populations', 'bonferroni', 'none'),
       budgetRemoval: pick(true, false),
     },
     fixed,
@@ -72,6 +72,17 @@ function randomOptions({ pick, between }, method, type, names, noEffect) {
       threshold: selection === 'threshold' ? threshold : pick(null, threshold),
     },
   }[method];
+}
+
+function randomPopulations(pick, names) {
+  const nested = names.map((_, last) => names.slice(0, last + 1));
+  const overlapping = names.slice(1).map((name, before) => [names[before], name]);
+  const sets = pick(
+    nested,
+    overlapping,
+    names.map((name) => [name]),
+  );
+  return sets.map((subgroups, at) => ({ name: `Population ${at + 1}`, subgroups }));
 }
 
 /** A small valid study of one design and one scenario. `realism` is 'ideal' (no conduct), 'delayed' or 'survival'. */
@@ -105,6 +116,7 @@ export function randomStudy(seed, method, realism) {
         survival: { type, shape: pick(1, 0.8, 1.5) },
       }[type],
       subgroups,
+      ...(method === 'adagcpi' && { populations: randomPopulations(pick, names) }),
       alpha: pick(0.025, 0.05, 0.1),
       beta: pick(0.1, 0.2),
       minEffect: type === 'survival' ? between(0.35, 0.7) : scale * between(0.15, 0.4),

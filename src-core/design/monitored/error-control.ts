@@ -14,6 +14,7 @@ const SHARING = {
   holm: "Holm's procedure shares α between the subgroups",
   bonferroni: "Bonferroni's inequality shares α between the subgroups",
   subsets: 'the levels of all possible populations add up to α',
+  populations: "the study's populations, which alone can be claimed, share α equally",
   none: 'there is only one hypothesis',
 };
 

@@ -7,7 +7,7 @@ import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } fro
 
 /** A design that is monitored all along with always-valid bounds. */
 export interface MonitoredDesign extends DesignBase {
-  multiplicity: 'holm' | 'subsets' | 'bonferroni' | 'none';
+  multiplicity: 'holm' | 'subsets' | 'populations' | 'bonferroni' | 'none';
   bound: BoundName;
   futilityLevel: number;
   initialPairs: number;

@@ -5,3 +5,6 @@ export const WORST_OF_FUTILE: Ground = (decision) =>
 
 export const WORST_FOR_BUDGET: Ground = (decision) =>
   `${isDropped(decision)} as the least promising subgroup: the patients left are unlikely to prove the present population.`;
+
+export const OUTSIDE_THE_POPULATIONS: Ground = (decision) =>
+  `${isDropped(decision)} too, so that only one of the study's populations can go on.`;

@@ -3,8 +3,9 @@ import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/option
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
 import type { AdagcpiDesign } from './design.ts';
+import { Adagcpi } from './procedure.ts';
 import { describeAdagcpi } from './protocol.ts';
-import { Adagcpi } from './rule.ts';
+import { tightBudget } from './warnings.ts';
 
 export const adagcpi: Method<AdagcpiDesign> = {
   label: 'AdaGCPI',
@@ -31,6 +32,10 @@ export const adagcpi: Method<AdagcpiDesign> = {
         subsets: {
           label: 'All subsets',
           help: 'A share for every possible population, so that control can be proved.',
+        },
+        populations: {
+          label: "The study's populations",
+          help: 'Only they can be claimed, and each has an equal share: proved too, and cheaper where they are few.',
         },
         bonferroni: {
           label: 'α / K',
@@ -64,7 +69,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
     },
   ],
   check: checkMonitored,
-  warnings: monitoredWarnings,
+  warnings: (plan, design) => [...monitoredWarnings(plan, design), ...tightBudget(plan, design)],
   prepare: (plan, design) => new Adagcpi(plan, design),
   describe: describeAdagcpi,
 };

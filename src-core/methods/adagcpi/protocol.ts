@@ -15,9 +15,10 @@ import {
 } from '../../design/protocol.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { populationInFull, populationsOf } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import type { AdagcpiDesign } from './design.ts';
-import { levelOfPopulation } from './design.ts';
+import { levelOfPopulation, sharingOfInterval } from './design.ts';
 
 const WORST = 'the open subgroup with the smallest lower confidence limit, (S − r(α)) / N';
 
@@ -44,6 +45,16 @@ function budgetRuleWording(plan: Plan, gauge: Gauge): Block[] {
   ];
 }
 
+function restrictionWording(plan: Plan): Block {
+  const names = populationsOf(plan).map(({ set }) => populationInFull(plan, set));
+  return text(
+    `The open subgroups always form one of these populations: ${names.join('; ')}.`,
+    'After a drop, the largest of them that lies within the subgroups left goes on, by prevalence and with a tie going to the first listed, and all other subgroups are dropped too.',
+    'Where a rule picks the subgroup with the smallest lower limit, it picks among those without which such a population is left.',
+    'If there is none, a rule for the budget drops nothing, and a rule for futility picks among all open subgroups.',
+  );
+}
+
 export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances: Circumstances): MethodAccount {
   const gauge = new Gauge(plan, design);
   const { groups } = plan;
@@ -54,9 +65,13 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
     const label = dropped ? `${size} subgroup${size > 1 ? 's' : ''}` : 'full population';
     return { label: bySize ? label : 'any population', level, nominal: gauge.nominalLevel(level, true, dropped === 0) };
   });
-  const level = { subsets: `α / (${groups} · C(${groups}, m))`, bonferroni: `α / ${groups}`, none: 'α' }[
-    design.multiplicity
-  ];
+  const restricted = design.multiplicity === 'populations';
+  const written = {
+    subsets: `α / (${groups} · C(${groups}, m))`,
+    populations: `α / ${populationsOf(plan).length}`,
+    bonferroni: `α / ${groups}`,
+    none: 'α',
+  };
   const unit = monitored.enrolmentUnit(plan);
   return {
     derived: monitored.monitoredDerived(plan, gauge, levels),
@@ -64,7 +79,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
     interval: monitored.monitoredInterval(
       plan,
       gauge,
-      'That of a claimed population of m subgroups uses its pooled sums at α / (K · C(K, m)), and is for the mean effect over its patients analysed.',
+      `That of a claimed population of m subgroups uses its pooled sums at ${written[sharingOfInterval(design)]}, and is for the mean effect over its patients analysed.`,
     ),
     boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels),
     protocol: [
@@ -99,12 +114,13 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
           text(
             'At each look, a benefit is claimed in the population of the m open subgroups, and the trial ends, if its sums satisfy',
           ),
-          formula(`S > r(${level})`),
+          formula(`S > r(${written[design.multiplicity]})`),
           ...(design.multiplicity === 'subsets' ? [text('where C is the binomial coefficient.')] : []),
           ...monitored.calibrationWording(gauge, levels),
           ...monitored.futilityWording(plan, design),
           ...(design.removal !== 'subgroup' && design.futilityLevel > 0 ? [populationRuleWording(design)] : []),
           ...(design.budgetRemoval ? budgetRuleWording(plan, gauge) : []),
+          ...(restricted ? [restrictionWording(plan)] : []),
           text(
             "A dropped subgroup's data leave the pooled sums.",
             !gauge.pacing.natural && 'What remains is tested for efficacy once more at the same look.',

@@ -3,8 +3,8 @@ import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/option
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import type { AdaggiDesign } from './design.ts';
+import { Adaggi } from './procedure.ts';
 import { describeAdaggi } from './protocol.ts';
-import { Adaggi } from './rule.ts';
 import { SAMPLING } from './sampling.ts';
 
 export const adaggi: Method<AdaggiDesign> = {

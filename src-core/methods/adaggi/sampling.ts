@@ -1,9 +1,7 @@
-import type { Boundary } from '../../bounds/curves.ts';
 import type { Gauge } from '../../design/monitored/gauge.ts';
-import { lowest, type SubgroupSet } from '../../numerics/sets.ts';
+import { isSubset, membersOf, only, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
-import { Corridor, type InstantCohort } from '../../trial/monitored/instant.ts';
 import type { MonitoredTrial } from '../../trial/trial.ts';
 import type { AdaggiDesign } from './design.ts';
 
@@ -54,20 +52,16 @@ export class Sampler {
   private readonly plan: Plan;
   private readonly rule: Rule;
   private readonly gauge: Gauge;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
   private readonly sum: Float64Array;
   private readonly size: Float64Array;
   private readonly scratch: Float64Array;
-  private readonly corridor = new Corridor();
-  /** Whether the rule stays with one subgroup for long. */
-  readonly canCoast: boolean;
   private informed: SubgroupSet = 0;
 
   constructor(plan: Plan, rule: Rule, gauge: Gauge) {
     this.plan = plan;
     this.rule = rule;
-    this.canCoast = rule === 'lcb' || rule === 'ucb';
     this.gauge = gauge;
     this.lower = new Float64Array(plan.groups);
     this.upper = new Float64Array(plan.groups);
@@ -85,7 +79,7 @@ export class Sampler {
     const size = cohort.size[group]!;
     if (!(size > 0)) return;
     const radius = this.gauge.radius(this.gauge.plain, group, information);
-    this.informed |= 1 << group;
+    this.informed |= only(group);
     this.lower[group] = (sum - radius) / size;
     if (this.rule === 'lcb') return;
     this.upper[group] = (sum + radius) / size;
@@ -103,30 +97,6 @@ export class Sampler {
     if (second !== first) cohort.enrol(second);
   }
 
-  /** As `enrolPicks`, and on for as long as the pick stays the same and reaches no boundary. */
-  coast(trial: MonitoredTrial, cohort: InstantCohort, efficacy: Boundary): void {
-    const { gauge, corridor } = this;
-    const byLower = this.rule === 'lcb';
-    const limits = byLower ? this.lower : this.upper;
-    const group = trial.best(trial.active, limits);
-    let rival = -Infinity;
-    for (let rest = trial.active & ~(1 << group); rest !== 0; rest &= rest - 1)
-      rival = Math.max(rival, limits[lowest(rest)]!);
-
-    const information = gauge.information(cohort, group);
-    const radius = gauge.radius(gauge.plain, group, information);
-    corridor.ceiling = gauge.radius(efficacy, group, information);
-    corridor.futilityRadius = gauge.radius(gauge.futility, group, information);
-    // An upper limit is safe with the radius as it stands. A lower limit needs one that grows; the curve is concave, so
-    // its next step is its steepest. Observed information is rounded up, by less than one unit.
-    const growth = byLower ? gauge.radius(gauge.plain, group, information + 1) - radius : 0;
-    corridor.leadRadius = byLower ? radius - growth * (information - Number(gauge.observed)) : -radius;
-    corridor.leadPerSquare = gauge.observed ? growth / gauge.unit[group]! : 0;
-    // The margin keeps a tie, which is broken at random, from passing as a lead.
-    corridor.rival = rival + (gauge.observed ? 0 : growth) + 1e-9 * gauge.tunedTo;
-    cohort.coast(group, (gauge.pacing.budget - cohort.total) >> 1, corridor);
-  }
-
   /**
    * In a batch, or with outcomes still to come, a fixed rule would pile everyone onto one subgroup on stale evidence.
    * So every second enrolment goes to the open subgroup with the fewest patients. Thompson's draws spread by themselves.
@@ -141,7 +111,7 @@ export class Sampler {
   }
 
   private knowsAll(trial: MonitoredTrial): boolean {
-    return (trial.active & ~this.informed) === 0;
+    return isSubset(trial.active, this.informed);
   }
 
   private pick(trial: MonitoredTrial): number {
@@ -154,8 +124,7 @@ export class Sampler {
     const { rule, scratch, sum, size } = this;
     if (rule === 'uniform' || !this.knowsAll(trial)) return this.fewestPatients(trial);
     if (rule === 'ucb' || rule === 'lucb') return trial.best(trial.active, rule === 'ucb' ? this.upper : this.lower);
-    for (let rest = trial.active; rest !== 0; rest &= rest - 1) {
-      const group = lowest(rest);
+    for (const group of membersOf(trial.active)) {
       scratch[group] =
         rule === 'apt'
           ? -(sum[group]! * sum[group]!) / size[group]!

@@ -1,5 +1,6 @@
-import { isSubset, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import { isSubset, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { sizeByPrevalence } from '../../setting/plan.ts';
 import { candidatesOf } from './design.ts';
 /** Which candidate populations lie within which. A population is its place among the candidates. */
 export class Nesting {
@@ -12,7 +13,7 @@ export class Nesting {
 
   constructor(plan: Plan) {
     const sets = candidatesOf(plan);
-    const shares = sets.map((set) => Number(sumOver(set, plan.prevalence).toFixed(9)));
+    const shares = sets.map((set) => sizeByPrevalence(plan, set));
     this.sets = sets;
     this.full = sets.length - 1;
     this.within = sets.map((outer) => [...sets.keys()].filter((inner) => isSubset(sets[inner]!, outer)));

@@ -8,11 +8,28 @@ export function adagcpi(study, design, printed, site) {
   const K = site.groups.length;
   const dropped = [];
   let open = site.groups;
+  const indexOf = (name) => study.subgroups.findIndex((subgroup) => subgroup.name === name);
+  const proper =
+    study.populations?.map(({ subgroups }) => subgroups.map(indexOf)).filter((set) => set.length < K) ?? [];
+  const listed = design.multiplicity === 'populations' ? [...proper, site.groups] : null;
 
-  const divisor = () => ({ subsets: K * choose(K, open.length), bonferroni: K, none: 1 })[design.multiplicity];
+  function goingOn(left) {
+    if (!listed) return left;
+    const within = listed.filter((set) => set.every((group) => left.includes(group)));
+    const largest = within.reduce((a, b) => (site.share(b) > site.share(a) + 1e-9 ? b : a), []);
+    return left.filter((group) => largest.includes(group));
+  }
+  const dispensable = () => open.filter((group) => goingOn(open.filter((other) => other !== group)).length > 0);
+
+  const divisor = () =>
+    ({ subsets: K * choose(K, open.length), populations: listed?.length, bonferroni: K, none: 1 })[design.multiplicity];
   const level = () => ({ level: study.alpha / divisor(), step: dropped.length });
   const worst = () =>
-    best(open, (group) => (monitor.sums[group].N > 0 ? -monitor.limit(group, -1) : -Infinity), site.random);
+    best(
+      dispensable().length > 0 ? dispensable() : open,
+      (group) => (monitor.sums[group].N > 0 ? -monitor.limit(group, -1) : -Infinity),
+      site.random,
+    );
 
   function benefits() {
     const sums = monitor.ofPopulation(open);
@@ -41,10 +58,11 @@ export function adagcpi(study, design, printed, site) {
       const guard = Math.min(0.5, open.length * design.futilityLevel);
       if (design.removal === 'population' || monitor.isFutile(monitor.ofSubgroup(group), guard)) leaving.push(group);
     }
-    const mayNarrow = design.budgetRemoval && open.length > 1 && site.enrolled < monitor.budget;
+    const mayNarrow = design.budgetRemoval && dispensable().length > 0 && site.enrolled < monitor.budget;
     if (leaving.length === 0 && mayNarrow && isOutOfReach()) leaving.push(worst());
-    dropped.push(...new Set(leaving));
-    open = open.filter((group) => !leaving.includes(group));
+    const kept = goingOn(open.filter((group) => !leaving.includes(group)));
+    dropped.push(...open.filter((group) => !kept.includes(group)));
+    open = kept;
     return printed.testsAgain && leaving.length > 0 && open.length > 0 && benefits();
   }
 
