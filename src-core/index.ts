@@ -44,6 +44,7 @@ export type { Goal, Requirement } from './model/goal.ts';
 export { suggestGoal } from './planning/goal/suggest.ts';
 export { judgeRun, type Check, type Standing, type Verdict } from './planning/goal/verdict.ts';
 export { goalSentences } from './planning/goal/wording.ts';
+export { optimise, type Engines } from './planning/optimiser/optimise.ts';
 export { sizeDesign } from './planning/sizing.ts';
 export { searchWorstCase } from './planning/worst-case.ts';
 

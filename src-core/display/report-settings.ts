@@ -11,6 +11,7 @@ export const SECTIONS = {
   characteristics: 'Operating characteristics',
   error: 'Type I error',
   sizing: 'Sample size',
+  optimum: 'Search for the best design',
   examples: 'Example trials',
   assumptions: 'Assumptions and limitations',
   discussion: 'Discussion and conclusion',

@@ -1,6 +1,7 @@
 import { ENGINE_VERSION } from '../simulation/run.ts';
 import type { Design, Scenario, Study } from '../study/types.ts';
 import { departuresToVary } from './null-departures.ts';
+import type { Optimum } from './optimiser/types.ts';
 import type { Sizing, WorstCase } from './types.ts';
 
 /** A result of planning, with the study that it was found for. */
@@ -16,7 +17,7 @@ const sortedKeys = (_: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-const same = (one: unknown, other: unknown): boolean =>
+export const same = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one, sortedKeys) === JSON.stringify(other, sortedKeys);
 
 const sharedValues = ({ endpoint, subgroups, populations, ordered, alpha, beta, minEffect, conduct, seed }: Study) => ({
@@ -31,6 +32,11 @@ const eventsOf = (design: Design): number | null => ('maxEvents' in design ? des
 export function sameTruth(one: Scenario, other: Scenario): boolean {
   const truth = (scenario: Scenario) => ({ ...scenario, name: '', rationale: '' });
   return same(truth(one), truth(other));
+}
+
+function scenarioKept(name: string, then: Study, now: Study): boolean {
+  const [one, other] = [then, now].map(({ scenarios }) => scenarios.find((scenario) => scenario.name === name));
+  return one !== undefined && other !== undefined && sameTruth(one, other);
 }
 
 /** Sizing varies the budget and keeps the share of it that are events, so neither change makes its result stale. */
@@ -50,17 +56,13 @@ export function isSizingStale(
   study: Study,
 ): boolean {
   const [designThen, designNow] = [then, study].map((each) => designNamed(each, result.design));
-  const scenarioKept = (name: string): boolean => {
-    const [one, other] = [then, study].map(({ scenarios }) => scenarios.find((scenario) => scenario.name === name));
-    return one !== undefined && other !== undefined && sameTruth(one, other);
-  };
   return !(
     engineVersion === ENGINE_VERSION &&
     designThen &&
     designNow &&
     sameButForBudget(designThen, designNow) &&
     same(sharedValues(then), sharedValues(study)) &&
-    result.scenarios.every(scenarioKept)
+    result.scenarios.every((name) => scenarioKept(name, then, study))
   );
 }
 
@@ -71,4 +73,14 @@ export function isWorstCaseStale(
 ): boolean {
   const basis = (each: Study) => [sharedValues(each), departuresToVary(each), designNamed(each, result.design)];
   return engineVersion !== ENGINE_VERSION || !same(basis(then), basis(study));
+}
+
+/** The search makes its own designs, so adding the winner does not date it. Nor does a scenario that it never saw. */
+export function isOptimumStale({ study: then, engineVersion = ENGINE_VERSION }: Found<Optimum>, study: Study): boolean {
+  const basis = (each: Study) => [sharedValues(each), each.goal];
+  return (
+    engineVersion !== ENGINE_VERSION ||
+    !same(basis(then), basis(study)) ||
+    !then.scenarios.every(({ name }) => scenarioKept(name, then, study))
+  );
 }

@@ -7,6 +7,7 @@ import { Report } from './sections/context.ts';
 import { designs } from './sections/designs.ts';
 import { examples } from './sections/examples.ts';
 import { codes, contents, titleOf, titlePage } from './sections/front.ts';
+import { optimum } from './sections/optimum.ts';
 import { scenarios } from './sections/scenarios.ts';
 import { sizing } from './sections/sizing.ts';
 import { summary } from './sections/summary.ts';
@@ -20,6 +21,7 @@ const WRITERS: Record<SectionName, (report: Report) => void> = {
   characteristics,
   error: typeOneError,
   sizing,
+  optimum,
   examples,
   assumptions,
   discussion,

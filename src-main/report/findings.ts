@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { parseStudy, searchWorstCase, sizeDesign, type Study } from '../../src-core/index.ts';
-import { sizingRequest } from '../../src-core/planning/requests.ts';
+import { confirmAgain } from '../../src-core/planning/optimiser/optimise.ts';
+import { shortlistSchema, sizingRequest } from '../../src-core/planning/requests.ts';
 import type { Simulate } from '../../src-core/planning/types.ts';
-import { isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
+import { isOptimumStale, isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
 import type { Machine } from './machine.ts';
 
 /** A result of planning, with the study that it was computed for. */
@@ -37,6 +38,8 @@ const KINDS = {
       searchWorstCase(study, { design, replicates, confirmReplicates: worst?.replicates }, simulate),
     isStale: isWorstCaseStale,
   }),
+  // The designs found are simulated again, and the search is not repeated: a later release may search differently.
+  optimum: kind({ request: shortlistSchema, compute: confirmAgain, isStale: isOptimumStale }),
 };
 
 type Kinds = typeof KINDS;

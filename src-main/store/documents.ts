@@ -1,3 +1,4 @@
+import type { Optimum } from '../../src-core/planning/optimiser/types.ts';
 import type { Sizing, WorstCase } from '../../src-core/planning/types.ts';
 import { ENGINE_VERSION } from '../../src-core/simulation/run.ts';
 import type { Study } from '../../src-core/study/types.ts';
@@ -10,7 +11,13 @@ import { timestamp, type Finding, type ProjectDocument } from './records.ts';
 export interface Findings {
   sizing: Finding<Sizing>[];
   worstCase: Finding<WorstCase>[];
+  /** The latest alone; absent until there is one. */
+  optimum?: Finding<Optimum>[];
 }
+
+export type FoundBy<Kind extends keyof Findings> = Required<Findings>[Kind][number]['result'];
+
+const designOf = (result: FoundBy<keyof Findings>) => ('design' in result ? result.design : null);
 
 export class Documents {
   readonly #sql: Connection;
@@ -56,19 +63,15 @@ export class Documents {
 
   findings(projectId: string): Findings {
     const read = (name: keyof Findings) => this.get(projectId, name).value ?? [];
-    return { sizing: read('sizing'), worstCase: read('worstCase') } as Findings;
+    const { value: optimum } = this.get(projectId, 'optimum');
+    return { sizing: read('sizing'), worstCase: read('worstCase'), ...(optimum ? { optimum } : {}) } as Findings;
   }
 
   /** Keeps the latest finding of this kind for each design. */
-  addFinding<Kind extends keyof Findings>(
-    projectId: string,
-    kind: Kind,
-    study: Study,
-    result: Findings[Kind][number]['result'],
-  ): void {
+  addFinding<Kind extends keyof Findings>(projectId: string, kind: Kind, study: Study, result: FoundBy<Kind>): void {
     this.#sql.transaction(() => {
-      const earlier: Finding<Sizing | WorstCase>[] = this.findings(projectId)[kind];
-      const others = earlier.filter((finding) => finding.result.design !== result.design);
+      const earlier: Finding<FoundBy<keyof Findings>>[] = this.findings(projectId)[kind] ?? [];
+      const others = earlier.filter((finding) => designOf(finding.result) !== designOf(result));
       this.put(projectId, kind, [...others, { study, result, engineVersion: ENGINE_VERSION, computedAt: timestamp() }]);
       this.#history.append(projectId, kind, result.summary);
     });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { shortlistSchema } from '../../src-core/planning/requests.ts';
 import { checkStudy, InputError } from '../../src-core/index.ts';
 import type { ScenarioResult } from '../../src-core/simulation/results.ts';
 import type { Study } from '../../src-core/study/types.ts';
@@ -58,9 +59,10 @@ const run = z
     'The results do not match the designs and scenarios of the study',
   );
 
-const findings = z.array(
-  z.looseObject({ study, result: z.looseObject({ design: z.string() }), engineVersion: z.string(), computedAt: date }),
-);
+const findingsOf = (result: z.ZodType) =>
+  z.array(z.looseObject({ study, result, engineVersion: z.string(), computedAt: date })).optional();
+const findings = findingsOf(z.looseObject({ design: z.string() }));
+const optimum = findingsOf(z.custom((result) => shortlistSchema.safeParse(result).success));
 const change = z.object({
   path: z.array(z.union([z.string(), z.number()])),
   before: z.unknown().optional(),
@@ -70,7 +72,7 @@ const change = z.object({
 const projectFile = z.object({
   createdAt: date,
   draft: z.record(z.string(), z.unknown()),
-  documents: z.looseObject({ sizing: findings.optional(), worstCase: findings.optional() }),
+  documents: z.looseObject({ sizing: findings, worstCase: findings, optimum }),
   runs: z
     .array(run)
     .refine((runs) => new Set(runs.map(({ number }) => number)).size === runs.length, 'Two runs share a number'),

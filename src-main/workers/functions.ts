@@ -9,6 +9,10 @@ export const workerFunctions = {
     const { runTask } = await core();
     return (task: Core.Task) => runTask(task, isCancelled);
   },
+  screen: async () => {
+    const { screen } = await import('../../src-core/planning/optimiser/screen.ts');
+    return (screening: Parameters<typeof screen>[0]) => screen(screening, isCancelled);
+  },
   describeDesign: async () => (await core()).describeDesign,
   designBoundaries: async () => (await core()).designBoundaries,
   replayTrial: async () => (await core()).replayTrial,

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { boundariesCommand } from './commands/boundaries.ts';
 import { examplesCommand, schemaCommand } from './commands/examples.ts';
+import { optimiseCommand } from './commands/optimise.ts';
 import { pilotCommand } from './commands/pilot.ts';
 import { selfcheckCommand, verifyCommand } from './commands/qualify.ts';
 import { reportCommand } from './commands/report.ts';
@@ -15,6 +16,7 @@ export const commands: ((program: Command) => void)[] = [
   simulateCommand,
   boundariesCommand,
   sizeCommand,
+  optimiseCommand,
   worstCaseCommand,
   reportCommand,
   verifyCommand,

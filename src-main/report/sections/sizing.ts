@@ -4,11 +4,9 @@ import { aimLabel, aimNoun, aimsAtPower, isHarm } from '../../../src-core/model/
 import { percentScale, roundScale, type Point } from '../figures/drawing.ts';
 import { linePanels, type LinePanel } from '../figures/line-panels.ts';
 import { ERROR_NOTE, type Report } from './context.ts';
-import { percent, quoted, whole } from './words.ts';
+import { percent, requoted, whole } from './words.ts';
 
 const MOST_PANELS = 12;
-
-const requoted = (text: string): string => text.replace(/"([^"]*)"/g, (_, name: string) => quoted(name));
 
 /** What the sizings aim at, as a heading. */
 function heading(found: Sizing[]): string {

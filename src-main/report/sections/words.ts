@@ -5,6 +5,8 @@ export const rate = (share: number | null): string => formatValue('rate', share)
 export { formatPercent as percent } from '../../../src-core/text/format.ts';
 export { counted } from '../../../src-core/text/counted.ts';
 export const quoted = (name: string): string => `“${name}”`;
+/** A sentence of the engine's, with its names in the report's quotation marks. */
+export const requoted = (text: string): string => text.replace(/"([^"]*)"/g, (_, name: string) => quoted(name));
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { searchWorstCase, sizeDesign, type Simulate, type Study } from '../../../src-core/index.ts';
-import { sizingRequest } from '../../../src-core/planning/requests.ts';
-import type { Findings } from '../../store/documents.ts';
-import { byProject, operation, studyInput } from '../operation.ts';
+import { optimumRequest, sizingRequest } from '../../../src-core/planning/requests.ts';
+import type { Findings, FoundBy } from '../../store/documents.ts';
+import { optimiseOn } from '../../workers/optimising.ts';
+import { byProject, operation, studyInput, type Context } from '../operation.ts';
 import { announceDocument } from './documents.ts';
 
 const worstCaseRequest = z.object({
@@ -12,14 +13,14 @@ const worstCaseRequest = z.object({
 });
 
 /** A search over simulations, whose finding is kept with the project if one is named. */
-function search<Kind extends keyof Findings, Request, Outcome extends Findings[Kind][number]['result']>(
+function search<Kind extends keyof Findings, Request, Outcome extends FoundBy<Kind>>(
   kind: Kind,
   request: z.ZodType<Request, Request>,
-  find: (study: Study, request: Request, simulate: Simulate) => Promise<Outcome>,
+  find: (study: Study, request: Request, simulate: Simulate, context: Context) => Promise<Outcome>,
 ) {
   const input = z.object({ study: studyInput, request, projectId: z.string().optional() });
   return operation(input, async ({ study, request, projectId }, context) => {
-    const outcome = await find(study, request, context.workers.stepwise(context.progress, context.signal));
+    const outcome = await find(study, request, context.workers.stepwise(context.progress, context.signal), context);
     if (projectId !== undefined) {
       context.library.documents.addFinding(projectId, kind, study, outcome);
       announceDocument(context, projectId, kind);
@@ -32,6 +33,10 @@ export const planningOperations = {
   'planning.size': search('sizing', sizingRequest, sizeDesign),
 
   'planning.worstCase': search('worstCase', worstCaseRequest, searchWorstCase),
+
+  'planning.optimise': search('optimum', optimumRequest, (study, request, _, context) =>
+    optimiseOn(context, study, request),
+  ),
 
   'planning.findings': operation(byProject, ({ projectId }, { library }) => library.documents.findings(projectId)),
 };

@@ -18,6 +18,7 @@ import { checkRoom, exportReport } from '../../../report/export.ts';
 import { computePlanning, holdingFor, type PlanningRequests } from '../../../report/findings.ts';
 import { parseRecord } from '../../../report/record.ts';
 import { settle } from '../../../report/source.ts';
+import { optimiseOn } from '../../../workers/optimising.ts';
 import {
   loadStudy,
   parsePower,
@@ -46,6 +47,7 @@ interface ReportOptions extends StudyOptions, Extras, Partial<Record<keyof typeo
   omit?: string[];
   withNulls?: boolean;
   worstCase?: boolean;
+  optimise?: boolean;
   size?: number;
   sizeScenario?: string[];
 }
@@ -122,6 +124,7 @@ async function report(file: string | undefined, options: ReportOptions): Promise
       const machine = { workers, progress, signal };
       const prepare = async () => {
         const planning = holdingFor(study, await computePlanning(requests, machine));
+        if (options.optimise) planning.optimum = [{ study: loaded, result: await optimiseOn(machine, loaded, {}) }];
         return { study, settings, planning, result: await workers.simulate(study, { signal, onProgress: progress }) };
       };
       return exportReport(options.out, prepare, options, machine);
@@ -149,6 +152,7 @@ export function reportCommand(program: Command): void {
   command
     .option('--with-nulls', 'add any missing null scenario, and run at least 100,000 replicates')
     .option('--worst-case', "search for each design's worst type I error")
+    .option('--optimise', "search for the best design for the study's goal")
     .option('--size <power>', 'size each design to this power, such as 0.8', parsePower)
     .option(
       '--size-scenario <name>',

@@ -1,0 +1,87 @@
+import { METHODS, type MethodName } from '../../methods/index.ts';
+import { TUNINGS } from '../../methods/tunings.ts';
+import type { Goal } from '../../model/goal.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { planOf } from '../../setting/plan.ts';
+import type { Study } from '../../study/types.ts';
+import { looksInWords } from '../goal/wording.ts';
+import type { Found } from './search.ts';
+import type { Brief } from './space.ts';
+
+/** Planned looks, where the goal sets no limit. More gain next to nothing. */
+const USUAL_LOOKS = 5;
+/** The limits on patients to try, as multiples of the winner's maximum; and to see what a goal would need, of its limit. */
+const SMALLER = [0.9, 0.8];
+const LARGER = [1.12, 1.25];
+const LIFTED = 4;
+
+export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
+
+export const isAsked = ({ methods }: Goal, method: string): boolean => methods?.includes(method) ?? true;
+
+function briefsWith(study: Study, goal: Goal, method: MethodName, looks: number): Brief[] {
+  const { fewestLooks, mostLooks, families } = TUNINGS[method];
+  if (looks < fewestLooks || looks > mostLooks) return [];
+  return families(planOf(study), looks, goal).map((family) => ({ method, looks, family, goal }));
+}
+
+/**
+ * Each method with the most looks allowed, as a look never raises a mean; with the fewest too, if the maximum is to be
+ * small; and, asked for or not, with one look, to measure the others against.
+ */
+export function firstBriefs(study: Study, goal: Goal): Brief[] {
+  return METHOD_NAMES.flatMap((method) => {
+    const { fewestLooks, mostLooks } = TUNINGS[method];
+    const most = Math.min(mostLooks, goal.maxLooks ?? (mostLooks === Infinity ? Infinity : USUAL_LOOKS));
+    const asked = isAsked(goal, method) ? [most, ...(goal.minimise === 'maxPatients' ? [fewestLooks] : [])] : [];
+    return [...new Set([...asked, 1])]
+      .filter((looks) => looks <= most)
+      .flatMap((looks) => briefsWith(study, goal, method, looks));
+  });
+}
+
+/** Why a method that was asked for has no brief. */
+export function whyNoBrief({ maxLooks = Infinity }: Goal, method: MethodName): string {
+  const { fewestLooks } = TUNINGS[method];
+  return fewestLooks > maxLooks
+    ? `it needs at least ${looksInWords(fewestLooks)}`
+    : 'it adds nothing in a study with these populations';
+}
+
+export interface Change {
+  from: Found['descent'];
+  brief: Brief;
+  resize?: boolean;
+}
+
+/** The same family with each smaller number of looks, down to two. */
+export function fewerLooks(study: Study, { descent: from }: Found): Change[] {
+  const { goal, method, looks, family } = from.brief;
+  return Array.from({ length: Math.max(0, Math.min(looks - 1, USUAL_LOOKS) - 1) }, (_, at) => at + 2).flatMap((count) =>
+    briefsWith(study, goal, method, count)
+      .filter((brief) => brief.family.name === family.name)
+      .map((brief) => ({ from, brief })),
+  );
+}
+
+/** The smallest maximum with which the family meets the requirements, whatever the goal's limit. */
+export function withoutLimit({ descent: from }: Found): Change[] {
+  const { goal } = from.brief;
+  if (goal.maxPatients === undefined) return [];
+  const maxPatients = Math.min(LIMITS.patients, LIFTED * goal.maxPatients);
+  return [{ from, brief: { ...from.brief, goal: { ...goal, minimise: 'maxPatients', maxPatients } }, resize: true }];
+}
+
+/** The same family under other limits on patients: tighter ones, and a wider one if the goal's own binds. */
+export function otherLimits({ descent: from, confirmed }: Found): Change[] {
+  const { goal, looks } = from.brief;
+  const size = confirmed.design.maxPatients;
+  if (looks === 1 && goal.minimise !== 'durationMonths') return [];
+  const binds = size > 0.97 * (goal.maxPatients ?? Infinity);
+  const factors = goal.minimise === 'maxPatients' ? LARGER : [...SMALLER, ...(binds ? LARGER.slice(-1) : [])];
+  const minimise = goal.minimise === 'maxPatients' ? 'patients' : goal.minimise;
+  return factors.map((factor) => {
+    const maxPatients = Math.min(LIMITS.patients, Number((factor * size).toPrecision(2)));
+    return { from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients: Math.round(maxPatients) } } };
+  });
+}

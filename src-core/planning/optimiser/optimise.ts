@@ -1,0 +1,141 @@
+import { METHODS } from '../../methods/index.ts';
+import type { Goal } from '../../model/goal.ts';
+import { InputError } from '../../model/input-error.ts';
+import { simulateStudy } from '../../simulation/run.ts';
+import { parseStudy } from '../../study/parse.ts';
+import type { Study } from '../../study/types.ts';
+import { counted } from '../../text/counted.ts';
+import { looksInWords } from '../goal/wording.ts';
+import { named } from '../lookup.ts';
+import type { Simulate } from '../types.ts';
+import { answerTo, type Shortlist } from './answer.ts';
+import { fewerLooks, firstBriefs, isAsked, METHOD_NAMES, otherLimits, whyNoBrief, withoutLimit } from './briefs.ts';
+import { Confirmer } from './confirm.ts';
+import type { Screen } from './descent.ts';
+import { budgetFor } from './effort.ts';
+import { bestFirst, meetsButForSize } from './ranking.ts';
+import { screen } from './screen.ts';
+import { Search, type Found } from './search.ts';
+import { pathsFor } from './stretches.ts';
+import { EFFORTS, type Confirmed, type Optimum, type OptimumProgress, type OptimumRequest } from './types.ts';
+
+/** Where the work runs; in this thread, for what is left out. */
+export interface Engines {
+  simulate?: Simulate;
+  screen?: Screen;
+  onProgress?: (progress: OptimumProgress) => void;
+}
+
+/** So many of the study's own designs are confirmed beside those found. */
+const MOST_CANDIDATES = 12;
+
+export function goalOf({ goal }: Study): Goal {
+  if (goal) return goal;
+  throw new InputError('The study has no goal; it must have one that says what a design has to achieve.');
+}
+
+const firstOfEach = <Key>(designs: Confirmed[], keyOf: (one: Confirmed) => Key): Confirmed[] =>
+  designs.filter((one, at) => designs.findIndex((other) => keyOf(other) === keyOf(one)) === at);
+
+/** Gives each design a name that neither the study nor another design has. The first name given to a design stays. */
+function namer(study: Study) {
+  const taken = new Set(study.designs.map(({ name }) => name));
+  const names = new Map<Confirmed, string>();
+  return (one: Confirmed, detail: string): Confirmed => {
+    const wanted = `${METHODS[one.design.method].label}, ${detail}`;
+    for (let copy = 1; !names.has(one); copy++) {
+      const name = copy === 1 ? wanted : `${wanted} (${copy})`;
+      if (!taken.has(name)) names.set(one, name);
+      taken.add(name);
+    }
+    return { ...one, design: { ...one.design, name: names.get(one)! } };
+  };
+}
+
+const confirmedOf = (found: (Found | null)[]): Confirmed[] => found.flatMap((one) => one?.confirmed ?? []);
+
+/** Tunes the winner's family for the trade-offs, and sorts all that was found into the parts of the answer. */
+async function shortlistOf(study: Study, goal: Goal, search: Search, found: Found[]) {
+  const best = (among: Found[]): Found | undefined =>
+    among.find(({ confirmed }) => confirmed === bestFirst(goal, confirmedOf(among))[0]);
+  const winner = best(found.filter(({ descent }) => isAsked(goal, descent.brief.method)))!;
+  const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
+  const changes = {
+    looks: fewerLooks(study, winner),
+    sizes: winner.confirmed.met ? otherLimits(winner) : withoutLimit(winner),
+    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap(withoutLimit),
+  };
+  const varied = await search.vary([...changes.looks, ...changes.sizes, ...changes.plain]);
+  const [looks, sizes, lifted] = [changes.looks, changes.sizes, changes.plain].map(({ length }) =>
+    confirmedOf(varied.splice(0, length)),
+  ) as [Confirmed[], Confirmed[], Confirmed[]];
+
+  const ranked = bestFirst(goal, [...confirmedOf(found), ...looks, ...sizes.filter(({ met }) => met)]);
+  const asked = ranked.filter(({ design }) => isAsked(goal, design.method));
+  const bySize = (designs: Confirmed[]) => designs.toSorted((a, b) => a.design.maxPatients - b.design.maxPatients);
+  const plainest = ranked.find((one) => one.looks === 1);
+  const reference = plainest?.met ? plainest : (bySize(lifted.filter(meetsButForSize))[0] ?? plainest);
+  const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
+  const name = namer(study);
+  return {
+    designs: firstOfEach(asked, ({ design }) => design.method).map((one) => name(one, 'optimised')),
+    reference: reference
+      ? name(reference, reference.met ? looksInWords(1) : counted(reference.design.maxPatients, 'patient'))
+      : null,
+    byLooks: firstOfEach(ownMethod, (one) => one.looks)
+      .sort((a, b) => a.looks - b.looks)
+      .map((one) => name(one, looksInWords(one.looks))),
+    bySize: bySize(
+      firstOfEach([asked[0]!, winner.confirmed, ...sizes].filter(meetsButForSize), ({ design }) => design.maxPatients),
+    ).map((one) => name(one, counted(one.design.maxPatients, 'patient'))),
+  };
+}
+
+/** The best design of each method for the study's goal, with the trade-offs around the best of all. */
+export async function optimise(study: Study, request: OptimumRequest = {}, engines: Engines = {}): Promise<Optimum> {
+  const goal = goalOf(study);
+  const efforts = EFFORTS.map((name) => ({ name }));
+  const effort = named(efforts, request.effort ?? 'standard', 'effort').name;
+  const budget = budgetFor(effort, study);
+  const confirmer = new Confirmer(study, goal, engines.simulate ?? simulateStudy);
+  const { onProgress = () => undefined } = engines;
+  const search = new Search(study, budget, engines.screen ?? (async (one) => screen(one)), confirmer, onProgress);
+
+  const found = await search.contest(goal, firstBriefs(study, goal));
+  const leftOut = METHOD_NAMES.filter(
+    (method) => isAsked(goal, method) && !found.some(({ descent }) => descent.brief.method === method),
+  ).map((method) => ({
+    method,
+    reason: `${METHODS[method].label} is left out: ${search.refusals.get(method) ?? whyNoBrief(goal, method)}.`,
+  }));
+  if (!found.some(({ descent }) => isAsked(goal, descent.brief.method)))
+    throw new InputError(
+      `No design is possible within the goal's limits. ${leftOut.map(({ reason }) => reason).join(' ')}`,
+    );
+
+  const shortlist: Shortlist = {
+    ...(await shortlistOf(study, goal, search, found)),
+    candidates: study.designs
+      .slice(0, MOST_CANDIDATES)
+      .map((design) => ({ design, attempt: 1, replicates: budget.confirming })),
+    stretches: pathsFor(study, goal),
+    stretchReplicates: budget.confirming / 10,
+    leftOut,
+    effort,
+  };
+  const [answer] = await search.phase('Trying other scenarios', [1, 1], [shortlist], (all, tick) =>
+    answerTo(goal, all, confirmer).finally(tick),
+  );
+  return answer!;
+}
+
+/** The figures of an answer again, from its designs and without the search. */
+export async function confirmAgain(study: Study, shortlist: Shortlist, simulate: Simulate): Promise<Optimum> {
+  const goal = goalOf(study);
+  const { designs, candidates, reference, bySize, byLooks, stretches } = shortlist;
+  for (const { design } of [...designs, ...candidates, ...(reference ? [reference] : []), ...bySize, ...byLooks])
+    parseStudy({ ...study, designs: [design] });
+  for (const { points } of stretches)
+    parseStudy({ ...study, goal: undefined, scenarios: points.map(({ scenario }) => scenario) });
+  return answerTo(goal, shortlist, new Confirmer(study, goal, simulate));
+}

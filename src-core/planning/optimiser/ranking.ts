@@ -1,0 +1,35 @@
+import type { Goal } from '../../model/goal.ts';
+import { marginOf, type Check } from '../goal/verdict.ts';
+import { gapsOf } from './scores.ts';
+import type { Confirmed } from './types.ts';
+
+/** In the order of a reading's figures. */
+export function confirmedGaps(goal: Goal, { checks }: Confirmed): number[] {
+  const simulated = checks.filter(({ source }) => source === 'requirement' || source === 'maxMonths');
+  return gapsOf(
+    goal,
+    simulated.map(({ figure }) => figure.value!),
+  );
+}
+
+/** It meets the goal, or would but for the limit on patients. */
+export const meetsButForSize = ({ checks, error }: Confirmed): boolean =>
+  !error.exceedsAlpha && checks.every(({ source, status }) => source === 'maxPatients' || status !== 'missed');
+
+/** Those that meet the goal by their objective, and then the others by how near they come. */
+export function bestFirst(goal: Goal, designs: Confirmed[]): Confirmed[] {
+  const rank = (one: Confirmed): number => (one.met ? one.objective.value! : Math.max(...confirmedGaps(goal, one)));
+  return designs.toSorted((a, b) => Number(b.met) - Number(a.met) || rank(a) - rank(b) || a.looks - b.looks);
+}
+
+/** Rates within so much of their level, and amounts within this share of it, have no room left. */
+const TIGHT = 0.02;
+
+const room = (check: Check): number => marginOf(check) / (check.kind === 'rate' ? 1 : check.level);
+
+/** The places of the checks that a design misses, the worst first; or if there are none, of those with no room left. */
+export function bindingChecks({ checks }: Confirmed): number[] {
+  const places = [...checks.keys()].sort((a, b) => room(checks[a]!) - room(checks[b]!));
+  const missed = places.filter((at) => checks[at]!.status === 'missed');
+  return missed.length > 0 ? missed : [...checks.keys()].filter((at) => room(checks[at]!) < TIGHT);
+}

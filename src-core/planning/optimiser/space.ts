@@ -1,0 +1,81 @@
+import type { Dial, Family } from '../../design/tuning.ts';
+import type { MethodName } from '../../methods/index.ts';
+import type { Goal } from '../../model/goal.ts';
+import { LIMITS } from '../../model/limits.ts';
+import { normalUpperQuantile } from '../../numerics/normal.ts';
+import { meanOver, planOf } from '../../setting/plan.ts';
+import { Truth } from '../../setting/truth.ts';
+import { newDesign } from '../../study/defaults.ts';
+import type { Design, Study } from '../../study/types.ts';
+
+/** A family of one method's designs, and the goal that it is searched for. */
+export interface Brief {
+  method: MethodName;
+  looks: number;
+  family: Family;
+  goal: Goal;
+}
+
+/** A goal without a limit on patients is searched up to so many times the first guess. */
+const HEADROOM = 10;
+
+/** Half as many again as a plain trial in the hardest requirement's population alone would need. */
+export function firstGuess(study: Study, goal: Goal): number {
+  const plan = planOf(study);
+  const [treated, control] = plan.conduct.allocation;
+  const sizes = goal.require.map(({ scenario, atLeast }) => {
+    if (atLeast === undefined) return 0;
+    const truth = new Truth(
+      plan,
+      study.scenarios.find(({ name }) => name === scenario)!,
+    );
+    const helped = truth.target & truth.good || truth.good;
+    const z = normalUpperQuantile(plan.alpha) + normalUpperQuantile(1 - Math.max(0.5, atLeast));
+    const variance = (meanOver(plan, helped, plan.expectedVariance) * plan.blockSize ** 2) / (treated * control);
+    return (plan.survival ? 3 : 1.5) * variance * (z / truth.gain(helped)) ** 2;
+  });
+  return Math.min(LIMITS.patients, Math.max(20 * plan.groups * plan.blockSize, ...sizes));
+}
+
+export const mostPatients = (study: Study, goal: Goal): number =>
+  goal.maxPatients ?? Math.min(LIMITS.patients, Math.round(HEADROOM * firstGuess(study, goal)));
+
+/** A family's designs as points. The first coordinate is the logarithm of the maximum sample size. */
+export class Space {
+  readonly names: string[];
+  readonly dials: Dial[];
+  private readonly study: Study;
+  private readonly brief: Brief;
+  private readonly block: number;
+  private readonly most: number;
+
+  constructor(study: Study, brief: Brief) {
+    this.study = study;
+    this.brief = brief;
+    this.block = planOf(study).blockSize;
+    this.most = mostPatients(study, brief.goal);
+    const max = Math.log(this.most);
+    const size = { start: Math.min(max, Math.log(firstGuess(study, brief.goal))), step: 0.1, min: Math.log(2), max };
+    this.names = ['size', ...Object.keys(brief.family.dials)];
+    this.dials = [size, ...Object.values(brief.family.dials)];
+  }
+
+  within(point: number[]): number[] {
+    return point.map((value, at) => Math.min(this.dials[at]!.max, Math.max(this.dials[at]!.min, value)));
+  }
+
+  /** In whole blocks, and as round as it can be within half a percent. */
+  private size(logarithm: number): number {
+    const size = Math.exp(logarithm);
+    const unit = this.block * ([500, 250, 50, 25, 5].find((blocks) => blocks * this.block <= size / 100) ?? 1);
+    const most = this.most - (this.most > this.block ? this.most % this.block : 0);
+    return size >= most ? most : Math.min(most, unit * Math.max(1, Math.round(size / unit)));
+  }
+
+  designAt(point: number[]): Design {
+    const { method, family } = this.brief;
+    const maxPatients = this.size(point[0]!);
+    const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients);
+    return newDesign(this.study, method, { ...options, name: method, maxPatients });
+  }
+}

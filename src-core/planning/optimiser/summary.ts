@@ -1,0 +1,80 @@
+import type { Goal } from '../../model/goal.ts';
+import { counted } from '../../text/counted.ts';
+import { formatPercent, formatValue, inWords } from '../../text/format.ts';
+import { OBJECTIVE_WORDS } from '../goal/wording.ts';
+import { meetsButForSize } from './ranking.ts';
+import type { Confirmed, Optimum } from './types.ts';
+
+type Answer = Omit<Optimum, 'summary'>;
+
+const patients = (count: number | null): string => formatValue('patients', count);
+const months = (count: number | null): string => `${formatValue('months', count)} months`;
+const called = ({ design }: Confirmed): string => `"${design.name}"`;
+
+const amount = ({ minimise }: Goal, value: number): string =>
+  minimise === 'durationMonths' ? months(value) : counted(Math.round(value), 'patient');
+
+/** A difference of less than this share is not worth a word. */
+const NOTABLE = 0.02;
+
+function priceOf(winner: Confirmed, reference: Confirmed): string {
+  const more = (read: (one: Confirmed) => number | null): boolean => read(winner)! > (1 + NOTABLE) * read(reference)!;
+  const against = (words: (count: number | null) => string, read: (one: Confirmed) => number | null): string =>
+    `${words(read(winner))} against ${words(read(reference))}`;
+  const [most, mean, time] = [
+    ({ design }: Confirmed) => design.maxPatients,
+    ({ meanPatients }: Confirmed) => meanPatients.value,
+    ({ meanMonths }: Confirmed) => meanMonths.value,
+  ];
+  const interim = winner.looks - 1;
+  const costs = [
+    interim === 1 ? 'an interim analysis' : `up to ${patients(interim)} interim analyses`,
+    more(most) && `a larger maximum sample size (${against(patients, most)})`,
+    more(mean) && `more patients on average (${against(patients, mean)})`,
+    more(time) && `a longer mean duration (${against(months, time)})`,
+  ];
+  return inWords(costs.filter((cost) => cost !== false));
+}
+
+function saving(goal: Goal, winner: Confirmed, reference: Confirmed | null): string {
+  const own = winner.objective.value!;
+  const meets = `${called(winner)} meets the goal with a ${goal.minimise === 'maxPatients' ? 'maximum' : 'mean'} of ${amount(goal, own)}`;
+  if (winner.looks === 1) return `${meets}, and needs no interim analysis.`;
+  if (!reference || !meetsButForSize(reference)) return `${meets}; no design that does not adapt was found to meet it.`;
+  const saved = reference.objective.value! - own;
+  const beyond = reference.met
+    ? ''
+    : `, which with ${patients(reference.design.maxPatients)} patients is past the limit of ${patients(goal.maxPatients!)}`;
+  const rival = `the best design that does not adapt${beyond}`;
+  if (saved <= 0) return `${meets}, which saves nothing against ${rival}.`;
+  const share = formatPercent(Math.round((100 * saved) / (own + saved)) / 100);
+  return `${meets}: it saves ${amount(goal, saved)} (${share}) against ${rival}, at the price of ${priceOf(winner, reference)}.`;
+}
+
+function shortfall({ designs, binding, bySize }: Answer): string {
+  const nearest = designs[0]!;
+  const misses = binding
+    .map((at) => nearest.checks[at]!)
+    .filter(({ status }) => status === 'missed')
+    .map(
+      ({ what, kind, figure, wanted }) => `its ${what} is ${formatValue(kind, figure.value)}, and must be ${wanted}`,
+    );
+  const { exceedsAlpha, familywiseError, scenario } = nearest.error;
+  if (exceedsAlpha)
+    misses.push(`its familywise error in "${scenario}" is ${formatValue('rate', familywiseError.value)}, above α`);
+  const larger = bySize.find(meetsButForSize);
+  const remedy = larger ? ` With a limit of ${counted(larger.design.maxPatients, 'patient')}, it can be met.` : '';
+  return `No design was found that meets the goal. The nearest is ${called(nearest)}: ${misses.slice(0, 3).join('; ')}.${remedy}`;
+}
+
+export function summaryOf(goal: Goal, answer: Answer): string {
+  const winner = answer.designs[0]!;
+  const lead = ({ objective }: Confirmed): number => winner.objective.value! - objective.value!;
+  const own = answer.candidates
+    .filter((one) => one.met && (!winner.met || lead(one) > 2 * winner.objective.se!))
+    .sort((a, b) => lead(b) - lead(a))[0];
+  const better =
+    own &&
+    ` The study's own ${called(own)} ${winner.met ? 'does better still' : 'does meet it'}: its ${OBJECTIVE_WORDS[goal.minimise].noun} is ${formatValue(OBJECTIVE_WORDS[goal.minimise].kind, own.objective.value)}.`;
+  return (winner.met ? saving(goal, winner, answer.reference) : shortfall(answer)) + (better ?? '');
+}
