@@ -1,4 +1,4 @@
-import { parseStudy } from '../../../src-core/index.ts';
+import { parseStudy } from '../../src-core/index.ts';
 
 /** The example of Anderson, Guo, Zhao and Sun (2022), as Merck's wpgsd package gives it: two overlapping biomarkers. */
 export const WPGSD_DESIGN = {
@@ -45,3 +45,18 @@ export const wpgsdStudy = (shares = [0.2, 0.2, 0.5, 0.1], replicates = 1000) =>
     designs: ['bonferroni', 'parametric'].map((test) => ({ name: test, test, ...WPGSD_DESIGN })),
     replicates,
   });
+
+/** A cell's figures beside wpgsd's, with the standard error of their difference. */
+export function comparedPowers({ design, scenario, populations, measures }) {
+  const theirs = WPGSD_POWERS.find(({ effects }) => effects.join(' ') === scenario)[design];
+  return [...populations.map(({ claimed }) => claimed), measures.success].flatMap(({ value, se }, at) =>
+    theirs[at] === null
+      ? []
+      : {
+          what: `${design}, ${scenario}: ${['H1', 'H2', 'all comers', 'any'][at]}`,
+          ours: value,
+          theirs: theirs[at],
+          se: Math.sqrt(se ** 2 + (theirs[at] * (1 - theirs[at])) / 100_000),
+        },
+  );
+}
