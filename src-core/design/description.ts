@@ -21,6 +21,8 @@ export interface ProtocolSection {
   heading: string;
   /** Plain text. A formula is one line of Unicode, to be set apart from the paragraphs. */
   blocks: ({ text: string } | { formula: string })[];
+  /** To be drawn after the text, which is complete without it. */
+  graph?: NamedGraph;
 }
 
 /** Hypotheses by name, each with its share of α, and the shares that it passes to the others once it is rejected. */
@@ -42,7 +44,6 @@ export interface DesignDescription {
   /** Which interval the `coverage` measures refer to, and what is known of it. */
   interval: string;
   boundaries: BoundaryTable;
-  graph?: NamedGraph;
   protocol: ProtocolSection[];
   /** Limits of this design in this study, and anything the product adjusted, each as a sentence. */
   notes: string[];

@@ -9,6 +9,9 @@ import { circumstancesOf } from './circumstances.ts';
 import { inViewOfScenarios } from './truth-gaps.ts';
 import type { Study, ZBoundaries } from './types.ts';
 
+/** Of a matrix that is written on one line. */
+const MOST_ROWS = 4;
+
 const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
 
 function inWordsOf(control: Control, value: unknown): string {
@@ -22,7 +25,9 @@ function inWordsOf(control: Control, value: unknown): string {
     case 'weights':
       return numbers(value as number[]);
     case 'transitions':
-      return (value as number[][]).map(numbers).join('; ');
+      return (value as unknown[]).length > MOST_ROWS
+        ? 'as in the protocol'
+        : (value as number[][]).map(numbers).join('; ');
     case 'flag':
       return value ? 'yes' : 'no';
     case 'populations':

@@ -133,6 +133,31 @@ test('designs are added, duplicated and varied, and show what follows from them'
   expect(designs[5]).toMatchObject({ method: 'adagcpi', bound: 'lil' });
 });
 
+test('a graph is edited by the names of its populations, and drawn', async ({ page, workbench }) => {
+  const designs = [{ name: 'Graph', method: 'graphical', maxPatients: 400, looks: [1] }];
+  await openStudy(workbench, {
+    name: 'With a graph',
+    populations: [{ name: 'Marker <b>', subgroups: ['B'] }],
+    designs,
+  });
+  await openTab(page, 'Designs');
+  const picture = page.getByRole('img', { name: 'The graph of hypotheses' });
+  await expect(picture).toContainText(/H1: Marker <b>0.5\s*H2: Full population0.5/);
+
+  await cell(grid(page, 'Graph'), 0, 1).click();
+  await page.keyboard.type('0.8');
+  await expect(field(page, 'Weight, Marker <b>')).toHaveAccessibleDescription(/the column adds up to 1.3/);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.type('0.2');
+  // The upper 2% and 0.5% points of the normal distribution.
+  await expect(page.getByRole('region', { name: 'Derived from the options' })).toContainText(/2\.0537.*2\.5758/s);
+  await expectAccessible(page);
+
+  await button(page, 'Reset the graph').click();
+  await page.getByRole('combobox', { name: 'Graph', exact: true }).selectOption('sequence');
+  await expect(picture).toContainText(/H1: Marker <b>1\s*H2: Full population0/);
+});
+
 test('a survival trial takes accrual by period, dropout and unequal allocation', async ({ page, workbench }) => {
   await page.getByLabel('Better is').selectOption('lower');
   await button(page, 'Reverse their signs').click();

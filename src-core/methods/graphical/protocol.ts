@@ -25,11 +25,21 @@ const MOST_SERIES = 4;
 
 const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
 
+function arrowsInWords(row: number[]): string {
+  const arrows = row.flatMap((share, to) => (share > 0 ? { share: formatNumber(share), to: symbolOf(to) } : []));
+  if (arrows.length === 0) return 'nothing on';
+  const even =
+    arrows.length > 1 && arrows.length === row.length - 1 && arrows.every(({ share }) => share === arrows[0]!.share);
+  return even
+    ? `${arrows[0]!.share} to each of the others`
+    : inWords(arrows.map(({ share, to }) => `${share} to ${to}`));
+}
+
 function graphWording({ weights, transitions }: Graph): Block[] {
-  const lines = transitions.map((row, from) => {
-    const arrows = row.flatMap((share, to) => (share > 0 ? `${formatNumber(share)} to ${symbolOf(to)}` : []));
-    return `${symbolOf(from)} has the weight ${formatNumber(weights[from]!)}, and passes ${arrows.length > 0 ? inWords(arrows) : 'nothing on'}.`;
-  });
+  const lines = transitions.map(
+    (row, from) =>
+      `${symbolOf(from)} has the weight ${formatNumber(weights[from]!)}, and passes ${arrowsInWords(row)}.`,
+  );
   return [
     text('Each hypothesis i has a weight w(i), and passes the share g(i, j) of it to hypothesis j.', ...lines),
     text('To take hypothesis r out of the graph, set for all different i and j that remain, from the old values,'),
@@ -137,7 +147,6 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
     interval:
       'This design has no interval that allows for its looks or its several hypotheses, so its coverage figures are those of the naive 1 − 2α interval, at the last look made.',
     boundaries: boundaryTable(plan, design, test),
-    graph: { names: populations.map(({ name }) => name), ...graph },
     protocol: [
       {
         heading: 'Hypotheses',
@@ -152,7 +161,11 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
       },
       staged.stagedEnrolment(plan, design, false),
       { heading: 'Statistics', blocks: staged.zWording(plan, false) },
-      { heading: 'Graph', blocks: graphWording(graph) },
+      {
+        heading: 'Graph',
+        blocks: graphWording(graph),
+        graph: { names: populations.map(({ name }) => name), ...graph },
+      },
       {
         heading: 'Decision rules',
         blocks: [

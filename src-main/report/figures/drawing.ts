@@ -52,6 +52,10 @@ export class Drawing {
     if (width > 0) this.#add('rect', { x, y, width, height, fill });
   }
 
+  shape(points: Point[], fill: string): void {
+    this.#add('polygon', { points: points.map((point) => point.map(rounded).join(',')).join(' '), fill });
+  }
+
   dot([cx, cy]: Point, fill = '#000000', r = 2.1): void {
     this.#add('circle', { cx, cy, r, fill, stroke: '#000000', 'stroke-width': 0.5 });
   }

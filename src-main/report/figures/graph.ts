@@ -1,5 +1,5 @@
 import type { GraphLayout } from '../../../src-core/display/graph-layout.ts';
-import { widthOf } from '../pdf/fonts.ts';
+import { widthOf } from '../model/fonts.ts';
 import { Drawing, GREY, TEXT_SIZE, type Point } from './drawing.ts';
 
 const PADDING = 6;

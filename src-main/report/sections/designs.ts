@@ -1,5 +1,7 @@
+import { graphKey, graphLayout } from '../../../src-core/display/graph-layout.ts';
 import type { BoundaryTable, ProtocolSection } from '../../../src-core/index.ts';
 import { formatZ } from '../../../src-core/text/format.ts';
+import { graphFigure } from '../figures/graph.ts';
 import { CONTROL_WORDS, type Report } from './context.ts';
 import { quoted, whole } from './words.ts';
 
@@ -19,12 +21,15 @@ class Printed {
   }
 }
 
-function protocol({ writer }: Report, { blocks }: ProtocolSection): void {
+function protocol({ writer }: Report, { blocks, graph }: ProtocolSection): void {
   blocks.forEach((block, index) => {
     if ('formula' in block) writer.formula(block.formula);
     else if ('formula' in (blocks[index + 1] ?? {})) writer.lead(block.text);
     else writer.paragraph(block.text);
   });
+  if (!graph || graph.names.length < 2) return;
+  const layout = graphLayout(graph, writer.width);
+  writer.figure(graphFigure(layout), `The graph. ${graphKey(layout)}`);
 }
 
 function boundaries(report: Report, design: number, { xLabel, x, series, note }: BoundaryTable): void {

@@ -74,7 +74,8 @@ test('the Bonferroni shortcut rejects what the whole closed test does', () => {
     const z = Float64Array.from(thousandths, (value) => value / 1000);
     const tested = testOf(planOf(base), { ...base.designs[0], ...graph, spending });
     let left = 15;
-    for (const _ of z) for (const at of membersOf(left)) if (tested.rejects(left, at, look, z)) left -= 2 ** at;
+    for (let round = 0; round < 4; round++)
+      for (const at of membersOf(left)) if (tested.rejects(left, at, look, z)) left -= 2 ** at;
     let kept = 0;
     for (let family = 1; family < 16; family++)
       if (!membersOf(family).some((at) => z[at] > tested.within(family, at)[look])) kept |= family;
