@@ -21,8 +21,10 @@ export const chain = (size: number): number[][] =>
 /** Each passes to the others in proportion to their weights; equally, if they have none. */
 export function proportional(weights: number[]): number[][] {
   return weights.map((_, from) => {
-    const others = total(weights.filter((_, to) => to !== from));
-    return weights.map((weight, to) => (to === from ? 0 : others > 0 ? weight / others : 1 / (weights.length - 1)));
+    const others = weights.filter((_, to) => to !== from);
+    const even = others.every((weight) => weight === others[0]);
+    const sum = total(others);
+    return weights.map((weight, to) => (to === from ? 0 : even ? 1 / others.length : weight / sum));
   });
 }
 

@@ -19,7 +19,7 @@
   const columns = $derived([
     { label: 'Population', text: true, fixed: true },
     { label: 'Weight', help: 'Its share of α at the start.' },
-    ...names.map((name) => ({ label: `To ${name}`, help: `The share passed to ${name}.` })),
+    ...names.map((name) => ({ label: `→ ${name}`, help: `The share passed to ${name}.` })),
   ]);
   const rows = $derived(names.map((name, from) => [name, weights[from], ...transitions[from]!]));
   const errors = $derived(

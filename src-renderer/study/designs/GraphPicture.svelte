@@ -50,7 +50,7 @@
   }
   text {
     fill: var(--text);
-    stroke: var(--surface);
+    stroke: var(--background);
     stroke-width: 4;
     stroke-linejoin: round;
     paint-order: stroke;
