@@ -23,6 +23,17 @@ export interface ProtocolSection {
   blocks: ({ text: string } | { formula: string })[];
   /** To be drawn after the text, which is complete without it. */
   graph?: NamedGraph;
+  /** Values that follow from the text, to be set after it. */
+  table?: ProtocolTable;
+}
+
+export interface ProtocolTable {
+  caption: string;
+  head: string[];
+  rows: string[][];
+  /** The leading columns, which hold words. */
+  textColumns: number;
+  note: string;
 }
 
 /** Hypotheses by name, each with its share of α, and the shares that it passes to the others once it is rejected. */

@@ -71,9 +71,14 @@ describe("Merck's wpgsd", () => {
   });
 
   test('the protocol prints those levels', () => {
-    const printed = (design) => JSON.stringify(describeDesign(byEvents, design).protocol);
-    expect(printed(0)).toMatch(/H1 at weight 0.3: 0.000894 \(3.1234\), 0.007025 \(2.4560\)/);
-    expect(printed(1)).toMatch(/H1 and H3. H1 at weight 0.3: 0.000957\d \(3.103\d\), 0.00800\d/);
+    const printed = (design) =>
+      describeDesign(byEvents, design)
+        .protocol.at(-1)
+        .table.rows.map((row) => row.join(' | '));
+    expect(printed(0)[0]).toBe('H1 | 0.3 | 0.000894 (3.1234) | 0.007025 (2.4560)');
+    expect(printed(1)).toContainEqual(
+      expect.stringMatching(/^H1, H3 \| H1 \| 0.3 \| 0.000957\d \(3.103\d\) \| 0.00800\d/),
+    );
   });
 
   test('simulated powers', async () => {

@@ -1,12 +1,13 @@
-import { text, type Block } from '../../design/protocol.ts';
+import type { ProtocolTable } from '../../design/description.ts';
 import { normalTail } from '../../numerics/normal.ts';
-import { firstSubgroups, has, membersOf, sizeOf } from '../../numerics/sets.ts';
-import { formatLevel, formatNumber, formatZ, inWords } from '../../text/format.ts';
+import { firstSubgroups, has, membersOf, only, sizeOf } from '../../numerics/sets.ts';
+import { formatLevel, formatNumber, formatZ } from '../../text/format.ts';
 import type { Hypotheses } from './graph.ts';
 import type { GraphTest } from './tests.ts';
 
 /** With more populations than this, the Bonferroni test's weights are too many to list. */
 const MOST_LISTED = 5;
+const CAPTION = 'One-sided nominal levels, each with its boundary on the z scale.';
 
 export const symbolOf = (hypothesis: number): string => `H${hypothesis + 1}`;
 
@@ -14,36 +15,43 @@ export const symbolOf = (hypothesis: number): string => `H${hypothesis + 1}`;
 export const familiesOf = (size: number): Hypotheses[] =>
   Array.from({ length: 2 ** size - 1 }, (_, at) => at + 1).sort((a, b) => sizeOf(b) - sizeOf(a));
 
-const levelsInWords = (boundaries: number[]): string =>
-  boundaries.map((z) => (Number.isFinite(z) ? `${formatLevel(normalTail(z), 4)} (${formatZ(z)})` : 'none')).join(', ');
+const weightIn = (test: GraphTest, family: Hypotheses, member: number): number =>
+  test.graphFor(family).weights[member]!;
 
-function memberInWords(test: GraphTest, family: Hypotheses, member: number): string {
-  const weight = formatNumber(test.graphFor(family).weights[member]!);
-  return `${symbolOf(member)} at weight ${weight}: ${levelsInWords(test.within(family, member))}.`;
+const headOf = ({ information }: GraphTest): string[] => [
+  'Hypothesis',
+  'Weight',
+  ...information.map((_, look) => `Look ${look + 1}`),
+];
+
+const rowOf = (test: GraphTest, family: Hypotheses, member: number): string[] => [
+  symbolOf(member),
+  formatNumber(weightIn(test, family, member)),
+  ...test.within(family, member).map((z) => (z < Infinity ? `${formatLevel(normalTail(z), 4)} (${formatZ(z)})` : '–')),
+];
+
+export function parametricLevels(test: GraphTest): ProtocolTable {
+  const rows = familiesOf(test.sets.length).flatMap((family) =>
+    membersOf(family)
+      .filter((member) => weightIn(test, family, member) > 0)
+      .map((member) => [membersOf(family).map(symbolOf).join(', '), ...rowOf(test, family, member)]),
+  );
+  const note = 'A member without a weight has no level in that intersection, and is left out.';
+  return { caption: CAPTION, head: ['Intersection', ...headOf(test)], rows, textColumns: 2, note };
 }
 
-const weighted = (test: GraphTest, family: Hypotheses): number[] =>
-  membersOf(family).filter((member) => test.graphFor(family).weights[member]! > 0);
-
-export function parametricLevels(test: GraphTest): Block[] {
-  return familiesOf(test.sets.length).map((family) => {
-    const lines = weighted(test, family).map((member) => memberInWords(test, family, member));
-    const members = `${inWords(membersOf(family).map(symbolOf))}${sizeOf(family) === 1 ? ' alone' : ''}.`;
-    return text(members, ...lines, lines.length === 0 && 'No weight, and so no level.');
-  });
-}
-
-export function bonferroniLevels(test: GraphTest): Block[] {
+export function bonferroniLevels(test: GraphTest): ProtocolTable {
   const size = test.sets.length;
-  const blocks = [...test.sets.keys()].map((hypothesis) => {
-    const families = size > MOST_LISTED ? [firstSubgroups(size), 1 << hypothesis] : familiesOf(size);
-    const weightIn = (family: Hypotheses): number => test.graphFor(family).weights[hypothesis]!;
-    const lines = families
-      .filter((family) => has(family, hypothesis) && weightIn(family) > 0)
-      .sort((a, b) => weightIn(a) - weightIn(b))
-      .map((family) => memberInWords(test, family, hypothesis));
-    return text(...new Set(lines), lines.length === 0 && `${symbolOf(hypothesis)} never has a weight.`);
+  const partial = size > MOST_LISTED;
+  const rows = [...test.sets.keys()].flatMap((member) => {
+    const families = (partial ? [firstSubgroups(size), only(member)] : familiesOf(size))
+      .filter((family) => has(family, member) && weightIn(test, family, member) > 0)
+      .sort((a, b) => weightIn(test, a, member) - weightIn(test, b, member));
+    const byWeight = new Map(families.map((family) => [formatNumber(weightIn(test, family, member)), family]));
+    return [...byWeight.values()].map((family) => rowOf(test, family, member));
   });
-  const partial = text("These are for each hypothesis's least and greatest weight. The others follow in the same way.");
-  return size > MOST_LISTED ? [...blocks, partial] : blocks;
+  const note = partial
+    ? "Only each hypothesis's first and greatest weight are listed. The others follow in the same way."
+    : 'Each hypothesis is listed at every weight above 0 that it has when some of the others are taken out.';
+  return { caption: CAPTION, head: headOf(test), rows, textColumns: 1, note };
 }

@@ -92,6 +92,17 @@ function endWording({ futility, looks, stopOnFullClaim }: GraphicalDesign): Bloc
   );
 }
 
+function levelWording(plan: Plan, design: GraphicalDesign, test: GraphTest): Block[] {
+  const single = design.looks.length === 1;
+  if (single && design.test === 'bonferroni')
+    return [text('A hypothesis with the weight w has the nominal level w · α, and so the boundary Φ⁻¹(1 − w · α).')];
+  return [
+    ...(single ? [text('There is one look, at t = 1, and α(t) = α there.')] : staged.spendingWording(design)),
+    text((design.test === 'parametric' ? PARAMETRIC : BONFERRONI).levels),
+    ...informationWording(plan, test),
+  ];
+}
+
 /** Those of the first hypothesis that has a weight, at the start. */
 export function firstBoundaries(plan: Plan, design: GraphicalDesign): ZBoundaries {
   const test = testOf(plan, design);
@@ -178,13 +189,8 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
       },
       {
         heading: 'Nominal levels',
-        blocks: [
-          ...staged.spendingWording(design),
-          text(wording.levels),
-          ...informationWording(plan, test),
-          text('The one-sided nominal levels follow, look by look, each with its boundary on the z scale.'),
-          ...(parametric ? parametricLevels(test) : bonferroniLevels(test)),
-        ],
+        blocks: levelWording(plan, design, test),
+        table: parametric ? parametricLevels(test) : bonferroniLevels(test),
       },
     ],
     notes: ['This design enrols all comers to the end, and never enriches.'],

@@ -21,12 +21,13 @@ class Printed {
   }
 }
 
-function protocol({ writer }: Report, { blocks, graph }: ProtocolSection): void {
+function protocol({ writer }: Report, { blocks, graph, table }: ProtocolSection): void {
   blocks.forEach((block, index) => {
     if ('formula' in block) writer.formula(block.formula);
     else if ('formula' in (blocks[index + 1] ?? {})) writer.lead(block.text);
     else writer.paragraph(block.text);
   });
+  if (table) writer.table(table);
   if (!graph || graph.names.length < 2) return;
   const layout = graphLayout(graph, writer.width);
   writer.figure(graphFigure(layout), `The graph. ${graphKey(layout)}`);
