@@ -1,4 +1,4 @@
-// The graphical test's figures in docs/validation.md: node test/bench/graphical.ts [wpgsd] [worst] [cost]
+// The graphical test's figures in docs/validation.md: node test/bench/graphical.ts [wpgsd] [worst] [misjudged] [cost]
 import { cellsOf, describeDesign, formatValue, searchWorstCase, simulateStudy } from '../../src-core/index.ts';
 import { searchStudy } from '../core/savings.ts';
 import { NORMAL, study, subgroups, SURVIVAL } from '../core/studies.ts';
@@ -40,6 +40,21 @@ if (wanted('worst')) {
       console.log(`${endpoint}, ${test}, ${groups}: ${rate(worst.familywiseError.value)} in ${worst.scenario.name}`);
     }
   }
+}
+
+if (wanted('misjudged')) {
+  const scenarios = [{ effects: [0, 0, 0], sd: [1, 2, 4] }];
+  const designs = ['bonferroni', 'parametric'].map((test) => ({ name: test, method: 'graphical', test }));
+  const misjudged = study({
+    ...NORMAL,
+    ordered: 'best-first',
+    scenarios,
+    designs,
+    maxPatients: 600,
+    replicates: 100_000,
+  });
+  for (const { design, measures } of cellsOf(await simulateStudy(misjudged)))
+    console.log(`SDs of 1, 2 and 4, planned as equal; ${design}: ${rate(measures.familywiseError.value)}`);
 }
 
 if (wanted('cost')) {
