@@ -10,6 +10,7 @@ import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
 import type { Cohort } from '../trial/cohort.ts';
 import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
+import { SketchCohort } from '../trial/sketch/cohort.ts';
 import { Trial } from '../trial/trial.ts';
 
 /** How an estimate fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
@@ -28,15 +29,27 @@ export class Simulator {
   readonly claimedAccuracy = new Accuracy();
   private readonly naiveZ: number;
 
-  /** `outcomes` replaces the seeded patients, to conduct the design on given data. */
-  constructor(study: Study, designIndex: number, scenarioIndex: number, outcomes?: Outcomes[]) {
+  /**
+   * `outcomes` replaces the seeded patients, to conduct the design on given data. `sketch` lets a
+   * `SketchCohort` stand in for them, if the design has planned looks.
+   */
+  constructor(study: Study, designIndex: number, scenarioIndex: number, outcomes?: Outcomes[] | 'sketch') {
     const design = itemAt(study.designs, designIndex, 'design');
     const scenario = itemAt(study.scenarios, scenarioIndex, 'scenario');
     const key = keyFromSeed(study.seed);
     const plan = planOf(study);
     const procedure = methodOf(design).prepare(plan, design);
     const needs = { budget: design.maxPatients, monitored: procedure.monitored ?? false };
-    const cohort = createCohort(plan, scenario, key, needs, outcomes ?? outcomesOf(plan, scenario, key));
+    const cohort =
+      outcomes === 'sketch' && !needs.monitored
+        ? new SketchCohort(plan, scenario, key, needs.budget)
+        : createCohort(
+            plan,
+            scenario,
+            key,
+            needs,
+            Array.isArray(outcomes) ? outcomes : outcomesOf(plan, scenario, key),
+          );
     this.plan = plan;
     this.truth = new Truth(plan, scenario);
     this.procedure = procedure;

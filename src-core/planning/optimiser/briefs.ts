@@ -5,7 +5,7 @@ import { LIMITS } from '../../model/limits.ts';
 import { planOf } from '../../setting/plan.ts';
 import type { Study } from '../../study/types.ts';
 import { looksInWords } from '../goal/wording.ts';
-import type { Found } from './search.ts';
+import type { Descent, Found } from './descent.ts';
 import type { Brief } from './space.ts';
 
 /** Planned looks, where the goal sets no limit. More gain next to nothing. */
@@ -49,7 +49,7 @@ export function whyNoBrief({ maxLooks = Infinity }: Goal, method: MethodName): s
 }
 
 export interface Change {
-  from: Found['descent'];
+  from: Descent;
   brief: Brief;
   resize?: boolean;
 }

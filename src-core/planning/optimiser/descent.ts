@@ -6,8 +6,15 @@ import { costOf, gapsOf, objectiveOf } from './scores.ts';
 import type { Reading, Refusal, Screening } from './screen.ts';
 import { Space, type Brief } from './space.ts';
 import { bestStep } from './step.ts';
+import type { Confirmed } from './types.ts';
 
 export type Screen = (screening: Screening) => Promise<Reading | Refusal>;
+
+/** A tuned family, and its design as confirmed. */
+export interface Found {
+  descent: Descent;
+  confirmed: Confirmed;
+}
 
 /** In steps of a dial: the longest move of a round. */
 const REACH = 1.5;
@@ -15,6 +22,10 @@ const REACH = 1.5;
 const STIFFNESS = { start: 0.05, least: 0.015, onTurning: 1.7, onCourse: 0.7 };
 /** The gaps are measured on so many times the trials of a slope, which gains from common random numbers. */
 const CENTRE = 4;
+/** Another design's bias is taken to be worth so many trials of one's own. */
+const BORROWED = 4000;
+/** Without a sketch, trials are dear, and only this share of them is spent. */
+const THRIFT = 0.4;
 /** A gap that is still this wide after a search is not down to chance or rounding. */
 const OUT_OF_REACH = 0.03;
 
@@ -44,6 +55,10 @@ export class Descent {
   /** Averaged over the latest rounds. */
   private slopes: Slopes | null = null;
   private price = 1;
+  /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
+  private bias = { gaps: [] as number[], trials: 0 };
+  /** Whether it is measured on a sketch of the patients, which is quick. */
+  private rough = false;
 
   /** It starts where `from` stands, in the dials that they share. */
   constructor(study: Study, brief: Brief, screen: Screen, from?: Descent) {
@@ -54,6 +69,7 @@ export class Descent {
     const start = dials.map((dial, at) => from?.point[from.space.names.indexOf(names[at]!)] ?? dial.start);
     this.point = this.valid = this.space.within(start);
     this.stiffness = dials.map(() => STIFFNESS.start);
+    if (from?.rough) this.bias = { gaps: from.bias.gaps, trials: BORROWED };
   }
 
   get design(): Design {
@@ -76,21 +92,29 @@ export class Descent {
     return this.cost + price * this.worstGap + 0.0025 * Math.min(10, this.brief.looks);
   }
 
-  private read(point: number[], replicates: number, round: string, vet = false): Promise<Reading | Refusal> {
+  private read(point: number[], replicates: number, round: string, { vet = false, rough = true } = {}) {
+    const share = rough && !this.rough ? THRIFT : 1;
     const seed = freshSeed(this.study.seed, `search, ${round}`);
-    const study = { ...this.study, designs: [this.space.designAt(point)], replicates: Math.ceil(replicates), seed };
-    return this.screen({ study, goal: this.brief.goal, vet });
+    const study = {
+      ...this.study,
+      designs: [this.space.designAt(point)],
+      replicates: Math.ceil(share * replicates),
+      seed,
+    };
+    return this.screen({ study, goal: this.brief.goal, vet, rough });
   }
 
   private scores(point: number[], reading: Reading): number[] {
     const { goal } = this.brief;
-    return [costOf(goal, reading, this.space.designAt(point).maxPatients), ...gapsOf(goal, reading.figures)];
+    const gaps = gapsOf(goal, reading.figures).map((gap, at) => gap + (this.bias.gaps[at] ?? 0));
+    return [costOf(goal, reading, this.space.designAt(point).maxPatients), ...gaps];
   }
 
   private note(reading: Reading): void {
     [this.cost = Infinity, ...this.gaps] = this.scores(this.point, reading);
     this.objective = objectiveOf(this.brief.goal, reading, this.design.maxPatients);
     this.valid = this.point;
+    this.rough = reading.rough;
   }
 
   /** Measures the design in hand. One that is not valid gives way to the last that was. */
@@ -106,7 +130,7 @@ export class Descent {
   /** Whether the design in hand, or failing that the last one measured, may be offered. */
   async vet(): Promise<boolean> {
     for (const point of new Set([this.point, this.valid])) {
-      const reading = await this.read((this.point = point), 1, 'vetting', true);
+      const reading = await this.read((this.point = point), 1, 'vetting', { vet: true });
       this.refusal = 'refusal' in reading ? reading.refusal : null;
       if (!this.refusal) return true;
     }
@@ -118,7 +142,7 @@ export class Descent {
     const drift = (rate: number): number =>
       Math.max(0.5, normalUpperQuantile(this.study.alpha) + normalUpperQuantile(Math.min(0.999, 1 - rate + 1e-3)));
     for (let tries = 0; tries < 4; tries++) {
-      const reading = await this.read(this.point, replicates, 'size', this.cost === Infinity);
+      const reading = await this.read(this.point, replicates, 'size', { vet: this.cost === Infinity });
       let change = Math.LN2;
       if ('refusal' in reading) this.refusal = this.cost === Infinity ? reading.refusal : null;
       else {
@@ -189,9 +213,32 @@ export class Descent {
     this.lastMoves = moves;
   }
 
-  /** A short step by the slopes that are known, from gaps that were measured closely, to leave `margin` in each. */
-  adjust(gaps: number[], margin: number): void {
-    const wanted = gaps.map((gap) => gap + margin);
-    if (this.slopes) this.move(this.slopes, wanted, 5);
+  /** Short steps by the slopes that are known, to leave `margin` in each gap. The random numbers are always the same. */
+  async settle(replicates: number, margin: number): Promise<void> {
+    await this.measure(replicates, 'settling');
+    for (let step = 0; step < 3 && this.slopes && Math.abs(this.worstGap + margin) > margin / 4; step++) {
+      const wanted = this.gaps.map((gap) => gap + margin);
+      this.move(this.slopes, wanted, 4);
+      await this.measure(replicates, 'settling');
+    }
+  }
+
+  /** Takes in the gaps that the real engine found for the design as last measured. */
+  learn(gaps: number[], trials: number): void {
+    const known = this.bias;
+    const share = trials / (trials + known.trials);
+    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share * (gap - this.gaps[at]!));
+    this.bias = { gaps: corrected, trials: trials + known.trials };
+  }
+
+  /** Asks the real engine, for the design as last measured. */
+  async calibrate(replicates: number, round: string): Promise<void> {
+    const reading = await this.read(this.point, replicates, round, { rough: false });
+    if (!('refusal' in reading)) this.learn(gapsOf(this.brief.goal, reading.figures), replicates);
+  }
+
+  /** A sketch errs in much the same way for all designs. */
+  borrow({ rough, bias }: Descent): void {
+    if (rough && this.rough && this.bias.trials === 0) this.bias = { gaps: bias.gaps, trials: BORROWED };
   }
 }

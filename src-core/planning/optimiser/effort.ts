@@ -34,6 +34,9 @@ export function budgetFor(effort: Effort, { replicates }: Study): Budget {
     tuning: scaled(5, 600),
     refining: scaled(7, 1800),
     varying: scaled(4, 600),
-    confirming: Math.max(20_000 * scale.trials, effort === 'quick' ? 0 : Math.min(100_000, replicates)),
+    confirming: Math.max(
+      20_000 * scale.trials,
+      effort === 'quick' ? 0 : 10 * Math.floor(Math.min(100_000, replicates) / 10),
+    ),
   };
 }

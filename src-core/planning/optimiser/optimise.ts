@@ -11,11 +11,11 @@ import type { Simulate } from '../types.ts';
 import { answerTo, type Shortlist } from './answer.ts';
 import { fewerLooks, firstBriefs, isAsked, METHOD_NAMES, otherLimits, whyNoBrief, withoutLimit } from './briefs.ts';
 import { Confirmer } from './confirm.ts';
-import type { Screen } from './descent.ts';
+import type { Found, Screen } from './descent.ts';
 import { budgetFor } from './effort.ts';
 import { bestFirst, meetsButForSize } from './ranking.ts';
 import { screen } from './screen.ts';
-import { Search, type Found } from './search.ts';
+import { Search } from './search.ts';
 import { pathsFor } from './stretches.ts';
 import { EFFORTS, type Confirmed, type Optimum, type OptimumProgress, type OptimumRequest } from './types.ts';
 
@@ -117,9 +117,9 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
     ...(await shortlistOf(study, goal, search, found)),
     candidates: study.designs
       .slice(0, MOST_CANDIDATES)
-      .map((design) => ({ design, attempt: 1, replicates: budget.confirming })),
+      .map((design) => ({ design, attempt: 1, replicates: budget.confirming / 2 })),
     stretches: pathsFor(study, goal),
-    stretchReplicates: budget.confirming / 10,
+    stretchReplicates: Math.ceil(budget.confirming / 10),
     leftOut,
     effort,
   };

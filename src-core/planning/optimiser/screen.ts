@@ -17,6 +17,8 @@ export interface Screening {
   goal: Goal;
   /** Also makes sure that the design's error control does not rest on simulation alone, which takes a while. */
   vet: boolean;
+  /** Lets a sketch stand in for the patients. */
+  rough: boolean;
 }
 
 export interface Reading {
@@ -25,6 +27,8 @@ export interface Reading {
   months: number;
   /** One for each requirement; and with a limit on months, the longest time that any scenario needs to be on time. */
   figures: number[];
+  /** A sketch did stand in, as it cannot for a design that is monitored all along. */
+  rough: boolean;
 }
 
 /** Why a design cannot be offered, as the end of a sentence. */
@@ -52,13 +56,13 @@ function readerOf(study: Study, { measure = 'success', population }: Requirement
   };
 }
 
-/** Conducts trials with the real engine, and keeps only what the goal reads. */
+/** Conducts trials by the design's own rules, and keeps only what the goal reads. */
 export function screen(screening: Screening, cancelled: () => boolean = () => false): Reading | Refusal {
   const refusal = refusalOf(screening);
   if (refusal) return { refusal };
   const { study, goal } = screening;
   const weights = study.scenarios.map(({ name }) => weightOf(goal, name));
-  const reading: Reading = { patients: 0, months: 0, figures: goal.require.map(() => 0) };
+  const reading: Reading = { patients: 0, months: 0, figures: goal.require.map(() => 0), rough: false };
   let longest = 0;
   for (const [at, { name }] of study.scenarios.entries()) {
     const places = [...goal.require.keys()].filter((place) => goal.require[place]!.scenario === name);
@@ -67,8 +71,9 @@ export function screen(screening: Screening, cancelled: () => boolean = () => fa
     // A mean is known far more closely than a rate, so a scenario that only adds to one needs fewer trials.
     const trials = places.length > 0 ? study.replicates : Math.ceil(study.replicates * Math.max(0.1, weight));
     const readers = places.map((place) => readerOf(study, goal.require[place]!));
-    const simulator = new Simulator(study, 0, at);
+    const simulator = new Simulator(study, 0, at, screening.rough ? 'sketch' : undefined);
     const { trial, procedure } = simulator;
+    reading.rough = screening.rough && !procedure.monitored;
     const sums = new Float64Array(readers.length);
     const months = new Float64Array(trials);
     let patients = 0;

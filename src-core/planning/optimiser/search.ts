@@ -1,18 +1,13 @@
 import { METHODS, type MethodName } from '../../methods/index.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Study } from '../../study/types.ts';
+import { isAsked, type Change } from './briefs.ts';
 import type { Confirmer } from './confirm.ts';
-import { Descent, type Screen } from './descent.ts';
+import { Descent, type Found, type Screen } from './descent.ts';
 import type { Budget, Rounds } from './effort.ts';
 import { confirmedGaps, meetsButForSize } from './ranking.ts';
 import type { Brief } from './space.ts';
-import type { Confirmed, OptimumProgress } from './types.ts';
-
-/** A tuned family, and its design as confirmed. */
-export interface Found {
-  descent: Descent;
-  confirmed: Confirmed;
-}
+import type { OptimumProgress } from './types.ts';
 
 /** In merit, which is about a share of the objective: how far behind a family may be, and still go on. */
 const BEHIND = { ownMethod: 0.04, toBeTuned: 0.35, toBeRefined: 0.06 };
@@ -78,7 +73,7 @@ export class Search {
   }
 
   private noteLeader(descents: Descent[], goal: Goal): Descent | undefined {
-    const leader = byMerit(descents).find(({ brief }) => goal.methods?.includes(brief.method) ?? true);
+    const leader = byMerit(descents).find(({ brief }) => isAsked(goal, brief.method));
     if (leader?.feasible) {
       const design = { ...leader.design, name: METHODS[leader.brief.method].label };
       this.best = { design, objective: leader.objective };
@@ -86,28 +81,29 @@ export class Search {
     return leader;
   }
 
+  /** Closes the design's gaps, and learns from the real engine how far the sketch is out. */
+  private async calibrate(descent: Descent, round: string): Promise<void> {
+    await descent.settle(2 * this.budget.confirming, this.margin);
+    await descent.calibrate(this.budget.confirming, round);
+  }
+
   /**
-   * Measures the design closely, closes its gaps, and confirms it. One that is a little short by more than chance is
-   * adjusted and confirmed afresh, and so is a `leader` that is short at all.
+   * Closes the design's gaps and confirms it. If it falls a little short by more than chance, or has much to spare, it is
+   * adjusted and confirmed afresh; so is a `leader` that falls short at all.
    */
   private async land(descent: Descent, leader = false): Promise<Found | null> {
-    const { confirming } = this.budget;
     const hopeless = descent.worstGap > FAR;
-    for (const share of hopeless ? [] : leader ? [1, 2] : [0.75]) {
-      await descent.measure(share * confirming, `landing ${share}`);
-      descent.adjust(descent.gaps, this.margin);
-    }
+    const replicates = this.budget.confirming * (leader ? 1 : hopeless ? 0.2 : 0.5);
     for (let attempt = 1; ; attempt++) {
+      if (!hopeless) await descent.settle(2 * replicates, this.margin);
       if (!(await descent.vet())) return null;
-      const replicates = hopeless ? confirming / 4 : confirming;
       const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
       const gaps = confirmedGaps(descent.brief.goal, confirmed);
       const worst = Math.max(...gaps);
-      const passes = worst <= 0 || (!leader && meetsButForSize(confirmed));
-      if (passes || hopeless || worst > FAR / 2 || attempt === MOST_ATTEMPTS) return { descent, confirmed };
-      // A confirmation that falls short was partly unlucky, so it counts for half against the gaps aimed at.
-      const likely = gaps.map((gap) => Math.min(gap, (gap - this.margin) / 2));
-      descent.adjust(likely, this.margin);
+      const short = worst > 0 && (leader || !meetsButForSize(confirmed)) && descent.feasible && worst < FAR;
+      const generous = attempt === 1 && worst < descent.worstGap - 4 / Math.sqrt(replicates);
+      if (hopeless || attempt === MOST_ATTEMPTS || !(short || generous)) return { descent, confirmed };
+      descent.learn(gaps, replicates);
     }
   }
 
@@ -117,7 +113,10 @@ export class Search {
     const run = async (stage: string, upTo: number, descents: Descent[], rounds: Rounds, name: string) => {
       await this.phase(stage, [upTo, rounds.rounds], descents, async (descent, tick) => {
         if (name === 'scouting') await descent.size(2 * rounds.trials);
-        await this.improve(descent, rounds, name, tick);
+        if (name === 'refining') await this.calibrate(descent, 'before refining');
+        const trials = descent.worstGap > FAR ? scouting.trials : rounds.trials;
+        await this.improve(descent, { ...rounds, trials }, name, tick);
+        if (name === 'refining') await this.calibrate(descent, 'after refining');
       });
     };
     const all = briefs.map((brief) => new Descent(this.study, brief, this.screen));
@@ -127,21 +126,21 @@ export class Search {
     const behind = (one: Descent, other = one): number => one.merit - other.merit;
 
     const early = this.noteLeader(open, goal);
-    const bests = bestOfEachKind(open);
     const tuned = byMerit(open).filter((one, _, ranked) => {
       const [first, second] = ranked.filter((other) => sameKind(one, other));
-      if (behind(one, early) > BEHIND.toBeTuned) return one === first && one.worstGap < 0.15;
+      if (behind(one, early) > BEHIND.toBeTuned) return one === first;
       return one === first || (one === second && behind(one, first) < BEHIND.ownMethod);
     });
     await run('Tuning each method', 0.35, tuned, tuning, 'tuning');
 
-    const finalists = bestOfEachKind([...tuned, ...bests]);
+    const finalists = bestOfEachKind(tuned);
     const leader = this.noteLeader(finalists, goal);
     const leaders = finalists.filter(
-      (one) => (goal.methods?.includes(one.brief.method) ?? true) && behind(one, leader) < BEHIND.toBeRefined,
+      (one) => isAsked(goal, one.brief.method) && behind(one, leader) < BEHIND.toBeRefined,
     );
     leaders.splice(MOST_REFINED);
     await run('Refining the leaders', 0.6, leaders, refining, 'refining');
+    for (const finalist of finalists) if (leader) finalist.borrow(leader);
     this.noteLeader(finalists, goal);
 
     const found = await this.phase('Confirming on fresh random numbers', [0.72, 1], finalists, (descent, tick) =>
@@ -151,7 +150,7 @@ export class Search {
   }
 
   /** Tunes for each other brief, starting from a design that is tuned already. Null where that is out of reach. */
-  vary(changes: { from: Descent; brief: Brief; resize?: boolean }[]): Promise<(Found | null)[]> {
+  vary(changes: Change[]): Promise<(Found | null)[]> {
     const { varying } = this.budget;
     return this.phase('Weighing the trade-offs', [0.93, varying.rounds + 1], changes, async (change, tick) => {
       const descent = new Descent(this.study, change.brief, this.screen, change.from);

@@ -1,0 +1,121 @@
+import type { Outcomes } from '../../endpoints/types.ts';
+import { conductOf, dropoutByArm } from '../../model/conduct.ts';
+import type { Conduct, Scenario } from '../../model/types.ts';
+import { memo } from '../../numerics/memo.ts';
+import { keyFromSeed } from '../../numerics/random.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { outcomesOf } from '../create-cohort.ts';
+import { Dropout } from '../dropout.ts';
+
+/** The integral, up to so many months after entry, of something that a patient has given by then. */
+export type Area = (months: number) => number;
+
+/** What one patient of a subgroup is expected to add to an analysis. All of it adds up over patients. */
+export interface Yield {
+  /** What a cut counts: the event, or the outcome's falling due. */
+  counted: Area;
+  score: Area;
+  weight: Area;
+  /** Of the score, for each unit of weight: as it is, and as a test takes it. */
+  variance: number;
+  nullVariance: number;
+}
+
+/** For each arm. Both meet the same random numbers, so their difference is far more exact than either. */
+const SAMPLE = 40_000;
+const BINS = 1000;
+
+/** Under control, and under treatment. */
+const sharesOf = ({ conduct, blockSize }: Plan): number[] =>
+  conduct.allocation.map((part) => part / blockSize).reverse();
+
+function yieldOfOutcome(plan: Plan, conduct: Conduct, outcomes: Outcomes): Yield {
+  const [control, treated] = [0, 1].map((arm): Arm => {
+    // Outcomes of 0 and 1 gain less from the common numbers, and are quicker to draw.
+    const size = plan.endpoint.type === 'binary' ? 16 * SAMPLE : SAMPLE;
+    let [sum, squares] = [0, 0];
+    outcomes.start(0);
+    for (let patient = 0; patient < size; patient++) {
+      const outcome = outcomes.next(arm);
+      sum += outcome;
+      squares += outcome * outcome;
+    }
+    const share = sharesOf(plan)[arm]! * (1 - dropoutByArm(conduct)[arm]!);
+    return { mean: sum / size, variance: Math.max(0, squares / size - (sum / size) ** 2), share };
+  }) as [Arm, Arm];
+  const seen = control.share + treated.share;
+  const weight = (control.share * treated.share) / seen;
+  const gain = treated.mean - control.mean;
+  const pooled = (control.share * control.variance + treated.share * treated.variance) / seen;
+  const counted: Area = (months) => Math.max(0, months);
+  return {
+    counted,
+    score: (months) => weight * gain * counted(months),
+    weight: (months) => weight * counted(months),
+    variance: (treated.share * control.variance + control.share * treated.variance) / seen,
+    nullVariance: pooled + (plan.endpoint.type === 'binary' ? (weight * gain ** 2) / seen : 0),
+  };
+}
+
+interface Arm {
+  mean: number;
+  variance: number;
+  share: number;
+}
+
+/** From what is added in each bin of `width` months. Nothing more is added after the last. */
+function areaOf(added: Float64Array, width: number): Area {
+  const areas = new Float64Array(BINS + 1);
+  let given = 0;
+  added.forEach((more, bin) => (areas[bin + 1] = areas[bin]! + width * ((given += more) - more / 2)));
+  return (months) => {
+    if (months <= 0) return 0;
+    const bin = Math.floor(months / width);
+    if (bin >= BINS) return areas[BINS]! + given * (months - BINS * width);
+    return areas[bin]! + (areas[bin + 1]! - areas[bin]!) * (months / width - bin);
+  };
+}
+
+/** The arms' shares of those at risk do not depend on when patients enter, so even the log-rank score adds up. */
+function yieldOfEvent(plan: Plan, outcomes: Outcomes, dropout: Dropout, group: number): Yield {
+  const samples = [0, 1].map((arm) => {
+    outcomes.start(0);
+    dropout.start(0);
+    return new Float64Array(SAMPLE).map(() => dropout.censor(group, arm, outcomes.next(arm)));
+  });
+  const longest = Math.max(...samples.map((times) => times.reduce((a, b) => (b > a && b < Infinity ? b : a), 0.01)));
+  const width = Math.min(longest, 300) / BINS;
+  const atRisk = sharesOf(plan);
+  const [controls, treated] = samples.map((times, arm) => {
+    const [events, leaving] = [new Float64Array(BINS), new Float64Array(BINS)];
+    for (const time of times) {
+      const bin = Math.floor(Math.abs(time) / width);
+      if (bin >= BINS) continue;
+      leaving[bin]! += atRisk[arm]! / SAMPLE;
+      if (time >= 0) events[bin]! += atRisk[arm]! / SAMPLE;
+    }
+    return { events, leaving };
+  });
+  const [counted, score, weight] = [new Float64Array(BINS), new Float64Array(BINS), new Float64Array(BINS)];
+  for (let bin = 0; bin < BINS; bin++) {
+    const [left, leftTreated] = [controls!, treated!].map(({ leaving }, arm) => {
+      return Math.max(1e-12, (atRisk[arm]! -= leaving[bin]!) + leaving[bin]! / 2);
+    }) as [number, number];
+    const share = leftTreated / (left + leftTreated);
+    counted[bin] = controls!.events[bin]! + treated!.events[bin]!;
+    score[bin] = share * counted[bin]! - treated!.events[bin]!;
+    weight[bin] = share * (1 - share) * counted[bin]!;
+  }
+  const areas = { counted: areaOf(counted, width), score: areaOf(score, width), weight: areaOf(weight, width) };
+  return { ...areas, variance: 1, nullVariance: 1 };
+}
+
+/** By subgroup. They are measured on the engine's own patients, and so follow whatever a scenario can say of those. */
+export const yieldsOf = memo((plan: Plan, scenario: Scenario): Yield[] => {
+  const key = keyFromSeed('yields');
+  const conduct = conductOf(plan, scenario);
+  const dropout = new Dropout(plan.groups, conduct, key);
+  return outcomesOf(plan, scenario, key).map((outcomes, group) =>
+    plan.survival ? yieldOfEvent(plan, outcomes, dropout, group) : yieldOfOutcome(plan, conduct, outcomes),
+  );
+}, 512);
