@@ -132,7 +132,8 @@ export class RandomStream {
   /** A place in the list, with these chances. */
   choice(chances: number[]): number {
     let place = 0;
-    for (let rest = this.uniform() - chances[0]!; rest > 0 && place + 1 < chances.length;) rest -= chances[++place]!;
+    let rest = this.uniform();
+    for (let at = 0; at + 1 < chances.length; at++) place += Number((rest -= chances[at]!) > 0);
     return place;
   }
 

@@ -1,5 +1,5 @@
 import type { Conduct } from '../model/types.ts';
-import { PURPOSE, RandomStream } from '../numerics/random.ts';
+import { BATCH, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { has, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Accrual, ROUNDING } from './accrual.ts';
@@ -43,17 +43,26 @@ export class Screening {
   }
 
   private expectedBy(screened: number): number {
-    const { expected } = this;
-    for (; this.timed < screened; this.timed++) {
-      expected[this.timed + 1] = expected[this.timed]! - Math.log(this.gaps.uniform());
-    }
-    return expected[screened]!;
+    while (this.timed < screened) this.drawArrivals();
+    return this.expected[screened]!;
+  }
+
+  private drawArrivals(): void {
+    const { expected, gaps, timed } = this;
+    for (let at = timed; at < timed + BATCH; at++) expected[at + 1] = expected[at]! - Math.log(gaps.uniform());
+    this.timed += BATCH;
   }
 
   /** With random membership, the subgroup of the `screened`-th. */
   subgroupOf(screened: number): number {
-    while (this.classified < screened) this.groups[++this.classified] = this.memberships.choice(this.prevalence);
+    while (this.classified < screened) this.drawSubgroups();
     return this.groups[screened]!;
+  }
+
+  private drawSubgroups(): void {
+    const { groups, memberships, prevalence, classified } = this;
+    for (let at = classified; at < classified + BATCH; at++) groups[at + 1] = memberships.choice(prevalence);
+    this.classified += BATCH;
   }
 
   /** With random membership, the count of the set's first patient after the `screened`-th. */

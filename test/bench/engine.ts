@@ -42,6 +42,25 @@ const PHASE_THREE = {
 };
 const DELAYED = { conduct: { accrualPerMonth: 25, delayMonths: 3, dropout: 0.1 } };
 
+/** For each method, a patient's time in these settings over that with a binary outcome that is known at once. */
+function costsOfPatient(...settings) {
+  for (const method of ['fixed', 'gsds', 'adaggi', 'adagcpi']) {
+    const perPatient = (setting, replicates) => {
+      const { perSecond, patients } = measure('engine', { designs: [{ method }], replicates, goes: 4, ...setting });
+      return 1e9 / (perSecond * patients);
+    };
+    const binary = perPatient({}, 10_000);
+    for (const [name, setting, replicates] of settings) {
+      const time = perPatient(setting, replicates);
+      row(
+        `${method}, ${name}: time a patient over binary`,
+        time / binary,
+        `${time.toFixed(1)} ns; ${binary.toFixed(1)} ns`,
+      );
+    }
+  }
+}
+
 const SECTIONS = {
   survival() {
     ifInstalled('Rscript', () => {
@@ -79,19 +98,8 @@ const SECTIONS = {
   },
 
   delayed() {
-    for (const method of ['group-sequential', 'adagcpi']) {
-      const setting = { ...DELAYED, designs: [{ method }] };
-      const [engine, plain] = inTurn(
-        2,
-        () => measure('engine', { ...setting, replicates: 5000, goes: 4 }),
-        () => measure('plain', { ...setting, replicates: 10, goes: 2 }),
-      );
-      row(
-        `${method}, delayed: speed over the plain one`,
-        engine.perSecond / plain.perSecond,
-        `${rate(engine)}; ${rate(plain)}`,
-      );
-    }
+    const random = { conduct: { ...DELAYED.conduct, arrivals: 'random', membership: 'random' } };
+    costsOfPatient(['delay and dropout', DELAYED, 2000], ['delayed, at random', random, 2000]);
   },
 
   plain() {
@@ -176,25 +184,7 @@ const SECTIONS = {
 
   settings() {
     const survival = { ...SURVIVAL, scenarios: [[1, 0.85, 0.6]], maxPatients: 800 };
-    for (const method of ['adaggi', 'adagcpi', 'gsds', 'fixed']) {
-      const perPatient = (setting, replicates) => {
-        const { perSecond, patients } = measure('engine', { designs: [{ method }], replicates, goes: 4, ...setting });
-        return 1e9 / (perSecond * patients);
-      };
-      const binary = perPatient({}, 10_000);
-      for (const [name, setting, replicates] of [
-        ['normal', NORMAL, 5000],
-        ['delay and dropout', DELAYED, 2000],
-        ['survival', survival, 1000],
-      ]) {
-        const time = perPatient(setting, replicates);
-        row(
-          `${method}, ${name}: time a patient over binary`,
-          time / binary,
-          `${time.toFixed(1)} ns; ${binary.toFixed(1)} ns`,
-        );
-      }
-    }
+    costsOfPatient(['normal', NORMAL, 5000], ['survival', survival, 1000]);
   },
 
   boundaries() {

@@ -17,7 +17,7 @@ export class Line {
   readonly screened: Float64Array;
   /** Patients of each subgroup. */
   readonly sizes: Int32Array;
-  /** The arm at each place of a block. */
+  /** The arm at each place of a subgroup. */
   readonly pattern: Uint8Array;
   private readonly plan: Plan;
   private readonly screening: Screening;
@@ -27,7 +27,8 @@ export class Line {
   constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number) {
     this.plan = plan;
     this.screening = new Screening(plan, conduct, key);
-    this.pattern = armsOfBlock(plan);
+    const block = armsOfBlock(plan);
+    this.pattern = new Uint8Array(budget).map((_, place) => block[place % block.length]!);
     this.sizes = new Int32Array(plan.groups);
     this.group = new Uint8Array(budget);
     this.arm = new Uint8Array(budget);
@@ -60,9 +61,9 @@ export class Line {
       const place = sizes[group]!++;
       this.group[patient] = group;
       this.place[patient] = place;
-      this.arm[patient] = pattern[place % pattern.length]!;
+      this.arm[patient] = pattern[place]!;
       this.screened[patient] = screened;
-      this.entry[patient] = Math.max(now, month);
+      this.entry[patient] = month > now ? month : now;
     }
     this.length = patient;
     this.allComers = opening ? patient : Math.min(this.allComers, enrolled);

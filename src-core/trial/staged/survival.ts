@@ -52,10 +52,9 @@ export class SurvivalStages extends TimedStages {
     const source = this.outcomes[group]!;
     const times = this.times[group]!;
     let place = this.drawn[group]!;
-    for (let inBlock = place % pattern.length; place < patients; place++) {
-      const arm = pattern[inBlock]!;
+    for (; place < patients; place++) {
+      const arm = pattern[place]!;
       times[place] = dropout.censor(group, arm, source.next(arm));
-      if (++inBlock === pattern.length) inBlock = 0;
     }
     this.drawn[group] = place;
   }
