@@ -1,7 +1,8 @@
 import { flag, number, oneOf, type Range } from '../model/fields.ts';
-import type { Option } from '../model/option.ts';
+import type { Conversion, Option } from '../model/option.ts';
 
 type Words = Pick<Option, 'label' | 'help' | 'applies' | 'rare'>;
+type NumberWords = Words & { convert?(value: number, conversion: Conversion): number };
 type Fallback<Value> = Option<Value>['fallback'];
 
 export function choiceOption<Value extends string>(
@@ -21,12 +22,12 @@ export function choiceOption<Value extends string>(
   };
 }
 
-export function numberOption(words: Words, range: Range, fallback: Fallback<number>): Option<number> {
+export function numberOption(words: NumberWords, range: Range, fallback: Fallback<number>): Option<number> {
   return { ...words, control: { kind: 'number' }, schema: number(range), fallback };
 }
 
 /** `empty` says what leaving it out means. */
-export function optionalNumberOption(words: Words, range: Range, empty: string): Option<number | null> {
+export function optionalNumberOption(words: NumberWords, range: Range, empty: string): Option<number | null> {
   return { ...words, control: { kind: 'number', empty }, schema: number(range).nullable(), fallback: () => null };
 }
 

@@ -24,6 +24,23 @@ export type Setting = Pick<
   'endpoint' | 'subgroups' | 'populations' | 'ordered' | 'alpha' | 'beta' | 'minEffect'
 >;
 
+/**
+ * How an edit of the study changes the terms in which options are given. Each function gives what means the same
+ * afterwards. Those on numbers also take a list of them, and leave alone what is no number.
+ */
+export interface Conversion {
+  /** Treated minus control, or a hazard ratio. */
+  effect<Value>(value: Value): Value;
+  /** Between two effects; for time to event, between their logarithms. */
+  distance<Value>(value: Value): Value;
+  /** Each is a list of subgroups' names. */
+  populations(lists: string[][]): string[][];
+  /** Of a population or a subgroup; undefined if it is gone. */
+  name(name: string): string | undefined;
+  /** A look that counted events now counts outcomes, or the reverse. */
+  recounted: boolean;
+}
+
 /** One option of a method: its validation, default, form control and help. */
 export interface Option<Value = unknown> {
   label: string;
@@ -36,4 +53,6 @@ export interface Option<Value = unknown> {
   fallback(setting: Setting, design: Record<string, unknown>): Value;
   /** False where the option has no effect; forms and reports then leave it out. */
   applies?(setting: Setting, design: Record<string, unknown>): boolean;
+  /** For a value that depends on the endpoint, or names subgroups or populations: the same after an edit of those. */
+  convert?(value: NonNullable<Value>, conversion: Conversion): Value;
 }

@@ -11,12 +11,12 @@ import { Accrual, ROUNDING } from '../trial/accrual.ts';
 import { circumstancesOf } from './circumstances.ts';
 import type { Study } from './types.ts';
 /** Designs that earn the same warning share one, at the field of the first. */
-function* designWarnings(study: Study, plan: Plan, circumstances: Circumstances): Generator<Problem> {
+function* designWarnings(study: Study): Generator<Problem> {
   const found = new Map<string, { path: Problem['path']; names: string[] }>();
-  for (const [index, design] of study.designs.entries()) {
-    for (const { path, message } of methodOf(design).warnings?.(plan, design, circumstances) ?? []) {
-      const entry = found.get(message) ?? { path: ['designs', index, ...path], names: [] };
-      entry.names.push(`"${design.name}"`);
+  for (const [index, warnings] of warningsByDesign(study).entries()) {
+    for (const { path, message } of warnings) {
+      const entry = found.get(message) ?? { path, names: [] };
+      entry.names.push(`"${study.designs[index]!.name}"`);
       found.set(message, entry);
     }
   }
@@ -45,6 +45,17 @@ function* accrualWarnings(study: Study): Generator<Problem> {
   };
 }
 
+/** For each design, its own warnings, which do not name it. */
+export function warningsByDesign(study: Study): Problem[][] {
+  const [plan, circumstances] = [planOf(study), circumstancesOf(study)];
+  return study.designs.map((design, index) =>
+    [...(methodOf(design).warnings?.(plan, design, circumstances) ?? [])].map(({ path, message }) => ({
+      path: ['designs', index, ...path],
+      message,
+    })),
+  );
+}
+
 /** What a valid study allows but is unlikely to mean. Each message stands alone, and its path leads to the field. */
 export function studyWarnings(study: Study): Problem[] {
   const plan = planOf(study);
@@ -53,6 +64,6 @@ export function studyWarnings(study: Study): Problem[] {
     ...(study.ordered ? againstOrder(['ordered'], plan, bestFirst(study), circumstances) : []),
     ...targetWarnings(circumstances, plan),
     ...accrualWarnings(study),
-    ...designWarnings(study, plan, circumstances),
+    ...designWarnings(study),
   ];
 }

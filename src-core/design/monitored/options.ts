@@ -21,7 +21,11 @@ const COUNT = { what: 'a whole number', whole: true, min: 1, max: LIMITS.patient
 
 export const MONITORED_OPTIONS = {
   bound: choiceOption(
-    { label: 'Bound', help: 'The always-valid boundary that lets the trial be looked at as often as wished.' },
+    {
+      label: 'Bound',
+      help: 'The always-valid boundary that lets the trial be looked at as often as wished.',
+      rare: true,
+    },
     BOUNDS,
     'adaptive',
   ),
@@ -35,7 +39,11 @@ export const MONITORED_OPTIONS = {
     ({ beta }, { bound }) => (bound === 'lil' ? beta : Number((beta / 5).toPrecision(2))),
   ),
   initialPairs: numberOption(
-    { label: 'Initial pairs', help: 'Pairs (or allocation blocks) for each subgroup before the first look.' },
+    {
+      label: 'Initial pairs',
+      help: 'Pairs (or allocation blocks) for each subgroup before the first look.',
+      rare: true,
+    },
     COUNT,
     () => 5,
   ),

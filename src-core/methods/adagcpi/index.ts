@@ -12,7 +12,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
   help: 'Proves an average benefit in the subgroups left after dropping the futile ones. Few patients, but a subgroup without benefit can ride along.',
   options: {
     removal: choiceOption(
-      { label: 'Removal', help: 'When a subgroup is dropped.' },
+      { label: 'Removal', help: 'When a subgroup is dropped.', rare: true },
       {
         guarded: {
           label: 'Subgroup and population, guarded',

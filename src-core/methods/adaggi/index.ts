@@ -13,7 +13,7 @@ export const adaggi: Method<AdaggiDesign> = {
   options: {
     sampling: choiceOption({ label: 'Sampling', help: 'Which subgroup the next patients come from.' }, SAMPLING, 'lcb'),
     multiplicity: choiceOption(
-      { label: 'Multiplicity', help: 'How α is shared between the subgroups.' },
+      { label: 'Multiplicity', help: 'How α is shared between the subgroups.', rare: true },
       {
         holm: {
           label: 'Holm',

@@ -26,13 +26,14 @@ export const combination: Method<CombinationDesign> = {
       help: 'Each is a list of subgroups. The full population is always a candidate too.',
       control: { kind: 'populations', empty: "the study's" },
       schema: list(list(name(), 'subgroup names', 1, LIMITS.subgroups), 'populations', 0, MOST_POPULATIONS).nullable(),
+      convert: (lists, { populations }) => populations(lists),
       fallback: (setting) => {
         if (hasPopulations(setting)) return null;
         return setting.subgroups.length > MOST_POPULATIONS ? [] : setting.subgroups.map(({ name }) => [name]);
       },
     },
     intersection: choiceOption(
-      { label: 'Intersection test', help: 'How several populations are tested at once.' },
+      { label: 'Intersection test', help: 'How several populations are tested at once.', rare: true },
       {
         simes: {
           label: 'Simes',
@@ -56,6 +57,7 @@ export const combination: Method<CombinationDesign> = {
         label: 'ε',
         help: 'On the scale of the effect; for time to event, of the log hazard ratio.',
         applies: (_, { selection }) => selection === 'epsilon',
+        convert: (value, { distance }) => distance(value),
       },
       { what: 'a number', min: 0 },
       (setting) => Number((minBenefit(setting) / 2).toPrecision(3)),
@@ -65,6 +67,7 @@ export const combination: Method<CombinationDesign> = {
         {
           label: 'Threshold',
           help: 'An effect that a population must beat to go on. If none does, the trial stops for futility.',
+          convert: (value, { effect }) => effect(value),
         },
         { what: 'an effect' },
         'none',

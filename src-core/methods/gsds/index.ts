@@ -33,6 +33,7 @@ export const gsds: Method<GsdsDesign> = {
       {
         label: 'Variance',
         help: 'What the z statistics divide by.',
+        rare: true,
         applies: ({ endpoint }) => endpoint.type !== 'survival',
       },
       {
@@ -47,6 +48,7 @@ export const gsds: Method<GsdsDesign> = {
     boundaries: {
       label: 'Boundaries (z)',
       help: "Leave empty to have them computed for this study's prevalences. Boundaries from elsewhere may not control α here.",
+      rare: true,
       control: { kind: 'boundaries', empty: 'computed' },
       schema: object({ futility: zValues(1, MOST_LOOKS), efficacy: zValues(2, MOST_LOOKS) }).nullable(),
       fallback: () => null,

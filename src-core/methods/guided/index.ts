@@ -14,6 +14,8 @@ export const guided: Method<GuidedDesign> = {
   options: {
     ...SHARED,
     looks: { ...SHARED.looks, fallback: () => [0.25, 0.5, 0.75, 1] },
+    spending: { ...SHARED.spending, rare: true },
+    gamma: { ...SHARED.gamma, rare: true },
     fullPrior: numberOption(
       {
         label: 'Prior for all comers',

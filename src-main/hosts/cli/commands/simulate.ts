@@ -13,6 +13,8 @@ const SHOWN: MeasureName[] = [
   'selectedSubgroups',
   'durationMonths',
   'events',
+  'reach',
+  'rideAlong',
 ];
 
 function describe(study: Study, cells: CellResult[]): string {
