@@ -97,7 +97,7 @@ export function linePanels(figure: LineFigure, width: number): string {
   const gutter = Math.max(...up.ticks.map(({ label }) => widthOf(label, 7))) + 5;
   const step = (width - gutter + 8) / columns;
   drawing.text([0, 5], up.title);
-  drawLegend(drawing, figure, width);
+  drawLegend(drawing, figure, width - 3);
 
   let bottom = 0;
   panels.forEach(({ title, lines, design, events = [] }, index) => {

@@ -14,6 +14,7 @@ interface Box {
 const SIZES = [10, 9, 8];
 /** In ems: a line's reach above and below the baseline, and the height of a minus sign or a fraction's bar. */
 const [ABOVE, BELOW, AXIS] = [0.78, 0.24, 0.31];
+const ACCENTS = { hat: 'ˆ', bar: '¯', tilde: '˜' };
 const SCRIPT = 0.72;
 const RULE = 0.5;
 /** In ems, before and after. */
@@ -110,6 +111,16 @@ function boxOf(node: MathNode, size: number, small: boolean): Box {
       const [before, after] = (small && node.role !== 'text' ? undefined : SPACES[node.role]) ?? [0, 0];
       const italic = node.role === 'variable' && !/[Α-Ω]/.test(node.text);
       return beside([gap(before * size), glyphs(node.text, size, italic), gap(after * size)]);
+    }
+    case 'accent': {
+      const base = boxOf(node.base, size, small);
+      const sign = glyphs(ACCENTS[node.accent], size);
+      // The signs are made to stand over a small letter, and a slanted one leans to the right.
+      const tall = node.base.kind === 'atom' && /^[\p{Lu}bdfhijkltβδζθλξφϕψ]/u.test(node.base.text);
+      return placed([
+        [base, 0, 0],
+        [sign, (base.width - sign.width) / 2 + (tall ? 0.14 : 0.06) * size, tall ? -0.22 * size : 0],
+      ]);
     }
     case 'brackets': {
       const body = row(node.body);

@@ -6,6 +6,7 @@ export type AtomRole = 'number' | 'variable' | 'name' | 'text' | 'relation' | 'o
 
 export type MathNode =
   | { kind: 'atom'; role: AtomRole; text: string }
+  | { kind: 'accent'; accent: 'hat' | 'bar' | 'tilde'; base: MathNode }
   | { kind: 'brackets'; open: string; close: string; body: MathNode[] }
   | { kind: 'call'; name: MathNode; argument: MathNode }
   | { kind: 'fraction'; over: MathNode[]; under: MathNode[] }
@@ -17,6 +18,7 @@ export type MathNode =
 type Atom = Extract<MathNode, { kind: 'atom' }>;
 
 const SERIES: Record<string, string> = { Σ: '∑', Π: '∏' };
+const ACCENTS = { '\u0302': 'hat', '\u0304': 'bar', '\u0305': 'bar', '\u0303': 'tilde' } as const;
 const CONNECTIVES = /^(?:and|or|if|unless|otherwise|else|then|where|when|with|for|all|every|each|some|any)$/;
 const PREPOSITIONS = /^(?:of|over|in|at|to|from|is|the|per)$/;
 const FUNCTIONS = /^(?:ln|log|exp|min|max|sup|inf|logit)$/;
@@ -27,10 +29,30 @@ const atom = (role: AtomRole, text: string): Atom => ({ kind: 'atom', role, text
 const isAtom = (node: MathNode | undefined, ...roles: AtomRole[]): node is Atom =>
   node?.kind === 'atom' && roles.includes(node.role);
 
+function variable(text: string): MathNode {
+  const letters = text.normalize('NFD');
+  const marks = letters.replace(/\P{M}/gu, '');
+  if (!marks) return atom('variable', text);
+  if (!(marks in ACCENTS)) throw new Unreadable();
+  const accent = ACCENTS[marks as keyof typeof ACCENTS];
+  return { kind: 'accent', accent, base: atom('variable', letters.replace(marks, '')) };
+}
+
 /** A fraction's bar, a root's roof or a script's place does the work of round brackets. */
 function bare(nodes: MathNode[]): MathNode[] {
   const [only] = nodes;
   return nodes.length === 1 && only?.kind === 'brackets' && only.open + only.close === '()' ? only.body : nodes;
+}
+
+/** Joins the words that stand side by side. */
+function phrased(nodes: MathNode[]): MathNode[] {
+  const joined: MathNode[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (isAtom(last, 'text') && isAtom(node, 'text')) last.text += ` ${node.text}`;
+    else joined.push(node);
+  }
+  return joined;
 }
 
 /** Whether something stands in the nodes, outside any sum of their own, that may change with a sum's index. */
@@ -76,7 +98,7 @@ class Parser {
       else if (CONNECTIVES.test(next.text)) nodes.push(atom('text', this.#take().text));
       else nodes.push(...this.#term(ends));
     }
-    return nodes;
+    return phrased(nodes);
   }
 
   #startsFactor(ends: (token: Token) => boolean): boolean {
@@ -144,11 +166,11 @@ class Parser {
 
   #operand({ kind, text }: Token): MathNode {
     if (kind === 'number') return atom('number', text);
-    if (kind === 'letter') return atom('variable', text);
+    if (kind === 'letter') return variable(text);
     if (kind === 'word') return atom(PREPOSITIONS.test(text) ? 'text' : 'name', text);
     if (kind === 'indexed') {
       const { letter, index } = INDEXED.exec(text)!.groups!;
-      return { kind: 'scripts', base: atom('variable', letter!), lower: read(index!), upper: [] };
+      return { kind: 'scripts', base: variable(letter!), lower: read(index!), upper: [] };
     }
     if (kind !== 'open' && text !== '|') throw new Unreadable();
     const isBar = (token: Token) => token.kind === 'mark' && token.text === '|';

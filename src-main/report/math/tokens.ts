@@ -2,7 +2,7 @@ const INDEX = '[ijklmnrJK](?: ?[−+] ?\\d)?';
 
 /** A letter and its index in brackets: w(k), t(k − 1), p(1), z(j, k). Φ(1), α(1) and C(K, m) are values of functions. */
 export const INDEXED = new RegExp(
-  `(?<![\\p{L}\\p{M}])(?![CΦφΓ]|α\\(\\d)(?<letter>[A-Za-z\\p{Script=Greek}]\\p{M}*)\\((?<index>\\d{1,2}|${INDEX}(?:, ?(?:${INDEX}|\\d))?)\\)`,
+  `(?<![\\p{L}\\p{M}])(?![CΦφΓ]|α\\(\\d)(?<letter>\\p{LC}\\p{M}*)\\((?<index>\\d{1,2}|${INDEX}(?:, ?(?:${INDEX}|\\d))?)\\)`,
   'u',
 );
 
@@ -12,8 +12,8 @@ const LOWERED = '₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₗₘₙₜₚₛ
 const PATTERNS = {
   indexed: INDEXED,
   number: /(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-−+]\d+)?%?|[∞…∅½¼¾]/u,
-  word: /[A-Za-z]+(?:-[a-z]{3,})+|[A-Za-z]{2,}/u,
-  letter: /[A-Za-zÀ-ÖØ-öø-ž\p{Script=Greek}ℓ]\p{M}*[′*]*/u,
+  word: /[A-Za-z]+(?:-[a-z]{3,})+|[A-Za-z]{2,}(?!\p{M})/u,
+  letter: /(?!\p{Lm})[\p{Script=Latin}\p{Script=Greek}ℓ]\p{M}*[′*]*/u,
   raised: new RegExp(`[${RAISED}]+`, 'u'),
   lowered: new RegExp(`[${LOWERED}]+`, 'u'),
   relation: /[=<>≤≥≠≈∈∉⊂⊆⊃⊇→←⇒⇔≔∝~]|(?<= )\|(?= )/u,

@@ -21,11 +21,11 @@ export const FONT_FILES = Object.values(FONTS).flatMap((faces) => Object.values(
 const faces = new Map(FONT_FILES.map((file) => [file, create(readFileSync(file)) as Font]));
 const upright = Object.values(FONTS).flatMap(({ normal, bold }) => [faces.get(normal)!, faces.get(bold)!]);
 
-/** Where a character's shape comes from: the product's own fonts, one of this computer's, or nowhere. */
+/** Where a character's shape comes from: any of the product's own fonts, one font in particular, or nowhere. */
 export function sourceOf(character: string): 'own' | SystemFont | null {
   const code = character.codePointAt(0)!;
   if (code < 128 || upright.every((face) => face.hasGlyphForCodePoint(code))) return 'own';
-  return systemFontFor(character);
+  return systemFontFor(character, FONTS.sans.normal);
 }
 
 export const drawable = (text: string): boolean =>

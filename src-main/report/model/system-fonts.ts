@@ -62,10 +62,10 @@ function open(file: string): SystemFont | null {
 let found: string[] | undefined;
 const opened = new Map<string, SystemFont | null>();
 
-/** The first font that has the character, among the files that ENRICH_FONTS lists or else those of this computer. */
-export function systemFontFor(character: string): SystemFont | null {
+/** The first font that has the character, from `preferred`, then the files that ENRICH_FONTS lists or else this computer's. */
+export function systemFontFor(character: string, preferred: string): SystemFont | null {
   if (RIGHT_TO_LEFT.test(character)) return null;
-  for (const file of process.env.ENRICH_FONTS?.split(delimiter) ?? (found ??= installed())) {
+  for (const file of [preferred, ...(process.env.ENRICH_FONTS?.split(delimiter) ?? (found ??= installed()))]) {
     if (!opened.has(file)) opened.set(file, open(file));
     const font = opened.get(file);
     if (font?.face.hasGlyphForCodePoint(character.codePointAt(0)!)) return font;

@@ -13,9 +13,12 @@ import {
   type Paragraph,
   type ParagraphChild,
 } from 'docx';
-import { MathBrackets, MathLargeOperator } from 'docx/math';
+import { MathAccent, MathBrackets, MathLargeOperator } from 'docx/math';
 import { needsSpace, parseFormula, type MathNode } from '../math/parse.ts';
 import { paragraph } from './text.ts';
+
+/** Capital Greek letters stand upright, and LibreOffice would take these signs for its own commands. */
+const AS_TEXT = /([Α-Ω*′%|~]+)/u;
 
 const upright = (text: string) => new MathRun({ text, normalText: true });
 
@@ -23,7 +26,11 @@ function componentsOf(node: MathNode): MathComponent[] {
   switch (node.kind) {
     case 'atom':
       if (node.role === 'text') return [upright(` ${node.text} `)];
-      return [node.role === 'name' || /[Α-Ω]/.test(node.text) ? upright(node.text) : new MathRun(node.text)];
+      return (node.role === 'name' ? [node.text] : node.text.split(AS_TEXT))
+        .filter(Boolean)
+        .map((part) => (node.role === 'name' || AS_TEXT.test(part) ? upright(part) : new MathRun(part)));
+    case 'accent':
+      return [new MathAccent({ accent: node.accent, children: componentsOf(node.base) })];
     case 'brackets':
       return [new MathBrackets({ open: node.open, close: node.close, children: row(node.body) })];
     case 'call':

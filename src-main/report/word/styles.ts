@@ -56,7 +56,7 @@ const LOOKS = {
   'Table Number': { basedOn: 'TableText', paragraph: { alignment: 'right' } },
   'Table Heading': { basedOn: 'TableText', run: { bold: true }, paragraph: { keepNext: true } },
   'Table Label': { basedOn: 'TableText', run: { color: grey } },
-  'Table Note': { run: sans(7.5, { color: grey }), paragraph: { spacing: spacing(3, 10), keepLines: true } },
+  'Table Note': { run: sans(7.5, { color: grey }), paragraph: { indent: { left: -twips(PADDING.x) } } },
   'After Table': { run: { size: 8 }, paragraph: { spacing: spacing(0, 3) } },
   'Cover Text': { run: sans(10.5) },
   'Cover Label': { basedOn: 'CoverText', run: { color: grey } },

@@ -9,6 +9,8 @@ const WIDER = 1.05;
 /** A table, or a group within a longer one, of up to so many rows is kept on one page. */
 const KEPT_WHOLE = { table: 18, group: 12 };
 
+const UNDER_THE_RULE = { top: { style: 'single', size: 6, color: '000000' }, bottom: { style: 'nil' } } as const;
+
 const cell = (content: Paragraph, options: Partial<ITableCellOptions> = {}) =>
   new TableCell({ children: [content], ...options });
 
@@ -58,17 +60,25 @@ export function resultTable({ number, table }: BlockOf<'table'>, width: number):
             );
       return new TableRow({ children, cantSplit: true });
     });
+    // As a row of the table, a note cannot be left behind on another page.
+    const foot = note
+      ? [cell(paragraph('Table Note', note), { columnSpan: columns.length, borders: UNDER_THE_RULE })]
+      : null;
     return [
       paragraph('Caption', [...captionLabel('table', number, suffix, part > 0), ...runs(table.caption)], {
         keepNext: true,
       }),
       grid(
         TABLE_STYLE,
-        [new TableRow({ children: headings, tableHeader: true, cantSplit: true }), ...body],
+        [
+          new TableRow({ children: headings, tableHeader: true, cantSplit: true }),
+          ...body,
+          ...(foot ? [new TableRow({ children: foot, cantSplit: true })] : []),
+        ],
         columns.map((column) => column.width * WIDER),
         width,
       ),
-      note ? paragraph('Table Note', note) : paragraph('After Table', ''),
+      paragraph('After Table', ''),
     ];
   });
 }

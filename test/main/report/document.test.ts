@@ -143,10 +143,10 @@ describe('a name that the product’s own fonts cannot draw', () => {
   test('borrows a font that can, in tables, figures and running heads', async () => {
     // Two rare signs stand in for Chinese, since this font is sure to be here.
     const font = createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf');
-    const { warnings, text, pages } = await withFonts(font, '<ℵℶ> & "x"');
+    const { warnings, text, pages } = await withFonts(font, '<𝔄𝔅> & "x"');
     expect(warnings).toEqual([]);
-    expect(squeezed(text)).toContain('<ℵℶ>&"x"CompositeFixed');
-    expect(squeezed(pages[1].text)).toContain('<ℵℶ>');
+    expect(squeezed(text)).toContain('<𝔄𝔅>&"x"CompositeFixed');
+    expect(squeezed(pages[1].text)).toContain('<𝔄𝔅>');
     expect(text).not.toMatch(/□|Codes/);
   });
 

@@ -12,6 +12,7 @@ function tex(nodes) {
     (lower.length ? `_{${tex(lower)}}` : '') + (upper.length ? `^{${tex(upper)}}` : '');
   const writers = {
     atom: ({ text }) => text,
+    accent: ({ accent, base }) => `${accent}{${tex([base])}}`,
     brackets: ({ open, body, close }) => open + tex(body) + close,
     call: ({ name, argument }) => tex([name]) + tex([argument]),
     fraction: ({ over, under }) => `frac{${tex(over)}}{${tex(under)}}`,
@@ -36,11 +37,13 @@ test.each([
   ['P(Z > c | z) = Φ(1)', 'P(Z > c | z) = Φ(1)'],
   ['p-value ≤ (n + ½) / N', 'p-value ≤ frac{n + ½}{N}'],
   ['w(i) ← w(r) · g(r, i)', 'w_{i} ← w_{r} · g_{r , i}'],
+  ['p* / 2, or 0 if the sum is 0', 'frac{p*}{2} , or 0 if the sum is 0'],
+  ['θ̂ − x̄(j) + ẑ²', 'hat{θ} − bar{x}_{j} + hat{z}^{2}'],
   ['a / 2 b', 'a / 2 b'],
   ['events in P / N', 'events in P / N'],
 ])('%s is read as %s', (line, structure) => expect(tex(parseFormula(line))).toBe(structure));
 
-test.each(['f(x', 'x)', 'a /', '√', 'x ★ y', 'x²^3', 'min over i', ''])('"%s" is left as a plain line', (line) => {
+test.each(['f(x', 'x)', 'a /', '√', 'x ★ y', 'ẍ', 'x²^3', 'min over i', ''])('"%s" is left as a plain line', (line) => {
   expect(drawFormula(line, 400)).toBeNull();
 });
 
