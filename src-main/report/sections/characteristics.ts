@@ -21,6 +21,15 @@ import { quoted } from './words.ts';
 const MOST_ROWS = 56;
 
 const SIDE_BY_SIDE: MeasureName[] = ['success', 'patients', 'selectedSubgroups', 'durationMonths', 'events'];
+const MILESTONES: MeasureName[] = ['patientsToFirstGood', 'patientsToFirstRemoval'];
+const COSTS: MeasureName[] = [
+  'goodSubgroupsMissed',
+  'claimedWithoutBenefit',
+  'treatedWithoutBenefit',
+  'patientsScreened',
+  'patientsPending',
+];
+const ESTIMATION: MeasureName[] = ['bias', 'rmse', 'coverage', 'naiveCoverage'];
 
 const inFull = ({ designs, scenarios }: Report): boolean => (designs.length + 1) * scenarios.length <= MOST_ROWS;
 
@@ -159,10 +168,15 @@ function course(report: Report): void {
     label: STOP_REASONS[reason],
     text: (cell) => formatEstimate('rate', cell.stopReasons[reason]),
   }));
-  const milestones = measureColumns(report, ['patientsToFirstGood', 'patientsToFirstRemoval']);
+  const milestones = measureColumns(report, MILESTONES);
   details(report, 'How trials end, and when they first decide', [...reasons, ...milestones]);
-  const costs: MeasureName[] = ['goodSubgroupsMissed', 'claimedWithoutBenefit', 'treatedWithoutBenefit'];
-  details(report, 'Selection and exposure', measureColumns(report, [...costs, 'patientsScreened', 'patientsPending']));
+  details(report, 'Selection and exposure', measureColumns(report, COSTS));
+  const placed = ['familywiseError', ...SIDE_BY_SIDE, ...MILESTONES, ...COSTS, ...ESTIMATION];
+  const others = measureColumns(
+    report,
+    (Object.keys(MEASURES) as MeasureName[]).filter((name) => !placed.includes(name)),
+  );
+  if (others.length > 0) details(report, 'Other measures', others);
 }
 
 export function characteristics(report: Report): void {
@@ -189,9 +203,5 @@ export function characteristics(report: Report): void {
   powerAndSize(report);
 
   writer.subsection('Estimation');
-  details(
-    report,
-    'Estimation in the claimed subpopulation',
-    measureColumns(report, ['bias', 'rmse', 'coverage', 'naiveCoverage']),
-  );
+  details(report, 'Estimation in the claimed subpopulation', measureColumns(report, ESTIMATION));
 }

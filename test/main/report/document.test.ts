@@ -34,7 +34,8 @@ function misplaced({ pages }) {
   return pages.flatMap(({ runs, width }, page) =>
     runs
       .filter((run, at) => {
-        const next = runs[at + 1];
+        // Kerning tucks a comma or full stop under a letter such as P.
+        const next = /^[,.]/.test(runs[at + 1]?.text) ? undefined : runs[at + 1];
         const collides = next && Math.abs(next.y - run.y) < 2 && next.x > run.x && next.x < run.x + run.width - 1;
         return collides || run.x < SIDE_MARGIN - 1 || run.x + run.width > width - SIDE_MARGIN + 1 || run.y < 25;
       })
