@@ -56,16 +56,23 @@ export interface SpendingPlan {
 export const canClaimAt = ({ looks, spending, futilityOnly }: Omit<SpendingPlan, 'alpha'>, look: number): boolean =>
   look === looks.length - 1 || (spending !== 'none' && !futilityOnly?.includes(look + 1));
 
-/** A look without a claim leaves its share to the next that has one. */
-export function spentAtEachLook(plan: SpendingPlan): number[] {
+/** Shares `level` among the looks that are `used`. Each other look leaves its share to the next that is. */
+export function shareOut(
+  level: number,
+  { looks, spending, gamma }: Pick<SpendingPlan, 'looks' | 'spending' | 'gamma'>,
+  used: (look: number) => boolean,
+): number[] {
   let before = 0;
-  return plan.looks.map((fraction, look) => {
-    if (!canClaimAt(plan, look)) return 0;
+  return looks.map((fraction, look) => {
+    if (!used(look)) return 0;
     const earlier = before;
-    before = SPENDING[plan.spending].spent(plan.alpha, fraction, plan.gamma);
+    before = SPENDING[spending].spent(level, fraction, gamma);
     return before - earlier;
   });
 }
+
+export const spentAtEachLook = (plan: SpendingPlan): number[] =>
+  shareOut(plan.alpha, plan, (look) => canClaimAt(plan, look));
 
 /** The z at which a falling tail probability equals `chance`; solved on the log scale, for the tiny early levels. */
 export function zForTail(tail: (z: number) => number, chance: number): number {

@@ -1,3 +1,5 @@
+import type { SubgroupSet } from '../numerics/sets.ts';
+
 /** On what a design's control of the familywise error rests. */
 export interface ErrorControl {
   status: 'proved' | 'asymptotic' | 'simulated';
@@ -13,7 +15,8 @@ export interface BoundaryTable {
   x: number[];
   /** True for a few planned looks (draw points); false for a curve sampled at `x`. */
   discrete: boolean;
-  series: { label: string; kind: 'efficacy' | 'futility'; z: (number | null)[] }[];
+  /** `set` is the population, for a boundary that belongs to one. */
+  series: { label: string; kind: 'efficacy' | 'futility'; z: (number | null)[]; set?: SubgroupSet }[];
   note: string;
 }
 

@@ -18,6 +18,10 @@ export interface Procedure<Patients extends Cohort = StagedCohort> {
   run(trial: Trial<Patients>): void;
   /** Whether the claimed subpopulation is estimated from its pooled data, or subgroup by subgroup. */
   readonly pools: boolean;
+  /** The variance of one outcome in each subgroup, for a design whose z does not estimate it. */
+  readonly assumedVariance?: number[] | null;
+  /** The efficacy boundary of the present look, for a design that can compute it from the information observed. */
+  readonly observedBoundary?: number;
   /**
    * Whether the design's own interval for the set covers the truth, given the estimate's error. With `selected`, the
    * interval also allows for the choice of the set. Left out where the design has only the naive interval.

@@ -15,8 +15,9 @@ export function effectDefinition(plan: Plan): string {
   return `θ(j) is the difference in ${plan.endpoint.type === 'binary' ? 'event rates' : 'means'} in subgroup j, ${order}, so that a positive value is a benefit.`;
 }
 
-export const POPULATION_EFFECT =
-  "The effect θ(P) of a population P is the mean of its subgroups' effects, weighted by prevalence.";
+/** What a pooled test is about. */
+export const populationEffect = ({ survival }: Plan): string =>
+  `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? 'as in the stratified log-rank score: by their information, which follows their events' : 'by prevalence'}.`;
 
 export const levelSentence = (plan: Plan): string =>
   `The number of subgroups is K = ${plan.groups}, and the one-sided familywise level is α = ${formatNumber(plan.alpha)}.`;
@@ -34,7 +35,7 @@ export const INDEPENDENT =
   "Patients' outcomes are independent, and their distribution does not drift during the trial.";
 export const RANDOM_DROPOUT = 'Dropout is unrelated to the outcome.';
 export const LOG_RANK_POOLING =
-  'The stratified log-rank score weights subgroups by their events, not their prevalence. Where some benefit and others are harmed, a pooled claim is about that event-weighted mean.';
+  "No population holds both a subgroup that benefits and one that is harmed. If one does, the control is for θ(P), which is weighted by events; the simulation judges a claim by the mean effect over the population's patients, whose sign can differ.";
 export const SURVIVAL_INTERVAL =
   'It is only approximate: it holds in large samples for hazard ratios near 1, and can fail far from 1, above all with unequal allocation.';
 export const ANALYSED_MIX =

@@ -41,6 +41,8 @@ const settingsSchema = object({
   date: z.union([z.literal(''), z.iso.date({ error: dateError })], { error: dateError }).default(''),
   objective: prose,
   chosenDesign: line,
+  /** Of the tables of looks. Without it, or if the report does not show it: the first shown that has a benefit. */
+  looksScenario: text(LONGEST.line).optional(),
   discussion: prose,
   conclusion: prose,
   paper: oneOf(PAPERS).default('A4'),
@@ -63,7 +65,7 @@ export function parseSettings(input: unknown): ReportSettings {
       const given = String(JSON.stringify(issue.input));
       const message =
         issue.code === 'unrecognized_keys'
-          ? `The report has no setting "${issue.keys[0]}". Its settings are ${Object.keys(DEFAULT_SETTINGS).join(', ')}.`
+          ? `The report has no setting "${issue.keys[0]}". Its settings are ${Object.keys(settingsSchema.shape).join(', ')}.`
           : `${field} is ${given.length > 60 ? `${given.slice(0, 60)}…` : given}; it must be ${issue.message}.`;
       return { path, message };
     }),

@@ -12,7 +12,11 @@ export type Control =
   | { kind: 'choice'; choices: Choice[] }
   | { kind: 'number'; empty?: string }
   | { kind: 'numbers'; empty?: string }
-  | { kind: 'flag' }
+  /** `absent` is what holds while the design leaves the option out. */
+  | { kind: 'flag'; absent?: boolean }
+  /** `zOnly` leaves out the rule on the estimate. */
+  | { kind: 'futility'; empty: string; zOnly?: boolean }
+  | { kind: 'timing'; empty: string }
   | { kind: 'populations'; empty?: string }
   | { kind: 'weights'; empty: string }
   | { kind: 'transitions'; empty: string }

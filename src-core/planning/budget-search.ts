@@ -1,10 +1,11 @@
+import { resized } from '../design/staged/stages.ts';
 import { aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { LIMITS } from '../model/limits.ts';
 import { planOf } from '../setting/plan.ts';
 import type { CellResult, Estimate } from '../simulation/results.ts';
 import { cellsOf } from '../simulation/summary.ts';
 import { violationsOf } from '../study/rules.ts';
-import type { Design, Study } from '../study/types.ts';
+import type { Study } from '../study/types.ts';
 import { aimedFigure } from './aims.ts';
 import type { Simulate } from './types.ts';
 
@@ -15,16 +16,6 @@ const FINE = { fewest: 20_000, most: 200_000 };
 const RESOLUTION = 0.005;
 
 const powerOf = (cell: CellResult): number => cell.measures.success!.value!;
-
-/** Planned events keep their ratio to the patients. */
-export function withBudget(design: Design, maxPatients: number): Design {
-  if (!('maxEvents' in design) || design.maxEvents === null) return { ...design, maxPatients };
-  return {
-    ...design,
-    maxPatients,
-    maxEvents: Math.max(1, Math.round((design.maxEvents * maxPatients) / design.maxPatients)),
-  };
-}
 
 /** Tries budgets for a study's only design, until a figure is at its level in all of the study's scenarios. */
 export class BudgetSearch {
@@ -61,7 +52,7 @@ export class BudgetSearch {
 
   /** Null for a budget too small to be valid. */
   async run(budget: number, replicates: number, seed = this.study.seed): Promise<CellResult[] | null> {
-    const study = { ...this.study, designs: [withBudget(this.study.designs[0]!, budget)], replicates, seed };
+    const study = { ...this.study, designs: [resized(this.study.designs[0]!, budget)], replicates, seed };
     if (budget < 2 || violationsOf(study).length > 0) return null;
     const cells = cellsOf(await this.simulate(study));
     if (seed === this.study.seed) this.curve.set(budget, this.figure(this.weakest(cells)));

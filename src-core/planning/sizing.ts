@@ -1,3 +1,5 @@
+import { resized } from '../design/staged/stages.ts';
+import { timingInWords } from '../design/staged/timing-wording.ts';
 import { AIMED_MEASURES, aimNoun, aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
@@ -7,7 +9,7 @@ import type { CellResult } from '../simulation/results.ts';
 import type { Design, Study } from '../study/types.ts';
 import { counted } from '../text/counted.ts';
 import { formatPercent, formatValue } from '../text/format.ts';
-import { BudgetSearch, withBudget } from './budget-search.ts';
+import { BudgetSearch } from './budget-search.ts';
 import { freshSeed, named } from './lookup.ts';
 import type { Simulate, Sizing, SizingRequest } from './types.ts';
 
@@ -40,10 +42,17 @@ export function targetInWords(target: Aim & Pick<SizingRequest, 'power'>): strin
   return `${isHarm(target) ? 'at most ' : ''}${formatPercent(target.power)} ${aimNoun(target)}`;
 }
 
+function retimed(given: Design, budget: number): string {
+  const [before, after] = [given, resized(given, budget)].map(
+    (design) => 'timing' in design && design.timing && timingInWords(design.timing),
+  );
+  return before === after ? '' : ` The counts at which it looks were scaled too: ${after}.`;
+}
+
 function summaryOf(sizing: Omit<Sizing, 'summary'>, given: Design, budget: number, cell: CellResult): string {
   const { outcome, design, power, leastPower } = sizing;
   const [noun, target] = [aimNoun(sizing), targetInWords(sizing)];
-  const events = eventsOf(withBudget(given, budget));
+  const events = eventsOf(resized(given, budget));
   const size = counted(budget, 'patient') + (events === null ? '' : ` and ${counted(events, 'event')}`);
   const found = `${formatValue('rate', sizing.success.value)} in "${cell.scenario}"`;
   if (outcome === 'reached') {
@@ -52,7 +61,7 @@ function summaryOf(sizing: Omit<Sizing, 'summary'>, given: Design, budget: numbe
       events === eventsOf(given)
         ? ''
         : ` Change both: the events were scaled with the patients, from ${formatValue('patients', eventsOf(given))}.`;
-    return `"${design}" needs a budget of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}`;
+    return `"${design}" needs a budget of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}${retimed(given, budget)}`;
   }
   if (outcome === 'limit')
     return `"${design}" does not reach ${target} within the limit of ${size}: its ${noun} there is ${found}.`;
@@ -106,7 +115,7 @@ export async function sizeDesign(study: Study, request: SizingRequest, simulate:
     ...(powered && { leastPower }),
     outcome: reached ? 'reached' : futile ? 'capped' : 'limit',
     maxPatients: reached ? budget : null,
-    maxEvents: reached ? eventsOf(withBudget(given, budget)) : null,
+    maxEvents: reached ? eventsOf(resized(given, budget)) : null,
     success: search.figure(worst),
     confirmed: cells.map((cell) => ({
       scenario: cell.scenario,

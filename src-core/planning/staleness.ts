@@ -1,3 +1,4 @@
+import { isScaled, type Timing } from '../design/staged/timing.ts';
 import { ENGINE_VERSION } from '../simulation/run.ts';
 import type { Design, Scenario, Study } from '../study/types.ts';
 import { departuresToVary } from './null-departures.ts';
@@ -27,6 +28,7 @@ const sharedValues = ({ endpoint, subgroups, populations, ordered, alpha, beta, 
 
 const designNamed = (study: Study, name: string) => study.designs.find((design) => design.name === name);
 const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
+const timingOf = (design: Design): Timing => ('timing' in design && design.timing) || [];
 
 /** Whether two scenarios simulate and score the same trials, whatever they are called. */
 export function sameTruth(one: Scenario, other: Scenario): boolean {
@@ -39,15 +41,19 @@ function scenarioKept(name: string, then: Study, now: Study): boolean {
   return one !== undefined && other !== undefined && sameTruth(one, other);
 }
 
-/** Sizing varies the budget and keeps the share of it that are events, so neither change makes its result stale. */
+/** Sizing varies the budget, and scales the events and the looks' counts with it, so none of these makes it stale. */
 function sameButForBudget(then: Design, now: Design): boolean {
   const [eventsThen, eventsNow] = [eventsOf(then), eventsOf(now)];
   const sameEvents =
     eventsThen === null || eventsNow === null
       ? eventsThen === eventsNow
       : Math.abs(eventsNow - (eventsThen * now.maxPatients) / then.maxPatients) < 1;
-  const budgetless = (design: Design) => ({ ...design, maxPatients: null, maxEvents: null });
-  return sameEvents && same(budgetless(then), budgetless(now));
+  const budgetless = (design: Design) => ({ ...design, maxPatients: null, maxEvents: null, timing: null });
+  return (
+    sameEvents &&
+    isScaled(timingOf(then), timingOf(now), now.maxPatients / then.maxPatients) &&
+    same(budgetless(then), budgetless(now))
+  );
 }
 
 /** Whether anything that a sizing rests on differs in `study`. */

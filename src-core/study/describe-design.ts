@@ -1,4 +1,8 @@
 import type { DesignDescription } from '../design/description.ts';
+import { futilityInWords } from '../design/staged/futility-wording.ts';
+import type { ByLook, FutilityRule } from '../design/staged/futility.ts';
+import { timingInWords } from '../design/staged/timing-wording.ts';
+import type { Timing } from '../design/staged/timing.ts';
 import { methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
 import { FIELDS } from '../model/labels.ts';
@@ -12,7 +16,8 @@ import type { Study, ZBoundaries } from './types.ts';
 /** Of a matrix that is written on one line. */
 const MOST_ROWS = 4;
 
-const numbers = (values: number[]): string => values.map((value) => formatNumber(value)).join(', ');
+const numbers = (values: ByLook): string =>
+  values.map((value) => (value === null ? 'none' : formatNumber(value))).join(', ');
 
 function inWordsOf(control: Control, value: unknown): string {
   if (value === null && 'empty' in control) return control.empty ?? '';
@@ -32,6 +37,10 @@ function inWordsOf(control: Control, value: unknown): string {
       return value ? 'yes' : 'no';
     case 'populations':
       return [...(value as string[][]).map((names) => names.join(' + ')), 'the full population'].join('; ');
+    case 'futility':
+      return futilityInWords(value as FutilityRule);
+    case 'timing':
+      return timingInWords(value as Timing);
     case 'boundaries':
       return `futility ${numbers((value as ZBoundaries).futility)}; efficacy ${numbers((value as ZBoundaries).efficacy)}`;
   }
@@ -57,7 +66,7 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
 
 /**
  * Boundaries on the z scale at each planned look. For a design that is monitored all along, those of its first
- * hypothesis, at the points of `describeDesign`'s table.
+ * hypothesis, at the points of `describeDesign`'s table. A look without a boundary has an infinite one.
  */
 export function designBoundaries(study: Study, designIndex: number): ZBoundaries {
   const design = itemAt(study.designs, designIndex, 'design');

@@ -36,6 +36,8 @@ export class Trial<Patients extends Cohort = StagedCohort> {
   /** The hypotheses rejected and the sets dropped, in order, with the patients enrolled by then. */
   readonly claims = new DecisionLog();
   readonly drops = new DecisionLog();
+  /** The latest planned look that was made, from 0. */
+  look = 0;
   recorder: Recorder | null = null;
   private readonly everyone: SubgroupSet;
 

@@ -7,7 +7,16 @@ import { readNumber } from '../../src-core/tables/numbers.ts';
 type Path = (string | number)[];
 
 const KEPT_AS_WRITTEN = new Set<unknown>(['$schema', 'description', 'rationale', 'seed', 'pilot']);
-const COUNTS = new Set<unknown>(['maxPatients', 'maxEvents', 'replicates', 'lookEvery', 'lookEveryEvents']);
+const COUNTS = new Set<unknown>([
+  'maxPatients',
+  'maxEvents',
+  'replicates',
+  'lookEvery',
+  'lookEveryEvents',
+  'patients',
+  'events',
+  'outcomes',
+]);
 
 /** From the study's schema: the keys that hold names, and each choice as it is spelled. */
 const vocabulary = memo(() => {

@@ -15,6 +15,10 @@ export const workerFunctions = {
   },
   describeDesign: async () => (await core()).describeDesign,
   designBoundaries: async () => (await core()).designBoundaries,
+  lookTable: async () => {
+    const { lookTable } = await core();
+    return (study: Core.Study, design: number, scenario: number) => lookTable(study, design, scenario, isCancelled);
+  },
   replayTrial: async () => (await core()).replayTrial,
   profilePilotFile: async () => (await import('../import/pilot-file.ts')).profilePilotFile,
   summarisePilotFile: async () => (await import('../import/pilot-file.ts')).summarisePilotFile,

@@ -1,3 +1,4 @@
+import { resized } from '../../src-core/design/staged/stages.ts';
 import type { ChartConfiguration } from 'chart.js';
 import { formatEstimate, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
 import { aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
@@ -72,8 +73,11 @@ export function unapplied({ designs, sizings }: SizingGroup, study: Study): Sizi
 /** `study` is the valid form of the draft, in which names are tidied. */
 export function applyBudgets(draft: Draft, study: Study, sizings: Sizing[]): void {
   for (const { design: name, maxPatients, maxEvents } of sizings) {
-    const design = draft.designs[study.designs.findIndex((each) => each.name === name)]!;
-    design.maxPatients = maxPatients!;
+    const place = study.designs.findIndex((each) => each.name === name);
+    const design = draft.designs[place]!;
+    const sized = resized(study.designs[place]!, maxPatients!);
+    design.maxPatients = sized.maxPatients;
+    if ('timing' in sized) design.timing = sized.timing;
     if (maxEvents !== null) design.maxEvents = maxEvents;
   }
 }

@@ -10,9 +10,18 @@
   }
 
   let { study, settings, findings }: Props = $props();
-  const { omitDesigns, omitScenarios, omitSections, paper, discussion, conclusion } = $derived(settings.value);
+  const {
+    omitDesigns,
+    omitScenarios,
+    omitSections,
+    paper,
+    discussion,
+    conclusion,
+    looksScenario = '',
+  } = $derived(settings.value);
   const designs = $derived(study.designs.map(({ name }) => name));
   const scenarios = $derived(study.scenarios.map(({ name }) => name));
+  const shown = $derived(scenarios.filter((name) => !omitScenarios.includes(name)));
   const hints = $derived<Partial<Record<SectionName, string | false>>>({
     error: findings?.searched.length === 0 && 'A worst case found under Plan is added here.',
     sizing: findings?.sized.length === 0 && 'Empty until this run’s designs are sized under Plan.',
@@ -39,6 +48,12 @@
   choices={scenarios.map((name) => ({ value: name, label: name }))}
   value={without(scenarios, omitScenarios)}
   onchange={(kept) => settings.update({ omitScenarios: without(scenarios, kept) })}
+/>
+<SelectField
+  label="Scenario of the tables of looks"
+  value={shown.includes(looksScenario) ? looksScenario : ''}
+  choices={[{ value: '', label: 'The first with a benefit' }, ...shown.map((name) => ({ value: name, label: name }))]}
+  onchange={(looksScenario) => settings.update({ looksScenario })}
 />
 <CheckList
   label="Sections"

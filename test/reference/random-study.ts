@@ -25,7 +25,34 @@ function randomConduct({ pick, between }, type, realism) {
   };
 }
 
-function randomOptions({ pick, between }, method, type, names, noEffect) {
+/** Months are offset, so that none falls on a patient's entry. */
+function randomTiming({ pick, between }, looks, type, names, calendar) {
+  const counted = type === 'survival' ? 'events' : 'outcomes';
+  const inMonths = (key, low, high) => (calendar ? pick({}, {}, { [key]: between(low, high) + 0.00037 }) : {});
+  const timing = looks.map((fraction) => ({
+    ...pick({}, { patients: Math.round(fraction * between(60, 110)) }),
+    ...pick({}, {}, { [counted]: Math.round(fraction * between(40, 100)), ...pick({}, { in: names[0] }) }),
+    ...inMonths('month', 10 * fraction, 20 * fraction),
+    ...inMonths('minFollowUpMonths', 0.1, 2),
+    ...inMonths('minGapMonths', 0.5, 4),
+    whichever: pick('latest', 'earliest'),
+  }));
+  const chosen = pick([], timing, [...timing.slice(0, -1), null]);
+  return chosen.some((look) => Object.keys(look ?? {}).length > 1) ? chosen : undefined;
+}
+
+function randomFutility({ pick, between }, looks, noEffect) {
+  const each = (value) => looks.slice(1).map(() => pick(null, value(), value()));
+  return pick(
+    undefined,
+    each(() => between(-0.5, 0.7) + 0.001),
+    { betaSpending: 'pocock' },
+    { conditionalPower: 0.1, assuming: pick('estimate', 'relevant-effect') },
+    { effect: each(() => noEffect + between(-0.05, 0.05, 3) + 0.00037) },
+  );
+}
+
+function randomOptions({ pick, between }, method, type, names, noEffect, { calendar, seed }) {
   const monitored = {
     bound: pick('lil', 'mixture', 'exact', 'adaptive'),
     futilityLevel: pick(0, 0.03, 0.03, 0.1, 0.1, 0.2),
@@ -35,7 +62,14 @@ function randomOptions({ pick, between }, method, type, names, noEffect) {
   };
   const fixed = type === 'survival' ? { maxEvents: pick(null, between(40, 100, 0)) } : {};
   const looks = pick([0.5, 1], [0.35, 1], [0.3, 0.6, 1], [0.25, 0.5, 0.8, 1]);
-  const staged = { ...fixed, looks, spending: pick('obrien-fleming', 'pocock', 'linear', 'hwang-shih-decani') };
+  const staged = {
+    ...fixed,
+    looks,
+    spending: ['obrien-fleming', 'pocock', 'linear', 'hwang-shih-decani', 'none'][seed % 5],
+    futilityOnly: pick(undefined, undefined, [1]),
+    timing: randomTiming({ pick, between }, looks, type, names, calendar),
+  };
+  const futility = randomFutility({ pick, between }, looks, noEffect);
   const selection = pick('best', 'epsilon', 'threshold');
   const threshold = noEffect + between(-0.1, 0.1, 3) + 0.00037;
   return {
@@ -50,22 +84,26 @@ function randomOptions({ pick, between }, method, type, names, noEffect) {
       multiplicity: pick('subsets', 'populations', 'bonferroni', 'none'),
       budgetRemoval: pick(true, false),
     },
-    fixed,
+    fixed: { ...fixed, timing: randomTiming({ pick, between }, [1], type, names, calendar) },
     'group-sequential': {
       ...staged,
-      futility: pick(
-        null,
-        looks.slice(1).map(() => between(-0.5, 0.7) + 0.001),
-      ),
+      futility,
       bindingFutility: pick(true, false),
     },
-    gsds: { ...staged, selection: pick('each', 'ordered'), variance: pick('assumed', 'estimated') },
+    gsds: {
+      ...staged,
+      selection: pick('each', 'ordered'),
+      variance: pick('assumed', 'estimated'),
+      futility: pick(undefined, futility),
+      bindingFutility: pick(true, false),
+    },
     combination: {
       ...staged,
       populations: pick(
         [...names.map((name) => [name]), ...(names.length > 1 ? [names] : [])],
         names.map((_, last) => names.slice(0, last + 1)),
       ),
+      futility: pick(undefined, futility),
       intersection: pick('simes', 'bonferroni'),
       selection,
       epsilon: between(0.02, 0.2, 3) + 0.00037,
@@ -117,6 +155,7 @@ export function randomStudy(seed, method, realism) {
       }[type],
       subgroups,
       ...(method === 'adagcpi' && { populations: randomPopulations(pick, names) }),
+      ...(method === 'gsds' && { ordered: pick(undefined, 'best-last') }),
       alpha: pick(0.025, 0.05, 0.1),
       beta: pick(0.1, 0.2),
       minEffect: type === 'survival' ? between(0.35, 0.7) : scale * between(0.15, 0.4),
@@ -133,13 +172,13 @@ export function randomStudy(seed, method, realism) {
           name: 'Design',
           method,
           maxPatients: between(110, type === 'survival' ? 220 : long ? 3000 : 400, 0),
-          ...randomOptions({ pick, between }, method, type, names, effect(0)),
+          ...randomOptions({ pick, between }, method, type, names, effect(0), { calendar: realism !== 'ideal', seed }),
         },
       ],
       conduct: randomConduct({ pick, between }, type, realism),
       seed: String(seed),
     });
     if (study) return study;
-    if (attempt === 20) throw new Error(problems[0].message);
+    if (attempt === 50) throw new Error(problems[0].message);
   }
 }

@@ -1,5 +1,5 @@
 import { SPENDING, spendingBoundaries, type SpendingPlan } from '../../bounds/spending.ts';
-import { list, number, wholeNumber } from '../../model/fields.ts';
+import { list, number, wholeNumber, type Range } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
@@ -8,6 +8,7 @@ import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { expectedEvents } from '../../trial/expected-events.ts';
 import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } from '../option-builders.ts';
+import { checkTiming, timingOption } from './timing-option.ts';
 import { lookSizes, looksOf, type StagedDesign } from './stages.ts';
 
 export const MAX_EVENTS = optionalNumberOption(
@@ -20,8 +21,11 @@ export const MAX_EVENTS = optionalNumberOption(
   'from accrual and follow-up',
 );
 
+export const Z_VALUE: Range = { what: 'a z value', min: -20, max: 40 };
+export const GAMMA: Range = { what: 'a number', min: -10, max: 5 };
+
 export const zValues = (fewest: number, most: number) =>
-  list(number({ what: 'a z value', min: -20, max: 40 }), 'z values', fewest, most);
+  list(number(Z_VALUE).nullable(), 'z values or nulls', fewest, most);
 
 export function spendingOptions(fewestLooks: number, mostLooks: number, spending: SpendingName) {
   const looks: Option<number[]> = {
@@ -49,17 +53,18 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
         help: 'The lower, the less is spent early.',
         applies: (_, design) => design.spending === 'hwang-shih-decani',
       },
-      { what: 'a number', min: -10, max: 5 },
+      GAMMA,
       () => -4,
     ),
     maxEvents: MAX_EVENTS,
     futilityOnly,
+    timing: timingOption(mostLooks),
   };
 }
 
 export function spendingPlan({ alpha }: Plan, design: StagedDesign): SpendingPlan {
   if (!('looks' in design)) return { alpha, looks: [1], spending: 'linear', gamma: 0 };
-  const { looks, spending, gamma, futilityOnly }: Omit<SpendingPlan, 'alpha'> = design;
+  const { looks, spending, gamma, futilityOnly } = design;
   return { alpha, looks, spending, gamma, futilityOnly };
 }
 
@@ -69,6 +74,14 @@ export const efficacyOf = (plan: Plan, design: StagedDesign, bindingFutility: nu
 
 /** Two blocks for each subgroup: the fewest that give a difference and its variance. */
 const fewestForALook = (plan: Plan): number => 2 * plan.blockSize * plan.groups;
+
+/** Each of these looks, counted from 1, that is not an interim one. */
+export function* notInterim(path: Violation['path'], numbers: number[], looks: number[]): Generator<Violation> {
+  for (const [at, look] of numbers.entries()) {
+    if (look >= looks.length)
+      yield { path: [...path, at], allowed: `an interim look, and the last look is number ${looks.length}` };
+  }
+}
 
 function tooFewEvents({ maxPatients, maxEvents }: StagedDesign, looks: number, expected: number): Violation {
   if (maxEvents !== null) return { path: ['maxEvents'], allowed: `at least ${looks}, an event for each look` };
@@ -84,10 +97,8 @@ export function* checkStaged(plan: Plan, design: StagedDesign): Generator<Violat
   if (looks.at(-1) !== 1 || looks.some((fraction, look) => look > 0 && fraction - looks[look - 1]! < 0.01 - 1e-9)) {
     return yield { path: ['looks'], allowed: 'fractions that rise by at least 0.01 and end at 1' };
   }
-  for (const [at, look] of (spendingPlan(plan, design).futilityOnly ?? []).entries()) {
-    if (look >= looks.length)
-      yield { path: ['futilityOnly', at], allowed: `an interim look, and the last look is number ${looks.length}` };
-  }
+  yield* checkTiming(plan, design);
+  yield* notInterim(['futilityOnly'], spendingPlan(plan, design).futilityOnly ?? [], looks);
   if (plan.survival && design.maxEvents !== null && design.maxEvents > design.maxPatients) {
     return yield { path: ['maxEvents'], allowed: `at most ${design.maxPatients}, the number of patients` };
   }

@@ -17,7 +17,11 @@ import {
   whole,
   type Block,
 } from '../protocol.ts';
-import { lookSizes, looksOf, plannedEvents, type StagedDesign } from './stages.ts';
+import { canBind } from './futility-option.ts';
+import type { FutilityDesign } from './futility.ts';
+import { FIXED_WEIGHTS, timingWording } from './timing-wording.ts';
+import { isTimed } from './timing.ts';
+import { awaitedSizes, lookSizes, looksOf, plannedEvents, type SpendingDesign, type StagedDesign } from './stages.ts';
 
 export const SKEWED_LOG_RANK =
   'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.';
@@ -25,27 +29,36 @@ export const SKEWED_LOG_RANK =
 export const NAIVE_ONLY =
   'This design has no interval that allows for its selection, so its coverage figures are those of the naive 1 − 2α interval.';
 
-function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block {
+function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block[] {
   const sizes = lookSizes(plan, design).map(whole);
   const several = sizes.length > 1;
-  const analyses = several ? 'The looks are' : 'The analysis is';
+  const timed = isTimed(design);
+  const analyses = (several ? 'The looks are' : 'The analysis is') + (timed ? ' planned' : '');
+  const end = `${monthsInWords(plan.conduct.followUpMonths)} after the last patient enters`;
+  const openEnded = awaitedSizes(plan, design)[0] === Infinity;
+  const planned = sizes.map((size) =>
+    openEnded ? 'the end of follow-up' : `its planned ${size} ${plan.survival ? 'events' : 'outcomes'}`,
+  );
+  const timing = timed ? timingWording(plan, design.timing!, planned, selects) : [];
   if (plan.survival) {
-    const end = `${monthsInWords(plan.conduct.followUpMonths)} after the last patient enters`;
-    if (!several && design.maxEvents === null)
-      return text(`The analysis is ${end}; about ${sizes[0]} events are expected by then.`);
-    return text(
-      `${analyses} at ${inWords(sizes)} events.`,
-      selects && 'After a selection, only events in the open subgroups count towards the next look.',
+    if (openEnded && !timed) return [text(`The analysis is ${end}; about ${sizes[0]} events are expected by then.`)];
+    const counted = text(
+      !openEnded && `${analyses} at ${inWords(sizes)} events.`,
+      selects &&
+        `After a selection, only events in the open subgroups count towards ${timed ? 'a planned number' : 'the next look'}.`,
       `If follow-up ends first, ${end}, the last analysis is made then${several ? ', with the last boundary and all the remaining weight' : ''}.`,
     );
+    return [counted, ...timing];
   }
-  return text(
-    `${analyses} made when the outcomes of ${inWords(sizes)} patients are due.`,
+  const counted = text(
+    `${analyses} ${timed ? 'for' : 'made'} when the outcomes of ${inWords(sizes)} patients are due.`,
     several && plan.conduct.delayMonths > 0 && 'Enrolment goes on meanwhile.',
     selects &&
       plan.conduct.delayMonths > 0 &&
       'Patients of dropped subgroups who were still waiting do not count towards later looks; each later stage takes its planned size × the outcomes still to come from open subgroups ÷ those planned to be still to come, rounded.',
+    timed && 'The last analysis is made at the latest when every outcome is due.',
   );
+  return [counted, ...timing];
 }
 
 export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boolean): ProtocolSection {
@@ -57,7 +70,7 @@ export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boole
         allocationSentence(plan),
         scheduleSentence(plan, 'patient'),
       ),
-      looksWording(plan, design, selects),
+      ...looksWording(plan, design, selects),
     ],
   };
 }
@@ -96,8 +109,13 @@ export function zWording(plan: Plan, assumed: boolean): Block[] {
   ];
 }
 
-export function spendingWording(design: StagedDesign): Block[] {
+/** `whenTimed` says what becomes of the boundaries if a look is not at its planned fraction. */
+export function spendingWording(design: StagedDesign, whenTimed = FIXED_WEIGHTS): Block[] {
   if (!('looks' in design)) return [];
+  return [...plannedSpending(design), ...(isTimed(design) && design.looks.length > 1 ? [text(whenTimed)] : [])];
+}
+
+function plannedSpending(design: SpendingDesign): Block[] {
   const silent = [...design.looks.keys()].filter((look) => !canClaimAt(design, look)).map((look) => String(look + 1));
   if (design.spending === 'none')
     return [
@@ -107,7 +125,7 @@ export function spendingWording(design: StagedDesign): Block[] {
   const gamma = design.spending === 'hwang-shih-decani' ? ` with γ = ${formatNumber(design.gamma)}` : '';
   return [
     text(
-      `The efficacy boundaries are fixed in advance at the fractions t = ${design.looks.map((look) => formatNumber(look)).join(', ')}, by this spending function (${label}${gamma}):`,
+      `The efficacy boundaries are ${isTimed(design) ? 'planned' : 'fixed in advance'} at the fractions t = ${design.looks.map((look) => formatNumber(look)).join(', ')}, by this spending function (${label}${gamma}):`,
     ),
     formula(written),
     ...(silent.length > 0
@@ -122,7 +140,7 @@ export function spendingWording(design: StagedDesign): Block[] {
 
 export function stagedBoundaries(
   plan: Plan,
-  design: StagedDesign,
+  design: StagedDesign & Pick<FutilityDesign, 'futility'>,
   { efficacy, futility }: ZBoundaries,
   futilityLabel: string,
   note: string,
@@ -131,11 +149,13 @@ export function stagedBoundaries(
   const series: BoundaryTable['series'] = [{ label: 'Efficacy', kind: 'efficacy', z: finite(efficacy) }];
   if (futility.length > 0) series.push({ label: futilityLabel, kind: 'futility', z: finite(futility) });
   return {
-    xLabel: plan.survival ? 'Events' : 'Patients with an outcome due',
+    xLabel: (plan.survival ? 'Events' : 'Patients with an outcome due') + (isTimed(design) ? ', as planned' : ''),
     x: lookSizes(plan, design),
     discrete: true,
     series,
-    note,
+    note: !canBind(design.futility)
+      ? `${note} Futility goes by the estimate: its z is that of the full population at the planned information.`
+      : note,
   };
 }
 
@@ -146,7 +166,7 @@ export function stagedDerived(plan: Plan, design: StagedDesign): DesignDescripti
     ...(expected
       ? [{ label: 'Events expected at the relevant effect', value: whole(plannedEvents(plan, design)) }]
       : []),
-    ...(looksOf(design).length > 1 ? [{ label: 'Looks at', value: sizes }] : []),
+    ...(looksOf(design).length > 1 ? [{ label: isTimed(design) ? 'Looks planned at' : 'Looks at', value: sizes }] : []),
   ];
 }
 

@@ -25,6 +25,10 @@ export interface LookTiming {
 /** One for each look. Null leaves a look at its planned fraction. */
 export type Timing = (LookTiming | null)[];
 
+type Grouping = Parameters<typeof populationsOf>[0];
+
+const COUNTS = ['patients', 'events', 'outcomes'] as const;
+
 /** Whether a look has a count or a month of its own, in place of its planned fraction. */
 export const hasTrigger = (look: LookTiming | null | undefined): boolean =>
   (look?.patients ?? look?.events ?? look?.outcomes ?? look?.month) !== undefined;
@@ -37,16 +41,25 @@ export const needsCalendar = ({ timing }: { timing?: Timing | null }): boolean =
 
 /** Whether any look can fall elsewhere than at its planned fraction. */
 export const isTimed = (design: { timing?: Timing | null }): boolean =>
-  needsCalendar(design) || uses(design.timing, ['patients', 'events', 'outcomes']);
+  needsCalendar(design) || uses(design.timing, COUNTS);
 
 /** All in which a look can count: the study's populations, and then its subgroups. */
-export function countable(study: Parameters<typeof populationsOf>[0]): Population[] {
+export function countable(study: Grouping): Population[] {
   const all = [...populationsOf(study), ...study.subgroups.map(({ name }, group) => ({ name, set: only(group) }))];
   return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
 }
 
 const countedIn = (plan: Plan, look: LookTiming): SubgroupSet =>
   countable(plan).find(({ name }) => name === look.in)?.set ?? plan.everyone;
+
+/** For the same study under other names. */
+export function renamedTiming(timing: Timing, before: Grouping, after: Grouping): Timing {
+  return timing.map((look) => {
+    const set = countable(before).find(({ name }) => name === look?.in)?.set;
+    const name = countable(after).find((population) => population.set === set)?.name;
+    return name === undefined ? look : { ...look, in: name };
+  });
+}
 
 const oneCut = (kind: 'latest' | 'earliest', of: Cut[]): Cut => (of.length === 1 ? of[0]! : { kind, of });
 
@@ -70,8 +83,18 @@ export function scaledTiming(timing: Timing, ratio: number): Timing {
   return timing.map((look) => {
     if (!look) return look;
     const scaled = { ...look };
-    for (const key of ['patients', 'events', 'outcomes'] as const)
-      if (look[key] !== undefined) scaled[key] = Math.max(1, Math.round(look[key] * ratio));
+    for (const key of COUNTS) if (look[key] !== undefined) scaled[key] = Math.max(1, Math.round(look[key] * ratio));
     return scaled;
   });
+}
+
+/** Whether one timing is the other, scaled; to within the rounding of a count that was scaled twice. */
+export function isScaled(from: Timing, to: Timing, ratio: number): boolean {
+  const agrees = (one: LookTiming, other: LookTiming): boolean =>
+    (Object.keys({ ...one, ...other }) as (keyof LookTiming)[]).every((key) =>
+      COUNTS.some((count) => count === key)
+        ? Math.abs(Number(one[key]) - Number(other[key])) <= 1
+        : one[key] === other[key],
+    );
+  return from.length === to.length && scaledTiming(from, ratio).every((look, at) => agrees(look ?? {}, to[at] ?? {}));
 }

@@ -1,6 +1,8 @@
 import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Strata } from '../../trial/strata.ts';
-import type { Track } from '../../trial/track.ts';
+import type { Ground, Track } from '../../trial/track.ts';
+import { fellShort, Z_BELOW_FUTILITY } from '../grounds.ts';
+import type { Futility } from './futility.ts';
 
 /** A z statistic and its boundaries, restated on the scale of the estimate so that both cross at the same moment. */
 export function zTrack(strata: Strata, set: SubgroupSet, assumed: number[] | null, z: NonNullable<Track['z']>): Track {
@@ -15,3 +17,22 @@ export const estimateOnly = (strata: Strata, group: number): Track => ({
   efficacy: NaN,
   futility: NaN,
 });
+
+/** The same for a z on all data so far, with the boundary of a futility rule. */
+export function trackWithFutility(
+  strata: Strata,
+  set: SubgroupSet,
+  efficacy: number,
+  futility: Futility,
+  look: number,
+): Track {
+  const limit = futility.limit(look);
+  const track = zTrack(strata, set, null, [strata.z(set), efficacy, futility.onEstimate ? NaN : limit]);
+  return futility.onEstimate ? { ...track, futility: limit } : track;
+}
+
+const ESTIMATE_BELOW_FUTILITY: Ground = ({ plan, pooled }) =>
+  `The trial stops for futility: the ${fellShort(plan, pooled!)}.`;
+
+export const futilityGround = ({ onEstimate }: Futility): Ground =>
+  onEstimate ? ESTIMATE_BELOW_FUTILITY : Z_BELOW_FUTILITY;

@@ -3,9 +3,20 @@ import type { Plan } from '../../setting/plan.ts';
 import { endOfFollowUp, expectedEvents, monthOfEvents } from '../../trial/expected-events.ts';
 import { whole } from '../protocol.ts';
 import { SKEWED_LOG_RANK } from './protocol.ts';
-import type { StagedDesign } from './stages.ts';
-function* eventsOutOfReach(plan: Plan, { maxPatients, maxEvents }: StagedDesign): Generator<Problem> {
-  if (maxEvents === null) return;
+import { formatNumber, formatValue } from '../../text/format.ts';
+import { expectedLooks, type ExpectedLook } from './expected-looks.ts';
+import { looksOf, type StagedDesign } from './stages.ts';
+import { hasTrigger, isTimed } from './timing.ts';
+
+/** With this share of the patients enrolled, a selection has little left to change. */
+const TOO_LATE_TO_ENRICH = 0.8;
+/** A look this far from its planned fraction wastes a few percent of the information. */
+const OFF_PLAN = 0.1;
+
+const basis = (plan: Plan): string => (plan.survival ? ' at the weakest relevant hazard ratio' : '');
+
+function* eventsOutOfReach(plan: Plan, { maxPatients, maxEvents, timing }: StagedDesign): Generator<Problem> {
+  if (maxEvents === null || hasTrigger(timing?.at(-1))) return;
   const expected = Math.round(expectedEvents(plan, maxPatients));
   if (expected >= maxEvents) return;
   const end = endOfFollowUp(plan, maxPatients);
@@ -22,9 +33,58 @@ function* eventsOutOfReach(plan: Plan, { maxPatients, maxEvents }: StagedDesign)
   };
 }
 
-/** What any design with planned looks may warn of. */
-export function* stagedWarnings(plan: Plan, design: StagedDesign): Generator<Problem> {
+/** `enriches` says that the design can narrow enrolment, and not just end it. */
+function* lateInterim(plan: Plan, design: StagedDesign, enriches: boolean): Generator<Problem> {
+  const lastLook = looksOf(design).length - 1;
+  if (lastLook === 0 || plan.conduct.accrualPerMonth === null) return;
+  const [first] = expectedLooks(plan, design);
+  const { look, month } = first!;
+  const [patients, inAll] = [Math.round(first!.patients), Math.round(first!.allPatients)];
+  if (look === lastLook || patients < inAll * (enriches ? TOO_LATE_TO_ENRICH : 1)) return;
+  const all = patients >= inAll;
+  const enrolled = `${all ? 'all' : `${whole(patients)} of the`} ${whole(inAll)} patients are enrolled`;
+  const effect = all ? 'It can save time, but no patients.' : 'That leaves little for a selection to change.';
+  yield {
+    path: [hasTrigger(design.timing?.[look]) ? 'timing' : 'looks'],
+    message:
+      `The first interim analysis comes too late to change enrolment: it is expected in month ${formatValue('months', month)}${basis(plan)}, ` +
+      `when ${enrolled}. ${effect} Move it earlier, or time it by the patients enrolled.`,
+  };
+}
+
+function offPlan(plan: Plan, planned: number, made: ExpectedLook | undefined, final: ExpectedLook): string | null {
+  if (!made) return `is not expected to be made${basis(plan)}: a later look, or the end of follow-up, comes first.`;
+  const unit = plan.survival ? 'events' : 'outcomes';
+  if (made.outcomes < 2 * plan.blockSize * plan.groups)
+    return `is expected with only ${whole(made.outcomes)} ${unit}${basis(plan)}, too few to decide on.`;
+  const fraction = made.outcomes / final.outcomes;
+  if (Math.abs(fraction - planned) <= OFF_PLAN) return null;
+  return (
+    `is planned at the fraction ${formatNumber(planned, 2)}, but is expected at ${whole(made.outcomes)} of ${whole(final.outcomes)} ${unit}${basis(plan)}. ` +
+    `The error control does not depend on that, but the design suits the look better with ${formatNumber(fraction, 2)} as its fraction.`
+  );
+}
+
+function* looksOffPlan(plan: Plan, design: StagedDesign): Generator<Problem> {
+  const expected = [...expectedLooks(plan, design)];
+  for (const [look, planned] of looksOf(design).slice(0, -1).entries()) {
+    const made = expected.find((one) => one.look === look);
+    const complaint = offPlan(plan, planned, made, expected.at(-1)!);
+    if (complaint) yield { path: ['timing', look], message: `Look ${look + 1} ${complaint}` };
+  }
+}
+
+function* warningsOf(plan: Plan, design: StagedDesign, enriches: boolean): Generator<Problem> {
+  yield* lateInterim(plan, design, enriches && plan.groups > 1);
+  if (isTimed(design)) yield* looksOffPlan(plan, design);
   if (!plan.survival) return;
   yield* eventsOutOfReach(plan, design);
   if (plan.blockSize > 2) yield { path: [], message: SKEWED_LOG_RANK };
 }
+
+/** What a design with planned looks may warn of, if it enrols all comers throughout. */
+export const stagedWarnings = (plan: Plan, design: StagedDesign): Generator<Problem> => warningsOf(plan, design, false);
+
+/** The same, for one that can select. */
+export const enrichingWarnings = (plan: Plan, design: StagedDesign): Generator<Problem> =>
+  warningsOf(plan, design, true);

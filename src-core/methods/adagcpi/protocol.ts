@@ -8,7 +8,7 @@ import {
   effectDefinition,
   formula,
   levelSentence,
-  POPULATION_EFFECT,
+  populationEffect,
   scheduleSentence,
   text,
   type Block,
@@ -88,7 +88,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             'The null hypothesis is θ(P) ≤ 0 for the population P of the subgroups still open.',
             groups > 1 && !plan.survival && ANALYSED_MIX,
             levelSentence(plan),

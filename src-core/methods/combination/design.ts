@@ -1,8 +1,9 @@
-import type { SpendingDesign } from '../../design/staged/stages.ts';
+import type { FutilityDesign } from '../../design/staged/futility.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf, setNamed } from '../../setting/populations.ts';
-export interface CombinationDesign extends SpendingDesign {
+
+export interface CombinationDesign extends FutilityDesign {
   method: 'combination';
   /** Null for the study's own. */
   populations: string[][] | null;

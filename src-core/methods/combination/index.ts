@@ -1,7 +1,9 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, numberOption, optionalNumberOption } from '../../design/option-builders.ts';
-import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
-import { stagedWarnings } from '../../design/staged/warnings.ts';
+import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
+import { boundariesWithFutility } from '../../design/staged/futility.ts';
+import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
+import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { ENDPOINTS } from '../../endpoints/index.ts';
 import { minBenefit } from '../../endpoints/scale.ts';
 import { list, name } from '../../model/fields.ts';
@@ -11,8 +13,9 @@ import { hasPopulations } from '../../setting/populations.ts';
 import type { CombinationDesign } from './design.ts';
 import { candidatesOf } from './design.ts';
 import { describeCombination } from './protocol.ts';
-import { Combination } from './rule.ts';
+import { Combination } from './replay.ts';
 
+const MOST_LOOKS = 5;
 /** Closed testing doubles its work with each population. */
 const MOST_POPULATIONS = 10;
 
@@ -20,7 +23,7 @@ export const combination: Method<CombinationDesign> = {
   label: 'Combination test',
   help: 'The usual enrichment design: a few prespecified populations, selection at the interim, closed testing. Familiar to reviewers.',
   options: {
-    ...spendingOptions(2, 5, 'obrien-fleming'),
+    ...spendingOptions(2, MOST_LOOKS, 'obrien-fleming'),
     populations: {
       label: 'Populations',
       help: 'Each is a list of subgroups. The full population is always a candidate too.',
@@ -74,13 +77,21 @@ export const combination: Method<CombinationDesign> = {
       ),
       fallback: ({ endpoint }, { selection }) => (selection === 'threshold' ? ENDPOINTS[endpoint.type].noEffect : null),
     },
+    futility: {
+      ...futilityOption(
+        MOST_LOOKS,
+        'A population that falls short of this rule cannot go on. If all do, the trial stops. Not binding.',
+      ),
+      fallback: () => undefined,
+    },
   } satisfies OptionsOf<CombinationDesign>,
   presets: [
     { label: 'Combination test', help: 'Two equal stages, the best population goes on, Simes tests.', options: {} },
   ],
 
   *check(plan, design) {
-    yield* checkStaged(plan, design);
+    const staged = [...checkStaged(plan, design)];
+    yield* staged.length > 0 ? staged : checkFutility(plan, design);
     for (const [population, members] of (design.populations ?? []).entries())
       yield* unknownNames(['populations', population], members, plan.subgroups, 'subgroup');
     const candidates = candidatesOf(plan, design).length - 1;
@@ -95,8 +106,8 @@ export const combination: Method<CombinationDesign> = {
     }
   },
 
-  warnings: stagedWarnings,
+  warnings: enrichingWarnings,
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,
-  boundaries: (plan, design) => ({ futility: [], efficacy: efficacyOf(plan, design) }),
+  boundaries: (plan, design) => boundariesWithFutility(plan, design),
 };

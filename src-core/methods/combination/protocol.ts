@@ -1,8 +1,9 @@
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text } from '../../design/protocol.ts';
+import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
-import { efficacyOf } from '../../design/staged/options.ts';
+import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
+import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull } from '../../setting/populations.ts';
@@ -15,7 +16,7 @@ export function describeCombination(
   design: CombinationDesign,
   circumstances: Circumstances,
 ): MethodAccount {
-  const efficacy = efficacyOf(plan, design);
+  const boundaries = boundariesWithFutility(plan, design);
   const populations = candidatesOf(plan, design).map((set) => populationInFull(plan, set));
   const chosen = {
     best: 'the population with the best estimate goes on (a tie is broken at random)',
@@ -30,7 +31,7 @@ export function describeCombination(
     derived: [
       ...staged.stagedDerived(plan, design),
       { label: 'Candidate populations', value: String(populations.length) },
-      { label: 'Last critical z', value: formatZ(efficacy.at(-1)!) },
+      { label: 'Last critical z', value: formatZ(boundaries.efficacy.at(-1)!) },
     ],
     errorControl: {
       status: 'asymptotic',
@@ -45,9 +46,11 @@ export function describeCombination(
     boundaries: staged.stagedBoundaries(
       plan,
       design,
-      { efficacy, futility: [] },
-      '',
-      'For the combined Z of each intersection of hypotheses.',
+      boundaries,
+      'Futility (not binding)',
+      design.futility
+        ? "Efficacy is for the combined Z of each intersection of hypotheses, and futility for each population's own z on all data so far."
+        : 'For the combined Z of each intersection of hypotheses.',
     ),
     protocol: [
       {
@@ -55,7 +58,7 @@ export function describeCombination(
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`,
             levelSentence(plan),
           ),
@@ -82,10 +85,13 @@ export function describeCombination(
             'A benefit is claimed in each selected population all of whose intersections are rejected, and the trial ends at the first look with a claim.',
             design.intersection === 'bonferroni' &&
               'If every selected population lies in an unrejected intersection with q = 1, no claim is possible any more and the trial stops for futility.',
-            `Otherwise, at an interim look, ${chosen}${threshold}. The estimate is Σ U(j) / Σ ${plan.survival ? 'V(j)' : 'h'} on all data so far, and 0 without data.`,
+            Boolean(design.futility) &&
+              `At an interim look with a futility rule, a population is no longer selected if its ${shortfallWording(plan, design)}. If none is left, the trial stops for futility; this is not binding.`,
+            `Otherwise, at an interim look, ${design.futility ? 'of those left, ' : ''}${chosen}${threshold}. The estimate is Σ U(j) / Σ ${plan.survival ? 'V(j)' : 'h'} on all data so far, and 0 without data.`,
             `Later patients come from the selected populations only.${threshold && ' If there is none, the trial stops for futility; this is not binding.'}`,
           ),
           ...staged.spendingWording(design),
+          ...futilityOrigin(plan, design, false),
         ],
       },
     ],

@@ -1,9 +1,11 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { checkStaged, MAX_EVENTS } from '../../design/staged/options.ts';
 import type { AnalysedDesign } from '../../design/staged/stages.ts';
+import { timingOption } from '../../design/staged/timing-option.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { describeAllComers } from '../group-sequential/protocol.ts';
-import { AllComers, allComersBoundaries } from '../group-sequential/rule.ts';
+import { allComersBoundaries } from '../group-sequential/design.ts';
+import { AllComers } from '../group-sequential/replay.ts';
 
 export interface FixedDesign extends AnalysedDesign {
   method: 'fixed';
@@ -12,7 +14,7 @@ export interface FixedDesign extends AnalysedDesign {
 export const fixed: Method<FixedDesign> = {
   label: 'Fixed',
   help: 'All comers and one analysis: the yardstick. It cannot stop early, and a benefit in one subgroup is diluted.',
-  options: { maxEvents: MAX_EVENTS } satisfies OptionsOf<FixedDesign>,
+  options: { maxEvents: MAX_EVENTS, timing: timingOption(1) } satisfies OptionsOf<FixedDesign>,
   presets: [{ label: 'Fixed', help: 'All comers, one analysis.', options: {} }],
   check: checkStaged,
   warnings: stagedWarnings,

@@ -1,3 +1,4 @@
+import type { FutilityRule } from '../../design/staged/futility.ts';
 import type { SpendingDesign } from '../../design/staged/stages.ts';
 import { chain, proportional, type Graph } from './graph.ts';
 
@@ -9,8 +10,8 @@ export interface GraphicalDesign extends SpendingDesign {
   weights: number[] | null;
   transitions: number[][] | null;
   test: 'bonferroni' | 'parametric';
-  /** One z value for each interim look. Never binding. */
-  futility: number[] | null;
+  /** Never binding. */
+  futility: FutilityRule | null;
   stopOnFullClaim: boolean;
 }
 

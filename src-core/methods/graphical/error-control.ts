@@ -1,6 +1,7 @@
 import type { ErrorControl } from '../../design/description.ts';
 import type { Circumstances } from '../../design/method.ts';
 import { stagedAssumptions } from '../../design/staged/protocol.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import { normalTail } from '../../numerics/normal.ts';
 import { membersOf } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
@@ -52,7 +53,7 @@ export function errorControlOf(
 ): ErrorControl {
   const assumptions = stagedAssumptions(plan, circumstances);
   if (design.test === 'bonferroni' || test.sets.length === 1) {
-    if (plan.survival && design.looks.length > 1) {
+    if (plan.survival && design.looks.length > 1 && !isTimed(design)) {
       assumptions.push(
         "Each population has at least its planned fraction of its events at each look. If it has fewer, its test's level rises, but never above the sum of its nominal levels.",
       );

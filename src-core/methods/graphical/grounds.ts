@@ -1,4 +1,6 @@
 import { claimedBecause, zInWords } from '../../design/grounds.ts';
+import type { Futility } from '../../design/staged/futility.ts';
+import { effectOf } from '../../endpoints/scale.ts';
 import { membersOf } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationName, populationsOf } from '../../setting/populations.ts';
@@ -24,6 +26,11 @@ export function weightsSentence(plan: Plan, graph: Graph): string {
 }
 
 export const allBelowFutility =
-  (futility: number, afterClaim: boolean): Ground =>
-  () =>
-    `${afterClaim ? 'No further claim is pursued' : 'The trial stops for futility'}: every hypothesis that has a weight has z below the futility boundary, ${zInWords(futility)}.`;
+  (futility: Futility, look: number, afterClaim: boolean): Ground =>
+  ({ plan }) => {
+    const limit = futility.limit(look);
+    const shortfall = futility.onEstimate
+      ? `an estimate worse than ${formatNumber(effectOf(plan.endpoint, limit))}`
+      : `z below the futility boundary, ${zInWords(limit)}`;
+    return `${afterClaim ? 'No further claim is pursued' : 'The trial stops for futility'}: every hypothesis that has a weight has ${shortfall}.`;
+  };

@@ -1,6 +1,7 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
-import { checkStaged, spendingOptions, zValues } from '../../design/staged/options.ts';
+import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
+import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
 import { list, number } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
@@ -33,12 +34,10 @@ function* checkTest({ test, looks }: GraphicalDesign, populations: number): Gene
 
 function* check(plan: Plan, design: GraphicalDesign): Generator<Violation> {
   const names = populationsOf(plan).map(({ name }) => name);
-  yield* checkStaged(plan, design);
+  const staged = [...checkStaged(plan, design)];
+  yield* staged.length > 0 ? staged : checkFutility(plan, design);
   yield* checkGraph(names, design);
   yield* checkTest(design, names.length);
-  const interim = design.looks.length - 1;
-  if (design.futility && design.futility.length !== interim)
-    yield { path: ['futility'], allowed: `a list of ${interim} z values, one for each look but the last` };
 }
 
 export const graphical: Method<GraphicalDesign> = {
@@ -57,13 +56,10 @@ export const graphical: Method<GraphicalDesign> = {
       },
       'bonferroni',
     ),
-    futility: {
-      label: 'Futility z',
-      help: 'One value for each interim look. The trial stops if every population that holds α is below it. Not binding.',
-      control: { kind: 'numbers', empty: 'no futility stop' },
-      schema: zValues(1, MOST_LOOKS - 1).nullable(),
-      fallback: () => null,
-    },
+    futility: futilityOption(
+      MOST_LOOKS,
+      'The trial stops if every population that holds α falls short of this rule. Not binding.',
+    ),
     stopOnFullClaim: flagOption({
       label: 'Stop on a claim in the full population',
       help: 'Otherwise the trial goes on for the populations that are not yet claimed themselves.',

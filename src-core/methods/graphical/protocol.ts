@@ -1,14 +1,10 @@
 import type { BoundaryTable } from '../../design/description.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import {
-  effectDefinition,
-  formula,
-  levelSentence,
-  POPULATION_EFFECT,
-  text,
-  type Block,
-} from '../../design/protocol.ts';
+import { effectDefinition, formula, levelSentence, populationEffect, text, type Block } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
+import { boundariesWithFutility } from '../../design/staged/futility.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import { firstSubgroups, lowest, membersOf } from '../../numerics/sets.ts';
@@ -81,14 +77,14 @@ const PARAMETRIC = {
   rule: "At each look, a hypothesis that is left is rejected if, in every intersection of hypotheses left that includes it (itself alone being one), some member's z is above that member's boundary for that intersection and look. Those rejected are taken out of the graph.",
 };
 
-function endWording({ futility, looks, stopOnFullClaim }: GraphicalDesign): Block {
-  const rules = (futility ?? []).flatMap((z, look) => (z === null ? [] : `${formatNumber(z)} at look ${look + 1}`));
+function endWording(plan: Plan, design: GraphicalDesign): Block {
+  const { futility, looks, stopOnFullClaim } = design;
   return text(
     looks.length > 1 &&
       `Enrolment and follow-up go on in all subgroups after a claim. The trial ends at the last look, or once no hypothesis that is left has a weight${stopOnFullClaim ? ', or once a benefit is claimed in the full population' : ''}.`,
     looks.length === 1 && 'The trial then ends.',
-    rules.length > 0 &&
-      `Otherwise, after a look's rejections, it stops if every hypothesis left that has a weight has z below ${inWords(rules)}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
+    futility !== null &&
+      `Otherwise, after the rejections of a look with a futility rule, it stops if every hypothesis left that has a weight falls short: its ${shortfallWording(plan, design)}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
   );
 }
 
@@ -110,7 +106,7 @@ export function firstBoundaries(plan: Plan, design: GraphicalDesign): ZBoundarie
   const efficacy = test.within(all, lowest(holders(test.graphFor(all))));
   return {
     efficacy,
-    futility: design.futility ? [...design.futility.map((z) => z ?? -Infinity), efficacy.at(-1)!] : [],
+    futility: design.futility ? boundariesWithFutility(plan, design).futility.with(-1, efficacy.at(-1)!) : [],
   };
 }
 
@@ -125,7 +121,7 @@ function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): Bo
     !alike && shown.length < tested.length ? `Only the first ${MOST_SERIES} populations are shown.` : '',
     'The protocol lists the others.',
   ];
-  const futility = design.futility ? [...design.futility.map((z) => z ?? -Infinity), -Infinity] : [];
+  const futility = design.futility ? boundariesWithFutility(plan, design).futility.with(-1, -Infinity) : [];
   const tableFor = (hypothesis: number): BoundaryTable =>
     staged.stagedBoundaries(
       plan,
@@ -138,6 +134,7 @@ function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): Bo
   const efficacy = shown.map((at) => ({
     ...tableFor(at).series[0]!,
     label: alike ? 'Each with a weight' : names[at]!,
+    ...(!alike && { set: test.sets[at] }),
   }));
   return { ...table, series: [...efficacy, ...table.series.slice(1)] };
 }
@@ -164,7 +161,7 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             `Each of these populations has the null hypothesis θ(P) ≤ 0: ${hypotheses.join('; ')}.`,
             levelSentence(plan),
           ),
@@ -182,9 +179,13 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
         blocks: [
           text(
             wording.rule,
-            'Each z is from all data so far, and only those of the present look count. A benefit is claimed in each population whose hypothesis is rejected.',
+            isTimed(design)
+              ? "Each z is Σ √w(k) · z(k) / √( Σ w(k) ) over the stages so far, where z(k) is from that stage's data alone and w(k) is the growth of the population's planned information I(P, k)."
+              : 'Each z is from all data so far.',
+            'Only those of the present look count. A benefit is claimed in each population whose hypothesis is rejected.',
           ),
-          endWording(design),
+          endWording(plan, design),
+          ...futilityOrigin(plan, design, false),
         ],
       },
       {

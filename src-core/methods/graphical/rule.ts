@@ -1,5 +1,6 @@
 import { Z_ABOVE_BOUNDARY } from '../../design/grounds.ts';
 import type { Procedure } from '../../design/method.ts';
+import { Futility } from '../../design/staged/futility.ts';
 import { Stages } from '../../design/staged/stages.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import { firstSubgroups, has, membersOf, without } from '../../numerics/sets.ts';
@@ -9,6 +10,7 @@ import type { Trial } from '../../trial/trial.ts';
 import type { GraphicalDesign } from './design.ts';
 import { holders, type Hypotheses } from './graph.ts';
 import { allBelowFutility, CLOSURE_REJECTS, standingSentence, weightsSentence } from './grounds.ts';
+import { Statistics } from './statistics.ts';
 import { testOf, type GraphTest } from './tests.ts';
 
 /** Enrols everyone, tests each population at each look, and passes the α of a rejected hypothesis along the graph. */
@@ -18,6 +20,8 @@ export class Graphical implements Procedure {
   private readonly design: GraphicalDesign;
   private readonly stages: Stages;
   private readonly test: GraphTest;
+  private readonly statistics: Statistics;
+  private readonly futility: Futility;
   private readonly z: Float64Array;
   /** Not yet rejected. */
   private left: Hypotheses = 0;
@@ -30,15 +34,17 @@ export class Graphical implements Procedure {
     this.design = design;
     this.stages = new Stages(plan, design);
     this.test = testOf(plan, design);
-    this.z = new Float64Array(this.test.sets.length);
+    this.statistics = new Statistics(this.test, this.stages.timed);
+    this.futility = new Futility(plan, design);
+    this.z = this.statistics.z;
   }
 
   run(trial: Trial): void {
-    const { stages, test, z } = this;
+    const { stages, statistics, z } = this;
     this.left = firstSubgroups(z.length);
     for (let next = 0; next <= stages.lastLook && trial.active !== 0; next = this.look + 1) {
       this.look = stages.reach(trial, next);
-      for (const hypothesis of membersOf(this.left)) z[hypothesis] = trial.strata.z(test.sets[hypothesis]!);
+      statistics.update(trial, next - 1, this.left);
       this.shown = -1;
       trial.recorder?.look();
       const before = this.left;
@@ -48,7 +54,7 @@ export class Graphical implements Procedure {
       const fullClaim = !has(this.left, z.length - 1);
       const lastWithClaim = this.look === stages.lastLook && this.left !== before;
       if (this.tested() === 0 || lastWithClaim || (fullClaim && this.design.stopOnFullClaim)) trial.end();
-      else if (this.isFutile()) trial.end(allBelowFutility(this.futility(), trial.claimed !== 0));
+      else if (this.isFutile(trial)) trial.end(allBelowFutility(this.futility, this.look, trial.claimed !== 0));
     }
   }
 
@@ -77,13 +83,8 @@ export class Graphical implements Procedure {
     return holders(this.test.graphFor(this.left));
   }
 
-  private futility(): number {
-    return (this.look < this.stages.lastLook ? this.design.futility?.[this.look] : null) ?? NaN;
-  }
-
-  private isFutile(): boolean {
-    for (const hypothesis of membersOf(this.tested())) if (!(this.z[hypothesis]! < this.futility())) return false;
-    return true;
+  private isFutile({ strata }: Trial): boolean {
+    return membersOf(this.tested()).every((at) => this.futility.holds(this.look, strata, this.test.sets[at]!));
   }
 
   private boundary(hypothesis: number): number {
@@ -104,6 +105,7 @@ export class Graphical implements Procedure {
     const gap = (hypothesis: number): number => Math.min(this.boundary(hypothesis), 40) - this.z[hypothesis]!;
     const shown = this.shown >= 0 ? this.shown : membersOf(this.tested()).reduce((a, b) => (gap(b) < gap(a) ? b : a));
     const set = this.test.sets[shown]!;
-    return { set, ...zTrack(strata, set, null, [this.z[shown]!, this.boundary(shown), this.futility()]) };
+    const futility = this.futility.onEstimate || this.stages.timed ? NaN : this.futility.limit(this.look);
+    return { set, ...zTrack(strata, set, null, [this.z[shown]!, this.boundary(shown), futility]) };
   }
 }

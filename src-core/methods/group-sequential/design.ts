@@ -1,10 +1,35 @@
+import { canBind } from '../../design/staged/futility-option.ts';
+import { boundariesWithFutility, type FutilityRule } from '../../design/staged/futility.ts';
 import type { AnalysedDesign, SpendingDesign } from '../../design/staged/stages.ts';
+import type { ZBoundaries } from '../../model/types.ts';
+import type { Plan } from '../../setting/plan.ts';
+
 export interface GroupSequentialDesign extends SpendingDesign {
   method: 'group-sequential';
-  /** One z value for each interim look. */
-  futility: number[] | null;
+  futility: FutilityRule | null;
   bindingFutility: boolean;
 }
 
-/** A fixed trial is a group sequential one with a single look. */
 export type AllComersDesign = GroupSequentialDesign | (AnalysedDesign & { method: 'fixed' });
+
+/** A fixed trial is a group sequential one with a single look. */
+export function asSequential(design: AllComersDesign): GroupSequentialDesign {
+  if (design.method !== 'fixed') return design;
+  return {
+    ...design,
+    method: 'group-sequential',
+    looks: [1],
+    spending: 'linear',
+    gamma: 0,
+    futility: null,
+    bindingFutility: false,
+  };
+}
+
+export const binds = (design: GroupSequentialDesign): boolean =>
+  design.bindingFutility && design.futility !== null && canBind(design.futility);
+
+export function allComersBoundaries(plan: Plan, given: AllComersDesign): ZBoundaries {
+  const design = asSequential(given);
+  return boundariesWithFutility(plan, design, binds(design));
+}

@@ -1,21 +1,24 @@
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, levelSentence, POPULATION_EFFECT, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
+import { effectDefinition, levelSentence, populationEffect, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
+import { lookSizes } from '../../design/staged/stages.ts';
+import { observedSpendingWording } from '../../design/staged/timing-wording.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatZ } from '../../text/format.ts';
-import type { AllComersDesign } from './design.ts';
-import { allComersBoundaries } from './rule.ts';
+import { allComersBoundaries, binds, type AllComersDesign } from './design.ts';
 
 export function describeAllComers(plan: Plan, design: AllComersDesign, circumstances: Circumstances): MethodAccount {
   const boundaries = allComersBoundaries(plan, design);
   const sequential = design.method === 'group-sequential';
-  const stopsForFutility = boundaries.futility.length > 0;
-  const binding = sequential && stopsForFutility && design.bindingFutility;
+  const stopsForFutility = sequential && design.futility !== null;
+  const binding = sequential && binds(design);
   const decisions = sequential
     ? text(
         'At each look, a benefit is claimed and the trial ends if z, on all data so far, is above the efficacy boundary.',
-        stopsForFutility && 'At an interim look it stops for futility if z is below the futility boundary.',
+        stopsForFutility &&
+          `At an interim look with a futility rule, it stops if its ${shortfallWording(plan, design)}.`,
         stopsForFutility &&
           (binding
             ? 'This rule is binding: the efficacy boundaries count on it.'
@@ -37,7 +40,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
     },
     interval:
       (sequential
-        ? 'The repeated confidence interval: the estimate ± its standard error × the efficacy boundary of the last look made, computed without futility. '
+        ? `The repeated confidence interval: the estimate ± its standard error × the efficacy boundary of the last look made, computed without futility. ${boundaries.efficacy.includes(Infinity) ? 'At a look without a claim it is unbounded. ' : ''}`
         : 'The usual confidence interval. ') +
       `Its level, 1 − 2α, is over all trials and not over those with a claim. ${plan.survival ? SURVIVAL_INTERVAL : 'It is asymptotic.'}`,
     boundaries: staged.stagedBoundaries(
@@ -53,7 +56,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             'The only null hypothesis is θ(P) ≤ 0 for the full population.',
             levelSentence(plan),
           ),
@@ -61,7 +64,14 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
       },
       staged.stagedEnrolment(plan, design, false),
       { heading: 'Statistics', blocks: staged.zWording(plan, false) },
-      { heading: 'Decision rules', blocks: [decisions, ...staged.spendingWording(design)] },
+      {
+        heading: 'Decision rules',
+        blocks: [
+          decisions,
+          ...staged.spendingWording(design, observedSpendingWording(plan, lookSizes(plan, design).at(-1)!)),
+          ...(sequential ? futilityOrigin(plan, design, true) : []),
+        ],
+      },
     ],
     notes: plan.groups > 1 ? ['A claim is about the full population, and says nothing of any one subgroup.'] : [],
     references: sequential ? [REFERENCES.lanDeMets] : [],

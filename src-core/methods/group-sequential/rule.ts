@@ -1,67 +1,44 @@
-import { Z_ABOVE_BOUNDARY, Z_BELOW_FUTILITY } from '../../design/grounds.ts';
-import type { Procedure } from '../../design/method.ts';
-import { efficacyOf } from '../../design/staged/options.ts';
+import { Z_ABOVE_BOUNDARY } from '../../design/grounds.ts';
+import { Futility } from '../../design/staged/futility.ts';
 import { Stages } from '../../design/staged/stages.ts';
-import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
-import type { ZBoundaries } from '../../model/types.ts';
-import type { SubgroupSet } from '../../numerics/sets.ts';
+import { futilityGround } from '../../design/staged/tracks.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { Track } from '../../trial/track.ts';
-import type { PooledTrack } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
-import type { AllComersDesign } from './design.ts';
-
-/** Where there is a futility rule, its last value is the last efficacy boundary. */
-export function allComersBoundaries(plan: Plan, design: AllComersDesign): ZBoundaries {
-  const futility = design.method === 'fixed' ? null : design.futility;
-  const binding = design.method !== 'fixed' && design.bindingFutility;
-  const efficacy = efficacyOf(plan, design, (binding && futility) || []);
-  return { futility: futility ? [...futility, efficacy.at(-1)!] : [], efficacy };
-}
+import { allComersBoundaries, binds, type GroupSequentialDesign } from './design.ts';
+import { efficacyFor, type Efficacy } from './efficacy.ts';
 
 /** Enrols everyone, and tests the full population at each look. */
-export class AllComers implements Procedure {
-  readonly pools = true;
+export class AllComersRule {
   private readonly stages: Stages;
-  private readonly boundaries: ZBoundaries;
-  /** Efficacy boundaries that ignore futility: an interval must hold for effects at which futility stops are rare. */
-  private readonly intervalZ: number[];
-  private look = 0;
-  private z = 0;
+  private readonly efficacy: Efficacy;
+  protected readonly futility: Futility;
+  protected look = 0;
+  protected boundary = Infinity;
+  /** The same, were futility not binding: an interval must hold for effects at which futility stops are rare. */
+  private readonly unbound: Efficacy;
+  protected intervalZ = Infinity;
 
-  constructor(plan: Plan, design: AllComersDesign) {
+  constructor(plan: Plan, design: GroupSequentialDesign) {
+    const boundaries = allComersBoundaries(plan, design);
     this.stages = new Stages(plan, design);
-    this.boundaries = allComersBoundaries(plan, design);
-    this.intervalZ = efficacyOf(plan, design);
+    this.efficacy = efficacyFor(plan, design, binds(design) ? boundaries.futility.slice(0, -1) : []);
+    this.unbound = efficacyFor(plan, design, []);
+    this.futility = new Futility(plan, design, boundaries);
   }
 
   run(trial: Trial): void {
-    for (let next = 0; next <= this.stages.lastLook && trial.active !== 0; next = this.look + 1) {
-      this.look = this.stages.reach(trial, next);
-      this.z = trial.strata.z(trial.active);
+    const { stages, efficacy, unbound, futility } = this;
+    const { strata, cohort, active: everyone } = trial;
+    efficacy.start();
+    unbound.start();
+    for (let next = 0; next <= stages.lastLook && trial.active !== 0; next = this.look + 1) {
+      this.look = stages.reach(trial, next);
+      const outcomes = cohort.outcomesIn(everyone);
+      this.boundary = efficacy.boundary(this.look, outcomes);
+      this.intervalZ = unbound.boundary(this.look, outcomes);
       trial.recorder?.look();
-      if (this.z > this.boundaries.efficacy[this.look]!) trial.claim(trial.active, Z_ABOVE_BOUNDARY);
-      else if (this.z < this.futility()) trial.drop(trial.active, Z_BELOW_FUTILITY);
+      if (strata.z(everyone) > this.boundary) trial.claim(everyone, Z_ABOVE_BOUNDARY);
+      else if (futility.holds(this.look, strata, everyone)) trial.drop(everyone, futilityGround(futility));
     }
-  }
-
-  private futility(): number {
-    return this.look < this.stages.lastLook ? (this.boundaries.futility[this.look] ?? NaN) : NaN;
-  }
-
-  /** The repeated confidence interval (Jennison and Turnbull, 1989); with one look, the usual interval. */
-  covers({ strata }: Trial, set: SubgroupSet, error: number): boolean {
-    return strata.covers(set, error, strata.standardError(set), this.intervalZ[this.look]!);
-  }
-
-  track({ strata }: Trial, group: number): Track {
-    return estimateOnly(strata, group);
-  }
-
-  pooledTrack({ strata, active }: Trial): PooledTrack {
-    return {
-      set: active,
-      ...zTrack(strata, active, null, [this.z, this.boundaries.efficacy[this.look]!, this.futility()]),
-    };
   }
 }

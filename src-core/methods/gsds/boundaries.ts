@@ -3,6 +3,8 @@ import { spendingPlan } from '../../design/staged/options.ts';
 import { lookSizes } from '../../design/staged/stages.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
+import { bestFirst } from '../../setting/populations.ts';
+import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import { eventShares } from '../../trial/expected-events.ts';
 import type { GsdsDesign } from './design.ts';
 
@@ -10,7 +12,7 @@ export const gsdsVariances = (plan: Plan, design: GsdsDesign): number[] =>
   design.variance === 'assumed' ? plan.assumedVariance : plan.expectedVariance;
 
 export function gsdsPlan(plan: Plan, design: GsdsDesign): GsdsPlan {
-  const common = { ...spendingPlan(plan, design), selection: design.selection };
+  const common = { ...spendingPlan(plan, design), order: design.selection === 'ordered' ? bestFirst(plan) : null };
   if (plan.survival) {
     // Information comes from events, not patients.
     const shares = eventShares(plan, design.maxPatients, lookSizes(plan, design)[0]!);
@@ -24,7 +26,11 @@ export function gsdsPlan(plan: Plan, design: GsdsDesign): GsdsPlan {
 
 /** Those given, or else those computed for the study's own prevalences. */
 export function boundariesOfGsds(plan: Plan, design: GsdsDesign): ZBoundaries {
-  if (!design.boundaries) return gsdsBoundaries(gsdsPlan(plan, design));
-  const { futility, efficacy } = design.boundaries;
-  return { futility: [...futility.slice(0, efficacy.length - 1), efficacy.at(-1)!], efficacy };
+  if (!design.boundaries) {
+    const given = design.futility ? boundariesWithFutility(plan, design).futility : null;
+    return gsdsBoundaries(gsdsPlan(plan, design), given, design.bindingFutility ?? true);
+  }
+  const efficacy = design.boundaries.efficacy.map((z) => z ?? Infinity);
+  const futility = design.boundaries.futility.slice(0, efficacy.length - 1).map((z) => z ?? -Infinity);
+  return { futility: [...futility, efficacy.at(-1)!], efficacy };
 }

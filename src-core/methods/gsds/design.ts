@@ -1,8 +1,10 @@
-import type { SpendingDesign } from '../../design/staged/stages.ts';
-import type { ZBoundaries } from '../../model/types.ts';
-export interface GsdsDesign extends SpendingDesign {
+import type { ByLook, FutilityDesign } from '../../design/staged/futility.ts';
+
+export interface GsdsDesign extends FutilityDesign {
   method: 'gsds';
   selection: 'each' | 'ordered';
   variance: 'assumed' | 'estimated';
-  boundaries: ZBoundaries | null;
+  boundaries: { futility: ByLook; efficacy: ByLook } | null;
+  /** Left out, it binds. */
+  bindingFutility?: boolean;
 }

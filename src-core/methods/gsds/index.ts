@@ -1,17 +1,21 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import { againstOrder } from '../../design/order.ts';
-import { checkStaged, spendingOptions, zValues } from '../../design/staged/options.ts';
-import { stagedWarnings } from '../../design/staged/warnings.ts';
-import { object } from '../../model/fields.ts';
+import { spendingOptions, zValues } from '../../design/staged/options.ts';
+import { enrichingWarnings } from '../../design/staged/warnings.ts';
+import { flag, object } from '../../model/fields.ts';
+import type { Option } from '../../model/option.ts';
 import { boundariesOfGsds } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
 import { describeGsds } from './protocol.ts';
-import { Gsds } from './rule.ts';
+import { Gsds } from './replay.ts';
+import { checkGsds } from './check.ts';
+import { bestFirst } from '../../setting/populations.ts';
+import { futilityOption } from '../../design/staged/futility-option.ts';
 
 const MOST_LOOKS = 5;
-/** The boundaries integrate over every set that can be kept. */
-const MOST_SUBGROUPS = 10;
+
+const computed: Option['applies'] = (_, { boundaries }) => boundaries === null;
 
 export const gsds: Method<GsdsDesign> = {
   label: 'GSDS',
@@ -24,7 +28,7 @@ export const gsds: Method<GsdsDesign> = {
         each: { label: 'Each on its own', help: 'Keeps every subgroup whose z passes the threshold.' },
         ordered: {
           label: 'In order',
-          help: 'List the most promising first: keeps all up to the last one that passes.',
+          help: "Keeps all from the most promising to the last one that passes: in the study's order, or else as listed.",
         },
       },
       'each',
@@ -53,42 +57,34 @@ export const gsds: Method<GsdsDesign> = {
       schema: object({ futility: zValues(1, MOST_LOOKS), efficacy: zValues(2, MOST_LOOKS) }).nullable(),
       fallback: () => null,
     },
+    futility: {
+      ...futilityOption(MOST_LOOKS, "Its value at the first look is the threshold for each subgroup's z."),
+      control: { kind: 'futility', empty: 'spends 1 − α linearly', zOnly: true },
+      fallback: () => undefined,
+      rare: true,
+      applies: computed,
+    },
+    bindingFutility: {
+      label: 'Binding futility',
+      help: 'If not, α holds even if a stop is overruled and everyone goes on. The efficacy boundaries are then higher.',
+      control: { kind: 'flag', absent: true },
+      rare: true,
+      schema: flag(),
+      fallback: () => undefined,
+      applies: computed,
+    },
   } satisfies OptionsOf<GsdsDesign>,
   presets: [
     { label: 'GSDS', help: 'Magnusson and Turnbull (2013): two equal stages and linear spending.', options: {} },
   ],
 
-  *check(plan, design) {
-    if (plan.groups > MOST_SUBGROUPS) {
-      yield {
-        path: ['method'],
-        allowed: `another method: GSDS has a limit of ${MOST_SUBGROUPS} subgroups, and the study has ${plan.groups}`,
-      };
-    }
-    yield* checkStaged(plan, design);
-    if (!design.boundaries) return;
-    const { futility, efficacy } = design.boundaries;
-    const looks = design.looks.length;
-    if (efficacy.length !== looks) {
-      yield { path: ['boundaries', 'efficacy'], allowed: `a list of ${looks} z values, one for each look` };
-    } else if (
-      futility.length < looks - 1 ||
-      futility.length > looks ||
-      (futility[looks - 1] ?? efficacy.at(-1)) !== efficacy.at(-1)
-    ) {
-      yield {
-        path: ['boundaries', 'futility'],
-        allowed: 'one z value for each look; the last equals the last efficacy value or is left out',
-      };
-    } else if (futility.some((z, look) => z > efficacy[look]!)) {
-      yield { path: ['boundaries', 'futility'], allowed: 'at most the efficacy boundary at every look' };
-    }
-  },
+  check: checkGsds,
 
   *warnings(plan, design, circumstances) {
-    yield* stagedWarnings(plan, design);
-    if (design.selection === 'ordered')
-      yield* againstOrder(['selection'], plan, [...plan.subgroups.keys()], circumstances);
+    yield* enrichingWarnings(plan, design);
+    // A study that states its order is warned of it already.
+    if (design.selection === 'ordered' && !plan.ordered)
+      yield* againstOrder(['selection'], plan, bestFirst(plan), circumstances);
   },
 
   countsOnShares: () => true,

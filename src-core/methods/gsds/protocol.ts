@@ -1,8 +1,10 @@
 import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
 import type { DesignDescription } from '../../design/description.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text, whole } from '../../design/protocol.ts';
+import { effectDefinition, formula, levelSentence, populationEffect, text, whole } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { futilityOrigin } from '../../design/staged/futility-wording.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
@@ -38,14 +40,21 @@ function informationNeeded(plan: Plan, design: GsdsDesign): DesignDescription['d
 export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circumstances): MethodAccount {
   const boundaries = boundariesOfGsds(plan, design);
   const assumed = design.variance === 'assumed' && !plan.survival;
-  const threshold = formatZ(boundaries.futility[0]!);
+  const selects = boundaries.futility[0]! > -Infinity;
+  const threshold = selects ? formatZ(boundaries.futility[0]!) : 'none';
+  const binding = design.boundaries !== null || (design.bindingFutility ?? true);
+  const order = plan.ordered === 'best-last' ? 'from the last listed to the first' : 'in the order listed';
   const origin = design.boundaries
     ? [text('The boundaries were entered by hand.')]
     : [
         ...staged.spendingWording(design),
         text(
-          'The futility boundaries spend 1 − α linearly in t. Both are computed under the global null by numerical integration over all sets that can be kept, for this study’s subgroups.',
+          design.futility ? 'They are' : 'The futility boundaries spend 1 − α linearly in t. Both are',
+          'computed under the global null by numerical integration over all sets that can be kept, for this study’s subgroups.',
+          !binding &&
+            'Futility is not binding: the efficacy boundaries are those of a trial that never stops for it, and that goes on with the full population if no subgroup is kept. The simulation always stops.',
         ),
+        ...futilityOrigin(plan, design, false),
       ];
   return {
     derived: [
@@ -61,8 +70,13 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
       assumptions: [
         ...staged.stagedAssumptions(plan, circumstances),
         'No subgroup is harmed.',
-        'The selection and every futility stop are obeyed: they are binding.',
-        ...(design.selection === 'ordered' ? ['The effects fall in the order in which the subgroups are listed.'] : []),
+        ...(binding && isTimed(design) && design.looks.length > 2
+          ? ['Every interim look is made: the boundaries count on its futility stop.']
+          : []),
+        binding
+          ? 'The selection and every futility stop are obeyed: they are binding.'
+          : 'The selection is obeyed. If no subgroup is kept and the trial goes on, it does so with the full population.',
+        ...(design.selection === 'ordered' ? [`The effects of the subgroups fall ${order}.`] : []),
         ...(assumed && plan.endpoint.type === 'binary' ? [] : [AS_PLANNED[plan.endpoint.type]]),
       ],
     },
@@ -71,7 +85,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
       plan,
       design,
       boundaries,
-      'Futility (binding)',
+      `Futility (${binding ? 'binding' : 'not binding'})`,
       "At the first look, the futility value is the threshold for each subgroup's own z. All other values apply to the pooled Z of the kept subgroups.",
     ),
     protocol: [
@@ -80,7 +94,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             'The null hypothesis is θ(P) ≤ 0 for the population P kept at the first look.',
             levelSentence(plan),
           ),
@@ -109,11 +123,15 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
         heading: 'Decision rules',
         blocks: [
           text(
-            design.selection === 'each'
-              ? `At the first look, each subgroup whose own z is above ${threshold} is kept.`
-              : `At the first look, the subgroups are kept in the order listed, up to the last whose own z is above ${threshold}.`,
-            'If none is kept, the trial stops for futility. Otherwise all later patients come from the kept subgroups.',
+            !selects
+              ? 'At the first look, every subgroup is kept.'
+              : design.selection === 'each'
+                ? `At the first look, each subgroup whose own z is above ${threshold} is kept.`
+                : `At the first look, the subgroups are kept ${order}, up to the last whose own z is above ${threshold}.`,
+            selects &&
+              'If none is kept, the trial stops for futility. Otherwise all later patients come from the kept subgroups.',
             'At this and each later look, a benefit is claimed and the trial ends if Z is above the efficacy boundary.',
+            isTimed(design) && 'The first look that is made selects, with the weight and the boundaries of look 1.',
             plan.survival &&
               'If follow-up ends before the first look, that look is made then, with its own boundaries, and is the last.',
             design.looks.length > 2 &&

@@ -1,7 +1,7 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { numberOption } from '../../design/option-builders.ts';
 import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
-import { stagedWarnings } from '../../design/staged/warnings.ts';
+import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { list, number } from '../../model/fields.ts';
 import type { GuidedDesign } from './design.ts';
 import { describeGuided } from './protocol.ts';
@@ -60,7 +60,7 @@ export const guided: Method<GuidedDesign> = {
     { label: 'Guided enrichment', help: 'Four equal looks, each of which can enrich, claim or stop.', options: {} },
   ],
   check: checkStaged,
-  warnings: stagedWarnings,
+  warnings: enrichingWarnings,
   prepare: (plan, design) => new Guided(plan, design),
   describe: describeGuided,
   boundaries: (plan, design) => ({ futility: [], efficacy: efficacyOf(plan, design) }),

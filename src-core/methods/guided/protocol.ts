@@ -1,6 +1,6 @@
 import type { ProtocolSection } from '../../design/description.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, POPULATION_EFFECT, text } from '../../design/protocol.ts';
+import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { MOST_IN_CLOSURE } from '../../design/staged/closed-test.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
@@ -161,7 +161,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
         blocks: [
           text(
             effectDefinition(plan),
-            POPULATION_EFFECT,
+            populationEffect(plan),
             `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`,
             levelSentence(plan),
           ),

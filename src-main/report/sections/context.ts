@@ -10,6 +10,7 @@ import {
   type Study,
 } from '../../../src-core/index.ts';
 import { shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
+import { renamedTiming } from '../../../src-core/design/staged/timing.ts';
 import { describeDesign } from '../../../src-core/study/describe-design.ts';
 import { drawable, widthOf } from '../model/fonts.ts';
 import type { Table } from '../model/blocks.ts';
@@ -148,7 +149,7 @@ export class Report {
 
 function renamed(study: Study, names: string[]): Study {
   const rename = (name: string) => names[study.subgroups.findIndex((subgroup) => subgroup.name === name)]!;
-  return {
+  const worded = {
     ...study,
     subgroups: study.subgroups.map((subgroup) => ({ ...subgroup, name: rename(subgroup.name) })),
     populations: study.populations?.map(({ name, subgroups }) => ({ name, subgroups: subgroups.map(rename) })),
@@ -159,4 +160,8 @@ function renamed(study: Study, names: string[]): Study {
         : design,
     ),
   };
+  const designs = worded.designs.map((design) =>
+    'timing' in design && design.timing ? { ...design, timing: renamedTiming(design.timing, study, worded) } : design,
+  );
+  return { ...worded, designs };
 }

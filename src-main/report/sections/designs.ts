@@ -1,5 +1,7 @@
 import { graphKey, graphLayout } from '../../../src-core/display/graph-layout.ts';
 import type { BoundaryTable, ProtocolSection } from '../../../src-core/index.ts';
+import { lookRows } from '../../../src-core/display/look-rows.ts';
+import { lookTable, usualScenario } from '../../../src-core/simulation/look-table.ts';
 import { formatZ } from '../../../src-core/text/format.ts';
 import { graphFigure } from '../figures/graph.ts';
 import { CONTROL_WORDS, type Report } from './context.ts';
@@ -42,6 +44,16 @@ function boundaries(report: Report, design: number, { xLabel, x, series, note }:
   });
 }
 
+function looks(report: Report, design: number): void {
+  const { study, scenarios, source } = report;
+  const chosen = scenarios.find((index) => study.scenarios[index]!.name === source.settings.looksScenario);
+  const scenario = chosen ?? usualScenario(study, scenarios);
+  const table = lookTable(report.worded, design, scenario);
+  if (!table) return;
+  const caption = `Looks of ${quoted(report.design(design))} in ${quoted(report.scenario(scenario))}.`;
+  report.writer.table({ caption, ...lookRows(table) });
+}
+
 export function designs(report: Report): void {
   const { writer, chosen } = report;
   const printed = new Printed();
@@ -61,6 +73,7 @@ export function designs(report: Report): void {
     writer.facts(facts, { fontSize: 8, leading: true, columns: facts.every(({ value }) => value.length < 80) ? 2 : 1 });
     for (const part of described.protocol) once(part.heading, part, () => protocol(report, part));
     boundaries(report, design, described.boundaries);
+    looks(report, design);
     once(`Error control: ${CONTROL_WORDS[errorControl.status].toLowerCase()}`, errorControl, () => {
       if (errorControl.assumptions.length === 0) return writer.paragraph(errorControl.basis);
       writer.lead(

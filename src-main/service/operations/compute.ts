@@ -34,6 +34,15 @@ export const computeOperations = {
     return quickWorkers.call('describeDesign', [study, designIndex], { signal });
   }),
 
+  'designs.looks': operation(
+    designInput.extend({ scenarioIndex: index }),
+    ({ study, designIndex, scenarioIndex }, { quickWorkers, signal }) => {
+      requireEntry(study, 'designs', designIndex);
+      requireEntry(study, 'scenarios', scenarioIndex);
+      return quickWorkers.call('lookTable', [study, designIndex, scenarioIndex], { signal });
+    },
+  ),
+
   'trials.replay': operation(
     designInput.extend({ scenarioIndex: index, replicate: index.max(LIMITS.replicates - 1) }),
     ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) => {

@@ -6,10 +6,10 @@
   import Chart from '../../charts/Chart.svelte';
   import Callout from '../../controls/Callout.svelte';
   import Progress from '../../controls/Progress.svelte';
-  import ResultsTable from '../../controls/ResultsTable.svelte';
   import { call } from '../../service/client.ts';
   import { Job } from '../../state/job.svelte.ts';
-  import { boundaryChart, boundaryTable } from './boundaries.ts';
+  import { boundaryChart } from './boundaries.ts';
+  import LookTable from './LookTable.svelte';
 
   const TYPING_PAUSE = 150;
   const CONTROL = {
@@ -21,11 +21,13 @@
   interface Props {
     study: Study | null;
     place: number;
+    /** The name of the scenario chosen for the table of looks. */
+    scenario?: string;
     /** The design's form, which comes first. It is given the label of the error control. */
     children: Snippet<[Snippet]>;
   }
 
-  let { study, place, children }: Props = $props();
+  let { study, place, scenario = $bindable(), children }: Props = $props();
   const job = new Job();
   let shown = $state.raw<{ study: Study; description: DesignDescription }>();
   const stale = $derived(shown?.study !== study);
@@ -70,8 +72,8 @@
       height={220}
       config={(theme) => boundaryChart(boundaries, theme)}
     />
-    {#if boundaries.discrete}<ResultsTable table={boundaryTable(boundaries)} />{/if}
     <p class="muted small">{boundaries.note}</p>
+    {#if boundaries.discrete}<LookTable study={shown.study} {place} bind:scenario />{/if}
     {#if derived.length > 0}
       <h3>Derived values</h3>
       <dl class="facts">

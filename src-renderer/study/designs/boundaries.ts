@@ -1,9 +1,7 @@
 import type { ChartConfiguration, LegendItem } from 'chart.js';
 import type { BoundaryTable } from '../../../src-core/design/description.ts';
-import { formatNumber, formatZ } from '../../../src-core/text/format.ts';
 import { designStyle } from '../../../src-core/display/design-style.ts';
 import { axis, type ChartTheme } from '../../charts/theme.ts';
-import type { TableModel } from '../../controls/table.ts';
 
 /** Early boundaries run off towards infinity, and would flatten the part that matters. */
 const Z_RANGE = { lowest: -4, highest: 8 };
@@ -47,17 +45,5 @@ export function boundaryChart({ x, xLabel, series, discrete }: BoundaryTable, th
       },
       scales: { x: axis(xLabel, { type: 'linear', min: 0, grace: discrete ? '3%' : 0 }), y: axis('z', y) },
     },
-  };
-}
-
-export function boundaryTable({ x, xLabel, series }: BoundaryTable): TableModel {
-  return {
-    caption: 'Boundaries on the z scale',
-    head: [['Look', xLabel, ...series.map(({ label }) => label)]],
-    rows: x.map((at, look) => [
-      String(look + 1),
-      formatNumber(at),
-      ...series.map(({ z }) => (typeof z[look] === 'number' ? formatZ(z[look]) : '–')),
-    ]),
   };
 }

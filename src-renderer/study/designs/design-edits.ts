@@ -15,6 +15,14 @@ export function optionsOf(draft: Draft, design: DraftDesign) {
   );
 }
 
+/** An option that is left out, and one that is emptied, are alike. */
+export function isAtDefault(draft: Draft, design: DraftDesign, key: string): boolean {
+  return sameValue(
+    design[key] ?? null,
+    METHODS[design.method].options[key]!.fallback(draft as Setting, design) ?? null,
+  );
+}
+
 /** It starts with the budget of the design before it, so that the two compare fairly. */
 export function addDesign(draft: Draft, method: MethodName, name: string, options: object = {}): void {
   const last = draft.designs.at(-1)?.maxPatients;

@@ -14,7 +14,7 @@ export function printedConstants(study, designIndex) {
   if (!('bound' in study.designs[designIndex])) {
     return {
       ...designBoundaries(study, designIndex),
-      events: after(/The \w+ (?:are|is) at (.*?) events\./),
+      events: after(/The \w+ (?:are|is) (?:planned )?at (.*?) events\./),
       eventShares: after(/as expected without an effect, are (.*?)\. /),
     };
   }

@@ -2,18 +2,21 @@ import { normalTail, normalUpperQuantile } from '../../../src-core/numerics/norm
 import { best, nonEmptySubsets, sum } from './lists.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
+import { observedBoundaries } from './timing.ts';
 
 const without = (groups, others) => groups.filter((group) => !others.includes(group));
 
 /** The fixed design is the one with a single look. */
 export function allComers(study, design, printed, site) {
   const stages = new Stages(study, design, printed, site);
+  const observed = design.timing && design.looks && observedBoundaries(study, design, printed, stages.targets.at(-1));
   for (;;) {
     const { index, last } = stages.next(site.groups);
+    const boundary = observed ? observed({ index, last }, site.dueCount(site.groups)) : printed.efficacy[index];
     const z = stratifiedZ(stages.strata(site.groups, 'all'));
-    if (z > printed.efficacy[index]) return { reason: 'efficacy', claimed: site.groups, dropped: [] };
+    if (z > boundary) return { reason: 'efficacy', claimed: site.groups, dropped: [] };
     if (last) return { reason: 'budget', claimed: [], dropped: [] };
-    if (design.futility && z < design.futility[index]) return { reason: 'futility', claimed: [], dropped: site.groups };
+    if (stages.isFutile(site.groups)) return { reason: 'futility', claimed: [], dropped: site.groups };
   }
 }
 
@@ -24,16 +27,20 @@ export function gsds(study, design, printed, site) {
   const shares = site.survival ? printed.eventShares : site.prevalence;
   let kept = site.groups;
   for (;;) {
-    const { index, last, weight } = stages.next(kept);
+    const { index, last } = stages.next(kept);
     const first = history.length === 0;
     if (first) {
       const passing = kept.filter((group) => stratifiedZ(stages.strata([group], 'stage')) > printed.futility[0]);
-      kept = design.selection === 'each' ? passing : kept.filter((group) => group <= passing.at(-1));
+      const inOrder = (group) => (study.ordered === 'best-last' ? group >= passing[0] : group <= passing.at(-1));
+      kept = design.selection === 'each' ? passing : kept.filter(inOrder);
       if (kept.length === 0) return { reason: 'futility', claimed: [], dropped: site.groups };
     }
     const dropped = without(site.groups, kept);
+    // The first look made has the first look's weight and boundaries, whichever look it stands for.
+    const fraction = design.looks[first ? 0 : index];
     history.push({
-      weight: first ? weight * sum(kept, (group) => shares[group]) : weight,
+      fraction,
+      weight: first ? fraction * sum(kept, (group) => shares[group]) : fraction - history.at(-1).fraction,
       z: stratifiedZ(stages.strata(kept, 'stage')),
     });
     const z = combined(history);
@@ -70,7 +77,7 @@ export function combination(study, design, printed, site) {
     const towardsBenefit = (effect) =>
       site.survival ? -Math.log(effect) : endpoint.better === 'lower' ? -effect : effect;
     const floor = design.threshold === null ? -Infinity : towardsBenefit(design.threshold);
-    const eligible = selected.filter((population) => estimate(population) > floor);
+    const eligible = selected.filter((population) => !stages.isFutile(population) && estimate(population) > floor);
     if (design.selection === 'threshold' || eligible.length === 0) return eligible;
     if (design.selection === 'best') return [best(eligible, estimate, site.random)];
     const top = Math.max(...eligible.map(estimate));

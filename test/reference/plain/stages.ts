@@ -1,7 +1,8 @@
 // The planned looks of the fixed, group-sequential, GSDS and combination designs.
 
-import { sum } from './lists.ts';
-import { assumedVariance, stratum } from './statistics.ts';
+import { range, sum } from './lists.ts';
+import { assumedVariance, stratifiedZ, stratum } from './statistics.ts';
+import { monthOfLook } from './timing.ts';
 
 export class Stages {
   constructor(study, design, printed, site) {
@@ -12,39 +13,67 @@ export class Stages {
     this.seen = [site.groups.map(() => 0)];
     this.logRanks = [site.groups.map(() => ({ score: 0, variance: 0, events: 0 }))];
     this.index = -1;
+    /** The planned outcomes (or events) that are behind. */
+    this.progress = 0;
   }
 
   /** Enrols from the open subgroups until the next look, and gives its index and its weight. */
   next(open) {
-    const { site, fractions } = this;
+    const { site, fractions, design } = this;
     const before = fractions[this.index] ?? 0;
-    this.index++;
-    const awaited = sum(open, (group) => this.seen.at(-1)[group]) + this.stageSize(open);
-    const monthOfLook = () => site.dueDates(open)[awaited - 1] ?? Infinity;
-    while (site.enrolled < this.design.maxPatients) {
+    const lastLook = fractions.length - 1;
+    const had = sum(open, (group) => this.seen.at(-1)[group]);
+    const shrink = this.shrinkage(open);
+    const candidates = design.timing ? range(fractions.length).slice(this.index + 1) : [this.index + 1];
+    const previous = site.now;
+    const monthOf = (look) => {
+      const awaited = had + Math.round(shrink((this.targets[look] ?? Infinity) - this.progress));
+      const planned = () => (awaited > had ? (site.dueDates(open)[awaited - 1] ?? Infinity) : previous);
+      return monthOfLook(design.timing?.[look] ?? {}, { planned, previous, design, study: this.study, site });
+    };
+    const soonest = () => Math.min(...candidates.map(monthOf));
+    while (site.enrolled < design.maxPatients) {
       const patient = site.nextOf(site.furthestBehind(open), open);
       if (!site.comes(patient)) break;
       const withoutCalendar = site.conduct.accrualPerMonth === null;
-      if (withoutCalendar ? monthOfLook() < Infinity : !site.entersBy(patient, monthOfLook())) break;
+      if (withoutCalendar ? soonest() < Infinity : !site.entersBy(patient, soonest())) break;
       site.enrol(patient);
     }
-    const end = site.enrolled === this.design.maxPatients || site.closed ? site.endOfFollowUp(open) : Infinity;
-    if (monthOfLook() > end) this.index = fractions.length - 1;
-    site.now = Math.max(site.now, Math.min(end, monthOfLook()));
+    const month = soonest();
+    const end = site.enrolled === design.maxPatients || site.closed ? site.endOfFollowUp(open) : Infinity;
+    this.index = month > end + 1e-9 ? lastLook : candidates.findLast((look) => monthOf(look) <= month + 1e-9);
+    site.now = Math.max(site.now, Math.min(end, month));
     const seen = (group) => (open.includes(group) ? site.dueCount([group]) : this.seen.at(-1)[group]);
     this.seen.push(site.groups.map(seen));
     if (site.survival) this.logRanks.push(site.groups.map((group) => site.logRank(group)));
-    return { index: this.index, last: this.index === fractions.length - 1, weight: fractions[this.index] - before };
+    if (design.timing) {
+      this.progress += (sum(open, (group) => this.seen.at(-1)[group]) - had) / shrink(1);
+      if (!site.survival && this.toCome(open) === 0) this.index = lastLook;
+    } else this.progress = this.targets[this.index];
+    return { index: this.index, last: this.index === lastLook, weight: fractions[this.index] - before };
+  }
+
+  toCome(open) {
+    const waiting = sum(open, (group) => this.site.patients[group].length - this.seen.at(-1)[group]);
+    return this.design.maxPatients - this.site.enrolled + waiting;
   }
 
   /** Patients of closed subgroups who were still waiting are lost to the later stages, which shrink in proportion. */
-  stageSize(open) {
-    const { site, design, targets, index } = this;
-    const before = targets[index - 1] ?? 0;
-    const planned = (targets[index] ?? Infinity) - before;
-    if (site.survival) return planned;
-    const waiting = sum(open, (group) => site.patients[group].length - this.seen.at(-1)[group]);
-    return Math.round((planned * (design.maxPatients - site.enrolled + waiting)) / (design.maxPatients - before));
+  shrinkage(open) {
+    const [toCome, planned] = [this.toCome(open), this.design.maxPatients - this.progress];
+    return (size) => (this.site.survival ? size : (size * toCome) / planned);
+  }
+
+  /** Whether a population falls short of the design's futility rule, on all data so far. */
+  isFutile(groups) {
+    const { design, printed, index, study } = this;
+    const strata = this.strata(groups, 'all');
+    const limit = design.futility?.effect;
+    if (!limit) return stratifiedZ(strata) < printed.futility[index];
+    if (limit[index] === null) return false;
+    const gain = sum(strata, (one) => one.score) / sum(strata, (one) => one.weight);
+    if (this.site.survival) return Math.exp(-gain) > limit[index];
+    return study.endpoint.better === 'lower' ? -gain > limit[index] : gain < limit[index];
   }
 
   /** The strata of a population, from the last stage alone or from all data so far. */

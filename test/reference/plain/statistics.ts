@@ -26,7 +26,8 @@ export function stratum(patients, type, assumed) {
   const arm = (treated) => patients.filter((one) => one.treated === treated && !one.missing).map(({ value }) => value);
   const [treated, control] = [arm(true), arm(false)];
   const n = treated.length + control.length;
-  if (treated.length === 0 || control.length === 0) return { score: 0, variance: 0, weight: 0 };
+  if (treated.length === 0 || control.length === 0 || (type === 'normal' && n === 2))
+    return { score: 0, variance: 0, weight: 0 };
   const weight = (treated.length * control.length) / n;
   const score = weight * (mean(treated) - mean(control));
   if (assumed !== undefined) return { score, variance: weight * assumed, weight };
@@ -34,7 +35,6 @@ export function stratum(patients, type, assumed) {
     const rate = mean([...treated, ...control]);
     return { score, variance: (weight * rate * (1 - rate) * n) / (n - 1), weight };
   }
-  if (n === 2) return { score: 0, variance: 0, weight: 0 };
   const squares = (values, centre = mean(values)) => sum(values, (value) => (value - centre) ** 2);
   return { score, variance: (weight * (squares(treated) + squares(control))) / (n - 2), weight, freedom: n - 2 };
 }

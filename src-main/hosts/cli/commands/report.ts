@@ -42,6 +42,7 @@ interface ReportOptions extends StudyOptions, Extras, Partial<Record<keyof typeo
   settings?: string;
   reportVersion?: string;
   chosen?: string;
+  looksScenario?: string;
   design?: string[];
   scenario?: string[];
   omit?: string[];
@@ -74,6 +75,7 @@ function settingsOf(study: Study, saved: ReportSettings | undefined, options: Re
     ...{ title, sponsor, protocol, author, date, paper },
     version: options.reportVersion,
     chosenDesign: options.chosen,
+    looksScenario: options.looksScenario,
     omitDesigns: allBut(study.designs, 'design', options.design),
     omitScenarios: allBut(study.scenarios, 'scenario', options.scenario),
     omitSections: options.omit,
@@ -82,6 +84,12 @@ function settingsOf(study: Study, saved: ReportSettings | undefined, options: Re
   const settings = parseSettings({ ...saved, ...Object.fromEntries(changes) });
   for (const name of settings.omitDesigns) named(study.designs, name, 'design');
   for (const name of settings.omitScenarios) named(study.scenarios, name, 'scenario');
+  if (settings.looksScenario)
+    named(
+      shownItems(study.scenarios, settings.omitScenarios),
+      settings.looksScenario,
+      'scenario of the tables of looks',
+    );
   if (settings.chosenDesign) {
     settings.chosenDesign = named(study.designs, settings.chosenDesign, 'chosen design').name;
     if (settings.omitDesigns.includes(settings.chosenDesign)) {
@@ -144,6 +152,7 @@ export function reportCommand(program: Command): void {
   command
     .option('--report-version <text>', 'for the title page')
     .option('--chosen <name>', 'the chosen design')
+    .option('--looks-scenario <name>', 'the scenario of the tables of looks (default: the first with a benefit)')
     .option('--design <name>', 'show only this design; may be repeated', repeated)
     .option('--scenario <name>', 'show only this scenario; may be repeated', repeated)
     .option('--omit <section>', `leave out a section (${SECTION_NAMES.join(', ')}); may be repeated`, repeated)

@@ -1,0 +1,120 @@
+import { betaSpendingBoundaries } from '../../bounds/beta-spending.ts';
+import { shareOut } from '../../bounds/spending.ts';
+import { benefit } from '../../endpoints/scale.ts';
+import type { SpendingName, ZBoundaries } from '../../model/types.ts';
+import { normalUpperQuantile } from '../../numerics/normal.ts';
+import type { SubgroupSet } from '../../numerics/sets.ts';
+import { meanOver, type Plan } from '../../setting/plan.ts';
+import type { Strata } from '../../trial/strata.ts';
+import { efficacyOf } from './options.ts';
+import { plannedEvents, type SpendingDesign } from './stages.ts';
+
+/** One value for each interim look, with null where there is no rule. */
+export type ByLook = (number | null)[];
+
+/** Exactly one of `betaSpending`, `conditionalPower` and `effect` is given. A single number holds at every interim look. */
+export interface FutilityScale {
+  betaSpending?: Exclude<SpendingName, 'none'>;
+  gamma?: number;
+  /** With β spending: the looks that have a rule, counted from 1. */
+  looks?: number[];
+  conditionalPower?: number | ByLook;
+  /** The effect from which the conditional power is reckoned: the estimate, unless this says otherwise. */
+  assuming?: 'estimate' | 'relevant-effect';
+  effect?: number | ByLook;
+}
+
+/** A plain list is of z values. */
+export type FutilityRule = ByLook | FutilityScale;
+
+export interface FutilityDesign extends SpendingDesign {
+  futility?: FutilityRule | null;
+}
+
+export const DEFAULT_GAMMA = -4;
+
+export const scaleOf = (rule: FutilityDesign['futility']): FutilityScale => (Array.isArray(rule) ? {} : (rule ?? {}));
+
+export const atEachInterim = ({ looks }: SpendingDesign, values: number | ByLook): ByLook =>
+  Array.isArray(values) ? values : looks.slice(1).map(() => values);
+
+/** One over the variance of the full population's estimate at the last look, if all goes to plan. */
+function plannedInformation(plan: Plan, design: SpendingDesign): number {
+  const { allocation, dropout } = plan.conduct;
+  const outcomes = plan.survival ? plannedEvents(plan, design) : design.maxPatients * (1 - dropout);
+  const variance = meanOver(plan, plan.everyone, plan.expectedVariance);
+  return (outcomes * allocation[0] * allocation[1]) / plan.blockSize ** 2 / variance;
+}
+
+/** The rule on the z scale, for one test with these efficacy boundaries. For a rule on the effect, z is only as planned. */
+function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): number[] {
+  const { looks, futility } = design;
+  const each = (values: number | ByLook, z: (value: number, time: number) => number): number[] =>
+    atEachInterim(design, values).map((value, look) => (value === null ? -Infinity : z(value, looks[look]!)));
+  if (Array.isArray(futility)) return each(futility, (z) => z);
+  const {
+    betaSpending,
+    gamma = DEFAULT_GAMMA,
+    looks: chosen,
+    conditionalPower,
+    assuming,
+    effect,
+  } = scaleOf(design.futility);
+  if (betaSpending) {
+    const used = (look: number): boolean => look === looks.length - 1 || (chosen?.includes(look + 1) ?? true);
+    const spent = shareOut(plan.beta, { looks, spending: betaSpending, gamma }, used);
+    return betaSpendingBoundaries(looks, spent, efficacy);
+  }
+  const information = plannedInformation(plan, design);
+  if (effect !== undefined)
+    return each(effect, (value, t) => benefit(plan.endpoint, value) * Math.sqrt(information * t));
+  return each(conditionalPower!, (power, t) => {
+    const aim = efficacy.at(-1)! - Math.sqrt(1 - t) * normalUpperQuantile(power);
+    if (assuming !== 'relevant-effect') return aim * Math.sqrt(t);
+    return (aim - plan.minBenefit * Math.sqrt(information) * (1 - t)) / Math.sqrt(t);
+  });
+}
+
+/**
+ * Both boundaries of a single test. With a futility rule, its last value is the last efficacy boundary. A binding rule
+ * and the efficacy boundaries depend on each other, and are computed in turn until they settle, efficacy last.
+ */
+export function boundariesWithFutility(plan: Plan, design: FutilityDesign, binding = false): ZBoundaries {
+  let efficacy = efficacyOf(plan, design);
+  if (!design.futility) return { futility: [], efficacy };
+  for (let round = 0; ; round++) {
+    const futility = onZScale(plan, design, efficacy);
+    const before = efficacy.at(-1)!;
+    if (binding) efficacy = efficacyOf(plan, design, futility);
+    if (Math.abs(efficacy.at(-1)! - before) < 1e-6 || round === 30)
+      return { futility: [...futility, efficacy.at(-1)!], efficacy };
+  }
+}
+
+/** Says whether a population has fallen short at a look. The last look has no rule. */
+export class Futility {
+  /** Whether the rule reads the estimate, and not z. */
+  readonly onEstimate: boolean;
+  /** By interim look: a z, or an estimate on the benefit scale. */
+  private readonly limits: number[];
+
+  constructor(plan: Plan, design: FutilityDesign, { futility }: ZBoundaries = boundariesWithFutility(plan, design)) {
+    const { effect } = scaleOf(design.futility);
+    this.onEstimate = effect !== undefined;
+    this.limits =
+      effect === undefined
+        ? futility.slice(0, -1)
+        : atEachInterim(design, effect).map((value) => (value === null ? -Infinity : benefit(plan.endpoint, value)));
+  }
+
+  limit(look: number): number {
+    return this.limits[look] ?? -Infinity;
+  }
+
+  /** On all data so far. */
+  holds(look: number, strata: Strata, set: SubgroupSet): boolean {
+    const limit = this.limit(look);
+    if (limit === -Infinity) return false;
+    return this.onEstimate ? strata.estimate(set) < limit - 1e-12 : strata.z(set) < limit;
+  }
+}

@@ -1,0 +1,68 @@
+import { list, name, nearest, number, object, oneOf, wholeNumber } from '../../model/fields.ts';
+import { LIMITS } from '../../model/limits.ts';
+import type { Option } from '../../model/option.ts';
+import type { Violation } from '../../model/problems.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { formatNumber } from '../../text/format.ts';
+import { looksOf, type StagedDesign } from './stages.ts';
+import { countable, type LookTiming, type Timing } from './timing.ts';
+
+const count = wholeNumber(1, LIMITS.patients).optional();
+const months = number({ what: 'a number of months', above: 0, max: 1200 }).optional();
+
+const lookTiming = object({
+  patients: count,
+  events: count,
+  outcomes: count,
+  in: name().optional(),
+  month: months,
+  whichever: oneOf(['latest', 'earliest']).optional(),
+  minFollowUpMonths: months,
+  minGapMonths: months,
+});
+
+export const timingOption = (mostLooks: number): Option<Timing | null | undefined> => ({
+  label: 'Timing of looks',
+  help: 'A look can wait for patients, events or a month, in place of its planned fraction.',
+  control: { kind: 'timing', empty: 'at the planned fractions' },
+  rare: true,
+  schema: list(lookTiming.nullable(), 'timings or nulls, one for each look', 1, mostLooks).nullable(),
+  fallback: () => undefined,
+});
+
+/** Paths are relative to the look's timing. */
+function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: boolean): Generator<Violation> {
+  const { followUpMonths, delayMonths } = plan.conduct;
+  const [own, other] = plan.survival ? (['events', 'outcomes'] as const) : (['outcomes', 'events'] as const);
+  if (look[other] !== undefined) yield { path: [other], allowed: `left out: this endpoint counts "${own}"` };
+  for (const key of ['patients', own] as const) {
+    if ((look[key] ?? 0) > design.maxPatients)
+      yield { path: [key], allowed: `at most ${design.maxPatients}, the maximum sample size` };
+  }
+  const names = countable(plan).map((population) => population.name);
+  if (look.in !== undefined && !names.includes(look.in))
+    yield { path: ['in'], allowed: `the name of a population or a subgroup, such as "${nearest(look.in, names)}"` };
+  else if (look.in !== undefined && look[own] === undefined)
+    yield { path: ['in'], allowed: `left out, unless "${own}" says how many to count there` };
+  const ofEveryone = (look.patients ?? design.maxPatients) === design.maxPatients;
+  const wait = look.minFollowUpMonths;
+  const longest = plan.survival ? followUpMonths : delayMonths;
+  if (ofEveryone && wait !== undefined && (last ? wait > longest : wait >= longest)) {
+    yield {
+      path: ['minFollowUpMonths'],
+      allowed: `${last ? 'at most' : 'below'} ${formatNumber(longest)}, since the trial ends that many months after its last patient enters`,
+    };
+  }
+}
+
+export function* checkTiming(plan: Plan, design: StagedDesign): Generator<Violation> {
+  const { timing } = design;
+  if (!timing) return;
+  const looks = looksOf(design).length;
+  if (timing.length !== looks)
+    return yield { path: ['timing'], allowed: `a list of ${looks}: a timing or null for each look, the last included` };
+  for (const [at, look] of timing.entries()) {
+    for (const violation of look ? checkLook(plan, design, look, at === looks - 1) : [])
+      yield { ...violation, path: ['timing', at, ...violation.path] };
+  }
+}

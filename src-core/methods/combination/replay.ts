@@ -1,0 +1,23 @@
+import type { Procedure } from '../../design/method.ts';
+import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
+import { membersOf } from '../../numerics/sets.ts';
+import type { PooledTrack, Track } from '../../trial/track.ts';
+import type { Trial } from '../../trial/trial.ts';
+import { CombinationRule } from './rule.ts';
+
+/** The rule, and what a replay shows of it. */
+export class Combination extends CombinationRule implements Procedure {
+  readonly pools = true;
+
+  track({ strata }: Trial, group: number): Track {
+    return estimateOnly(strata, group);
+  }
+
+  /** The population nearest to a claim. */
+  pooledTrack({ strata }: Trial): PooledTrack {
+    const z = (population: number): number => this.test.adjustedZ(population);
+    const shown = this.claimed >= 0 ? this.claimed : membersOf(this.selected).reduce((a, b) => (z(b) > z(a) ? b : a));
+    const set = this.populations[shown]!;
+    return { set, ...zTrack(strata, set, null, [z(shown), this.efficacy[this.look]!, NaN]) };
+  }
+}

@@ -1,0 +1,34 @@
+import type { Procedure } from '../../design/method.ts';
+import { estimateOnly, trackWithFutility } from '../../design/staged/tracks.ts';
+import type { SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
+import type { PooledTrack, Track } from '../../trial/track.ts';
+import type { Trial } from '../../trial/trial.ts';
+import { asSequential, type AllComersDesign } from './design.ts';
+import { AllComersRule } from './rule.ts';
+
+/** The rule, with its interval and what a replay shows of it. */
+export class AllComers extends AllComersRule implements Procedure {
+  readonly pools = true;
+
+  constructor(plan: Plan, design: AllComersDesign) {
+    super(plan, asSequential(design));
+  }
+
+  get observedBoundary(): number {
+    return this.boundary;
+  }
+
+  /** The repeated confidence interval (Jennison and Turnbull, 1989); with one look, the usual interval. */
+  covers({ strata }: Trial, set: SubgroupSet, error: number): boolean {
+    return strata.covers(set, error, strata.standardError(set), this.intervalZ);
+  }
+
+  track({ strata }: Trial, group: number): Track {
+    return estimateOnly(strata, group);
+  }
+
+  pooledTrack({ strata, active }: Trial): PooledTrack {
+    return { set: active, ...trackWithFutility(strata, active, this.boundary, this.futility, this.look) };
+  }
+}

@@ -1,0 +1,189 @@
+import type { BoundaryTable } from '../design/description.ts';
+import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
+import { isTimed } from '../design/staged/timing.ts';
+import { benefit, effectOf } from '../endpoints/scale.ts';
+import { normalTail } from '../numerics/normal.ts';
+import { sumOver } from '../numerics/sets.ts';
+import { isNullScenario } from '../setting/truth.ts';
+import { describeDesign } from '../study/describe-design.ts';
+import type { Study } from '../study/types.ts';
+import type { StagedCohort } from '../trial/staged/cohort.ts';
+import type { Recorder } from '../trial/trial.ts';
+import { Simulator } from './simulator.ts';
+import { Cancelled } from './task.ts';
+import { orNull } from './trial-rows.ts';
+
+type Series = BoundaryTable['series'][number];
+
+export interface LookBoundary {
+  z: number;
+  /** One-sided and nominal. */
+  p: number;
+  /** The estimate that lies on the boundary, at the mean standard error; null if no trial has one there. */
+  effect: number | null;
+}
+
+/** Shares are of all trials. Means are over the trials that make the look, and null if none does. */
+export interface LookSummary {
+  made: number;
+  month: number | null;
+  patients: number | null;
+  /** Events, or patients whose outcome is due. */
+  outcomes: number | null;
+  stopsWithClaim: number;
+  stopsForFutility: number;
+  /** The trial goes on, with fewer subgroups or with a claim. */
+  enriches: number;
+  claimsAndGoesOn: number;
+}
+
+/** What happens at each planned look of one design, in one scenario. */
+export interface LookTable {
+  design: string;
+  scenario: string;
+  replicates: number;
+  survival: boolean;
+  /** Whether the efficacy boundary follows the information observed, so that its mean is given. */
+  meanBoundary: boolean;
+  looks: LookSummary[];
+  boundaries: (Pick<Series, 'label' | 'kind'> & { looks: (LookBoundary | null)[] })[];
+}
+
+class Mean {
+  private sum = 0;
+  private count = 0;
+
+  add(value: number): void {
+    if (!Number.isFinite(value)) return;
+    this.sum += value;
+    this.count++;
+  }
+
+  get value(): number {
+    return this.sum / this.count;
+  }
+}
+
+const newTally = (series: Series[]) => ({
+  counts: { made: 0, stopsWithClaim: 0, stopsForFutility: 0, enriches: 0, claimsAndGoesOn: 0 },
+  month: new Mean(),
+  patients: new Mean(),
+  outcomes: new Mean(),
+  boundary: new Mean(),
+  standardErrors: series.map(() => new Mean()),
+});
+
+class LookRecorder implements Recorder {
+  readonly tallies: ReturnType<typeof newTally>[];
+  private readonly simulator: Simulator;
+  private readonly series: Series[];
+  /** The counts of the trial's latest look, and how many decisions came before it. */
+  private latest: (typeof this.tallies)[number]['counts'] | null = null;
+  private claims = 0;
+  private drops = 0;
+
+  constructor(simulator: Simulator, { x, series }: BoundaryTable) {
+    this.simulator = simulator;
+    this.series = series;
+    this.tallies = x.map(() => newTally(series));
+  }
+
+  look(): void {
+    const { trial, procedure, plan } = this.simulator;
+    const { strata, cohort } = trial;
+    if (this.latest && trial.claims.length > this.claims) this.latest.claimsAndGoesOn++;
+    if (this.latest && trial.drops.length > this.drops) this.latest.enriches++;
+    this.claims = trial.claims.length;
+    this.drops = trial.drops.length;
+    const tally = this.tallies[trial.look]!;
+    this.latest = tally.counts;
+    tally.counts.made++;
+    tally.month.add(cohort.month);
+    tally.patients.add(cohort.total);
+    tally.outcomes.add((cohort as StagedCohort).outcomesIn(plan.everyone));
+    tally.boundary.add(procedure.observedBoundary ?? NaN);
+    for (const [at, { set = trial.active }] of this.series.entries()) {
+      const variance = strata.testVariance(set, procedure.assumedVariance ?? null);
+      tally.standardErrors[at]!.add(Math.sqrt(variance) / sumOver(set, strata.weight));
+    }
+  }
+
+  end(): void {
+    const { reason } = this.simulator.trial;
+    if (reason !== 'budget') this.latest![reason === 'efficacy' ? 'stopsWithClaim' : 'stopsForFutility']++;
+    this.latest = null;
+  }
+
+  refresh(): void {}
+  note(): void {}
+  claim(): void {}
+  drop(): void {}
+}
+
+/** Patients simulated for one table, which so takes a fraction of a second. Without a calendar they cost less. */
+const WORK = { timed: 5_000_000, instant: 40_000_000 };
+const REPLICATES = [10_000, 5000, 2000, 1000, 500];
+const FEWEST = 200;
+
+/** The scenario that a table is for unless another is chosen: the first with a benefit. */
+export const usualScenario = (study: Study, among = [...study.scenarios.keys()]): number =>
+  among.find((index) => !isNullScenario(study, study.scenarios[index]!)) ?? among[0]!;
+
+/** From the first trials of the study's own run. Null for a design without planned looks. */
+export function lookTable(
+  study: Study,
+  designIndex: number,
+  scenarioIndex: number,
+  cancelled: () => boolean = () => false,
+): LookTable | null {
+  const { boundaries } = describeDesign(study, designIndex);
+  const design = study.designs[designIndex]!;
+  if (!('maxEvents' in design)) return null;
+  const simulator = new Simulator(study, designIndex, scenarioIndex);
+  const recorder = (simulator.trial.recorder = new LookRecorder(simulator, boundaries));
+  const work = study.conduct || study.scenarios[scenarioIndex]!.conduct ? WORK.timed : WORK.instant;
+  const replicates = Math.min(
+    study.replicates,
+    REPLICATES.find((count) => count * design.maxPatients <= work) ?? FEWEST,
+  );
+  for (let replicate = 0; replicate < replicates; replicate++) {
+    if (replicate % 16 === 0 && cancelled()) throw new Cancelled();
+    simulator.run(replicate);
+    recorder.end();
+  }
+
+  const { tallies } = recorder;
+  const { endpoint } = study;
+  const meanBoundary = tallies.length > 1 && isTimed(design) && simulator.procedure.observedBoundary !== undefined;
+  const effect = 'futility' in design ? scaleOf(design.futility).effect : undefined;
+  const limits = 'looks' in design && effect !== undefined ? atEachInterim(design, effect) : [];
+  const boundaryAt = ({ kind, z: planned }: Series, at: number, look: number): LookBoundary | null => {
+    const { boundary, standardErrors } = tallies[look]!;
+    const standardError = standardErrors[at]!.value;
+    const futility = kind === 'futility';
+    const limit = futility ? (limits[look] ?? null) : null;
+    const observed =
+      limit !== null ? benefit(endpoint, limit) / standardError : meanBoundary && !futility ? boundary.value : NaN;
+    const z = Number.isFinite(observed) ? observed : (planned[look] ?? null);
+    if (z === null || (futility && look === tallies.length - 1)) return null;
+    return { z, p: normalTail(z), effect: limit ?? orNull(effectOf(endpoint, z * standardError)) };
+  };
+  return {
+    design: design.name,
+    scenario: study.scenarios[scenarioIndex]!.name,
+    replicates,
+    survival: simulator.plan.survival,
+    meanBoundary,
+    looks: tallies.map(({ counts, month, patients, outcomes }) => ({
+      ...(Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, count / replicates])) as typeof counts),
+      month: orNull(month.value),
+      patients: orNull(patients.value),
+      outcomes: orNull(outcomes.value),
+    })),
+    boundaries: boundaries.series.map((series, at) => ({
+      label: series.label,
+      kind: series.kind,
+      looks: tallies.map((_, look) => boundaryAt(series, at, look)),
+    })),
+  };
+}

@@ -1,0 +1,34 @@
+<!-- An option that takes several fields, with one for each look. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Button from '../../controls/Button.svelte';
+  import type { FieldProps } from '../../controls/types.ts';
+
+  interface Props extends FieldProps {
+    /** Given while the option is for another number of looks than the design has. */
+    refit?: () => void;
+    children: Snippet;
+  }
+
+  let { label, help, error, refit, children }: Props = $props();
+</script>
+
+<fieldset>
+  <legend>{label}</legend>
+  <p class={error ? 'error' : 'muted small'}>{error || help}</p>
+  {#if refit}<Button onclick={refit}>Fit it to the looks</Button>{/if}
+  {@render children()}
+</fieldset>
+
+<style>
+  fieldset {
+    grid-column: 1 / -1;
+    min-width: 0;
+  }
+  legend {
+    font-weight: 500;
+  }
+  p {
+    margin: 2px 0 6px;
+  }
+</style>

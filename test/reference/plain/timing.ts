@@ -1,0 +1,71 @@
+// Looks that wait for patients, events or a month, and the boundaries of a trial that spends α at what it observes.
+
+import { normalDensity, normalTail, normalUpperQuantile } from '../../../src-core/numerics/normal.ts';
+import { range, sum } from './lists.ts';
+
+/** As far as the patients enrolled so far show it: infinite while it depends on one who has not entered. */
+export function monthOfLook(timing, { planned, previous, design, study, site }) {
+  const { patients, month, minFollowUpMonths, minGapMonths } = timing;
+  const entryOf = (count) =>
+    site.patients
+      .flat()
+      .map(({ entry }) => entry)
+      .sort((a, b) => a - b)[count - 1] ?? Infinity;
+  const followUp = minFollowUpMonths ? minFollowUpMonths + (site.survival ? site.conduct.delayMonths : 0) : 0;
+  const count = timing.events ?? timing.outcomes;
+  const counted = site.groups.filter((group) => !timing.in || study.subgroups[group].name === timing.in);
+  const months = [
+    ...(patients ? [entryOf(patients) + followUp] : []),
+    ...(count ? [site.dueDates(counted)[count - 1] ?? Infinity] : []),
+    ...(month ? [month] : []),
+  ];
+  const triggered =
+    months.length === 0 ? planned() : (timing.whichever === 'earliest' ? Math.min : Math.max)(...months);
+  return Math.max(
+    triggered,
+    followUp && !patients ? entryOf(site.closed ? site.enrolled : design.maxPatients) + followUp : 0,
+    previous + (minGapMonths ?? 0),
+  );
+}
+
+const SPENT = {
+  'obrien-fleming': (alpha, t) => 2 * normalTail(normalUpperQuantile(alpha / 2) / Math.sqrt(t)),
+  pocock: (alpha, t) => alpha * Math.log(1 + (Math.E - 1) * t),
+  linear: (alpha, t) => alpha * t,
+  'hwang-shih-decani': (alpha, t, gamma) => (alpha * (1 - Math.exp(-gamma * t))) / (1 - Math.exp(-gamma)),
+  none: () => 0,
+};
+const POINTS = 300;
+
+/** Gives each look's boundary in turn, by the midpoint rule on the score of the trials still running. */
+export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
+  let running = [{ score: 0, mass: 1 }];
+  let before = 0;
+  let spent = 0;
+  return ({ index, last }, outcomes) => {
+    const t = Math.max(before + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100);
+    const spread = Math.sqrt(t - before);
+    const allowed = design.futilityOnly?.includes(index + 1)
+      ? 0
+      : SPENT[design.spending](alpha, Math.min(t, 0.99), design.gamma);
+    const share = Math.max(0, (last ? alpha : allowed) - spent);
+    let [low, high] = [-8, 40];
+    while (high - low > 1e-5) {
+      const z = (low + high) / 2;
+      const crossing = sum(running, ({ score, mass }) => mass * normalTail((z * Math.sqrt(t) - score) / spread));
+      [low, high] = crossing > share ? [z, high] : [low, z];
+    }
+    const binding = design.bindingFutility && !design.futility?.effect;
+    const from = Math.max(-6, binding ? (printed.futility[index] ?? -6) : -6) * Math.sqrt(t);
+    const step = Math.max(0, Math.min(high, 8) * Math.sqrt(t) - from) / POINTS;
+    running = range(last ? 0 : POINTS).map((point) => {
+      const at = from + step * (point + 0.5);
+      return {
+        score: at,
+        mass: (step / spread) * sum(running, ({ score, mass }) => mass * normalDensity((at - score) / spread)),
+      };
+    });
+    [before, spent] = [t, spent + share];
+    return high;
+  };
+}
