@@ -100,7 +100,7 @@ describe('the design', () => {
     [{ transitions: rows([0, 1]) }, /transitions\[0\].* it must be a list of 3/],
     [{ transitions: rows([0.5, 0.5, 0]) }, /transitions\[0\]\[0\].* is 0.5; it must be 0, as G1 passes nothing/],
     [{ transitions: rows([0, 0.7, 0.7]) }, /transitions\[0\].* adds up to 1.4/],
-    [{ futility: [0, 0] }, /futility.* one for each look but the last/],
+    [{ futility: [0, 0] }, /futility.* for each look but the last/],
     [{ test: 'parametric', looks: [0.1, 0.2, 0.4, 0.6, 0.8, 1] }, /test.* with 3 populations and 6 looks/],
   ])('refuses %j', (design, message) => expect(complaint(design)).toMatch(message));
 
