@@ -55,7 +55,7 @@ export interface DesignDescription {
   /** Values worked out from the options. */
   derived: { label: string; value: string }[];
   errorControl: ErrorControl;
-  /** Which interval the `coverage` measures refer to, and what is known of it. */
+  /** Which intervals the measures of coverage refer to, and what is known of them. */
   interval: string;
   boundaries: BoundaryTable;
   protocol: ProtocolSection[];

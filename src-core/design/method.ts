@@ -9,6 +9,7 @@ import type { StagedCohort } from '../trial/staged/cohort.ts';
 import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Trial } from '../trial/trial.ts';
 import type { DesignDescription } from './description.ts';
+import type { Interval } from './estimation/interval.ts';
 
 /** A design, ready to conduct trials. */
 export interface Procedure<Patients extends Cohort = StagedCohort> {
@@ -24,9 +25,14 @@ export interface Procedure<Patients extends Cohort = StagedCohort> {
   readonly observedBoundary?: number;
   /**
    * Whether the design's own interval for the set covers the truth, given the estimate's error. With `selected`, the
-   * interval also allows for the choice of the set. Left out where the design has only the naive interval.
+   * interval also allows for the choice of the set. Left out where only a claim has more than the naive interval.
    */
   covers?(trial: Trial<Patients>, set: SubgroupSet, error: number, selected: boolean): boolean;
+  /**
+   * Once a trial has ended, the interval that allows for its looks and its selection. The set is one that it claimed or,
+   * unless the design `pools`, all of them together.
+   */
+  claimInterval(trial: Trial<Patients>, set: SubgroupSet): Interval;
   /** For the replay: a subgroup, and the population under test, at the present look. */
   track(trial: Trial<Patients>, group: number): Track;
   pooledTrack(trial: Trial<Patients>): PooledTrack | null;

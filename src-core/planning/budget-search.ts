@@ -54,7 +54,7 @@ export class BudgetSearch {
   async run(budget: number, replicates: number, seed = this.study.seed): Promise<CellResult[] | null> {
     const study = { ...this.study, designs: [resized(this.study.designs[0]!, budget)], replicates, seed };
     if (budget < 2 || violationsOf(study).length > 0) return null;
-    const cells = cellsOf(await this.simulate(study));
+    const cells = cellsOf(await this.simulate(study, { lean: true }));
     if (seed === this.study.seed) this.curve.set(budget, this.figure(this.weakest(cells)));
     return cells;
   }

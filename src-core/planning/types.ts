@@ -2,8 +2,8 @@ import type { Aim } from '../model/aim.ts';
 import type { Estimate, RunResult } from '../simulation/results.ts';
 import type { Scenario, Study } from '../study/types.ts';
 
-/** Runs a study somewhere: in this thread, or on a pool of workers. */
-export type Simulate = (study: Study) => Promise<RunResult>;
+/** Runs a study somewhere: in this thread, or on a pool of workers. Every search asks for a lean run. */
+export type Simulate = (study: Study, options?: { lean: boolean }) => Promise<RunResult>;
 
 export interface SizingRequest extends Aim {
   design: string;

@@ -24,7 +24,7 @@ export async function searchWorstCase(study: Study, request: WorstCaseRequest, s
     request.confirmReplicates ?? Math.min(LIMITS.replicates, 10 * replicates),
   );
   const errorsIn = async (scenarios: Scenario[], changes: Partial<Study>): Promise<WorstCase['searched']> =>
-    cellsOf(await simulate({ ...study, designs: [design], scenarios, ...changes })).map((cell, at) => ({
+    cellsOf(await simulate({ ...study, designs: [design], scenarios, ...changes }, { lean: true })).map((cell, at) => ({
       scenario: scenarios[at]!,
       familywiseError: cell.measures.familywiseError!,
     }));

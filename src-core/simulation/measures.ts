@@ -3,6 +3,14 @@ import { everyConduct } from '../model/conduct.ts';
 import { membersOf, sizeOf, without } from '../numerics/sets.ts';
 import type { Study } from '../study/types.ts';
 import type { MeasureKind } from '../text/format.ts';
+import {
+  adjustedError,
+  adjustedInterval,
+  misses,
+  naiveInterval,
+  sampledWidth,
+  WIDTH_EVERY,
+} from './claim-estimates.ts';
 import type { MeasureName, StopReason, SubgroupMeasureName } from './results.ts';
 import type { Accuracy, Simulator } from './simulator.ts';
 
@@ -17,6 +25,8 @@ export interface MeasureWords {
 }
 
 interface Measure extends MeasureWords {
+  /** Left out of a lean run. */
+  costly?: true;
   applies?(study: Study): boolean;
   /** The last trial's value; NaN if it has none, and then the mean leaves it out. */
   read(simulator: Simulator): number;
@@ -26,6 +36,7 @@ const hasCalendar = (study: Study): boolean =>
   everyConduct(study).some(({ accrualPerMonth }) => accrualPerMonth !== null);
 
 const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
+const SAMPLED = `over the trials with a claim among every ${WIDTH_EVERY}th, from the first on`;
 const LOG_SCALE = ' For time to event, on the log hazard ratio.';
 
 export const MEASURES: Record<MeasureName, Measure> = {
@@ -137,7 +148,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
     label: 'Coverage',
     help:
       "Share of the trials with a claim whose own 1 − 2α interval holds the claimed subpopulation's true effect. " +
-      'It is conditional on a claim, so it is low where claims are rare or false. GSDS and combination tests have only the naive interval.',
+      'It is conditional on a claim, so it is low where claims are rare or false. For GSDS, combination, guided and graphical designs it is that of the naive interval.',
     kind: 'rate',
     read: ({ claimedAccuracy }) => claimedAccuracy.covered,
   },
@@ -175,6 +186,56 @@ export const MEASURES: Record<MeasureName, Measure> = {
     kind: 'rate',
     graded: true,
     read: ({ trial, truth }) => truth.share(without(trial.claimed, truth.target)),
+  },
+  adjustedBias: {
+    label: 'Adjusted bias',
+    help: `As bias, for the adjusted estimate, which is the naive one × (1 − 1/z²).${LOG_SCALE}`,
+    kind: 'effect',
+    costly: true,
+    read: (simulator) => direction(simulator.plan.endpoint) * adjustedError(simulator),
+  },
+  adjustedRmse: {
+    label: 'Adjusted root mean squared error',
+    help: `Of the adjusted estimate in the claimed subpopulation, over the trials with a claim.${LOG_SCALE}`,
+    kind: 'effect',
+    root: true,
+    costly: true,
+    read: (simulator) => adjustedError(simulator) ** 2,
+  },
+  adjustedCoverage: {
+    label: 'Adjusted coverage',
+    help: 'Share of the trials with a claim whose adjusted interval, which allows for the looks and the selection, holds the true effect. No interval promises a level among these trials alone.',
+    kind: 'rate',
+    costly: true,
+    read: (simulator) => (simulator.trial.claimed === 0 ? NaN : 1 - misses(simulator, adjustedInterval)),
+  },
+  adjustedMiss: {
+    label: 'Adjusted interval misses',
+    help: 'Share of all trials that make a claim whose adjusted interval misses the true effect. The interval keeps its level if this is at most 2α.',
+    kind: 'rate',
+    costly: true,
+    read: (simulator) => misses(simulator, adjustedInterval),
+  },
+  naiveMiss: {
+    label: 'Naive interval misses',
+    help: 'Share of all trials that make a claim whose usual 1 − 2α interval misses the true effect.',
+    kind: 'rate',
+    costly: true,
+    read: (simulator) => misses(simulator, naiveInterval),
+  },
+  adjustedWidth: {
+    label: 'Adjusted width',
+    help: `Mean width of the adjusted interval, ${SAMPLED}.${LOG_SCALE}`,
+    kind: 'effect',
+    costly: true,
+    read: (simulator) => sampledWidth(simulator, adjustedInterval),
+  },
+  naiveWidth: {
+    label: 'Naive width',
+    help: `Mean width of the usual interval, ${SAMPLED}.${LOG_SCALE}`,
+    kind: 'effect',
+    costly: true,
+    read: (simulator) => sampledWidth(simulator, naiveInterval),
   },
 };
 

@@ -24,7 +24,14 @@ export type MeasureName =
   | 'trueClaim'
   | 'reach'
   | 'exactClaim'
-  | 'rideAlong';
+  | 'rideAlong'
+  | 'adjustedBias'
+  | 'adjustedRmse'
+  | 'adjustedCoverage'
+  | 'adjustedMiss'
+  | 'naiveMiss'
+  | 'adjustedWidth'
+  | 'naiveWidth';
 
 export type SubgroupMeasureName = 'claimed' | 'dropped' | 'patients' | 'bias' | 'rmse' | 'coverage' | 'naiveCoverage';
 
@@ -127,6 +134,6 @@ export interface TrialRow {
   claimed: string[];
   dropped: string[];
   patientsBySubgroup: number[];
-  /** This trial's contribution to each measure that applies (the squared error for `rmse`); null where it has none. */
+  /** This trial's contribution to each measure that applies (the squared error for `rmse` and `adjustedRmse`); null where it has none. */
   measures: Partial<Record<MeasureName, number | null>>;
 }

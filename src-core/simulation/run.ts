@@ -1,5 +1,5 @@
 import type { Study } from '../study/types.ts';
-import { measuresOf } from './measures.ts';
+import { MEASURES, measuresOf } from './measures.ts';
 import type { RunResult, ScenarioResult } from './results.ts';
 import { summarise } from './summary.ts';
 import { mergeTally, type Tally } from './tally.ts';
@@ -11,6 +11,8 @@ export const ENGINE_VERSION = '1.0.0';
 export interface RunOptions {
   /** Where tasks run; in this thread if left out. */
   execute?: (task: Task) => Promise<Tally>;
+  /** Leaves out the adjusted estimates and intervals, for a search or a preview that does not read them. */
+  lean?: boolean;
   /** Tasks under way at once. */
   concurrency?: number;
   signal?: { readonly aborted: boolean };
@@ -23,8 +25,8 @@ export interface RunOptions {
 /** How a run is cut depends on the replicates alone, so that no worker count or other cell can change a sum's order. */
 const taskSize = (replicates: number): number => Math.min(5000, Math.max(500, Math.ceil(replicates / 8)));
 
-function* tasksOf(study: Study, firstScenario: number): Generator<Task> {
-  const measures = measuresOf(study);
+function* tasksOf(study: Study, firstScenario: number, lean: boolean): Generator<Task> {
+  const measures = measuresOf(study).filter((name) => !(lean && MEASURES[name].costly));
   const size = taskSize(study.replicates);
   for (const scenario of study.scenarios.slice(firstScenario)) {
     const alone = { ...study, scenarios: [scenario] };
@@ -36,11 +38,11 @@ function* tasksOf(study: Study, firstScenario: number): Generator<Task> {
 
 /** Simulates every design in every scenario of a validated study. */
 export async function simulateStudy(study: Study, options: RunOptions = {}): Promise<RunResult> {
-  const { signal, concurrency = 1 } = options;
+  const { signal, concurrency = 1, lean = false } = options;
   const execute = options.execute ?? (async (task) => runTask(task, () => signal?.aborted ?? false));
   const scenarios = [...(options.finished ?? [])];
   const perScenario = study.replicates * study.designs.length;
-  const tasks = tasksOf(study, scenarios.length);
+  const tasks = tasksOf(study, scenarios.length, lean);
   const underWay: { task: Task; tally: Promise<Tally> }[] = [];
   let total: Tally | null = null;
 

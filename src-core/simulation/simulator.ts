@@ -13,8 +13,10 @@ import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
 import { SketchCohort } from '../trial/sketch/cohort.ts';
 import { Trial } from '../trial/trial.ts';
 
-/** How an estimate fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
+/** A naive estimate, and how it fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
 export class Accuracy {
+  estimate = NaN;
+  standardError = NaN;
   error = NaN;
   covered = NaN;
   naiveCovered = NaN;
@@ -27,7 +29,9 @@ export class Simulator {
   readonly procedure: Procedure<Cohort>;
   readonly trial: Trial<Cohort>;
   readonly claimedAccuracy = new Accuracy();
-  private readonly naiveZ: number;
+  readonly naiveZ: number;
+  /** That of the last trial. */
+  replicate = 0;
 
   /**
    * `outcomes` replaces the seeded patients, to conduct the design on given data. `sketch` lets a
@@ -58,6 +62,7 @@ export class Simulator {
   }
 
   run(replicate: number): Trial<Cohort> {
+    this.replicate = replicate;
     this.trial.start(replicate);
     this.procedure.run(this.trial);
     this.assess(this.trial.claimed, true, this.claimedAccuracy);
@@ -86,7 +91,7 @@ export class Simulator {
     const { strata } = trial;
     let estimate = strata.estimate(set);
     if (Number.isNaN(estimate)) {
-      accuracy.error = accuracy.covered = accuracy.naiveCovered = NaN;
+      accuracy.estimate = accuracy.standardError = accuracy.error = accuracy.covered = accuracy.naiveCovered = NaN;
       return;
     }
     let standardError = strata.standardError(set);
@@ -101,6 +106,8 @@ export class Simulator {
       standardError = Math.sqrt(variance);
     }
     const error = estimate - this.truth.gain(set);
+    accuracy.estimate = estimate;
+    accuracy.standardError = standardError;
     accuracy.error = error;
     accuracy.naiveCovered = Number(strata.covers(set, error, standardError, this.naiveZ));
     accuracy.covered = procedure.covers ? Number(procedure.covers(trial, set, error, selected)) : accuracy.naiveCovered;

@@ -44,7 +44,7 @@ export class Strata {
   }
 
   /** Satterthwaite's approximation. */
-  private freedomOf(set: SubgroupSet): number {
+  freedomOf(set: SubgroupSet): number {
     let spread = 0;
     for (const group of membersOf(set)) {
       spread += this.variance[group]! ** 2 / this.freedom[group]!;

@@ -29,7 +29,10 @@ export class Trial<Patients extends Cohort = StagedCohort> {
   readonly random: RandomStream;
   /** The latest analysis, of all data and of those since the analysis before. */
   readonly strata: Strata;
-  readonly stage: Strata;
+  stage: Strata;
+  /** Each stage's own data, and the look that ended it. Those beyond `stagesDone` are of an earlier trial. */
+  readonly stages: { data: Strata; look: number }[] = [];
+  stagesDone = 0;
   active: SubgroupSet = 0;
   claimed: SubgroupSet = 0;
   dropped: SubgroupSet = 0;
@@ -53,7 +56,14 @@ export class Trial<Patients extends Cohort = StagedCohort> {
     this.cohort.start(replicate);
     this.random.start(replicate);
     this.active = this.everyone;
-    this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
+    this.claimed = this.dropped = this.claims.length = this.drops.length = this.stagesDone = 0;
+  }
+
+  /** Notes that a planned look is made, and gives the place for its stage's data. */
+  endStage(look: number): Strata {
+    const stage = (this.stages[this.stagesDone++] ??= { data: new Strata(this.strata.score.length), look });
+    this.look = stage.look = look;
+    return (this.stage = stage.data);
   }
 
   /** Rejects the set's hypothesis, and closes its subgroups. */

@@ -29,7 +29,7 @@ export async function optimiseOn(
   const options = { signal: AbortSignal.any(signal ? [signal, ended.signal] : [ended.signal]) };
   try {
     return await optimise(study, request, {
-      simulate: (one) => workers.simulate(one, options),
+      simulate: (one, asked) => workers.simulate(one, { ...asked, ...options }),
       screen: (screening) => workers.call('screen', [screening], options),
       onProgress: (now) => progress(Math.round(STEPS * now.share), STEPS, labelOf(study, now)),
     });

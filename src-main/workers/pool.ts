@@ -12,6 +12,8 @@ import type { WorkerRequest } from './worker.ts';
 
 export interface SimulateOptions {
   signal?: AbortSignal;
+  /** Leaves out the adjusted estimates and intervals. */
+  lean?: boolean;
   onProgress?: (done: number, total: number) => void;
   /** The leading scenarios that an earlier attempt finished. */
   finished?: ScenarioResult[];
@@ -81,10 +83,10 @@ export class Workers {
   /** For a search of unknown length: progress is that of each simulation in turn, labelled with what it tries. */
   stepwise(progress: ReportProgress, signal?: AbortSignal): Simulate {
     let steps = 0;
-    return (study) => {
+    return (study, asked) => {
       const budget = counted(study.designs[0]!.maxPatients, 'patient');
       const label = `Step ${++steps}: ${counted(study.scenarios.length, 'scenario')} at ${budget}`;
-      return this.simulate(study, { signal, onProgress: (done, total) => progress(done, total, label) });
+      return this.simulate(study, { ...asked, signal, onProgress: (done, total) => progress(done, total, label) });
     };
   }
 

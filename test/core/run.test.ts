@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import {
   Cancelled,
   cellsOf,
+  MEASURES,
   measuresOf,
   pairedDifference,
   runTask,
@@ -76,7 +77,7 @@ describe('summaries agree with plain arithmetic on the trials', () => {
 
   test.each(base.designs.map(({ name }, design) => [name, design]))('%s', (_, design) => {
     const cell = cells[design];
-    for (const measure of measuresOf(base).filter((name) => name !== 'rmse')) {
+    for (const measure of measuresOf(base).filter((name) => !MEASURES[name].root)) {
       const values = column(design, measure).filter((x) => x !== null);
       expect(value(cell, measure) ?? NaN, measure).toSatisfy((x) =>
         values.length ? Math.abs(x - mean(values)) < 1e-9 : Number.isNaN(x),

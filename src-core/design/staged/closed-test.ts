@@ -1,3 +1,6 @@
+import type { SubgroupSet } from '../../numerics/sets.ts';
+import type { Trial } from '../../trial/trial.ts';
+import { RepeatedInterval } from '../estimation/repeated-interval.ts';
 import { StageTest, type Family, type Intersection } from './stage-test.ts';
 
 /** The closure doubles its work with each hypothesis. Beyond so many, a cautious shortcut takes its place. */
@@ -86,6 +89,20 @@ export class ClosedTest {
     for (let family = this.families - 1; family > 0; family--)
       if (family & (1 << hypothesis) && !this.isRejected(family) && this.sum === -Infinity) return true;
     return this.families === 0;
+  }
+
+  /** For a hypothesis that is still tested, about `set`, at the latest look with a boundary. */
+  intervalOf(hypothesis: number, set: SubgroupSet, trial: Trial): RepeatedInterval {
+    let last = this.length - 1;
+    while (last > 0 && this.hurdle[last] === Infinity) last--;
+    const stages = [];
+    let total = 0;
+    for (let stage = 0; stage <= last; stage++) {
+      const weight = this.rootOfWeight[stage]! ** 2;
+      stages.push({ data: trial.stages[stage]!.data, weight, share: this.stages[stage]!.shareOf(hypothesis) });
+      total += weight;
+    }
+    return new RepeatedInterval(set, stages, this.hurdle[last]! / Math.sqrt(total));
   }
 
   /** The smallest combined z among the hypothesis's families, leaving out any rejected earlier that has since sunk. */

@@ -26,9 +26,6 @@ import { awaitedSizes, lookSizes, looksOf, plannedEvents, type SpendingDesign, t
 export const SKEWED_LOG_RANK =
   'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.';
 
-export const NAIVE_ONLY =
-  'This design has no interval that allows for its selection, so its coverage figures are those of the naive 1 − 2α interval.';
-
 function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block[] {
   const sizes = lookSizes(plan, design).map(whole);
   const several = sizes.length > 1;

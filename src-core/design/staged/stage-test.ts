@@ -6,7 +6,8 @@ export type Intersection = 'simes' | 'bonferroni';
 /** A set of hypotheses, with a bit for each. */
 export type Family = number;
 
-const zOf = (p: number): number => normalUpperQuantile(Math.max(Math.min(p, 1), 1e-300));
+/** Never +∞, so that it can be added to the −∞ of a p-value of 1. */
+export const zOf = (p: number): number => normalUpperQuantile(Math.max(Math.min(p, 1), 1e-300));
 
 /** The weighted tests of intersections of hypotheses, on one stage's data. Each is worked out when first asked for. */
 export class StageTest {
@@ -45,6 +46,13 @@ export class StageTest {
     }
     this.isRanked = false;
     this.data++;
+  }
+
+  /** A tested hypothesis's part of the weight of all those tested. */
+  shareOf(hypothesis: number): number {
+    let total = 0;
+    for (let place = 0; place < this.count; place++) total += this.weight[this.ranked[place]!]!;
+    return this.weight[hypothesis]! / total;
   }
 
   private rank(): void {

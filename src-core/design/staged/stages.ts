@@ -102,8 +102,8 @@ export class Stages {
   reach(trial: Trial, next: number): number {
     if (next === 0) this.progress = 0;
     const look = this.timed ? this.reachTimed(trial, next) : this.reachPlanned(trial, next);
-    trial.cohort.analyse(trial.strata, trial.stage);
-    return (trial.look = look);
+    trial.cohort.analyse(trial.strata, trial.endStage(look));
+    return look;
   }
 
   private reachPlanned(trial: Trial, look: number): number {

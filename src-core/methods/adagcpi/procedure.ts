@@ -1,3 +1,4 @@
+import { around, type Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
 import { BoundaryFamily } from '../../design/monitored/gauge.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
@@ -21,6 +22,10 @@ export class Adagcpi extends CoastingAdagcpi implements Procedure<MonitoredCohor
       ? gauge.pooledMargin(this.simultaneous.of(sizeOf(set)), cohort, set)
       : gauge.margin(gauge.plain, cohort, lowest(set));
     return Math.abs(error) <= margin;
+  }
+
+  claimInterval({ cohort, strata }: MonitoredTrial, set: SubgroupSet): Interval {
+    return around(strata.estimate(set), this.gauge.pooledMargin(this.simultaneous.of(sizeOf(set)), cohort, set));
   }
 
   track({ cohort }: MonitoredTrial, group: number): Track {

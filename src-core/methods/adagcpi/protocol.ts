@@ -1,3 +1,4 @@
+import { monitoredEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { monitoredErrorControl, monitoredNotes } from '../../design/monitored/error-control.ts';
 import { Gauge } from '../../design/monitored/gauge.ts';
@@ -128,6 +129,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
           ),
         ],
       },
+      monitoredEstimate(plan, true),
     ],
     notes: [
       ...(groups > 1

@@ -1,5 +1,7 @@
+import type { Boundary } from '../../bounds/curves.ts';
+import { around, type Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
-import { membersOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import { membersOf, only, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import type { Track } from '../../trial/track.ts';
 import type { MonitoredTrial } from '../../trial/trial.ts';
@@ -11,14 +13,23 @@ export class Adaggi extends CoastingAdaggi implements Procedure<MonitoredCohort>
   readonly pools = false;
   private readonly simultaneous = this.gauge.boundary(this.plan.alpha / this.plan.groups);
 
-  /** The interval of a subpopulation is the prevalence-weighted mean of its subgroups' simultaneous intervals. */
-  covers({ cohort }: MonitoredTrial, set: SubgroupSet, error: number, selected: boolean): boolean {
+  /** The interval of a subpopulation is the prevalence-weighted mean of its subgroups' intervals. */
+  private margin(boundary: Boundary, cohort: MonitoredCohort, set: SubgroupSet): number {
     const { gauge, plan } = this;
     let margin = 0;
-    for (const group of membersOf(set)) {
-      margin += plan.prevalence[group]! * gauge.margin(selected ? this.simultaneous : gauge.plain, cohort, group);
-    }
-    return Math.abs(error) <= margin / sumOver(set, plan.prevalence);
+    for (const group of membersOf(set)) margin += plan.prevalence[group]! * gauge.margin(boundary, cohort, group);
+    return margin / sumOver(set, plan.prevalence);
+  }
+
+  covers({ cohort }: MonitoredTrial, set: SubgroupSet, error: number, selected: boolean): boolean {
+    return Math.abs(error) <= this.margin(selected ? this.simultaneous : this.gauge.plain, cohort, set);
+  }
+
+  claimInterval({ cohort, strata }: MonitoredTrial, set: SubgroupSet): Interval {
+    const { prevalence } = this.plan;
+    let sum = 0;
+    for (const group of membersOf(set)) sum += prevalence[group]! * strata.estimate(only(group));
+    return around(sum / sumOver(set, prevalence), this.margin(this.simultaneous, cohort, set));
   }
 
   track({ cohort }: MonitoredTrial, group: number): Track {

@@ -1,3 +1,4 @@
+import { monitoredEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { monitoredErrorControl, monitoredNotes } from '../../design/monitored/error-control.ts';
 import { Gauge } from '../../design/monitored/gauge.ts';
@@ -96,6 +97,7 @@ export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: 
           text('The trial ends when no subgroup is open, or after its last look.'),
         ],
       },
+      monitoredEstimate(plan, false),
     ],
     notes: [
       ...(alternates(plan, design)

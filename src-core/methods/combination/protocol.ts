@@ -1,3 +1,9 @@
+import {
+  adjustedLevel,
+  CLOSED_TEST_BOUNDARY,
+  repeatedInterval,
+  stagedEstimate,
+} from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
@@ -42,7 +48,7 @@ export function describeCombination(
         ...(plan.survival ? ['The selection uses only the log-rank scores.'] : []),
       ],
     },
-    interval: staged.NAIVE_ONLY,
+    interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,
       design,
@@ -94,6 +100,8 @@ export function describeCombination(
           ...futilityOrigin(plan, design, false),
         ],
       },
+      stagedEstimate(plan),
+      repeatedInterval(plan, 'one over the number of populations selected for the stage', CLOSED_TEST_BOUNDARY),
     ],
     notes:
       populations.length === 1 && plan.groups > 1

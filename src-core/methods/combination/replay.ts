@@ -1,13 +1,18 @@
+import type { Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
-import { membersOf } from '../../numerics/sets.ts';
+import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
 import { CombinationRule } from './rule.ts';
 
-/** The rule, and what a replay shows of it. */
+/** The rule, with its interval and what a replay shows of it. */
 export class Combination extends CombinationRule implements Procedure {
   readonly pools = true;
+
+  claimInterval(trial: Trial, set: SubgroupSet): Interval {
+    return this.test.intervalOf(this.populations.indexOf(set), set, trial);
+  }
 
   track({ strata }: Trial, group: number): Track {
     return estimateOnly(strata, group);

@@ -1,4 +1,5 @@
 import type { BoundaryTable } from '../../design/description.ts';
+import { adjustedLevel, stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, formula, levelSentence, populationEffect, text, type Block } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
@@ -14,6 +15,7 @@ import { formatNumber, inWords } from '../../text/format.ts';
 import { graphOf, type GraphicalDesign } from './design.ts';
 import { errorControlOf } from './error-control.ts';
 import { holders, type Graph } from './graph.ts';
+import { intervalSection } from './interval.ts';
 import { bonferroniLevels, parametricLevels, symbolOf } from './nominal-levels.ts';
 import { testOf, type GraphTest } from './tests.ts';
 
@@ -152,8 +154,7 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
   return {
     derived: staged.stagedDerived(plan, design),
     errorControl: errorControlOf(plan, design, test, circumstances),
-    interval:
-      'This design has no interval that allows for its looks or its several hypotheses, so its coverage figures are those of the naive 1 − 2α interval, at the last look made.',
+    interval: adjustedLevel(plan),
     boundaries: boundaryTable(plan, design, test),
     protocol: [
       {
@@ -193,6 +194,8 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
         blocks: levelWording(plan, design, test),
         table: parametric ? parametricLevels(test) : bonferroniLevels(test),
       },
+      stagedEstimate(plan),
+      intervalSection(plan, design),
     ],
     notes: ['This design enrols all comers to the end, and never enriches.'],
     references: [

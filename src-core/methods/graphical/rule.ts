@@ -1,15 +1,17 @@
+import type { Interval } from '../../design/estimation/interval.ts';
 import { Z_ABOVE_BOUNDARY } from '../../design/grounds.ts';
 import type { Procedure } from '../../design/method.ts';
 import { Futility } from '../../design/staged/futility.ts';
 import { Stages } from '../../design/staged/stages.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
-import { firstSubgroups, has, membersOf, without } from '../../numerics/sets.ts';
+import { firstSubgroups, has, membersOf, without, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
 import type { GraphicalDesign } from './design.ts';
 import { holders, type Hypotheses } from './graph.ts';
 import { allBelowFutility, CLOSURE_REJECTS, standingSentence, weightsSentence } from './grounds.ts';
+import { GraphicalInterval } from './interval.ts';
 import { Statistics } from './statistics.ts';
 import { testOf, type GraphTest } from './tests.ts';
 
@@ -23,6 +25,7 @@ export class Graphical implements Procedure {
   private readonly statistics: Statistics;
   private readonly futility: Futility;
   private readonly z: Float64Array;
+  private interval: GraphicalInterval | undefined;
   /** Not yet rejected. */
   private left: Hypotheses = 0;
   private look = 0;
@@ -94,6 +97,10 @@ export class Graphical implements Procedure {
   private explain({ recorder }: Trial): void {
     for (const hypothesis of membersOf(this.tested()))
       recorder!.note(standingSentence(this.plan, hypothesis, this.z[hypothesis]!, this.boundary(hypothesis)));
+  }
+
+  claimInterval(trial: Trial, set: SubgroupSet): Interval {
+    return (this.interval ??= new GraphicalInterval(this.plan, this.design)).after(trial, set);
   }
 
   track({ strata }: Trial, group: number): Track {

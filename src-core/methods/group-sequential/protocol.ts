@@ -1,3 +1,4 @@
+import { stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, levelSentence, populationEffect, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
@@ -72,6 +73,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
           ...(sequential ? futilityOrigin(plan, design, true) : []),
         ],
       },
+      stagedEstimate(plan),
     ],
     notes: plan.groups > 1 ? ['A claim is about the full population, and says nothing of any one subgroup.'] : [],
     references: sequential ? [REFERENCES.lanDeMets] : [],

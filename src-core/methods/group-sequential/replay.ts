@@ -1,3 +1,4 @@
+import { studentised, type Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
 import { estimateOnly, trackWithFutility } from '../../design/staged/tracks.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
@@ -22,6 +23,10 @@ export class AllComers extends AllComersRule implements Procedure {
   /** The repeated confidence interval (Jennison and Turnbull, 1989); with one look, the usual interval. */
   covers({ strata }: Trial, set: SubgroupSet, error: number): boolean {
     return strata.covers(set, error, strata.standardError(set), this.intervalZ);
+  }
+
+  claimInterval({ strata }: Trial, set: SubgroupSet): Interval {
+    return studentised(strata, set, this.intervalZ);
   }
 
   track({ strata }: Trial, group: number): Track {

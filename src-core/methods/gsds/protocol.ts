@@ -1,5 +1,6 @@
 import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
-import type { DesignDescription } from '../../design/description.ts';
+import type { DesignDescription, ProtocolSection } from '../../design/description.ts';
+import { adjustedLevel, criticalValues, repeatedInterval, stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, formula, levelSentence, populationEffect, text, whole } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
@@ -10,6 +11,7 @@ import { meanOver, type Plan } from '../../setting/plan.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { boundariesOfGsds, gsdsPlan, gsdsVariances } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
+import { GsdsInterval } from './interval.ts';
 
 const AS_PLANNED = {
   binary: 'The control rates are as planned: the boundaries depend on them.',
@@ -35,6 +37,15 @@ function informationNeeded(plan: Plan, design: GsdsDesign): DesignDescription['d
       value: `${formatNumber(information, 4)} (${whole(size)} ${plan.survival ? 'events' : 'outcomes'})`,
     },
   ];
+}
+
+function intervalSection(plan: Plan, design: GsdsDesign): ProtocolSection {
+  const { sets, boundaries } = new GsdsInterval(plan, design);
+  return repeatedInterval(
+    plan,
+    `one over the number of sets that can be kept (${whole(sets)}) in the first stage, and 1 in the others`,
+    `By the look of the claim, c is ${criticalValues(boundaries)}: the boundaries of one z statistic without futility, under ${design.boundaries ? 'linear' : 'the same'} spending.`,
+  );
 }
 
 export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circumstances): MethodAccount {
@@ -80,7 +91,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
         ...(assumed && plan.endpoint.type === 'binary' ? [] : [AS_PLANNED[plan.endpoint.type]]),
       ],
     },
-    interval: staged.NAIVE_ONLY,
+    interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,
       design,
@@ -140,6 +151,8 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
           ...origin,
         ],
       },
+      stagedEstimate(plan),
+      intervalSection(plan, design),
     ],
     notes:
       assumed && plan.endpoint.type === 'binary'

@@ -1,13 +1,27 @@
+import type { Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
-import { only } from '../../numerics/sets.ts';
+import { only, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Plan } from '../../setting/plan.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
+import type { GsdsDesign } from './design.ts';
+import { GsdsInterval } from './interval.ts';
 import { GsdsRule } from './rule.ts';
 
-/** The rule, and what a replay shows of it. */
+/** The rule, with its interval and what a replay shows of it. */
 export class Gsds extends GsdsRule implements Procedure {
   readonly pools = true;
+  private readonly interval: GsdsInterval;
+
+  constructor(plan: Plan, design: GsdsDesign) {
+    super(plan, design);
+    this.interval = new GsdsInterval(plan, design);
+  }
+
+  claimInterval(trial: Trial, set: SubgroupSet): Interval {
+    return this.interval.after(trial, set);
+  }
 
   track({ strata }: Trial, group: number): Track {
     if (this.look > 0) return estimateOnly(strata, group);

@@ -1,4 +1,10 @@
 import type { ProtocolSection } from '../../design/description.ts';
+import {
+  adjustedLevel,
+  CLOSED_TEST_BOUNDARY,
+  repeatedInterval,
+  stagedEstimate,
+} from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
@@ -147,7 +153,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
         ...(plan.survival ? ['The posterior uses only the log-rank scores and their variances.'] : []),
       ],
     },
-    interval: staged.NAIVE_ONLY,
+    interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,
       design,
@@ -172,6 +178,12 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
       posteriorSection(plan, design, populations.length),
       testSection(plan, design, populations.length),
       decisionSection(design),
+      stagedEstimate(plan),
+      repeatedInterval(
+        plan,
+        "the stage's weight g(P) over the total weight of its open populations",
+        CLOSED_TEST_BOUNDARY,
+      ),
     ],
     notes: notesOf(plan, populations.length),
     references: [REFERENCES.curth, REFERENCES.lehmacher, REFERENCES.marcus, REFERENCES.lanDeMets],

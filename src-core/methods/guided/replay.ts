@@ -1,12 +1,17 @@
+import type { Interval } from '../../design/estimation/interval.ts';
 import type { Procedure } from '../../design/method.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import { Trial } from '../../trial/trial.ts';
 import { GuidedRule } from './rule.ts';
-/** The rule, and what a replay shows of it. */
+/** The rule, with its interval and what a replay shows of it. */
 export class Guided extends GuidedRule implements Procedure {
   readonly pools = true;
+
+  claimInterval(trial: Trial, set: SubgroupSet): Interval {
+    return this.test.intervalOf(this.selected, set, trial);
+  }
 
   track({ strata }: Trial, group: number): Track {
     return estimateOnly(strata, group);

@@ -36,7 +36,9 @@ export class Confirmer {
 
   async cells(design: Design, scenarios: Scenario[], replicates: number, purpose: string): Promise<CellResult[]> {
     const seed = freshSeed(this.study.seed, purpose);
-    return cellsOf(await this.simulate({ ...this.study, designs: [design], scenarios, replicates, seed }));
+    return cellsOf(
+      await this.simulate({ ...this.study, designs: [design], scenarios, replicates, seed }, { lean: true }),
+    );
   }
 
   figures({ scenario, measures, populations, longDuration }: CellResult): Figures {

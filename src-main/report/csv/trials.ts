@@ -1,9 +1,12 @@
-import { measuresOf, type Study, type TrialRow } from '../../../src-core/index.ts';
+import { measuresOf, type MeasureName, type Study, type TrialRow } from '../../../src-core/index.ts';
 import type { Machine } from '../machine.ts';
 import { SET_SEPARATOR } from './summaries.ts';
 import type { CsvTable, Field } from './text.ts';
 
 const BATCH = 2000;
+
+/** A trial adds a square to these. */
+const SQUARED: Partial<Record<MeasureName, string>> = { rmse: 'squaredError', adjustedRmse: 'adjustedSquaredError' };
 
 type Batch = [design: number, scenario: number, from: number, count: number];
 
@@ -49,7 +52,7 @@ export function trialsTable(study: Study, { workers, signal, progress }: Machine
 
   const columns = [
     ...['design', 'scenario', 'trial', 'stopReason', 'claimed', 'dropped'],
-    ...measures.map((name) => (name === 'rmse' ? 'squaredError' : name)),
+    ...measures.map((name) => SQUARED[name] ?? name),
     ...study.subgroups.map((_, index) => `patients${index + 1}`),
   ];
   return { columns, keys: 3, batches: batches() };

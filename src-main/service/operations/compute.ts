@@ -25,7 +25,7 @@ export const computeOperations = {
     async (input, { quickWorkers, signal, progress, supersede }) => {
       supersede();
       const study = { ...input.study, replicates: input.replicates ?? previewReplicates(input.study) };
-      return { study, result: await quickWorkers.simulate(study, { signal, onProgress: progress }) };
+      return { study, result: await quickWorkers.simulate(study, { lean: true, signal, onProgress: progress }) };
     },
   ),
 
