@@ -1,6 +1,6 @@
 import { METHODS, type MethodName } from '../../methods/index.ts';
 import { TUNINGS } from '../../methods/tunings.ts';
-import type { Goal } from '../../model/goal.ts';
+import type { Goal, Objective } from '../../model/goal.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { planOf } from '../../setting/plan.ts';
 import type { Study } from '../../study/types.ts';
@@ -64,12 +64,12 @@ export function fewerLooks(study: Study, { descent: from }: Found): Change[] {
   );
 }
 
-/** The smallest maximum with which the family meets the requirements, whatever the goal's limit. */
-export function withoutLimit({ descent: from }: Found): Change[] {
+/** The same family with the goal's limit on patients lifted. */
+export function withoutLimit({ descent: from }: Found, minimise: Objective): Change[] {
   const { goal } = from.brief;
   if (goal.maxPatients === undefined) return [];
   const maxPatients = Math.min(LIMITS.patients, LIFTED * goal.maxPatients);
-  return [{ from, brief: { ...from.brief, goal: { ...goal, minimise: 'maxPatients', maxPatients } }, resize: true }];
+  return [{ from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients } }, resize: true }];
 }
 
 /** The same family under other limits on patients: tighter ones, and a wider one if the goal's own binds. */

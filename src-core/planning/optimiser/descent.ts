@@ -1,12 +1,12 @@
 import { normalUpperQuantile } from '../../numerics/normal.ts';
-import { total } from '../../numerics/total.ts';
 import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
+import type { Rounds } from './effort.ts';
 import { costOf, gapsOf, objectiveOf } from './scores.ts';
 import type { Reading, Refusal, Screening } from './screen.ts';
 import { Space, type Brief } from './space.ts';
-import { bestStep } from './step.ts';
 import type { Confirmed } from './types.ts';
+import { Walk } from './walk.ts';
 
 export type Screen = (screening: Screening) => Promise<Reading | Refusal>;
 
@@ -16,10 +16,18 @@ export interface Found {
   confirmed: Confirmed;
 }
 
-/** In steps of a dial: the longest move of a round. */
-const REACH = 1.5;
-/** A dial that turns back has overshot, or follows noise, and stiffens. One that keeps its course loosens. */
-const STIFFNESS = { start: 0.05, least: 0.015, onTurning: 1.7, onCourse: 0.7 };
+interface Measured {
+  point: number[];
+  cost: number;
+  objective: number;
+  gaps: number[];
+}
+
+/**
+ * A design with looks starts this much larger than it need be, and keeps that size for some rounds. It so learns to
+ * stop early and seldom use its last stage, which is often best, and hard to find by small steps from a tight design.
+ */
+const ROOM = { factor: 1.25, rounds: 4 };
 /** The gaps are measured on so many times the trials of a slope, which gains from common random numbers. */
 const CENTRE = 4;
 /** Another design's bias is taken to be worth so many trials of one's own. */
@@ -29,9 +37,6 @@ const THRIFT = 0.4;
 /** A gap that is still this wide after a search is not down to chance or rounding. */
 const OUT_OF_REACH = 0.03;
 
-/** Of the cost and then of each gap, by dial, per step of the dial. */
-type Slopes = number[][];
-
 /**
  * Tunes one family. A round measures the slopes of the cost and of every gap by turning each dial both ways on the same
  * random numbers, and takes the best step by those slopes. Each round has fresh numbers, so that no luck is tuned to.
@@ -40,24 +45,15 @@ export class Descent {
   readonly brief: Brief;
   /** Why the family has no design to offer, if so. */
   refusal: string | null = null;
-  /** As last measured. */
-  cost = Infinity;
-  objective = NaN;
-  gaps: number[] = [];
   private readonly study: Study;
   private readonly screen: Screen;
   private readonly space: Space;
-  private point: number[];
-  /** The last point that gave a valid design. */
-  private valid: number[];
-  private readonly stiffness: number[];
-  private lastMoves: number[] = [];
-  /** Averaged over the latest rounds. */
-  private slopes: Slopes | null = null;
-  private price = 1;
+  private readonly walk: Walk;
+  /** The latest design that was valid. */
+  private measured: Measured | null = null;
   /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
   private bias = { gaps: [] as number[], trials: 0 };
-  /** Whether it is measured on a sketch of the patients, which is quick. */
+  /** Whether it is measured on a sketch of the patients. */
   private rough = false;
 
   /** It starts where `from` stands, in the dials that they share. */
@@ -66,18 +62,24 @@ export class Descent {
     this.brief = brief;
     this.screen = screen;
     const { names, dials } = (this.space = new Space(study, brief));
-    const start = dials.map((dial, at) => from?.point[from.space.names.indexOf(names[at]!)] ?? dial.start);
-    this.point = this.valid = this.space.within(start);
-    this.stiffness = dials.map(() => STIFFNESS.start);
-    if (from?.rough) this.bias = { gaps: from.bias.gaps, trials: BORROWED };
+    const start = dials.map((dial, at) => from?.walk.point[from.space.names.indexOf(names[at]!)] ?? dial.start);
+    this.walk = new Walk(this.space, start);
+    if (!from) return;
+    this.rough = from.rough;
+    this.borrow(from);
   }
 
   get design(): Design {
-    return this.space.designAt(this.point);
+    return this.space.designAt(this.walk.point);
+  }
+
+  /** As last measured, here and below. */
+  get objective(): number {
+    return this.measured?.objective ?? NaN;
   }
 
   get worstGap(): number {
-    return Math.max(...this.gaps);
+    return this.measured ? Math.max(...this.measured.gaps) : Infinity;
   }
 
   /** Whether it seems to meet the goal, or to be a small step from it. */
@@ -87,154 +89,136 @@ export class Descent {
 
   /** The cost once the worst gap is closed, at what that has been costing. A look must earn a quarter of a percent. */
   get merit(): number {
-    if (this.refusal) return Infinity;
-    const price = this.worstGap > 0 ? Math.min(4, Math.max(1, this.price)) : Math.min(1, this.price);
-    return this.cost + price * this.worstGap + 0.0025 * Math.min(10, this.brief.looks);
+    if (this.refusal || !this.measured) return Infinity;
+    const { price } = this.walk;
+    const rate = this.worstGap > 0 ? Math.min(4, Math.max(1, price)) : Math.min(1, price);
+    return this.measured.cost + rate * this.worstGap + 0.0025 * Math.min(10, this.brief.looks);
   }
 
-  private read(point: number[], replicates: number, round: string, { vet = false, rough = true } = {}) {
-    const share = rough && !this.rough ? THRIFT : 1;
+  private read(point: number[], trials: number, round: string, { vet = false, rough = true } = {}) {
+    const replicates = Math.ceil((rough && !this.rough ? THRIFT : 1) * trials);
     const seed = freshSeed(this.study.seed, `search, ${round}`);
-    const study = {
-      ...this.study,
-      designs: [this.space.designAt(point)],
-      replicates: Math.ceil(share * replicates),
-      seed,
-    };
+    const study = { ...this.study, designs: [this.space.designAt(point)], replicates, seed };
     return this.screen({ study, goal: this.brief.goal, vet, rough });
   }
 
-  private scores(point: number[], reading: Reading): number[] {
+  private scored(point: number[], reading: Reading): Measured {
     const { goal } = this.brief;
-    const gaps = gapsOf(goal, reading.figures).map((gap, at) => gap + (this.bias.gaps[at] ?? 0));
-    return [costOf(goal, reading, this.space.designAt(point).maxPatients), ...gaps];
-  }
-
-  private note(reading: Reading): void {
-    [this.cost = Infinity, ...this.gaps] = this.scores(this.point, reading);
-    this.objective = objectiveOf(this.brief.goal, reading, this.design.maxPatients);
-    this.valid = this.point;
+    const { maxPatients } = this.space.designAt(point);
     this.rough = reading.rough;
+    return {
+      point,
+      cost: costOf(goal, reading, maxPatients),
+      objective: objectiveOf(goal, reading, maxPatients),
+      gaps: gapsOf(goal, reading.figures).map((gap, at) => gap + (this.bias.gaps[at] ?? 0)),
+    };
   }
 
   /** Measures the design in hand. One that is not valid gives way to the last that was. */
-  async measure(replicates: number, round: string): Promise<void> {
-    const reading = await this.read(this.point, replicates, round);
-    if (!('refusal' in reading)) return this.note(reading);
-    if (this.point === this.valid) return void (this.refusal = reading.refusal);
-    this.point = this.valid;
-    this.stiffness.forEach((_, dial) => (this.stiffness[dial]! *= 2));
-    return this.measure(replicates, round);
-  }
-
-  /** Whether the design in hand, or failing that the last one measured, may be offered. */
-  async vet(): Promise<boolean> {
-    for (const point of new Set([this.point, this.valid])) {
-      const reading = await this.read((this.point = point), 1, 'vetting', { vet: true });
-      this.refusal = 'refusal' in reading ? reading.refusal : null;
-      if (!this.refusal) return true;
+  private async measure(trials: number, round: string, vet = false): Promise<Reading | null> {
+    const { walk, measured } = this;
+    const reading = await this.read(walk.point, trials, round, { vet });
+    this.refusal = 'refusal' in reading ? reading.refusal : null;
+    if (!('refusal' in reading)) {
+      this.measured = this.scored(walk.point, reading);
+      return reading;
     }
-    return false;
+    if (!measured || measured.point === walk.point) return null;
+    walk.retreat(measured.point);
+    return this.measure(trials, round, vet);
   }
 
-  /** Sizes the starting design roughly, as if its power were that of a z test. */
-  async size(replicates: number): Promise<void> {
+  /** Sizes the starting design roughly, as if its power were that of a z test. One too small to be valid is doubled. */
+  async size(trials: number): Promise<void> {
+    const { walk } = this;
+    const { looks, goal } = this.brief;
     const drift = (rate: number): number =>
-      Math.max(0.5, normalUpperQuantile(this.study.alpha) + normalUpperQuantile(Math.min(0.999, 1 - rate + 1e-3)));
+      Math.max(
+        0.5,
+        normalUpperQuantile(this.study.alpha) - normalUpperQuantile(Math.min(0.999, Math.max(0.001, rate))),
+      );
     for (let tries = 0; tries < 4; tries++) {
-      const reading = await this.read(this.point, replicates, 'size', { vet: this.cost === Infinity });
-      let change = Math.LN2;
-      if ('refusal' in reading) this.refusal = this.cost === Infinity ? reading.refusal : null;
-      else {
-        this.refusal = null;
-        this.note(reading);
-        const ratios = this.brief.goal.require.flatMap(({ atLeast }, at) =>
-          atLeast === undefined ? [] : drift(atLeast) / drift(reading.figures[at]!),
-        );
-        change = Math.min(change, 2 * Math.log(Math.max(...ratios)));
-      }
-      const next = this.space.within(this.point.with(0, this.point[0]! + change));
-      if (Math.abs(next[0]! - this.point[0]!) < 0.05) break;
-      this.point = next;
+      const reading = await this.measure(trials, 'size', !this.measured);
+      const ratios = goal.require.flatMap(({ atLeast }, at) =>
+        atLeast === undefined || !reading ? [] : drift(atLeast) / drift(reading.figures[at]!),
+      );
+      const next = walk.turned(0, reading ? Math.min(Math.LN2, 2 * Math.log(Math.max(...ratios))) : Math.LN2);
+      if (Math.abs(next[0]! - walk.point[0]!) < 0.05) break;
+      walk.point = next;
     }
+    if (looks === 1 || goal.minimise === 'maxPatients' || this.refusal) return;
+    walk.point = walk.turned(0, Math.log(ROOM.factor));
+    walk.heldRounds = ROOM.rounds;
   }
 
-  /** The slopes along one dial; null if a design on either side is not valid. */
-  private async slopesAlong(dial: number, replicates: number, round: string): Promise<number[] | null> {
+  /** The slopes along one dial. Where the design on one side is not valid, they are taken from the other. */
+  private async slopesAlong(dial: number, trials: number, round: string): Promise<number[]> {
     const { step } = this.space.dials[dial]!;
-    const ends = [-step, step].map((by) => this.space.within(this.point.with(dial, this.point[dial]! + by)));
-    const readings = await Promise.all(ends.map((end) => this.read(end, replicates, round)));
-    const [low, high] = readings.map((reading, side) =>
-      'refusal' in reading ? null : this.scores(ends[side]!, reading),
-    );
-    const span = (ends[1]![dial]! - ends[0]![dial]!) / step;
-    return low && high && span > 0 ? high.map((score, at) => (score - low[at]!) / span) : null;
+    const scoredAt = async (by: number): Promise<Measured | null> => {
+      const point = this.walk.turned(dial, by);
+      const reading = await this.read(point, trials, round);
+      return 'refusal' in reading ? (by === 0 ? null : scoredAt(0)) : this.scored(point, reading);
+    };
+    const [low, high] = await Promise.all([-step, step].map(scoredAt));
+    const span = low && high ? (high.point[dial]! - low.point[dial]!) / step : 0;
+    if (span === 0) return [];
+    return [high!.cost - low!.cost, ...high!.gaps.map((gap, at) => gap - low!.gaps[at]!)].map((rise) => rise / span);
   }
 
-  private move([costSlopes, ...gapSlopes]: Slopes, gaps: number[], caution: number): number[] {
-    const { dials } = this.space;
-    const room = (end: 'min' | 'max', at: number): number => (dials[at]![end] - this.point[at]!) / dials[at]!.step;
-    // Dear gaps bend the problem more than the cost does.
-    const scale = caution * Math.min(20, Math.max(1, this.price));
-    const { moves, prices } = bestStep({
-      costSlopes: costSlopes!,
-      gaps,
-      gapSlopes,
-      stiffness: this.stiffness.map((own) => scale * own),
-      least: dials.map((_, at) => Math.max(-this.reach(at), room('min', at))),
-      most: dials.map((_, at) => Math.min(this.reach(at), room('max', at))),
-    });
-    this.point = this.space.within(this.point.map((value, at) => value + moves[at]! * dials[at]!.step));
-    if (caution === 1) this.price = total(prices);
-    return moves;
-  }
-
-  private reach(dial: number): number {
-    return REACH * Math.sqrt(STIFFNESS.start / this.stiffness[dial]!);
-  }
-
-  /** Families that are given the same `round` meet the same patients. `margin` is the room to leave in each gap. */
-  async improve(replicates: number, round: string, margin: number): Promise<void> {
-    await this.measure(CENTRE * replicates, round);
-    if (this.refusal) return;
-    const byDial = await Promise.all(this.point.map((_, dial) => this.slopesAlong(dial, replicates, round)));
-    const before = this.slopes;
-    const slopes = [this.cost, ...this.gaps].map((_, score) =>
-      byDial.map((along, dial) => along?.[score] ?? before?.[score]![dial] ?? 0),
-    );
-    this.slopes = slopes.map((row, score) => row.map((slope, dial) => (slope + (before?.[score]![dial] ?? slope)) / 2));
-    const gaps = this.gaps.map((gap) => gap + margin);
-    const moves = this.move(slopes, gaps, 1);
-    moves.forEach((move, dial) => {
-      const turn = Math.sign(move * (this.lastMoves[dial] ?? 0));
-      const factor = turn < 0 ? STIFFNESS.onTurning : turn > 0 ? STIFFNESS.onCourse : 1;
-      this.stiffness[dial] = Math.max(STIFFNESS.least, factor * this.stiffness[dial]!);
-    });
-    this.lastMoves = moves;
-  }
-
-  /** Short steps by the slopes that are known, to leave `margin` in each gap. The random numbers are always the same. */
-  async settle(replicates: number, margin: number): Promise<void> {
-    await this.measure(replicates, 'settling');
-    for (let step = 0; step < 3 && this.slopes && Math.abs(this.worstGap + margin) > margin / 4; step++) {
-      const wanted = this.gaps.map((gap) => gap + margin);
-      this.move(this.slopes, wanted, 4);
-      await this.measure(replicates, 'settling');
+  /** Families that are given the same `name` meet the same patients. `margin` is the room to leave in each gap. */
+  async improve({ rounds, trials }: Rounds, name: string, margin: number, tick: () => void): Promise<void> {
+    const { walk } = this;
+    for (let round = 1; round <= rounds; round++, tick()) {
+      if (this.refusal || !(await this.measure(CENTRE * trials, `${name} ${round}`))) continue;
+      const gaps = this.measured!.gaps.map((gap) => gap + margin);
+      const byDial = await Promise.all(walk.point.map((_, dial) => this.slopesAlong(dial, trials, `${name} ${round}`)));
+      const slopes = [0, ...gaps].map((_, score) => byDial.map((along) => along[score] ?? 0));
+      walk.advance(slopes, gaps);
     }
+    // After only a few rounds it is still on its way.
+    walk.average(rounds < 5 ? 1 : Math.ceil(rounds / 2));
+    if (!this.refusal) await this.measure(2 * CENTRE * trials, name);
   }
 
-  /** Takes in the gaps that the real engine found for the design as last measured. */
+  /**
+   * Nudges the design until its worst gap leaves just `margin`, always on the same random numbers. Rounding can undo a
+   * nudge or double it, so the last ones are of the size alone, and the best design met is kept.
+   */
+  async settle(trials: number, margin: number): Promise<void> {
+    const excess = ({ gaps }: Measured): number => Math.max(...gaps) + margin;
+    const loss = (one: Measured): number => one.cost + 3 * Math.max(1, this.walk.price) * Math.max(0, excess(one));
+    const met: Measured[] = [];
+    for (let step = 0; await this.measure(trials, 'settling'); step++) {
+      const now = this.measured!;
+      met.push(now);
+      if (step === 4 || Math.abs(excess(now)) < margin / 3) break;
+      const stuck = excess(now) > 0 && now.point[0] === this.space.dials[0]!.max;
+      const wanted = now.gaps.map((gap) => gap + margin);
+      this.walk.nudge(wanted, step >= 2 && !stuck);
+    }
+    if (met.length === 0) return;
+    this.measured = met.reduce((best, one) => (loss(one) < loss(best) ? one : best));
+    this.walk.point = this.measured.point;
+  }
+
+  /** Whether the design in hand may be offered. */
+  async vet(): Promise<boolean> {
+    const reading = await this.read(this.walk.point, 1, 'vetting', { vet: true });
+    if ('refusal' in reading) this.refusal = reading.refusal;
+    return !this.refusal;
+  }
+
+  /** Takes in the gaps that the real engine found for the design in hand. */
   learn(gaps: number[], trials: number): void {
     const known = this.bias;
     const share = trials / (trials + known.trials);
-    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share * (gap - this.gaps[at]!));
+    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share * (gap - this.measured!.gaps[at]!));
     this.bias = { gaps: corrected, trials: trials + known.trials };
   }
 
-  /** Asks the real engine, for the design as last measured. */
-  async calibrate(replicates: number, round: string): Promise<void> {
-    const reading = await this.read(this.point, replicates, round, { rough: false });
-    if (!('refusal' in reading)) this.learn(gapsOf(this.brief.goal, reading.figures), replicates);
+  async calibrate(trials: number, round: string): Promise<void> {
+    const reading = await this.read(this.walk.point, trials, round, { rough: false });
+    if (!('refusal' in reading) && this.measured) this.learn(gapsOf(this.brief.goal, reading.figures), trials);
   }
 
   /** A sketch errs in much the same way for all designs. */

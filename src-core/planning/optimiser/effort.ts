@@ -27,13 +27,13 @@ export function budgetFor(effort: Effort, { replicates }: Study): Budget {
   const scale = SCALES[effort];
   const scaled = (rounds: number, trials: number): Rounds => ({
     rounds: Math.round(rounds * scale.rounds),
-    trials: Math.max(150, trials * scale.trials),
+    trials: Math.max(120, trials * scale.trials),
   });
   return {
-    scouting: scaled(3, 250),
-    tuning: scaled(5, 600),
-    refining: scaled(7, 1800),
-    varying: scaled(4, 600),
+    scouting: scaled(4, 200),
+    tuning: scaled(5, 500),
+    refining: scaled(8, 1500),
+    varying: scaled(5, 500),
     confirming: Math.max(
       20_000 * scale.trials,
       effort === 'quick' ? 0 : 10 * Math.floor(Math.min(100_000, replicates) / 10),

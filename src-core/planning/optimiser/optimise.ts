@@ -62,8 +62,8 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
   const changes = {
     looks: fewerLooks(study, winner),
-    sizes: winner.confirmed.met ? otherLimits(winner) : withoutLimit(winner),
-    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap(withoutLimit),
+    sizes: winner.confirmed.met ? otherLimits(winner) : withoutLimit(winner, 'maxPatients'),
+    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(one, goal.minimise)),
   };
   const varied = await search.vary([...changes.looks, ...changes.sizes, ...changes.plain]);
   const [looks, sizes, lifted] = [changes.looks, changes.sizes, changes.plain].map(({ length }) =>
@@ -74,7 +74,8 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   const asked = ranked.filter(({ design }) => isAsked(goal, design.method));
   const bySize = (designs: Confirmed[]) => designs.toSorted((a, b) => a.design.maxPatients - b.design.maxPatients);
   const plainest = ranked.find((one) => one.looks === 1);
-  const reference = plainest?.met ? plainest : (bySize(lifted.filter(meetsButForSize))[0] ?? plainest);
+  const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
+  const reference = plainest?.met ? plainest : (larger ?? plainest);
   const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
   const name = namer(study);
   return {

@@ -66,12 +66,6 @@ export class Search {
     return results;
   }
 
-  private async improve(descent: Descent, { rounds, trials }: Rounds, name: string, tick: () => void): Promise<void> {
-    for (let round = 1; round <= rounds; round++, tick())
-      if (!descent.refusal) await descent.improve(trials, `${name} ${round}`, this.margin);
-    if (!descent.refusal) await descent.measure(8 * trials, name);
-  }
-
   private noteLeader(descents: Descent[], goal: Goal): Descent | undefined {
     const leader = byMerit(descents).find(({ brief }) => isAsked(goal, brief.method));
     if (leader?.feasible) {
@@ -115,7 +109,7 @@ export class Search {
         if (name === 'scouting') await descent.size(2 * rounds.trials);
         if (name === 'refining') await this.calibrate(descent, 'before refining');
         const trials = descent.worstGap > FAR ? scouting.trials : rounds.trials;
-        await this.improve(descent, { ...rounds, trials }, name, tick);
+        await descent.improve({ ...rounds, trials }, name, this.margin, tick);
         if (name === 'refining') await this.calibrate(descent, 'after refining');
       });
     };
@@ -155,7 +149,7 @@ export class Search {
     return this.phase('Weighing the trade-offs', [0.93, varying.rounds + 1], changes, async (change, tick) => {
       const descent = new Descent(this.study, change.brief, this.screen, change.from);
       if (change.resize) await descent.size(2 * varying.trials);
-      await this.improve(descent, varying, 'varying', tick);
+      await descent.improve(varying, 'varying', this.margin, tick);
       const wanted = !descent.refusal && (descent.feasible || change.brief.looks !== change.from.brief.looks);
       return (wanted ? this.land(descent) : Promise.resolve(null)).finally(tick);
     });
