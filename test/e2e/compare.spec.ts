@@ -97,6 +97,10 @@ test('each view shows its part of the results', async ({ page, workbench }) => {
     'Bias',
     ...figures('effect', cells, ({ measures }) => measures.bias),
   ]);
+  await expectRow(table(page, 'Intervals of claims'), [
+    'Adjusted interval misses',
+    ...figures('rate', cells, ({ measures }) => measures.adjustedMiss),
+  ]);
   await expectRow(table(page, 'each subgroup'), [
     'Naive coverage',
     ...figures('rate', cells, (cell) => cell.subgroups[0].naiveCoverage),

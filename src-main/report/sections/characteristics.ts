@@ -1,3 +1,4 @@
+import { estimationGroups } from '../../../src-core/display/estimation.ts';
 import {
   formatEstimate,
   benefit,
@@ -29,7 +30,8 @@ const COSTS: MeasureName[] = [
   'patientsScreened',
   'patientsPending',
 ];
-const ESTIMATION: MeasureName[] = ['bias', 'rmse', 'coverage', 'naiveCoverage'];
+
+const estimation = (report: Report) => estimationGroups(report.has('adjustedBias'));
 
 const inFull = ({ designs, scenarios }: Report): boolean => (designs.length + 1) * scenarios.length <= MOST_ROWS;
 
@@ -171,7 +173,13 @@ function course(report: Report): void {
   const milestones = measureColumns(report, MILESTONES);
   details(report, 'How trials end, and when they first decide', [...reasons, ...milestones]);
   details(report, 'Selection and exposure', measureColumns(report, COSTS));
-  const placed = ['familywiseError', ...SIDE_BY_SIDE, ...MILESTONES, ...COSTS, ...ESTIMATION];
+  const placed = [
+    'familywiseError',
+    ...SIDE_BY_SIDE,
+    ...MILESTONES,
+    ...COSTS,
+    ...estimation(report).flatMap(({ measures }) => measures),
+  ];
   const others = measureColumns(
     report,
     (Object.keys(MEASURES) as MeasureName[]).filter((name) => !placed.includes(name)),
@@ -203,5 +211,5 @@ export function characteristics(report: Report): void {
   powerAndSize(report);
 
   writer.subsection('Estimation');
-  details(report, 'Estimation in the claimed subpopulation', measureColumns(report, ESTIMATION));
+  for (const { title, measures } of estimation(report)) details(report, title, measureColumns(report, measures));
 }

@@ -11,10 +11,13 @@ import type {
   CellResult,
   Estimate,
   MeasureKind,
+  MeasureName,
   StopReason,
   Study,
   SubgroupMeasureName,
 } from '../../../src-core/index.ts';
+import { estimationGroups, NAIVE_ESTIMATION } from '../../../src-core/display/estimation.ts';
+import { WIDTH_EVERY } from '../../../src-core/simulation/claim-estimates.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
 import { cellOf, inScenario, type Comparison } from '../comparison.ts';
 import { grouped, tableByDesign } from './by-design.ts';
@@ -144,41 +147,50 @@ export function milestonesTable(comparison: Comparison, kind: 'discoveries' | 'r
 
 /** For the claimed subpopulation, and then for each subgroup. */
 export function estimationTables(comparison: Comparison): TableModel[] {
-  const measures = ['bias', 'rmse', 'coverage', 'naiveCoverage'] as const;
-  const { study } = comparison;
-  const rowsFor = (read: (cell: CellResult) => Partial<Record<(typeof measures)[number], Estimate>>) =>
-    measures.map((measure) => [
-      MEASURES[measure].label,
-      ...figures(comparison, MEASURES[measure].kind, (cell) => read(cell)[measure]),
-    ]);
+  const { study, designs } = comparison;
+  const row = (measure: MeasureName, read = (cell: CellResult) => cell.measures[measure]) => [
+    MEASURES[measure].label,
+    ...figures(comparison, MEASURES[measure].kind, read),
+  ];
   const scale = study.endpoint.type === 'survival' ? 'log hazard ratio' : 'treated minus control';
   const sign = benefit(study.endpoint, 2) > 0 ? 'positive' : 'negative';
-  const notes = [
-    `Bias and error are of the naive estimate (${scale}); a ${sign} bias overstates the benefit.`,
-    `Intervals are at the ${formatNumber(100 - 200 * study.alpha)}% level: coverage is of the design's own, naive coverage of the usual one.`,
+  const bias = `(${scale}); a ${sign} bias overstates the benefit.`;
+  const level = `Intervals are at the ${formatNumber(100 - 200 * study.alpha)}% level`;
+  const naive = [
+    `Bias and error are of the naive estimate ${bias}`,
+    `${level}: coverage is of the design's own where it has one, naive coverage of the usual one.`,
   ];
+  const adjusted = designs.some((design) => 'adjustedBias' in cellOf(comparison, design).measures);
+  const notes = adjusted
+    ? [
+        [`Over the trials with a claim ${bias}`, 'The adjusted estimate is the naive one × (1 − 1/z²).'],
+        [
+          `${level}; the adjusted one allows for the looks and the selection.`,
+          `It keeps its level if at most ${formatNumber(200 * study.alpha)}% of all trials make a claim and miss.`,
+          'Coverage is over the trials with a claim, so it is low where claims are rare or false.',
+          `Widths are from every ${WIDTH_EVERY}th trial.`,
+        ],
+      ]
+    : [['Over the trials with a claim, so coverage is low where claims are rare or false.', ...naive]];
   const claims = ['Trials with a claim', ...figures(comparison, 'rate', (cell) => cell.measures.success)];
+  const ofClaims = estimationGroups(adjusted).map(({ title, measures }, at) =>
+    table(comparison, title, [...(at === 0 ? [claims] : []), ...measures.map((one) => row(one))], ...notes[at]!),
+  );
   const bySubgroup = study.subgroups.flatMap(({ name }, group) =>
     grouped(
       name,
-      rowsFor((cell) => cell.subgroups[group]!),
+      NAIVE_ESTIMATION.map((measure) => row(measure, (cell) => cell.subgroups[group]![measure])),
       truthWords(comparison, group),
     ),
   );
   return [
-    table(
-      comparison,
-      'Estimation in the claimed subpopulation',
-      [claims, ...rowsFor((cell) => cell.measures)],
-      'Over the trials with a claim, so coverage is low where claims are rare or false.',
-      ...notes,
-    ),
+    ...ofClaims,
     table(
       comparison,
       'Estimation in each subgroup',
       bySubgroup,
       'Over all trials with data on the subgroup.',
-      ...notes,
+      ...naive,
     ),
   ];
 }
