@@ -2,7 +2,7 @@
 import { formatEstimate } from '../../src-core/index.ts';
 import { simulate, subgroups } from '../core/studies.ts';
 
-const REPLICATES = 100_000;
+const REPLICATES = 50_000;
 const looks = [0.5, 0.75, 1];
 const METHODS = [
   { method: 'group-sequential', futility: [0, 0], bindingFutility: true },

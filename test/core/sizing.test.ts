@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError, parseStudy, simulateStudy, sizeDesign } from '../../src-core/index.ts';
+import { isSizingStale } from '../../src-core/planning/staleness.ts';
 import { NORMAL, study, SURVIVAL } from './studies.ts';
 
 const size = (changes, design, power, scenarios = ['S1']) =>
@@ -138,4 +139,15 @@ test.each([
   [{ population: 'A only', scenarios: ['B a little'] }, /"A only" does not benefit/],
 ])('an aim that makes no sense is refused (%#)', async (request, message) => {
   await expect(sizeTwo('Fixed', { power: 0.8, ...request })).rejects.toThrow(message);
+});
+
+test('sizing scales a look that is timed by patients, says so, and stays fresh once it is applied', async () => {
+  const changes = { ...NORMAL, scenarios: [[0.8, 0.8, 0.8]], maxPatients: 200 };
+  const design = (patients) => ({ name: 'Sized', method: 'group-sequential', timing: [{ patients }, null] });
+  const result = await size(changes, design(100), 0.9);
+  const { maxPatients } = result;
+  expect(result.summary).toContain(`look 1 at ${maxPatients / 2} patients enrolled`);
+  const found = { study: study({ ...changes, designs: [design(100)] }), result };
+  const stale = (patients) => isSizingStale(found, study({ ...changes, maxPatients, designs: [design(patients)] }));
+  expect([stale(maxPatients / 2), stale(maxPatients / 2 + 5)]).toEqual([false, true]);
 });

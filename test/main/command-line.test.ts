@@ -55,6 +55,8 @@ test('boundaries gives those of the engine for each design', async () => {
   const { designs } = JSON.parse((await enrich('boundaries', file, '--json')).stdout);
   expect(designs[0]).toEqual({ design: 'Composite', ...designBoundaries(parseStudy(smallStudy()), 0) });
   expect(designs[1].efficacy[0]).toBeCloseTo(1.96, 3);
+  const { stdout } = await enrich('boundaries', file, '--scenario', 'Both');
+  expect(stdout).toMatch(/Looks in "Both"[^]*Efficacy: p +0\.025\n/);
 });
 
 test('size finds the textbook budget of a fixed design, and exits 1 when no budget will do', async () => {

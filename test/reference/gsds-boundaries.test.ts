@@ -17,7 +17,7 @@ const SPENT = {
 };
 
 /** The share of trials that stop each way at each look, and of those that claim the full population. */
-function simulate(study, { effect, patients, trials }) {
+function simulate(study, { effect, patients, trials, overruled = false }) {
   const { looks, selection } = study.designs[0];
   const { efficacy, futility } = designBoundaries(study, 0);
   const normal = normalDraws('gsds');
@@ -33,7 +33,8 @@ function simulate(study, { effect, patients, trials }) {
       group.passes = z > futility[0];
     }
     const last = groups.findLastIndex(({ passes }) => passes);
-    const kept = selection === 'each' ? groups.filter(({ passes }) => passes) : groups.slice(0, last + 1);
+    const selected = selection === 'each' ? groups.filter(({ passes }) => passes) : groups.slice(0, last + 1);
+    const kept = overruled && selected.length === 0 ? groups : selected;
     if (kept.length === 0) {
       stops.futility[0] += 1 / trials;
       continue;
@@ -49,7 +50,8 @@ function simulate(study, { effect, patients, trials }) {
         score += effect * added + Math.sqrt(added * variance) * normal();
       }
       const z = score / Math.sqrt(weight * variance);
-      const ending = z > efficacy[look] ? 'efficacy' : look > 0 && z <= futility[look] ? 'futility' : null;
+      const ending =
+        z > efficacy[look] ? 'efficacy' : !overruled && look > 0 && z <= futility[look] ? 'futility' : null;
       if (ending === null) continue;
       stops[ending][look] += 1 / trials;
       if (ending === 'efficacy' && kept.length === groups.length) stops.full += 1 / trials;
@@ -100,4 +102,16 @@ describe.each([
     const trials = TRIALS / 5;
     expectRate(simulate(study, { effect: minEffect, patients, trials }).full, 1 - beta, trials, 'The power');
   });
+});
+
+test.each([
+  { selection: 'each', spending: 'linear', looks: [0.3, 0.6, 1] },
+  { selection: 'ordered', spending: 'none', looks: [0.3, 1], futility: [0.5] },
+])('GSDS without binding futility spends α when every stop is overruled: $selection, $spending', (options) => {
+  const study = studyOf({
+    prevalences: [0.2, 0.3, 0.5],
+    design: { method: 'gsds', bindingFutility: false, ...options },
+  });
+  const { efficacy } = simulate(study, { effect: 0, patients: 1000, trials: TRIALS, overruled: true });
+  expectRate(sum(efficacy), study.alpha, TRIALS, 'The type I error');
 });

@@ -2,6 +2,7 @@ import { findRoot } from '../../numerics/root.ts';
 import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { Accrual, ROUNDING } from '../../trial/accrual.ts';
+import { INSTANT } from '../../trial/cohort.ts';
 import { whenReached, type Condition, type Course } from '../../trial/cut.ts';
 import { eventsByMonth, monthOfEvents } from '../../trial/expected-events.ts';
 import { awaitedSizes, firstToCome, type StagedDesign } from './stages.ts';
@@ -11,6 +12,8 @@ export interface ExpectedLook {
   look: number;
   /** Without a calendar, a patient enters each month. */
   month: number;
+  /** Whether follow-up ends before the look's conditions are met. */
+  cutShort: boolean;
   patients: number;
   /** Those enrolled in the end. */
   allPatients: number;
@@ -90,11 +93,13 @@ export function* expectedLooks(plan: Plan, design: StagedDesign): Generator<Expe
   const momentOf = (look: number): number => whenReached(cuts[look]!, course);
   for (let next = 0; next <= lastLook; next++) {
     if (isTimed(design)) next = firstToCome(next, lastLook, momentOf);
-    course.now = Math.min(momentOf(next), course.end);
+    const wanted = momentOf(next);
+    course.now = Math.min(wanted, course.end);
     if (course.now === course.end) next = lastLook;
     yield {
       look: next,
       month: course.now,
+      cutShort: wanted > course.end + INSTANT,
       patients: course.patients(),
       allPatients: course.budget,
       outcomes: course.outcomes(),

@@ -70,7 +70,7 @@ export function futilityOrigin(plan: Plan, design: FutilityDesign, single: boole
     text(
       `The futility boundaries are fixed in advance, at the z that gives a conditional power of ${byLook(design, scale.conditionalPower, formatPercent)}.`,
       asSingle,
-      `That is the chance of passing the last efficacy boundary c if ${assumed(scale)} is true. With ${planned ? 'δ that effect over its planned standard error at the last look' : 'δ = z / √t'}, it is`,
+      `The conditional power is the chance of passing the last efficacy boundary c if ${assumed(scale)} is true. With ${planned ? 'δ that effect over its planned standard error at the last look' : 'δ = z / √t'}, it is`,
     ),
     formula('Φ( (z √t + δ (1 − t) − c) / √(1 − t) )'),
   ];

@@ -111,10 +111,10 @@ export class Futility {
     return this.limits[look] ?? -Infinity;
   }
 
-  /** On all data so far. */
-  holds(look: number, strata: Strata, set: SubgroupSet): boolean {
+  /** On all data so far. `z` saves working it out again. */
+  holds(look: number, strata: Strata, set: SubgroupSet, z?: number): boolean {
     const limit = this.limit(look);
     if (limit === -Infinity) return false;
-    return this.onEstimate ? strata.estimate(set) < limit - 1e-12 : strata.z(set) < limit;
+    return this.onEstimate ? strata.estimate(set) < limit - 1e-12 : (z ?? strata.z(set)) < limit;
   }
 }

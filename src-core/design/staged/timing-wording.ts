@@ -42,6 +42,9 @@ export function timingWording(plan: Plan, timing: Timing, planned: string[], sel
       selects && counts && 'A count "in all", or in a named population, includes subgroups that were dropped.',
       several &&
         'A look is not made if the conditions of a later one are met first or at the same time: the later one then takes over its weight and its α.',
+      several &&
+        plan.survival &&
+        'Nothing else that is known of the patients still at risk, such as their response, may move a look.',
       several && !plan.survival && 'A look at which no outcome is still to come is the last.',
     ),
   ];

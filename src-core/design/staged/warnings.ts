@@ -72,6 +72,14 @@ function* looksOffPlan(plan: Plan, design: StagedDesign): Generator<Problem> {
     const complaint = offPlan(plan, planned, made, expected.at(-1)!);
     if (complaint) yield { path: ['timing', look], message: `Look ${look + 1} ${complaint}` };
   }
+  const { look, month, cutShort } = expected.at(-1)!;
+  const when = plan.conduct.accrualPerMonth === null ? '' : ` in month ${formatValue('months', month)},`;
+  if (cutShort && hasTrigger(design.timing?.[look])) {
+    yield {
+      path: ['timing', look],
+      message: `Follow-up is expected to end${when} before the conditions of the last look are met${basis(plan)}. The last analysis is made then.`,
+    };
+  }
 }
 
 function* warningsOf(plan: Plan, design: StagedDesign, enriches: boolean): Generator<Problem> {

@@ -36,9 +36,10 @@ export class AllComersRule {
       const outcomes = cohort.outcomesIn(everyone);
       this.boundary = efficacy.boundary(this.look, outcomes);
       this.intervalZ = unbound.boundary(this.look, outcomes);
+      const z = strata.z(everyone);
       trial.recorder?.look();
-      if (strata.z(everyone) > this.boundary) trial.claim(everyone, Z_ABOVE_BOUNDARY);
-      else if (futility.holds(this.look, strata, everyone)) trial.drop(everyone, futilityGround(futility));
+      if (z > this.boundary) trial.claim(everyone, Z_ABOVE_BOUNDARY);
+      else if (futility.holds(this.look, strata, everyone, z)) trial.drop(everyone, futilityGround(futility));
     }
   }
 }

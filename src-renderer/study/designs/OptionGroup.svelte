@@ -16,7 +16,7 @@
 <fieldset>
   <legend>{label}</legend>
   <p class={error ? 'error' : 'muted small'}>{error || help}</p>
-  {#if refit}<Button onclick={refit}>Fit it to the looks</Button>{/if}
+  {#if refit}<p><Button onclick={refit}>Fit it to the looks</Button></p>{/if}
   {@render children()}
 </fieldset>
 

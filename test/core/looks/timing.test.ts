@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { resized } from '../../../src-core/design/staged/stages.ts';
-import { checkStudy, describeDesign, studyWarnings } from '../../../src-core/index.ts';
+import { checkStudy, describeDesign, studyWarnings, trialRows } from '../../../src-core/index.ts';
 import { lookTable } from '../../../src-core/simulation/look-table.ts';
 import { NORMAL, simulate, study, studyFile, SURVIVAL, value } from '../studies.ts';
 
@@ -50,6 +50,22 @@ test('a look that a later one overtakes is not made, and the study warns of it',
   const changes = { ...DELAYED, designs: [timed([{ month: 30 }, null, null], { looks: [0.3, 0.6, 1] })] };
   expect(looksOf(changes).map(({ made }) => made)).toEqual([0, 1, 1]);
   expect(warnings(changes)).toEqual([expect.stringContaining('Look 1 is not expected to be made')]);
+});
+
+test('a last look that lies beyond follow-up earns a warning', () => {
+  const at = (month) => warnings({ ...BY_PATIENTS, designs: [{ method: 'fixed', timing: [{ month }] }] });
+  expect(at(29.5)).toEqual([]);
+  expect(at(40)).toEqual([expect.stringContaining('Follow-up is expected to end in month 29.5, before')]);
+});
+
+test('with one population, the graphical test combines timed stages as the combination test does', () => {
+  const options = { looks: [0.5, 0.8, 1], spending: 'pocock', timing: [{ patients: 120 }, { month: 15 }, null] };
+  const designs = [{ method: 'graphical' }, { method: 'combination', populations: [] }];
+  const both = study({ ...BY_PATIENTS, designs: designs.map((design) => ({ ...design, ...options })) });
+  const endings = (design) =>
+    [...trialRows(both, design, 0, 0, 200)].map(({ reason, measures }) => [reason, measures.durationMonths]);
+  expect(endings(0)).toEqual(endings(1));
+  expect(new Set(endings(0).map(([reason]) => reason)).size).toBe(2);
 });
 
 test('a survival trial selects at its 200th patient, and its protocol says so', () => {
