@@ -43,7 +43,7 @@ function oneRowEach(subject: Column, rows: Uint32Array, isMissing: MissingTest):
     }
     rowOf[subject.codes[row]!] = row;
   }
-  return (row) => rowOf[subject.codes[row]!]! >= 0;
+  return (row) => rowOf[subject.codes[row]!]! >= 0 && !isMissing(cellOf(subject, row));
 }
 
 /** Words that can be a category's name as well as a sign of a missing value. */

@@ -100,6 +100,7 @@ export function pairRows(
       );
     }
   });
+  if (rowsByKey.size === 0) throw new InputError(`${file} has no patient in ${other.name}.`);
   const partners = Int32Array.from(own.values, (id) => rowsByKey.get(levelKey(id)) ?? NONE);
   const partnerOf = (row: number) => partners[own.codes[row]!]!;
   if (own.codes.length > 0 && partners.every((partner) => partner === NONE)) {

@@ -43,6 +43,10 @@ function byCategory(column: Column, { rows, subgroups, warnings }: Collected, ru
       `${quoteAll([...spellings.keys()])} were read as one subgroup. If letter case tells subgroups apart, say so (--match-case).`,
     );
   }
+  for (const { text } of levels.all.filter((level) => /[.,;]$/.test(level.text))) {
+    const [twin] = levels.matching(text.slice(0, -1));
+    if (twin) warnings.push(`${quote(twin.text)} and ${quote(text)} were read as two subgroups. If they are one, correct the file.`);
+  }
   // Once columns are crossed, a bare code such as Y or 2 no longer says what it stands for.
   const isCode = (text: string) => yesOrNo(text) !== null || /^[\d+-]+$/.test(text);
   const prefix = subgroups.length > 1 && texts(levels.all).every(isCode) ? `${column.name} ` : '';

@@ -2,11 +2,11 @@ import { InputError } from '../model/input-error.ts';
 import { cleanText, place, type Table } from './cells.ts';
 
 /** A quotation, in which R escapes a mark with a backslash and other programs by doubling it, or a word. */
-const CELL = /"((?:[^"\\]|\\.|"")*)"(?![^ \t])|[^ \t]+/g;
+const CELL = /"((?:[^"\\]|\\.|"")*)"(?!\S)|\S+/g;
 const OTHER_DELIMITER = /[\t;|]|(?<!\d),|,(?!\d)/;
 
 function cellsOf(line: string, number: number): string[] {
-  if (!line.includes('"')) return line.trim().split(/[ \t]+/);
+  if (!line.includes('"')) return line.trim().split(/\s+/);
   return [...line.matchAll(CELL)].map(([whole, quoted], column) => {
     if (quoted !== undefined || !whole.startsWith('"')) return quoted?.replace(/["\\]"/g, '"') ?? whole;
     throw new InputError(`${place(number, column)}: a quotation mark is not closed where the cell ends. Remove it.`);
@@ -16,7 +16,7 @@ function cellsOf(line: string, number: number): string[] {
 /** How many cells spaces would cut a line into, or 0 if something else seems to cut it. */
 export function spacedWidth(line: string): number {
   const bare = line.replace(/"[^"]*"/g, 'x').trim();
-  return OTHER_DELIMITER.test(bare) ? 0 : bare.split(/ +/).length;
+  return OTHER_DELIMITER.test(bare) ? 0 : bare.split(/\s+/).length;
 }
 
 /** Text whose cells are set apart by one or more spaces, as R's write.table and a printed listing have them. */

@@ -80,7 +80,7 @@ function describedBy(head: unknown) {
   const { data, error } = z.object({ columns, records }).safeParse(head);
   if (data) return data;
   throw new InputError(
-    `This is JSON, but not CDISC Dataset-JSON: "${error.issues[0]!.path.join('.')}" is missing or not valid. ` +
+    `This is JSON, but not CDISC Dataset-JSON: "${error.issues[0]!.path.join('.') || 'columns'}" is missing or not valid. ` +
       'Save the data as Dataset-JSON, XPT or CSV.',
   );
 }

@@ -40,7 +40,7 @@ function openSheet(all: Sheet[], wanted: string | undefined): OpenedTable {
   return { table: chosen.table, sheets, sheet: chosen.name, notes: wanted || others.length === 0 ? [] : [note] };
 }
 
-/** Opens delimited text, a workbook, a SAS transport file or Dataset-JSON as a table. The content tells which. */
+/** Opens delimited text, a workbook, a SAS transport file or Dataset-JSON as a table. The content tells which, and the name helps. */
 export function openTable({ name, bytes }: DataFile, options: FileOptions = {}): OpenedTable {
   refuseOversize('The file', bytes.length, 'data');
   const start = String.fromCharCode(...bytes.subarray(0, 64));
@@ -53,7 +53,7 @@ export function openTable({ name, bytes }: DataFile, options: FileOptions = {}):
   }
   refuseOtherFormat(name, start);
   const decoded = decodeText(bytes, options.encoding);
-  const isJson = /^\s*(\{\s*("|$)|\[\s*[[{])/.test(decoded.text);
+  const isJson = /\.(nd)?json$/i.test(name) || /^\s*(\{\s*("|$)|\[\s*[[{])/.test(decoded.text);
   const table = isJson ? datasetJsonTable(decoded.text) : delimitedTable(decoded.text);
   return { table, sheets: [], sheet: null, notes: codePageNote(decoded) };
 }

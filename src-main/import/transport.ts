@@ -71,12 +71,13 @@ function readVariables(file: Buffer, start: number, count: number, size: number,
     const [type, length, offset] = [file.readUInt16BE(at), file.readUInt16BE(at + 4), file.readUInt32BE(at + 84)];
     const name = (longNames && descriptionAt(file, at + 88, 32)) || descriptionAt(file, at + 8, 8);
     const sized = type === 1 ? length >= 2 && length <= 8 : type === 2 && length > 0;
-    if (!sized || offset !== width || name === '' || CONTROL.test(name)) {
+    // Some programs leave the offset at 0.
+    if (!sized || (offset !== width && offset !== 0) || name === '' || CONTROL.test(name)) {
       throw damaged(`the description of variable ${index + 1} is not valid`);
     }
     width += length;
     const [label, format] = [descriptionAt(file, at + 16, 40), descriptionAt(file, at + 56, 8)];
-    return { name, label, format, numeric: type === 1, offset, length };
+    return { name, label, format, numeric: type === 1, offset: width - length, length };
   });
 }
 

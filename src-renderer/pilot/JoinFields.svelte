@@ -10,6 +10,7 @@
 
   let { pilot }: { pilot: PilotImport } = $props();
   const { joined, profile, mapping } = $derived(pilot);
+  const pairs = $derived(pilot.current ? pilot.summary?.join : undefined);
 
   async function choose() {
     const file = await chooseDataFile('Join a second file');
@@ -22,6 +23,11 @@
     <span class="spacer truncate" title={joined.name}>Joined to <strong>{joined.name}</strong></span>
     <Button variant="quiet" icon={X} label="Remove {joined.name}" onclick={() => pilot.join(null)} />
   </div>
+  {#if pairs}
+    <p class="muted small">
+      By {pairs.by}. Patients without a partner: {pairs.onlyInFirst + pairs.onlyInSecond || 'none'}.
+    </p>
+  {/if}
   {#if profile?.joinedSheets && profile.joinedSheets.sheets.length > 1}
     <SelectField
       label="Sheet of the joined file"

@@ -29,7 +29,9 @@
   let choices = $state.raw(new StudyChoices());
   let readingShown = $state(false);
   const { profile, mapping, job, gaps } = $derived(pilot);
-  const summary = $derived(job.error || gaps.length > 0 ? null : pilot.summary);
+  // The plot of a marker stays in view, marked as stale, while its cuts are being typed.
+  const cutting = $derived(pilot.summary?.markers?.some(({ column }) => mapping?.subgroups.includes(column)));
+  const summary = $derived((job.error || gaps.length > 0) && !cutting ? null : pilot.summary);
   const proposal = $derived(summary && choices.propose(summary, project?.study ?? null));
 
   // A message that a field under "File options" can settle brings those fields into view.

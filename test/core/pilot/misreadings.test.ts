@@ -54,6 +54,10 @@ test('a subgroup called Null is kept, and NULL is named when it is dropped', () 
   expect(summariseLines(lines('null'), {}, { notMissing: ['null'] }).rowsUsed).toBe(4);
 });
 
+test('subgroups that differ by a full stop are pointed out', () => {
+  expect(summariseLines(['g,arm,y', 'Low,C,0', 'Low.,T,1']).warnings[0]).toMatch(/"Low" and "Low\." were read as two/);
+});
+
 describe('quotation marks around several lines', () => {
   const noted = (...notes) => ['g,arm,y,note', ...notes.map((note, row) => `A,${'CT'[row % 2]},${row % 2},${note}`)];
 
