@@ -1,6 +1,6 @@
 import { InputError } from '../model/input-error.ts';
 import { quote, quoteAll } from '../tables/cells.ts';
-import { byValue, cellOf, tally, type Column } from './columns.ts';
+import { byValue, cellOf, rowsWhere, tally, type Column } from './columns.ts';
 import { eventFlag, subgroupFlag } from './flags.ts';
 import { passes, type Gathered } from './gather.ts';
 import { levelKey, missingTest, type MissingTest } from './levels.ts';
@@ -69,7 +69,10 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   const reasons = new Array<string | undefined>(data.size);
   let rows = arm.codes.map((_, row) => row);
   function leaveOut(isOut: (row: number) => boolean, reason: string) {
-    rows = rows.filter((row) => !isOut(row) || !(reasons[row] = reason));
+    rows = rowsWhere(rows, (row) => {
+      if (isOut(row)) reasons[row] = reason;
+      return !reasons[row];
+    });
   }
   const isJoined = ({ name }: Column) => join?.columns.includes(name) ?? false;
   function applyFilters(joined: boolean) {

@@ -29,10 +29,17 @@ export function byValue<Result>({ values, codes }: Column, of: (cell: Cell) => R
   return (row) => results[codes[row]!]!;
 }
 
+/** As `filter`, which for a typed array takes several times the time and memory. */
+export function rowsWhere(rows: Uint32Array, test: (row: number) => boolean): Uint32Array {
+  const kept = new GrowingList();
+  for (const row of rows) if (test(row)) kept.push(row);
+  return kept.items.length === rows.length ? rows : kept.items;
+}
+
 /** The different values in these rows, as they first occur. */
 export function tally({ values, codes }: Column, rows: Uint32Array) {
   const counts = new Uint32Array(values.length);
-  const firstRows = rows.filter((row) => counts[codes[row]!]!++ === 0);
+  const firstRows = rowsWhere(rows, (row) => counts[codes[row]!]!++ === 0);
   return { firstRows, count: (row: number) => counts[codes[row]!]! };
 }
 
@@ -106,7 +113,8 @@ export function readColumns({ table, layout, file }: Source, places: number[], i
   const { items } = numbers;
   const columns = new Map<number, Column>();
   for (const { index, codes, known } of kept.splice(0)) {
-    const values = [...known.keys()];
+    const values = new Array<Cell>(known.size);
+    known.forEach((code, cell) => (values[code] = cell));
     known.clear();
     columns.set(index, {
       name: layout.names[index]!,

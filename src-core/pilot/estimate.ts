@@ -13,7 +13,7 @@ function summariseArm(type: OutcomeType, sample: Sample): ArmSummary {
   const { values } = sample;
   const n = values.length;
   const mean = n === 0 ? 0 : values.reduce((sum, value) => sum + value, 0) / n;
-  const events = sample.events.filter(Boolean).length;
+  const events = sample.events.reduce((count, event) => count + Number(event), 0);
   if (type === 'binary') return { n, mean, events };
   if (type === 'survival') return { n, mean, events, median: medianTime(sample) };
   if (n < 2) return { n, mean };

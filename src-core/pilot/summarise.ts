@@ -2,7 +2,7 @@ import { InputError } from '../model/input-error.ts';
 import { quote, quoteAll, type Table } from '../tables/cells.ts';
 import { inWords } from '../text/format.ts';
 import { collectPatients, joinReport, type Collected } from './collect.ts';
-import { labelled } from './columns.ts';
+import { labelled, rowsWhere } from './columns.ts';
 import { estimate } from './estimate.ts';
 import { analysisSetWarnings } from './flags.ts';
 import { gatherColumns } from './gather.ts';
@@ -95,7 +95,7 @@ export function summariseTable(
   for (const arm of others)
     data.leftOut.set(`${data.arm.name} is ${quote(arm.text)}, an arm that is not compared`, arm.rows);
   const isCompared = (arm: Level) => control.has(arm) || treated.has(arm);
-  data.rows = data.rows.filter((row) => isCompared(armOf(row)));
+  data.rows = rowsWhere(data.rows, (row) => isCompared(armOf(row)));
   const isControl = (patient: number) => control.has(armOf(data.rows[patient]!));
 
   const divisions = divisionsOf(data, mapping, rules);

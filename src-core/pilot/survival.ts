@@ -26,7 +26,7 @@ interface EventTime {
 /** Steps through a sample in order of time. */
 function riskSet({ values, events }: Sample) {
   const all = new Float64Array(values).sort();
-  const failures = new Float64Array(values).filter((_, index) => events[index]).sort();
+  const failures = new Float64Array(values).map((time, index) => (events[index] ? time : Infinity)).sort();
   let [gone, counted] = [0, 0];
   return {
     nextEvent: () => failures[counted] ?? Infinity,
