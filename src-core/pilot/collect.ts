@@ -67,7 +67,7 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   const { join, subject, parameter, arm } = data;
   const warnings: string[] = [];
   const reasons = new Array<string | undefined>(data.size);
-  let rows = arm.codes.map((_, row) => row);
+  let rows: Uint32Array = arm.codes.map((_, row) => row);
   function leaveOut(isOut: (row: number) => boolean, reason: string) {
     rows = rowsWhere(rows, (row) => {
       if (isOut(row)) reasons[row] = reason;

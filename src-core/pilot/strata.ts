@@ -45,7 +45,10 @@ function byCategory(column: Column, { rows, subgroups, warnings }: Collected, ru
   }
   for (const { text } of levels.all.filter((level) => /[.,;]$/.test(level.text))) {
     const [twin] = levels.matching(text.slice(0, -1));
-    if (twin) warnings.push(`${quote(twin.text)} and ${quote(text)} were read as two subgroups. If they are one, correct the file.`);
+    if (twin)
+      warnings.push(
+        `${quote(twin.text)} and ${quote(text)} were read as two subgroups. If they are one, correct the file.`,
+      );
   }
   // Once columns are crossed, a bare code such as Y or 2 no longer says what it stands for.
   const isCode = (text: string) => yesOrNo(text) !== null || /^[\d+-]+$/.test(text);

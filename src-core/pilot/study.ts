@@ -163,6 +163,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     name: `Study from ${summary.file}`.slice(0, 100),
     ...base,
     ...setting,
+    goal: undefined,
     scenarios: [...(aligned ? earlier : []), ...added],
     designs: (base?.designs ?? start.designs) as { name: string; method: string; maxPatients: number }[],
     conduct: needsCalendar ? { ...base?.conduct, ...start.calendar } : base?.conduct,
@@ -185,6 +186,8 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   draft.designs = draft.designs.filter((_, index) => !misfits.has(index));
   if (base && lost.length > 0) notes.push(`Designs that no longer fit are removed: ${quoteAll(lost)}.`);
   if (draft.designs.length === 0) draft.designs = start.designs.slice(0, 1);
+  const aimed = base?.goal && checkStudy({ ...draft, goal: base.goal }).study;
+  if (base?.goal && !aimed) notes.push('The goal no longer fits, and is removed.');
   notes.push(base ? 'The designs keep their sizes: size them again.' : 'The designs are only roughly sized.');
-  return { study: parseStudy(draft), notes };
+  return { study: aimed ?? parseStudy(draft), notes };
 }

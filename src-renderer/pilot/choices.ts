@@ -35,7 +35,10 @@ export function choicesOf(texts: string[], none?: string) {
 
 /** Columns as the choices of a field, each with the label that its file gives it. */
 export function columnChoices(columns: ColumnProfile[], none: string) {
-  const choices = columns.map(({ name, label }) => ({ value: name, label: label && label.toUpperCase() !== name ? `${name}: ${label}` : name }));
+  const choices = columns.map(({ name, label }) => ({
+    value: name,
+    label: label && label.toUpperCase() !== name ? `${name}: ${label}` : name,
+  }));
   return [{ value: '', label: none }, ...choices];
 }
 

@@ -178,10 +178,17 @@ describe('a measured marker', () => {
     expect(studyFromPilot(summary, { better: 'lower' }).study.ordered).toBe('best-last');
     expect(studyFromPilot(summary, { better: 'higher', ordered: 'best-last' }).study.ordered).toBe('best-last');
 
-    const base = { ...study, populations: [{ name: 'Low', subgroups: ['g < 3'] }] };
+    const goal = {
+      minimise: 'patients',
+      require: [{ scenario: 'Pilot: as observed', population: 'Low', atLeast: 0.8 }],
+    };
+    const base = { ...study, goal, populations: [{ name: 'Low', subgroups: ['g < 3'] }] };
     const other = studyFromPilot(summariseLines(['g,arm,y', 'A,C,0', 'A,T,1']), { better: 'higher' }, base);
     expect([other.study.ordered, other.study.populations]).toEqual([undefined, undefined]);
-    expect(other.notes.join()).toContain('populations are removed');
-    expect(studyFromPilot(summary, { better: 'higher' }, base).study.populations).toEqual(base.populations);
+    expect(other.notes.join()).toMatch(/populations are removed.*goal no longer fits/);
+    expect(studyFromPilot(summary, { better: 'higher' }, base).study).toMatchObject({
+      goal,
+      populations: base.populations,
+    });
   });
 });
