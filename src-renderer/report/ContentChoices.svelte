@@ -5,8 +5,8 @@
   import type { SettingsProps } from './types.ts';
 
   interface Props extends SettingsProps {
-    /** The designs whose sizing, and whose worst case, hold for this run. */
-    findings: { sized: string[]; searched: string[] } | null;
+    /** The designs whose sizing, and whose worst case, hold for this run; and whether a search for its goal does. */
+    findings: { sized: string[]; searched: string[]; optimised: boolean } | null;
   }
 
   let { study, settings, findings }: Props = $props();
@@ -25,6 +25,7 @@
   const hints = $derived<Partial<Record<SectionName, string | false>>>({
     error: findings?.searched.length === 0 && 'A worst case found under Plan is added here.',
     sizing: findings?.sized.length === 0 && 'Empty until this run’s designs are sized under Plan.',
+    optimum: findings?.optimised === false && 'Empty until the best design for this run’s goal is found under Plan.',
     discussion: !(discussion + conclusion).trim() && 'Empty until you write them under Text.',
   });
 

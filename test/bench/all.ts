@@ -1,9 +1,10 @@
-// npm run bench: every benchmark in turn, or only the named sections of the engine's.
+// npm run bench: every benchmark in turn, or only the named sections of the engine's, or the optimiser's.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
 const sections = process.argv.slice(2);
-for (const file of sections.length > 0 ? ['engine.ts'] : ['engine.ts', 'preview.ts', 'pilot.ts']) {
+const named = sections[0] === 'optimiser' ? `${sections.shift()}.ts` : sections.length > 0 && 'engine.ts';
+for (const file of named ? [named] : ['engine.ts', 'preview.ts', 'pilot.ts']) {
   execFileSync(process.execPath, [join(import.meta.dirname, file), ...sections], { stdio: 'inherit' });
   console.log();
 }

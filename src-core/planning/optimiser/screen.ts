@@ -36,6 +36,9 @@ export interface Refusal {
   refusal: string;
 }
 
+/** Scenarios get different patients, so that their errors partly cancel. */
+const SCENARIO_OFFSET = 1_000_003;
+
 function refusalOf({ study, vet }: Screening): string | undefined {
   const design = study.designs[0]!;
   const [method, plan] = [methodOf(design), planOf(study)];
@@ -79,8 +82,7 @@ export function screen(screening: Screening, cancelled: () => boolean = () => fa
     let patients = 0;
     for (let replicate = 0; replicate < trials; replicate++) {
       if (replicate % 16 === 0 && cancelled()) throw new Cancelled();
-      // Scenarios get different patients, so that their errors partly cancel.
-      trial.start(at * study.replicates + replicate);
+      trial.start(at * SCENARIO_OFFSET + replicate);
       procedure.run(trial);
       patients += trial.cohort.total;
       months[replicate] = trial.cohort.month;

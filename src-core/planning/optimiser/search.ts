@@ -75,9 +75,14 @@ export class Search {
     return leader;
   }
 
+  /** A sketch of one look costs next to nothing, and the others are measured against that design. */
+  private settling({ brief }: Descent): number {
+    return (brief.looks === 1 ? 3 : 1.5) * this.budget.confirming;
+  }
+
   /** Closes the design's gaps, and learns from the real engine how far the sketch is out. */
   private async calibrate(descent: Descent, round: string): Promise<void> {
-    await descent.settle(2 * this.budget.confirming, this.margin);
+    await descent.settle(this.settling(descent), this.margin);
     await descent.calibrate(this.budget.confirming, round);
   }
 
@@ -89,7 +94,7 @@ export class Search {
     const hopeless = descent.worstGap > FAR;
     const replicates = this.budget.confirming * (leader ? 1 : hopeless ? 0.2 : 0.5);
     for (let attempt = 1; ; attempt++) {
-      if (!hopeless) await descent.settle(2 * replicates, this.margin);
+      if (!hopeless) await descent.settle(this.settling(descent), this.margin);
       if (!(await descent.vet())) return null;
       const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
       const gaps = confirmedGaps(descent.brief.goal, confirmed);

@@ -67,7 +67,8 @@ export const reportOperations = {
     requireSameEngine(source);
     const pdf = await context.quickWorkers.call('renderReport', [source], { signal: context.signal });
     const designsOf = (findings: { result: { design: string } }[]) => findings.map(({ result }) => result.design);
-    return { ...pdf, sized: designsOf(source.planning.sizing), searched: designsOf(source.planning.worstCase) };
+    const { sizing, worstCase, optimum } = source.planning;
+    return { ...pdf, sized: designsOf(sizing), searched: designsOf(worstCase), optimised: optimum.length > 0 };
   }),
 
   /** Each export gets a new folder within `parent`, so none replaces another. */

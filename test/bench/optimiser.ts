@@ -1,0 +1,55 @@
+// The table of docs/optimising.md: npm run bench -- optimiser [PROBLEM...] [--workers=N] [--seed=TEXT]
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { formatValue, judgeRun, parseStudy } from '../../src-core/index.ts';
+import { optimiseOn } from '../../src-main/workers/optimising.ts';
+import { Workers } from '../../src-main/workers/pool.ts';
+
+const PD_L1 = {
+  minimise: 'durationMonths',
+  require: [
+    ...['High only', 'Graded', 'All benefit'].map((scenario) => ({ scenario, measure: 'reach', atLeast: 0.8 })),
+    { scenario: 'High only', measure: 'rideAlong', atMost: 0.15 },
+  ],
+  maxPatients: 900,
+  maxLooks: 3,
+};
+const PROBLEMS = {
+  three: { file: 'problems/three.json', most: 390 },
+  defuse: { file: 'problems/defuse.json', most: 350 },
+  mistie: { file: 'problems/mistie.json', most: 560 },
+  'pd-l1': { file: '../../resources/examples/pd-l1.json', most: Infinity, goal: PD_L1 },
+};
+const CHECKING = 100_000;
+
+const { values, positionals } = parseArgs({
+  options: { workers: { type: 'string', default: '2' }, seed: { type: 'string' } },
+  allowPositionals: true,
+});
+const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
+
+line(['Problem', 'Winner', 'Objective', 'Maximum', 'Requirements', 'Runner-up', 'Seconds', 'CPU seconds']);
+for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS)) {
+  const { file, most, goal } = PROBLEMS[name];
+  const json = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
+  const study = parseStudy({ ...json, goal: goal ?? json.goal, seed: values.seed ?? json.seed });
+  const workers = new Workers(Number(values.workers));
+  const [clock, processor] = [performance.now(), process.cpuUsage()];
+  const { designs } = await optimiseOn({ workers, progress() {} }, study, {});
+  const { user, system } = process.cpuUsage(processor);
+  const seconds = [(performance.now() - clock) / 1000, (user + system) / 1e6];
+
+  // The figures are those of an ordinary run of the winner, apart from the optimiser's own confirmation.
+  const [{ design }, second] = designs;
+  const again = { ...study, designs: [design], replicates: CHECKING, seed: 'benchmark check' };
+  const [{ objective, checks, met }] = judgeRun(study.goal, again, await workers.simulate(again));
+  await workers.close();
+  const required = checks.filter(({ source }) => source === 'requirement');
+  line([
+    ...[name, design.method, objective.value.toFixed(1), design.maxPatients],
+    required.map(({ kind, figure }) => formatValue(kind, figure.value)).join(', '),
+    `${second.design.method}, ${second.met ? second.objective.value.toFixed(1) : 'misses the goal'}`,
+    ...seconds.map((each) => each.toFixed(0)),
+  ]);
+  if (!met || objective.value > most) process.exitCode = 1;
+}
