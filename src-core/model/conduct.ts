@@ -8,6 +8,9 @@ export const DEFAULT_CONDUCT: Conduct = {
   allocation: [1, 1],
 };
 
+/** What a new study with a calendar starts with. A study file that leaves these keys out has neither. */
+export const BY_CHANCE = { arrivals: 'random', membership: 'random' } as const;
+
 const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
 
 /** The conduct that is planned or, given a scenario, the one that comes about. The allocation is in lowest terms. */

@@ -1,4 +1,5 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
+import { BY_CHANCE } from '../model/conduct.ts';
 import { total } from '../numerics/total.ts';
 import { checkStudy, parseStudy } from '../study/parse.ts';
 import { startingDesigns } from '../study/starting-designs.ts';
@@ -166,7 +167,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     goal: undefined,
     scenarios: [...(aligned ? earlier : []), ...added],
     designs: (base?.designs ?? start.designs) as { name: string; method: string; maxPatients: number }[],
-    conduct: needsCalendar ? { ...base?.conduct, ...start.calendar } : base?.conduct,
+    conduct: needsCalendar ? { ...BY_CHANCE, ...base?.conduct, ...start.calendar } : base?.conduct,
     pilot: recordOf(summary),
   };
 

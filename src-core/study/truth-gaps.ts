@@ -1,9 +1,10 @@
 import type { ErrorControl } from '../design/description.ts';
 import { methodOf } from '../methods/index.ts';
 import { conductOf, dropoutByArm } from '../model/conduct.ts';
-import { membersOf, only } from '../numerics/sets.ts';
+import { membersOf, only, setOf } from '../numerics/sets.ts';
 import { armVariances, planAsMet } from '../setting/mix.ts';
 import { allEqual, planOf, type Plan } from '../setting/plan.ts';
+import { populationsOf } from '../setting/populations.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Conduct, Design, Scenario, Study } from './types.ts';
 
@@ -38,6 +39,15 @@ function sharesOffPlan(found: Case): boolean {
   return Boolean(scenario.assay ?? scenario.cured ?? scenario.hazardPeriods?.some(({ control }) => control));
 }
 
+/** Whether a population without a benefit holds a subgroup with one. A monitored design may come to test any set. */
+function cancelsOut({ plan, truth, design }: Case): boolean {
+  const harmed = setOf(membersOf(plan.everyone).filter((group) => truth.gain(only(group)) < 0));
+  const sets = design.monitored
+    ? membersOf(truth.good).map((group) => harmed | only(group))
+    : populationsOf(plan).map(({ set }) => set);
+  return sets.some((set) => (set & truth.good) !== 0 && truth.isNull(set));
+}
+
 /** The ways in which a scenario's truth leaves what the proofs assume (docs/proofs.md), the gravest first. */
 const GAPS: Gap[] = [
   {
@@ -60,12 +70,8 @@ const GAPS: Gap[] = [
   },
   {
     status: 'simulated',
-    opens: ({ design, conduct, plan, truth }) =>
-      design.pools &&
-      conduct.membership === 'random' &&
-      truth.good !== 0 &&
-      membersOf(plan.everyone).some((group) => truth.gain(only(group)) < -1e-12),
-    why: 'some subgroups gain and others lose, and their sizes are random. The error is controlled for the mix of patients analysed, but for the mix by prevalence it can be somewhat above α, even in large samples.',
+    opens: (found) => found.design.pools && found.conduct.membership === 'random' && cancelsOut(found),
+    why: "benefit and harm cancel out in a population, and the subgroups' sizes are random. The error is controlled for the mix of patients analysed, but for the mix by prevalence it can be somewhat above α, even in large samples.",
   },
   {
     status: 'asymptotic',

@@ -86,8 +86,8 @@ describe('impossible input names the field, the value and what is allowed', () =
     ],
     [{ ...SURVIVAL, scenarios: [[0, 1, 1]] }, /effects\[0\] .* is 0; it must be a hazard ratio/],
     [
-      { conduct: { accrualPerMonth: [5, 0] } },
-      /accrualPerMonth\[1\]\.rate is 0; it must be at least 0\.001 in the last period/,
+      { conduct: { accrualPerMonth: [5, 0.0001] } },
+      /accrualPerMonth\[1\]\.rate is 0\.0001; it must be at least 0\.001 in the last period/,
     ],
     [{ conduct: { accrualPerMonth: [{ fromMonth: 0, rte: 5 }] } }, /Did you mean "rate"\?/],
     [{ maxPatients: 200_002 }, /is 200002; it must be a whole number from 2 to 200,000/],

@@ -158,7 +158,10 @@ test('a graph is edited by the names of its populations, and drawn', async ({ pa
   await expect(picture).toContainText(/H1: Marker <b>1\s*H2: Full population0/);
 });
 
-test('a survival trial takes accrual by period, dropout and unequal allocation', async ({ page, workbench }) => {
+test('a survival trial takes accrual by period, dropout, unequal allocation and a truth that leaves the plan', async ({
+  page,
+  workbench,
+}) => {
   await page.getByLabel('Better is').selectOption('lower');
   await button(page, 'Reverse their signs').click();
   await page.getByLabel('Type').selectOption('survival');
@@ -169,11 +172,40 @@ test('a survival trial takes accrual by period, dropout and unequal allocation',
   await field(page, 'Dropout').fill('10%');
   await field(page, 'Allocation').fill('2:1');
   await expect(preview(page).getByRole('columnheader', { name: /duration/i })).toBeVisible();
+  await page.getByText('random arrivals, random membership').click();
+  await page.getByLabel('Subgroup membership').selectOption('scheduled');
+  await field(page, 'Dropout under treatment').fill('0.2');
   await expectAccessible(page);
 
+  await openTab(page, 'Scenarios');
+  await cell(grid(page, 'Scenarios'), 1, 0).click();
+  await field(page, 'Effect starts after (months)').fill('12');
+  await expect(page.getByText('Hazard ratio, averaged over time: 1; 0.837.')).toBeVisible();
+  await page.getByText('More departures from the plan').click();
+  await page.getByLabel('The assay misclassifies').check();
+  await cell(grid(page, 'Assay'), 1, 2).click();
+  await page.keyboard.type('0.8');
+  await page.getByLabel('Some patients are cured').check();
+  await page.getByLabel('The hazards change over time').check();
+  await cell(grid(page, 'Later hazards'), 0, 3).click();
+  await page.keyboard.type('20');
+  await expectAccessible(page);
+  await page.setViewportSize({ width: 1400, height: 1250 });
+  await page.waitForTimeout(1500);
+
   const study = await studyFile(workbench);
-  expect(study.scenarios[1].effects).toEqual([1, 0.7]);
-  expect(study.conduct).toMatchObject({ dropout: 0.1, allocation: [2, 1] });
+  expect(study.scenarios[1]).toMatchObject({
+    effects: [1, 0.7],
+    effectDelayMonths: 12,
+    assay: [
+      [0.9, 0.1],
+      [0.2, 0.8],
+    ],
+    cured: [0.2, 0.2],
+    hazardPeriods: [{ fromMonth: 6, effects: [1, 0.7], control: [20, 12] }],
+  });
+  expect(study.conduct).toMatchObject({ dropout: 0.1, treatedDropout: 0.2, arrivals: 'random', allocation: [2, 1] });
+  expect(study.conduct).not.toHaveProperty('membership');
   expect(study.conduct.accrualPerMonth.map(Object.values)).toEqual([
     [0, 5],
     [3, 0],

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import { LIMITS } from '../../../src-core/index.ts';
   import Button from '../../controls/Button.svelte';
   import type { Typed } from '../../controls/typed-number.ts';
   import type { Editor } from '../editor.svelte.ts';
@@ -10,7 +11,6 @@
 
   type Period = { fromMonth: Typed; rate: Typed };
 
-  const MOST_PERIODS = 240;
   const COLUMNS = [{ label: 'From month' }, { label: 'Patients screened a month' }];
 
   /** A new period starts `months` after the last. */
@@ -38,15 +38,15 @@
 </script>
 
 <div class="row">
-  <Button icon={Plus} disabled={periods.length >= MOST_PERIODS} onclick={add}>Add period</Button>
+  <Button icon={Plus} disabled={periods.length >= LIMITS.periods} onclick={add}>Add period</Button>
   <Button disabled={periods.length < 2} onclick={remove}>Remove period</Button>
-  <span class="muted small">The last period never ends.</span>
+  <span class="muted small">The last rate goes on. A last rate of 0 ends accrual.</span>
 </div>
 <Grid
   label="Accrual periods"
   columns={COLUMNS}
   rows={periods.map(({ fromMonth, rate }) => [fromMonth, rate])}
-  mostRows={MOST_PERIODS}
+  mostRows={LIMITS.periods}
   errors={gridErrors(editor.problemsIn(path), (at) => [at[path.length] ?? 0, at.at(-1) === 'fromMonth' ? 0 : 1])}
   bind:row
   onchange={change}

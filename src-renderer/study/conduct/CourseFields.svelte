@@ -8,6 +8,8 @@
   import type { Editor } from '../editor.svelte.ts';
   import type { Path } from '../paths.ts';
   import AccrualPeriods from './AccrualPeriods.svelte';
+  import { setAccrual, STARTING_RATE } from './calendar.ts';
+  import ChanceFields from './ChanceFields.svelte';
 
   interface Props {
     editor: Editor;
@@ -18,7 +20,6 @@
     children?: Snippet;
   }
 
-  const STARTING_RATE = 25;
   const PERIOD_MONTHS = 6;
 
   let { editor, path, course, empty, children }: Props = $props();
@@ -32,7 +33,11 @@
       help: empty ? '' : 'Duration and screening are not simulated.',
     },
     { value: 'constant', label: 'Constant rate', help: 'Patients arrive by prevalence, at one rate throughout.' },
-    { value: 'periods', label: 'Changes over time', help: 'A rate for each period. A rate of 0 is a pause.' },
+    {
+      value: 'periods',
+      label: 'Changes over time',
+      help: 'A rate for each period. A rate of 0 is a pause or, in the last, the end.',
+    },
   ]);
   const keys = $derived([
     'delayMonths' as const,
@@ -43,7 +48,9 @@
   function choose(next: string) {
     const rate = (Array.isArray(accrual) ? accrual.at(-1)?.rate : accrual) ?? STARTING_RATE;
     const periods = [0, PERIOD_MONTHS].map((fromMonth) => ({ fromMonth, rate }));
-    editor.set(accrualPath, { none: empty ? undefined : null, constant: rate, periods }[next]);
+    const chosen = { constant: rate, periods }[next];
+    if (empty) editor.set(accrualPath, chosen);
+    else editor.edit('Accrual', (draft) => setAccrual(draft.conduct!, chosen ?? null));
   }
 </script>
 
@@ -70,3 +77,4 @@
   {/each}
   {@render children?.()}
 </div>
+<ChanceFields {editor} {path} {course} {empty} />

@@ -1,36 +1,30 @@
 <!-- One scenario's rationale, and the ways in which its truth departs from the planning values. -->
 <script lang="ts">
   import { ENDPOINTS, FIELDS } from '../../../src-core/index.ts';
+  import { truthAsScored } from '../../../src-core/study/describe-scenario.ts';
   import CheckField from '../../controls/CheckField.svelte';
+  import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
   import TextField from '../../controls/TextField.svelte';
   import CourseFields from '../conduct/CourseFields.svelte';
   import type { Editor } from '../editor.svelte.ts';
-  import { gridErrors } from '../grid/errors.ts';
-  import Grid from '../grid/Grid.svelte';
-  import type { Change } from '../grid/model.ts';
+  import AssayField from './AssayField.svelte';
+  import HazardPeriods from './HazardPeriods.svelte';
+  import TrueValues from './TrueValues.svelte';
+
+  const RARE = ['prevalence', 'assay', 'treatedSd', 'cured', 'hazardPeriods'] as const;
+  const STARTING_CURE = 0.2;
 
   let { editor, place }: { editor: Editor; place: number } = $props();
   const { endpoint, subgroups, scenarios } = $derived(editor.draft);
   const scenario = $derived(scenarios[place]!);
   const path = $derived(['scenarios', place]);
-
-  const overrides = $derived([
-    {
-      key: 'control' as const,
-      label: ENDPOINTS[endpoint.type].controlLabel,
-      planned: subgroups.map(({ control }) => control),
-    },
-    ...(endpoint.type === 'normal'
-      ? [{ key: 'sd' as const, label: FIELDS.sd.label, planned: subgroups.map(({ sd }) => sd ?? endpoint.sd) }]
-      : []),
-  ]);
-
-  function override(key: 'control' | 'sd', changes: Change[], field?: string) {
-    const values = [...scenario[key]!];
-    for (const { column, value = '' } of changes) values[column] = value;
-    editor.edit('True values', (draft) => (draft.scenarios[place]![key] = values), field && `${key} ${place} ${field}`);
-  }
+  const rareInUse = $derived(RARE.filter((key) => scenario[key]).map((key) => FIELDS[key].label));
+  const several = $derived(subgroups.length > 1);
+  const scored = $derived.by(() => {
+    const { study } = editor.project;
+    return study?.scenarios[place] ? truthAsScored(study, study.scenarios[place]) : [];
+  });
 </script>
 
 <Section title="Scenario “{scenario.name}”">
@@ -43,25 +37,27 @@
     error={editor.errorAt([...path, 'rationale'])}
     onchange={(text) => editor.set([...path, 'rationale'], text || undefined)}
   />
-  {#each overrides as { key, label, planned } (key)}
-    {@const values = scenario[key]}
-    <CheckField
-      label="{label} differs from the plan"
-      help="Patients follow these values, while the designs keep the planned ones."
-      value={values !== undefined}
-      onchange={(differs) => editor.set([...path, key], differs ? planned : undefined)}
-    />
-    {#if values}
-      <Grid
-        label="True {label.toLowerCase()}"
-        columns={subgroups.map(({ name }) => ({ label: name }))}
-        rows={[values]}
-        mostRows={1}
-        errors={gridErrors(editor.problemsIn([...path, key]), ([, , , group]) => [0, group ?? 0])}
-        onchange={(changes, field) => override(key, changes, field)}
+  {#if endpoint.type === 'survival'}
+    <div class="fields wide">
+      <NumberField
+        {...FIELDS.effectDelayMonths}
+        {...editor.field([...path, 'effectDelayMonths'])}
+        empty="At once"
+        value={scenario.effectDelayMonths ?? null}
+        onchange={(months) => editor.set([...path, 'effectDelayMonths'], months ?? undefined)}
       />
-    {/if}
-  {/each}
+    </div>
+  {/if}
+  <TrueValues
+    {editor}
+    {place}
+    key="control"
+    name={ENDPOINTS[endpoint.type].controlLabel}
+    start={subgroups.map(({ control }) => control)}
+  />
+  {#if endpoint.type === 'normal'}
+    <TrueValues {editor} {place} key="sd" name={FIELDS.sd.label} start={subgroups.map(({ sd }) => sd ?? endpoint.sd)} />
+  {/if}
   <CheckField
     label="Conduct differs from the plan"
     help="Such as slower accrual or more dropout. A field left empty is as planned."
@@ -71,4 +67,54 @@
   {#if scenario.conduct}
     <CourseFields {editor} path={[...path, 'conduct']} course={scenario.conduct} empty="As planned" />
   {/if}
+  {#if several || endpoint.type !== 'binary' || rareInUse.length > 0}
+    <details>
+      <summary>
+        More departures from the plan
+        {#if rareInUse.length > 0}<span class="muted small">· in use: {rareInUse.join(', ')}</span>{/if}
+      </summary>
+      <div class="stack">
+        {#if several || scenario.prevalence}
+          <TrueValues
+            {editor}
+            {place}
+            key="prevalence"
+            name={FIELDS.prevalence.label}
+            start={subgroups.map(({ prevalence }) => prevalence)}
+          />
+        {/if}
+        {#if several || scenario.assay}<AssayField {editor} {place} />{/if}
+        {#if endpoint.type === 'normal'}
+          <TrueValues
+            {editor}
+            {place}
+            key="treatedSd"
+            name={FIELDS.treatedSd.label}
+            label="The SD differs under treatment"
+            help="The other SD is then that of the control arm."
+            start={subgroups.map(({ sd }, group) => scenario.sd?.[group] ?? sd ?? endpoint.sd)}
+          />
+        {:else if endpoint.type === 'survival'}
+          <TrueValues
+            {editor}
+            {place}
+            key="cured"
+            name={FIELDS.cured.label}
+            label="Some patients are cured"
+            help={FIELDS.cured.help}
+            start={subgroups.map(() => STARTING_CURE)}
+          />
+          <HazardPeriods {editor} {place} />
+        {/if}
+      </div>
+    </details>
+  {/if}
+  {#if scored.length > 0}<p class="muted small">What claims are judged against, by subgroup. {scored.join(' ')}</p>{/if}
 </Section>
+
+<style>
+  details > div {
+    margin-top: 10px;
+    gap: 10px;
+  }
+</style>
