@@ -36,7 +36,7 @@
     {
       value: 'periods',
       label: 'Changes over time',
-      help: 'A rate for each period. A rate of 0 is a pause or, in the last, the end.',
+      help: 'A rate for each period. A rate of 0 is a pause.',
     },
   ]);
   const keys = $derived([

@@ -1,6 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { ENDPOINTS, isNullScenario, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
+  import { departuresOf } from '../../../src-core/setting/departures.ts';
+  import type { Scenario } from '../../../src-core/study/types.ts';
   import { delimitedTable, readScenarioTable, type ScenarioTable } from '../../../src-core/tables/index.ts';
   import Button from '../../controls/Button.svelte';
   import Menu from '../../controls/Menu.svelte';
@@ -99,12 +101,14 @@
     ontable={(text) => take(readScenarioTable(delimitedTable(text), editor.draft))}
   >
     {#snippet rowEnd(place)}
-      {@const { control, sd, conduct } = scenarios[place]!}
       {@const study = editor.lastValid}
       {#if study?.scenarios[place] && isNullScenario(study, study.scenarios[place])}
         <span class="badge" title="No subgroup benefits, so every claim is false.">null</span>
       {/if}
-      {#if control || sd || conduct}<span class="badge info" title="It departs from the planning values.">
+      {#if Object.keys(departuresOf(scenarios[place] as Scenario)).length > 0}<span
+          class="badge info"
+          title="It departs from the planning values."
+        >
           departs
         </span>{/if}
     {/snippet}

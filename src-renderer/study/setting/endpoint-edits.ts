@@ -5,7 +5,7 @@ import type { Setting } from '../../../src-core/model/option.ts';
 import type { Endpoint } from '../../../src-core/study/types.ts';
 import type { Draft } from '../../state/draft.ts';
 
-const STARTING_ACCRUAL = 25;
+import { setAccrual, STARTING_RATE } from '../conduct/calendar.ts';
 
 /** Starts from the new type's usual values. Each effect stays the same multiple of the smallest relevant effect. */
 export function changeEndpoint(draft: Draft, type: Endpoint['type']): void {
@@ -25,7 +25,7 @@ export function changeEndpoint(draft: Draft, type: Endpoint['type']): void {
   }
   if (type === 'survival') {
     draft.conduct = { ...DEFAULT_CONDUCT, ...draft.conduct };
-    draft.conduct.accrualPerMonth ??= STARTING_ACCRUAL;
+    setAccrual(draft.conduct, draft.conduct.accrualPerMonth ?? STARTING_RATE);
   }
 }
 
