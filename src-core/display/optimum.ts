@@ -55,9 +55,9 @@ export function requirementRows(designs: Confirmed[]): Rows {
 
 /** Null where the goal is missed, which the summary explains, or where nothing binds. */
 export function bindingSentence({ designs, binding }: Optimum): string | null {
-  const { met, checks, design } = designs[0]!;
+  const { met, checks } = designs[0]!;
   const tight = binding.map((at) => `the ${checks[at]!.what}`);
-  return met && tight.length > 0 ? `"${design.name}" has no room left in ${inWords(tight)}.` : null;
+  return met && tight.length > 0 ? `What holds it back is ${inWords(tight)}.` : null;
 }
 
 export const stretchTitle = ({ kind, scenarios: [from, to] }: Stretch): string =>

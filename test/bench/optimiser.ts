@@ -1,4 +1,4 @@
-// The table of docs/optimising.md: npm run bench -- optimiser [PROBLEM...] [--workers=N] [--seed=TEXT]
+// The table of docs/optimising.md: npm run bench -- optimiser [PROBLEM...] [--workers=N] [--seed=TEXT] [--json]
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { formatValue, judgeRun, parseStudy } from '../../src-core/index.ts';
@@ -23,7 +23,7 @@ const PROBLEMS = {
 const CHECKING = 100_000;
 
 const { values, positionals } = parseArgs({
-  options: { workers: { type: 'string', default: '2' }, seed: { type: 'string' } },
+  options: { workers: { type: 'string', default: '2' }, seed: { type: 'string' }, json: { type: 'boolean' } },
   allowPositionals: true,
 });
 const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -35,12 +35,12 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS))
   const study = parseStudy({ ...json, goal: goal ?? json.goal, seed: values.seed ?? json.seed });
   const workers = new Workers(Number(values.workers));
   const [clock, processor] = [performance.now(), process.cpuUsage()];
-  const { designs } = await optimiseOn({ workers, progress() {} }, study, {});
+  const found = await optimiseOn({ workers, progress() {} }, study, {});
   const { user, system } = process.cpuUsage(processor);
   const seconds = [(performance.now() - clock) / 1000, (user + system) / 1e6];
 
   // The figures are those of an ordinary run of the winner, apart from the optimiser's own confirmation.
-  const [{ design }, second] = designs;
+  const [{ design }, second] = found.designs;
   const again = { ...study, designs: [design], replicates: CHECKING, seed: 'benchmark check' };
   const [{ objective, checks, met }] = judgeRun(study.goal, again, await workers.simulate(again));
   await workers.close();
@@ -51,5 +51,6 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS))
     `${second.design.method}, ${second.met ? second.objective.value.toFixed(1) : 'misses the goal'}`,
     ...seconds.map((each) => each.toFixed(0)),
   ]);
+  if (values.json) console.log(JSON.stringify(found));
   if (!met || objective.value > most) process.exitCode = 1;
 }

@@ -11,7 +11,7 @@ import type { Brief } from './space.ts';
 /** Planned looks, where the goal sets no limit. More gain next to nothing. */
 const USUAL_LOOKS = 5;
 /** The limits on patients to try, as multiples of the winner's maximum; and to see what a goal would need, of its limit. */
-const SMALLER = [0.9, 0.8];
+const SMALLER = 0.9;
 const LARGER = [1.12, 1.25];
 const LIFTED = 4;
 
@@ -72,16 +72,17 @@ export function withoutLimit({ descent: from }: Found, minimise: Objective): Cha
   return [{ from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients } }, resize: true }];
 }
 
-/** The same family under other limits on patients: tighter ones, and a wider one if the goal's own binds. */
+/** The same family with the smallest maximum that it can have, under a tighter limit, and a wider one if the goal's binds. */
 export function otherLimits({ descent: from, confirmed }: Found): Change[] {
   const { goal, looks } = from.brief;
   const size = confirmed.design.maxPatients;
+  const change = (minimise: Objective, factor: number): Change => {
+    const maxPatients = Math.min(LIMITS.patients, Math.round(Number((factor * size).toPrecision(2))));
+    return { from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients } } };
+  };
   if (looks === 1 && goal.minimise !== 'durationMonths') return [];
+  if (goal.minimise === 'maxPatients') return LARGER.map((factor) => change('patients', factor));
   const binds = size > 0.97 * (goal.maxPatients ?? Infinity);
-  const factors = goal.minimise === 'maxPatients' ? LARGER : [...SMALLER, ...(binds ? LARGER.slice(-1) : [])];
-  const minimise = goal.minimise === 'maxPatients' ? 'patients' : goal.minimise;
-  return factors.map((factor) => {
-    const maxPatients = Math.min(LIMITS.patients, Number((factor * size).toPrecision(2)));
-    return { from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients: Math.round(maxPatients) } } };
-  });
+  const factors = [SMALLER, ...(binds ? LARGER.slice(-1) : [])];
+  return [change('maxPatients', 1), ...factors.map((factor) => change(goal.minimise, factor))];
 }

@@ -13,7 +13,7 @@ import { fewerLooks, firstBriefs, isAsked, METHOD_NAMES, otherLimits, whyNoBrief
 import { Confirmer } from './confirm.ts';
 import type { Found, Screen } from './descent.ts';
 import { budgetFor } from './effort.ts';
-import { bestFirst, meetsButForSize } from './ranking.ts';
+import { bestFirst, frontier, meetsButForSize } from './ranking.ts';
 import { screen } from './screen.ts';
 import { Search } from './search.ts';
 import { pathsFor } from './stretches.ts';
@@ -72,7 +72,6 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
 
   const ranked = bestFirst(goal, [...confirmedOf(found), ...looks, ...sizes.filter(({ met }) => met)]);
   const asked = ranked.filter(({ design }) => isAsked(goal, design.method));
-  const bySize = (designs: Confirmed[]) => designs.toSorted((a, b) => a.design.maxPatients - b.design.maxPatients);
   const plainest = ranked.find((one) => one.looks === 1);
   const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
   const reference = plainest?.met ? plainest : (larger ?? plainest);
@@ -86,9 +85,9 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     byLooks: firstOfEach(ownMethod, (one) => one.looks)
       .sort((a, b) => a.looks - b.looks)
       .map((one) => name(one, looksInWords(one.looks))),
-    bySize: bySize(
-      firstOfEach([asked[0]!, winner.confirmed, ...sizes].filter(meetsButForSize), ({ design }) => design.maxPatients),
-    ).map((one) => name(one, counted(one.design.maxPatients, 'patient'))),
+    bySize: frontier(goal, asked[0]!, [winner.confirmed, ...sizes]).map((one) =>
+      name(one, counted(one.design.maxPatients, 'patient')),
+    ),
   };
 }
 

@@ -33,3 +33,13 @@ export function bindingChecks({ checks }: Confirmed): number[] {
   const missed = places.filter((at) => checks[at]!.status === 'missed');
   return missed.length > 0 ? missed : [...checks.keys()].filter((at) => room(checks[at]!) < TIGHT);
 }
+
+/** By maximum size, those whose mean is below that of every smaller one; and the winner in any case. */
+export function frontier({ minimise }: Goal, winner: Confirmed, others: Confirmed[]): Confirmed[] {
+  const mean = (one: Confirmed): number => (minimise === 'durationMonths' ? one.meanMonths : one.meanPatients).value!;
+  const size = ({ design }: Confirmed): number => design.maxPatients;
+  const all = [winner, ...others.filter((one) => size(one) !== size(winner))]
+    .filter(meetsButForSize)
+    .sort((a, b) => size(a) - size(b) || mean(a) - mean(b));
+  return all.filter((one, at) => one === winner || all.slice(0, at).every((smaller) => mean(one) < mean(smaller)));
+}

@@ -10,10 +10,10 @@ import {
   type Rows,
 } from '../../../src-core/display/optimum.ts';
 import { same } from '../../../src-core/planning/staleness.ts';
-import { SE_NOTE, type Report } from './context.ts';
+import { ERROR_NOTE, type Report } from './context.ts';
 import { percent, quoted, requoted, whole } from './words.ts';
 
-const COST_NOTE = `Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios. ${SE_NOTE}`;
+const COST_NOTE = `Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios. ${ERROR_NOTE}`;
 
 function table({ writer }: Report, caption: string, [head, ...rows]: Rows, note: string): void {
   writer.table({ caption, head: head!.map(requoted), rows, note });
@@ -36,7 +36,7 @@ function elsewhere({ writer }: Report, study: Study, { designs, stretches, stret
           ...rival.map((name) => formatEstimate('rate', reference!.measures[name]!)),
         ]),
     ]),
-    note: `From ${whole(stretchReplicates)} trials each. A scaled scenario keeps its target. Between two, the target is the subgroups with at least half of the smallest relevant effect, so it changes on the way. ${SE_NOTE}`,
+    note: `From ${whole(stretchReplicates)} trials each. A scaled scenario keeps its target. Between two, the target is the subgroups with at least half of the smallest relevant effect, so it changes on the way. ${ERROR_NOTE}`,
   });
 }
 
@@ -77,7 +77,7 @@ export function optimum(report: Report): void {
     costRows(all),
     COST_NOTE,
   );
-  const missed = `${MISSED_MARK} Missed by more than two standard errors. ${SE_NOTE}`;
+  const missed = `${MISSED_MARK} Missed by more than two standard errors. ${ERROR_NOTE}`;
   table(report, 'The same designs against the requirements.', requirementRows(all), missed);
   const tradeOff = (caption: string, among: Confirmed[], note: string) =>
     among.length > 1 && table(report, caption, costRows(among), note);
