@@ -10,11 +10,11 @@
     design?: number;
   }
 
-  let { label, help, error, value, onchange, disabled, design }: Props = $props();
+  let { label, help, error, anchor, value, onchange, disabled, design }: Props = $props();
   const id = $props.id();
 </script>
 
-<div>
+<div data-anchor={anchor}>
   <label>
     <input type="checkbox" {disabled} aria-describedby={id} bind:checked={() => value, onchange} />
     <span>

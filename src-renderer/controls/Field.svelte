@@ -8,11 +8,11 @@
     children: Snippet<[ControlAttributes]>;
   }
 
-  let { label, help, error, inline = false, children }: Props = $props();
+  let { label, help, error, anchor, inline = false, children }: Props = $props();
   const id = $props.id();
 </script>
 
-<div class="field" class:inline>
+<div class="field" class:inline data-anchor={anchor}>
   <label for={id}>{label}</label>
   {@render children({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(error) })}
   <p id="{id}-note" class={error ? 'error' : 'help'} class:visually-hidden={inline && !error}>{error || help}</p>

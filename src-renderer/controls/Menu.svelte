@@ -40,10 +40,10 @@
     toggle();
   }
 
-  function onkeydown(event: KeyboardEvent) {
+  /** On the window, since no item has the focus while all are disabled. */
+  function closeOnKey(event: KeyboardEvent) {
     if (event.key === 'Escape') event.preventDefault();
     if (event.key === 'Tab' || event.key === 'Escape') close();
-    else moveFocus(event, ITEM, 'ArrowUp', 'ArrowDown');
   }
 
   function closeIfOutside(event: PointerEvent) {
@@ -52,7 +52,7 @@
   }
 </script>
 
-<svelte:window onpointerdown={open ? closeIfOutside : undefined} />
+<svelte:window onpointerdown={open ? closeIfOutside : undefined} onkeydowncapture={open ? closeOnKey : undefined} />
 
 {#if compact}
   <Button variant="quiet" {icon} {label} aria-haspopup="menu" aria-expanded={open} onclick={toggle} />
@@ -70,7 +70,7 @@
           aria-label={item.label}
           aria-describedby={item.help && `${id}-${index}`}
           disabled={item.disabled}
-          {onkeydown}
+          onkeydown={(event) => moveFocus(event, ITEM, 'ArrowUp', 'ArrowDown')}
           onclick={() => (close(), item.run())}
         >
           <span class="row">{item.label}<span class="spacer"></span><span class="muted">{item.shortcut}</span></span>

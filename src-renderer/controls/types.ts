@@ -6,6 +6,8 @@ export interface FieldProps {
   label: string;
   help?: string;
   error?: string;
+  /** By which a problem or a warning finds the field. */
+  anchor?: string;
 }
 
 /** What ties a control to its label, help and error. */

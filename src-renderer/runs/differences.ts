@@ -1,7 +1,7 @@
 import { ENDPOINTS, METHODS } from '../../src-core/index.ts';
 import { writeTyped } from '../controls/typed-number.ts';
 import { sameValue, type Draft } from '../state/draft.ts';
-import { describePath, isList, valueAt, type Path } from '../study/paths.ts';
+import { describePath, isBySubgroup, isList, valueAt, type List, type Path } from '../study/paths.ts';
 
 export interface Difference {
   what: string;
@@ -40,12 +40,15 @@ function describeValue(draft: Draft, path: Path, value: unknown): string {
   return words.length > LONGEST ? `${words.slice(0, LONGEST)}…` : words;
 }
 
-/** Subgroups, scenarios and designs are matched by name, so that adding or moving one is a single difference. */
-export function differences(before: Draft, after: Draft): Difference[] {
-  const namesOf = (items: { name: string }[]) => items.map(({ name }) => name);
+/**
+ * Subgroups, populations, scenarios and designs are matched by name, so that adding or moving one is a single
+ * difference. `wanted` can leave out a place, and all below it.
+ */
+export function differences(before: Draft, after: Draft, wanted: (path: Path) => boolean = () => true): Difference[] {
+  const namesOf = (items: { name: string }[] = []) => items.map(({ name }) => name);
   const sameSubgroups = sameValue(namesOf(before.subgroups), namesOf(after.subgroups));
 
-  function compareList(list: 'subgroups' | 'scenarios' | 'designs'): Difference[] {
+  function compareList(list: List): Difference[] {
     const [older, newer] = [namesOf(before[list]), namesOf(after[list])];
     const removed = older.flatMap((name, place) =>
       newer.includes(name) ? [] : { what: describePath(before, [list, place]), before: 'Included', after: ABSENT },
@@ -63,11 +66,27 @@ export function differences(before: Draft, after: Draft): Difference[] {
     return [...removed, ...others, ...(reordered ? [order] : [])];
   }
 
+  function compareRequirements(): Difference[] {
+    const [older, newer] = [before, after].map(({ goal }) => (goal?.require ?? []).map((each) => inWords(each)));
+    const lacking = (some: string[], others: string[]) => some.filter((words) => !others.includes(words));
+    const what = 'Goal · Requirement';
+    return [
+      ...lacking(older!, newer!).map((words) => ({ what, before: words, after: ABSENT })),
+      ...lacking(newer!, older!).map((words) => ({ what, before: ABSENT, after: words })),
+    ];
+  }
+
   function compare(oldPath: Path, path: Path): Difference[] {
     const [older, newer] = [valueAt(before, oldPath), valueAt(after, path)];
-    if (sameValue(older, newer)) return [];
+    if (sameValue(older, newer) || !wanted(path)) return [];
     if (path.length === 1 && isList(path[0])) return compareList(path[0]);
-    const bySubgroup = path[0] === 'scenarios' && path.length === 3 && Array.isArray(older) && Array.isArray(newer);
+    if (path.join() === 'goal,require') return compareRequirements();
+    const bySubgroup =
+      path[0] === 'scenarios' &&
+      path.length === 3 &&
+      isBySubgroup(path[2]) &&
+      Array.isArray(older) &&
+      Array.isArray(newer);
     const byKey = path[0] !== 'pilot' && [older, newer].every((value) => value === undefined || isRecord(value));
     if (byKey || (bySubgroup && sameSubgroups)) {
       const keys = bySubgroup ? [...newer.keys()] : Object.keys({ ...(older as object), ...(newer as object) });

@@ -1,8 +1,12 @@
+import { tick } from 'svelte';
+import { studyWarnings, warningsByDesign } from '../../src-core/study/warnings.ts';
 import type { Problem, Study } from '../../src-core/study/types.ts';
 import { sameValue, type Draft } from '../state/draft.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
+import { consequences, type Aftermath } from './aftermath.ts';
 import { followDefaults } from './designs/design-edits.ts';
 import { followPopulations } from './designs/graph-edits.ts';
+import { focusField } from './focus-field.ts';
 import { complaintOf, describePath, setAt, startsWith, valueAt, type Path } from './paths.ts';
 import { Preview } from './preview/preview.svelte.ts';
 
@@ -23,6 +27,9 @@ export class Editor {
   readonly project: OpenProject;
   readonly preview = new Preview();
   #lastValid: Study | null = null;
+  #aftermath = $state.raw<(Aftermath & { draft: Draft }) | null>(null);
+  readonly #warnings = $derived.by(() => (this.project.study ? studyWarnings(this.project.study) : []));
+  readonly #byDesign = $derived.by(() => (this.project.study ? warningsByDesign(this.project.study) : []));
 
   /** The one editor of a project, which outlives the Study screen. */
   static of(project: OpenProject): Editor {
@@ -55,6 +62,34 @@ export class Editor {
     this.project.edit(label, changeAndFollow, field);
   }
 
+  /**
+   * An edit that reaches beyond its field. What it changes outside the `expected` parts is listed until the next edit,
+   * under `words` if there are any.
+   */
+  convert(label: string, change: (draft: Draft) => void, expected: string[], about: Partial<Aftermath> = {}): void {
+    const before = this.draft;
+    this.edit(label, change);
+    const changes = consequences(before, this.draft, expected);
+    if (changes.length > 0 || about.words) this.#aftermath = { label, ...about, changes, draft: this.draft };
+  }
+
+  get aftermath(): Aftermath | null {
+    return this.#aftermath?.draft === this.draft ? this.#aftermath : null;
+  }
+
+  acceptAftermath(): void {
+    this.#aftermath = null;
+  }
+
+  /** None while the study has problems. */
+  get warnings(): Problem[] {
+    return this.#warnings;
+  }
+
+  warningsOf(design: number): Problem[] {
+    return this.#byDesign[design] ?? [];
+  }
+
   set(path: Path, value: unknown): void {
     this.edit(describePath(this.draft, path), (draft) => setAt(draft, path, value), path.join('.'));
   }
@@ -73,6 +108,7 @@ export class Editor {
     return {
       value: valueAt(this.draft, path) as Value,
       error: this.errorAt(path),
+      anchor: path.join('.'),
       onchange: (value: unknown) => this.set(path, value),
     };
   }
@@ -86,11 +122,13 @@ export class Editor {
     if (design >= 0) this.design = design;
   }
 
-  /** Brings a place in the study into view. */
-  reveal(path: Path): void {
+  /** Brings a place in the study into view, and puts the focus in its field. */
+  async reveal(path: Path): Promise<void> {
     const [list, place] = path;
     this.part = partOf(path);
     if (list === 'designs' && typeof place === 'number') this.design = place;
     if (list === 'scenarios' && typeof place === 'number') this.scenario = place;
+    await tick();
+    focusField(path, this.problemsIn(path).length > 0);
   }
 }

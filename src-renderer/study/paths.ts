@@ -18,17 +18,22 @@ export function setAt(root: object, path: Path, value: unknown): void {
 
 export const startsWith = (path: Path, start: Path) => start.every((key, depth) => path[depth] === key);
 
-const OWNERS = { subgroups: 'Subgroup', scenarios: 'Scenario', designs: 'Design' };
+const OWNERS = { subgroups: 'Subgroup', populations: 'Population', scenarios: 'Scenario', designs: 'Design' };
 
-export const isList = (key: unknown): key is keyof typeof OWNERS => Object.hasOwn(OWNERS, String(key));
+export type List = keyof typeof OWNERS;
+
+export const isList = (key: unknown): key is List => Object.hasOwn(OWNERS, String(key));
+
+/** Whether a scenario's list has an entry for each subgroup. */
+export const isBySubgroup = (key: unknown): boolean => key !== 'target' && key !== 'hazardPeriods';
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** Names a place in a study as the editor does, such as "Scenario “Null” · Hazard ratio · B". */
-export function describePath(draft: Draft, path: Path): string {
+export function describePath(draft: Draft, path: Path, withOwner = true): string {
   const [list, place] = path;
   const kind = ENDPOINTS[draft.endpoint.type];
-  const owner = isList(list) && typeof place === 'number' ? draft[list][place] : undefined;
+  const owner = isList(list) && typeof place === 'number' ? draft[list]?.[place] : undefined;
   const options = owner && 'method' in owner ? METHODS[owner.method].options : {};
   const labels: Record<string, { label: string } | undefined> = {
     ...FIELDS,
@@ -44,10 +49,12 @@ export function describePath(draft: Draft, path: Path): string {
   const words = rest.flatMap((key, depth) => {
     if ((key === 'conduct' || key === 'endpoint') && depth < rest.length - 1) return [];
     if (typeof key === 'string') return labels[key]?.label ?? capitalised(key);
-    return (list === 'scenarios' && depth === 1 && draft.subgroups[key]?.name) || `no. ${key + 1}`;
+    return (
+      (list === 'scenarios' && depth === 1 && isBySubgroup(rest[0]) && draft.subgroups[key]?.name) || `no. ${key + 1}`
+    );
   });
   const title = owner && isList(list) && `${OWNERS[list]} ${owner.name.trim() ? `“${owner.name}”` : Number(place) + 1}`;
-  return [title, ...words].filter(Boolean).join(' · ') || 'The study';
+  return [(withOwner || words.length === 0) && title, ...words].filter(Boolean).join(' · ') || 'The study';
 }
 
 /** A problem's message opens with its place as a study file spells it. This is the rest, such as "is 2; it must be…". */

@@ -16,6 +16,7 @@
 <fieldset aria-label="Designs">
   {#each editor.draft.designs as { name, method, maxPatients }, index (index)}
     {@const problems = editor.problemsIn(['designs', index]).length}
+    {@const warnings = editor.warningsOf(index).length}
     <label {@attach index === place && keepInView}>
       <input
         type="radio"
@@ -25,7 +26,10 @@
         onchange={() => (editor.design = index)}
       />
       <DesignMark {index} />
-      <span class="truncate">{name}</span>
+      <span class="truncate">
+        {name}
+        {#if warnings > 0}<span class="badge warning">{counted(warnings, 'warning')}</span>{/if}
+      </span>
       <span class="muted truncate">{METHODS[method].label}</span>
       {#if problems > 0}
         <span class="badge danger">{problems} to fix</span>

@@ -1,21 +1,19 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { FIELDS, LIMITS, METHODS } from '../../../src-core/index.ts';
+  import { LIMITS, METHODS } from '../../../src-core/index.ts';
   import type { MethodName } from '../../../src-core/study/types.ts';
   import Button from '../../controls/Button.svelte';
   import Menu from '../../controls/Menu.svelte';
-  import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
-  import TextField from '../../controls/TextField.svelte';
   import type { Draft } from '../../state/draft.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { moved } from '../lists.ts';
   import RowTools from '../RowTools.svelte';
   import { settingOf } from '../setting/setting-of.ts';
-  import { addDesign, duplicateDesign, isAtDefault, optionsOf } from './design-edits.ts';
+  import { addDesign, duplicateDesign } from './design-edits.ts';
   import DesignFacts from './DesignFacts.svelte';
+  import DesignForm from './DesignForm.svelte';
   import DesignList from './DesignList.svelte';
-  import OptionField from './OptionField.svelte';
   import VaryDialog from './VaryDialog.svelte';
 
   const methods = Object.entries(METHODS).map(([method, about]) => ({ method: method as MethodName, ...about }));
@@ -25,21 +23,8 @@
   const place = $derived(Math.min(editor.design, designs.length - 1));
   const design = $derived(designs[place]);
   const disabled = $derived(designs.length >= LIMITS.designs || !settingOf(editor.draft));
-  const options = $derived(design ? optionsOf(editor.draft, design) : []);
   let varying = $state(false);
-  let unfolded = $state(false);
   let scenario = $state<string>();
-
-  // What a design sets, or gets wrong, is never out of sight when it comes into view.
-  const needsRare = $derived(
-    options.some(
-      ([key, option]) =>
-        option.rare && (!isAtDefault(editor.draft, design!, key) || editor.errorAt(['designs', place, key])),
-    ),
-  );
-  $effect(() => {
-    if (needsRare && place >= 0) unfolded = true;
-  });
 
   function append(label: string, change: (draft: Draft) => void) {
     editor.edit(label, change);
@@ -87,41 +72,15 @@
   <DesignList {editor} {place} />
 </div>
 
-{#snippet fields(folded: boolean)}
-  {#each options.filter(([, { rare = false }]) => rare === folded) as [key, option] (key)}
-    <OptionField {editor} {option} path={['designs', place, key]} />
-  {/each}
-{/snippet}
-
 {#if design}
   {#key place}
     <DesignFacts study={editor.project.study} {place} bind:scenario>
       {#snippet children(controlLabel)}
         <Section actions={controlLabel} title={METHODS[design.method].label} help={METHODS[design.method].help}>
-          <div class="fields wide">
-            <TextField
-              label="Name"
-              help="As it appears in tables and charts."
-              {...editor.field<string>(['designs', place, 'name'])}
-            />
-            <NumberField whole {...FIELDS.maxPatients} {...editor.field<number>(['designs', place, 'maxPatients'])} />
-            {@render fields(false)}
-          </div>
-          {#if options.some(([, { rare }]) => rare)}
-            <details bind:open={unfolded}>
-              <summary>More options</summary>
-              <div class="fields wide">{@render fields(true)}</div>
-            </details>
-          {/if}
+          <DesignForm {editor} {place} />
         </Section>
       {/snippet}
     </DesignFacts>
   {/key}
   {#if varying}<VaryDialog {editor} {place} onclose={() => (varying = false)} />{/if}
 {/if}
-
-<style>
-  details .fields {
-    margin-top: 10px;
-  }
-</style>

@@ -26,7 +26,7 @@
 {:else if control.kind === 'flag'}
   <CheckField {label} {help} {...editor.field<boolean>(path)} />
 {:else if control.kind === 'populations'}
-  <div><Populations {label} {help} subgroups={editor.draft.subgroups} {...editor.field<string[][]>(path)} /></div>
+  <div><Populations {label} {help} draft={editor.draft} {...editor.field<string[][] | null>(path)} /></div>
 {:else if control.kind === 'boundaries'}
   {@const given = Boolean(valueAt(editor.draft, path))}
   <div>

@@ -3,17 +3,29 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import Button from '../../controls/Button.svelte';
   import CheckField from '../../controls/CheckField.svelte';
+  import { hasPopulations } from '../../../src-core/setting/populations.ts';
+  import type { Setting } from '../../../src-core/model/option.ts';
+  import { inWords } from '../../../src-core/text/format.ts';
   import type { FieldProps } from '../../controls/types.ts';
-  import { references } from '../setting/subgroup-edits.ts';
+  import type { Draft } from '../../state/draft.ts';
+  import { references } from '../conversion.ts';
+  import { populationRows } from '../setting/population-edits.ts';
 
   interface Props extends FieldProps {
-    subgroups: { name: string }[];
-    value: string[][];
-    onchange(value: string[][]): void;
+    draft: Draft;
+    /** Null for the study's. */
+    value: string[][] | null;
+    onchange(value: string[][] | null): void;
   }
 
-  let { label, help, error, subgroups, value, onchange }: Props = $props();
-  const names = $derived(references(subgroups));
+  let { label, help, error, draft, value: own, onchange }: Props = $props();
+  const names = $derived(references(draft.subgroups));
+  const ofStudy = $derived(populationRows(draft));
+  const value = $derived(own ?? []);
+  const nameOf = (members: string[]) =>
+    ofStudy.find(
+      ({ subgroups }) => subgroups.length === members.length && subgroups.every((name) => members.includes(name)),
+    )?.name;
 
   function include(place: number, changed: string, included: boolean) {
     const members = names.filter((name) => (name === changed ? included : value[place]!.includes(name)));
@@ -23,7 +35,15 @@
 
 <fieldset>
   <legend>{label}</legend>
-  <p class={error ? 'error' : 'muted small'}>{error || help}</p>
+  {#if !own || hasPopulations(draft as Setting)}
+    <CheckField
+      label="Those of the study"
+      help="{inWords(ofStudy.map(({ name }) => name))}. They are named under Setting."
+      value={!own}
+      onchange={(follows) => onchange(follows ? null : ofStudy.slice(0, -1).map(({ subgroups }) => subgroups))}
+    />
+  {/if}
+  {#if error || own}<p class={error ? 'error' : 'muted small'}>{error || help}</p>{/if}
   {#each value as members, place (place)}
     <div class="population" role="group" aria-label="Population {place + 1}">
       <span class="muted number">{place + 1}</span>
@@ -36,6 +56,7 @@
           />
         {/each}
       </div>
+      <span class="muted small">{nameOf(members)}</span>
       <Button
         variant="quiet"
         icon={Trash}
@@ -44,7 +65,7 @@
       />
     </div>
   {/each}
-  <Button icon={Plus} onclick={() => onchange([...value, []])}>Add population</Button>
+  {#if own}<Button icon={Plus} onclick={() => onchange([...value, []])}>Add population</Button>{/if}
 </fieldset>
 
 <style>

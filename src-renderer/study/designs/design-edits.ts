@@ -1,5 +1,6 @@
 import { checkStudy, METHODS, newDesign } from '../../../src-core/index.ts';
 import type { Option, Setting } from '../../../src-core/model/option.ts';
+import { hasPopulations } from '../../../src-core/setting/populations.ts';
 import type { MethodName, Study } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import { sameValue, type Draft, type DraftDesign } from '../../state/draft.ts';
@@ -65,7 +66,8 @@ export function followDefaults(before: Study, draft: Draft): void {
     if (!old) continue;
     const former: Record<string, unknown> = { ...old };
     for (const [key, { control, fallback }] of Object.entries(METHODS[design.method].options)) {
-      if (control.kind === 'populations' || !sameValue(design[key], former[key])) continue;
+      if (control.kind === 'populations' && hasPopulations(before) === hasPopulations(setting)) continue;
+      if (!sameValue(design[key], former[key])) continue;
       if (sameValue(former[key], fallback(before, former))) design[key] = fallback(setting, former);
     }
   }

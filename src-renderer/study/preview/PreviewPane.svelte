@@ -6,9 +6,11 @@
   import Progress from '../../controls/Progress.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import type { Editor } from '../editor.svelte.ts';
+  import AftermathNote from './AftermathNote.svelte';
   import { previewKey } from './preview.svelte.ts';
   import ProblemList from './ProblemList.svelte';
   import { previewTable } from './table.ts';
+  import WarningList from './WarningList.svelte';
 
   let { editor }: { editor: Editor } = $props();
   const { project, preview } = $derived(editor);
@@ -31,6 +33,8 @@
 </script>
 
 <section class="stack" aria-label="Live preview" aria-busy={busy} {@attach followScenario}>
+  <AftermathNote {editor} />
+  {#if editor.warnings.length > 0}<WarningList {editor} />{/if}
   {#if project.problems.length > 0}
     <ProblemList {editor} />
   {:else if job.error}
@@ -38,11 +42,13 @@
       {job.error}
       {#snippet actions()}<Button onclick={() => preview.request(project.study!)}>Try again</Button>{/snippet}
     </Callout>
-  {:else if busy}
-    <div class="progress"><Progress label="Simulating" fraction={job.fraction} /></div>
   {/if}
   {#if table}
-    <ResultsTable {table} {stale} fill />
+    <ResultsTable {table} {stale} fill>
+      {#snippet tools()}
+        {#if busy && project.study && !job.error}<div><Progress label="Simulating" fraction={job.fraction} /></div>{/if}
+      {/snippet}
+    </ResultsTable>
   {:else}
     <EmptyState title="Live preview">A small simulation follows each edit, and its figures appear here.</EmptyState>
   {/if}
@@ -54,10 +60,5 @@
     inset: 12px 16px 10px;
     contain: strict;
     gap: 8px;
-  }
-  .progress {
-    position: absolute;
-    top: 12px;
-    right: 40px;
   }
 </style>

@@ -18,6 +18,7 @@
   import { settingOf } from '../setting/setting-of.ts';
   import * as edits from './scenario-edits.ts';
   import ScenarioDetails from './ScenarioDetails.svelte';
+  import TargetField from './TargetField.svelte';
 
   let { editor }: { editor: Editor } = $props();
   const { endpoint, subgroups, scenarios, designs } = $derived(editor.draft);
@@ -68,8 +69,14 @@
     editor.scenario = row + by;
   }
 
+  function remove() {
+    editor.convert('Remove a scenario', (draft) => edits.replaceScenarios(draft, draft.scenarios.toSpliced(row, 1)), [
+      'scenarios',
+    ]);
+  }
+
   function take(table: ScenarioTable) {
-    editor.edit('Replace the scenarios', (draft) => (draft.scenarios = table.scenarios));
+    editor.convert('Replace the scenarios', (draft) => edits.replaceScenarios(draft, table.scenarios), ['scenarios']);
     const done = `The table’s ${counted(table.scenarios.length, 'scenario')} replaced the study’s.`;
     notify([done, ...table.notes].join('\n'), { lasting: table.notes.length > 0 });
   }
@@ -81,13 +88,7 @@
     <Menu label="Generate" items={generators} />
     <Button disabled={scenarios.length >= mostRows} onclick={duplicate}>Duplicate</Button>
     <ImportTable kind="scenarios" setting={editor.draft} onimport={take} />
-    <RowTools
-      noun="scenario"
-      place={row}
-      count={scenarios.length}
-      onmove={move}
-      onremove={() => editor.edit('Remove a scenario', (draft) => draft.scenarios.splice(row, 1))}
-    />
+    <RowTools noun="scenario" place={row} count={scenarios.length} onmove={move} onremove={remove} />
   </div>
   <Grid
     label="Scenarios"
@@ -115,4 +116,7 @@
   </Grid>
 </Section>
 
-{#if scenarios[row]}<ScenarioDetails {editor} place={row} />{/if}
+{#if scenarios[row]}
+  <ScenarioDetails {editor} place={row} />
+  <TargetField {editor} place={row} />
+{/if}

@@ -1,6 +1,7 @@
 import { ENDPOINTS } from '../../../src-core/index.ts';
 import type { Scenario } from '../../../src-core/study/types.ts';
 import { sameValue, type Draft } from '../../state/draft.ts';
+import { convertGoal, references } from '../conversion.ts';
 import type { Change } from '../grid/model.ts';
 import { freeName } from '../lists.ts';
 
@@ -25,10 +26,21 @@ export function addNewScenarios({ scenarios }: Draft, candidates: Scenario[]): v
 
 /** Column 0 holds the name, and the others an effect each. */
 export function changeScenarioCells(draft: Draft, changes: Change[]): void {
+  const former = references(draft.scenarios);
   for (const { row, column, value = '' } of changes) {
     while (row >= draft.scenarios.length) addScenario(draft);
     const scenario = draft.scenarios[row]!;
     if (column === 0) scenario.name = String(value);
     else scenario.effects[column - 1] = value;
   }
+  const present = references(draft.scenarios);
+  convertGoal(draft, 'scenario', new Map(former.map((name, place) => [name, present[place]])));
+}
+
+/** The goal keeps what it says of those whose names stay. */
+export function replaceScenarios(draft: Draft, scenarios: Draft['scenarios']): void {
+  const present = references(scenarios);
+  const gone = references(draft.scenarios).filter((name) => !present.includes(name));
+  draft.scenarios = scenarios;
+  convertGoal(draft, 'scenario', new Map(gone.map((name) => [name, undefined])));
 }

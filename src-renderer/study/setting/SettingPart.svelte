@@ -1,14 +1,12 @@
 <script lang="ts">
-  import { benefit, ENDPOINTS, FIELDS } from '../../../src-core/index.ts';
+  import { ENDPOINTS, FIELDS } from '../../../src-core/index.ts';
   import type { Endpoint } from '../../../src-core/study/types.ts';
-  import Button from '../../controls/Button.svelte';
-  import Callout from '../../controls/Callout.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
   import SelectField from '../../controls/SelectField.svelte';
-  import { notify } from '../../state/notices.svelte.ts';
   import type { Editor } from '../editor.svelte.ts';
-  import { changeEndpoint, reverseEffects } from './endpoint-edits.ts';
+  import { changeEndpoint, meanHarm, reverseEffects, turnDirection } from './endpoint-edits.ts';
+  import PopulationsSection from './PopulationsSection.svelte';
   import Subgroups from './Subgroups.svelte';
 
   const TYPES = Object.entries(ENDPOINTS).map(([value, { label, help }]) => ({
@@ -22,21 +20,27 @@
   ];
 
   let { editor }: { editor: Editor } = $props();
-  const { endpoint, scenarios } = $derived(editor.draft);
-  const gains = $derived(
-    scenarios.flatMap(({ effects }) => effects.map((effect) => benefit(endpoint as Endpoint, Number(effect)))),
-  );
-  const mostlyHarm = $derived(gains.filter((gain) => gain < 0).length > 2 * gains.filter((gain) => gain > 0).length);
-  let turned = $state(false);
+  const { endpoint } = $derived(editor.draft);
 
   function changeType(type: Endpoint['type']) {
-    editor.edit('Endpoint', (draft) => changeEndpoint(draft, type));
-    notify('Control values are reset, and effects rescaled to the new endpoint. Check them, or undo.');
+    const words =
+      'The control values and the smallest relevant effect are reset, and each effect is the same multiple of the latter. Check them, and the sample sizes.';
+    const expected = ['endpoint', 'subgroups', 'minEffect', 'effects'];
+    editor.convert('Change the endpoint', (draft) => changeEndpoint(draft, type), expected, { words });
   }
 
-  function turn(better: string) {
-    editor.set(['endpoint', 'better'], better);
-    turned = true;
+  function turn() {
+    const [words, label] = meanHarm(editor.draft)
+      ? [
+          'Most effects already had the sign of a benefit in this direction, so all keep their signs.',
+          'Reverse their signs',
+        ]
+      : [
+          'Effects are treated minus control, so their signs are reversed: a benefit stays a benefit.',
+          'Keep the former signs',
+        ];
+    const alternative = { label, change: reverseEffects };
+    editor.convert('Change the direction', turnDirection, ['endpoint', 'effects'], { words, alternative });
   }
 </script>
 
@@ -50,17 +54,11 @@
       {#if key in endpoint}<NumberField {...FIELDS[key]} {...editor.field<number>(['endpoint', key])} />{/if}
     {/each}
   </div>
-  {#if turned && mostlyHarm && 'better' in endpoint}
-    <Callout kind="warning">
-      Effects are treated minus control, so most of the scenarios’ effects now mean harm.
-      {#snippet actions()}
-        <Button onclick={() => editor.edit('Reverse the effects', reverseEffects)}>Reverse their signs</Button>
-      {/snippet}
-    </Callout>
-  {/if}
 </Section>
 
 <Subgroups {editor} />
+
+<PopulationsSection {editor} />
 
 <Section title="Targets">
   <div class="fields">

@@ -16,6 +16,9 @@
   import RowTools from '../RowTools.svelte';
   import * as edits from './subgroup-edits.ts';
 
+  /** Each of these has an entry for each subgroup, so it changes with them as a matter of course. */
+  const OWN = ['subgroups', 'effects', 'control', 'sd', 'treatedSd', 'cured', 'hazardPeriods'];
+
   let { editor }: { editor: Editor } = $props();
   const { endpoint, subgroups, pilot } = $derived(editor.draft);
   let cursorRow = $state(0);
@@ -45,17 +48,17 @@
   ]);
 
   function add() {
-    editor.edit('Add a subgroup', edits.addSubgroup);
+    editor.convert('Add a subgroup', edits.addSubgroup, OWN);
     cursorRow = subgroups.length - 1;
   }
 
   function move(by: number) {
-    editor.edit('Move a subgroup', (draft) => edits.moveSubgroup(draft, row, by));
+    editor.convert('Move a subgroup', (draft) => edits.moveSubgroup(draft, row, by), [...OWN, 'scenarios']);
     cursorRow = row + by;
   }
 
   function take(table: SubgroupTable) {
-    editor.edit('Replace the subgroups', (draft) => edits.takeSubgroupTable(draft, table));
+    editor.convert('Replace the subgroups', (draft) => edits.takeSubgroupTable(draft, table), OWN);
     const done = `The table’s ${counted(table.subgroups.length, 'subgroup')} replaced the study’s. Check the scenarios.`;
     notify([done, ...table.notes].join('\n'), { lasting: table.notes.length > 0 });
   }
@@ -75,7 +78,7 @@
       place={row}
       count={subgroups.length}
       onmove={move}
-      onremove={() => editor.edit('Remove a subgroup', (draft) => edits.removeSubgroup(draft, row))}
+      onremove={() => editor.convert('Remove a subgroup', (draft) => edits.removeSubgroup(draft, row), OWN)}
     />
   </div>
   <Grid

@@ -1,48 +1,11 @@
-import { ENDPOINTS, METHODS } from '../../../src-core/index.ts';
 import type { SubgroupTable } from '../../../src-core/tables/index.ts';
-import { sameValue, type Draft } from '../../state/draft.ts';
+import type { Draft } from '../../state/draft.ts';
 import type { Change } from '../grid/model.ts';
 import { freeName, moved } from '../lists.ts';
 import { setAt } from '../paths.ts';
-
-type Subgroup = Draft['subgroups'][number];
+import { rearrange } from './rearrange.ts';
 
 export const SUBGROUP_KEYS = ['name', 'prevalence', 'control', 'sd'] as const;
-
-/** How populations refer to each subgroup: by its name, told apart by its place while another has that name too. */
-export function references(subgroups: readonly { name: string }[]): string[] {
-  const names = subgroups.map(({ name }) => name.trim());
-  return names.map((name, place) => (name && names.indexOf(name) === place ? name : `${name} (row ${place + 1})`));
-}
-
-/**
- * Replaces the subgroups, and with them all that refers to them. `origins` gives each one's former place, or -1 for a
- * new subgroup, which has no effect in any scenario and belongs to no population.
- */
-function rearrange(draft: Draft, subgroups: Subgroup[], origins: number[]): void {
-  const { endpoint } = draft;
-  const commonSd = endpoint.type === 'normal' ? endpoint.sd : '';
-  for (const scenario of draft.scenarios) {
-    const { effects, control, sd } = scenario;
-    scenario.effects = origins.map((origin) => effects[origin] ?? ENDPOINTS[endpoint.type].noEffect);
-    if (control) scenario.control = origins.map((origin, place) => control[origin] ?? subgroups[place]!.control);
-    if (sd) scenario.sd = origins.map((origin, place) => sd[origin] ?? subgroups[place]!.sd ?? commonSd);
-  }
-
-  const [before, after] = [references(draft.subgroups), references(subgroups)];
-  const follow = (members: string[]) => after.filter((_, place) => members.includes(before[origins[place]!]!));
-  const someGone = before.some((_, place) => !origins.includes(place));
-  const worthKeeping = (members: string[], place: number, all: string[][]) =>
-    members.length > 0 && members.length < after.length && all.findIndex((each) => sameValue(each, members)) === place;
-  for (const design of draft.designs) {
-    for (const [key, { control }] of Object.entries(METHODS[design.method].options)) {
-      if (control.kind !== 'populations' || !design[key]) continue;
-      const populations = (design[key] as string[][]).map(follow);
-      design[key] = someGone ? populations.filter(worthKeeping) : populations;
-    }
-  }
-  draft.subgroups = subgroups;
-}
 
 const placesOf = (draft: Draft) => [...draft.subgroups.keys()];
 

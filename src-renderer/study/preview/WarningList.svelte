@@ -1,0 +1,39 @@
+<!-- What the study allows but is unlikely to mean. Each warning leads to its field. -->
+<script lang="ts">
+  import Callout from '../../controls/Callout.svelte';
+  import { counted } from '../../controls/wording.ts';
+  import type { Editor } from '../editor.svelte.ts';
+  import { describePath } from '../paths.ts';
+
+  let { editor }: { editor: Editor } = $props();
+  const { warnings, draft } = $derived(editor);
+</script>
+
+<Callout kind="warning">
+  <details open>
+    <summary><strong>{counted(warnings.length, 'warning')}</strong></summary>
+    <ul class="small" aria-label="Warnings">
+      {#each warnings as { path, message }, index (index)}
+        <li>
+          {message}
+          <button type="button" class="link" onclick={() => editor.reveal(path)}>
+            Go to {describePath(draft, path, false)}
+          </button>
+        </li>
+      {/each}
+    </ul>
+  </details>
+</Callout>
+
+<style>
+  ul {
+    max-height: 128px;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+    list-style: none;
+  }
+  li {
+    padding-top: 4px;
+  }
+</style>
