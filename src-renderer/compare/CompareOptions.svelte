@@ -1,17 +1,17 @@
 <script lang="ts">
-  import { MEASURES, measuresOf } from '../../src-core/index.ts';
+  import { MEASURES } from '../../src-core/index.ts';
   import CheckList from '../controls/CheckList.svelte';
+  import { errors } from '../controls/errors.svelte.ts';
   import SelectField from '../controls/SelectField.svelte';
   import { namedChoices, namesHidden, type PanelProps } from './comparison.ts';
 
   const ERROR_STYLES = [
     { value: 'se', label: 'Standard error' },
     { value: 'interval', label: '95% interval' },
-    { value: 'none', label: 'Hidden' },
   ] as const;
 
   let { comparison, choose }: PanelProps = $props();
-  const { study, designs, scenarios, measures, choices } = $derived(comparison);
+  const { study, designs, scenarios, available, measures, choices } = $derived(comparison);
 </script>
 
 <CheckList
@@ -26,18 +26,22 @@
   value={scenarios}
   onchange={(shown) => choose({ hiddenScenarios: namesHidden(study.scenarios, shown) })}
 />
-<SelectField
-  label="Monte Carlo error"
-  choices={ERROR_STYLES}
-  value={choices.errorStyle}
-  onchange={(errorStyle) => choose({ errorStyle })}
-/>
+{#if errors.shown}<SelectField
+    label="Monte Carlo error"
+    choices={ERROR_STYLES}
+    value={choices.errorStyle}
+    onchange={(errorStyle) => choose({ errorStyle })}
+  />{/if}
 {#if choices.tab === 'overview' || choices.tab === 'differences'}
   <CheckList
     label="Measures"
     tall
-    choices={measuresOf(study).map((value) => ({ value, label: MEASURES[value].label }))}
+    choices={available.map((value) => ({ value, label: MEASURES[value].label }))}
     value={measures}
-    onchange={(measures) => choose({ measures })}
+    onchange={(measures) =>
+      choose({
+        measures: [...measures, ...choices.measures.filter((each) => !available.includes(each))],
+        measuresTicked: true,
+      })}
   />
 {/if}

@@ -7,6 +7,7 @@ import type {
   Study,
   SubgroupMeasureName,
 } from '../../src-core/index.ts';
+import { sameValue } from '../state/draft.ts';
 import type { ErrorStyle } from './tables/figures.ts';
 
 /** What the user has chosen to see. It names designs and scenarios, so that it carries over from run to run. */
@@ -14,7 +15,9 @@ export const DEFAULT_CHOICES = {
   tab: 'overview',
   hiddenDesigns: [] as string[],
   hiddenScenarios: [] as string[],
-  measures: ['success', 'familywiseError', 'patients', 'durationMonths'] as MeasureName[],
+  measures: ['success', 'reach', 'rideAlong', 'familywiseError', 'patients', 'durationMonths'] as MeasureName[],
+  measuresTicked: false,
+  cost: 'patients' as MeasureName,
   groupBy: 'scenario' as 'scenario' | 'measure',
   errorStyle: 'se' as ErrorStyle,
   reference: '',
@@ -24,6 +27,12 @@ export const DEFAULT_CHOICES = {
   stoppingMeasure: 'patients' as MeasureName,
   subgroupMeasure: 'claimed' as SubgroupMeasureName,
 };
+
+/** A project of format 1 stores these even if its user never chose them. */
+const FORMAT_1_MEASURES = ['success', 'familywiseError', 'patients', 'durationMonths'];
+
+/** They stand beside the power. */
+const LEADING: MeasureName[] = ['success', 'trueClaim', 'reach', 'exactClaim', 'rideAlong'];
 
 export type Choices = typeof DEFAULT_CHOICES;
 
@@ -36,6 +45,8 @@ export interface Comparison {
   controls: ErrorControl[];
   designs: number[];
   scenarios: number[];
+  /** Those that the run has, and those of them that are chosen. */
+  available: MeasureName[];
   measures: MeasureName[];
   reference: number;
   /** For the views that show one scenario at a time. */
@@ -79,9 +90,16 @@ export function comparisonOf(
 ): Comparison {
   const designs = placesShown(study.designs, choices.hiddenDesigns);
   const scenarios = placesShown(study.scenarios, choices.hiddenScenarios);
+  const cells = result.scenarios.map(({ cells }) => cells[0]!);
+  const available = [...new Set([...LEADING, ...measuresOf(study)])].filter((measure) =>
+    cells.some(({ measures }) => measures[measure]),
+  );
+  const untouched = !choices.measuresTicked && sameValue(choices.measures, FORMAT_1_MEASURES);
+  const chosen = untouched ? DEFAULT_CHOICES.measures : choices.measures;
   return {
-    ...{ study, result, choices, controls, designs, scenarios },
-    measures: measuresOf(study).filter((measure) => choices.measures.includes(measure)),
+    ...{ study, result, controls, designs, scenarios, available },
+    choices: { ...choices, errorStyle: choices.errorStyle === 'interval' ? 'interval' : 'se' },
+    measures: available.filter((measure) => chosen.includes(measure)),
     reference: placeNamed(study.designs, choices.reference, designs) ?? designs[0] ?? 0,
     scenario: placeNamed(study.scenarios, choices.scenario, scenarios) ?? tellingScenario(study, scenarios),
   };

@@ -32,7 +32,7 @@
 <style>
   dialog {
     width: 480px;
-    max-height: calc(100vh - 48px);
+    max-height: calc(100vh - max(48px, 2 * var(--notices, 0px)));
     padding: 0;
   }
   dialog[open] {

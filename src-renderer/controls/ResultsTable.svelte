@@ -1,13 +1,15 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
+  import Diff from '@lucide/svelte/icons/diff';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
   import DesignMark from '../charts/DesignMark.svelte';
   import { designStyle } from '../../src-core/display/design-style.ts';
   import { attempt, notify } from '../state/notices.svelte.ts';
   import Button from './Button.svelte';
+  import { errors } from './errors.svelte.ts';
   import { tableAsHtml, tableAsText } from './table-copy.ts';
-  import { placeCells, type PlacedCell, type TableModel } from './table.ts';
+  import { errorsOf, placeCells, withErrors, type PlacedCell, type TableModel } from './table.ts';
 
   interface Props {
     table: TableModel;
@@ -18,11 +20,15 @@
     tools?: Snippet;
   }
 
-  let { table, stale = false, fill = false, tools }: Props = $props();
+  let { table: model, stale = false, fill = false, tools }: Props = $props();
+  const table = $derived(withErrors(model, errors.shown));
   const rowHeaders = $derived(table.rowHeaders ?? 1);
 
-  const detailed = $derived(
-    table.rows.some((row) => row.slice(rowHeaders).some((cell) => typeof cell !== 'string' && cell.detail)),
+  /** The letters of the longest detail of a figure. */
+  const detailLength = $derived(
+    table.rows
+      .flatMap((row) => row.slice(rowHeaders))
+      .reduce((most, cell) => Math.max(most, (typeof cell !== 'string' && cell.detail?.length) || 0), 0),
   );
 
   async function copy() {
@@ -46,7 +52,7 @@
     scope={cell.text ? scope : undefined}
     colspan={cell.span}
     rowspan={cell.rowSpan}
-    title={cell.flag}
+    title={cell.flag ?? cell.hint}
     class:left={cell.left || cell.column < rowHeaders}
     class:first={cell.column === 0}
     class:spanning={scope === 'col' && (cell.span ?? 1) > 1 && cell.column >= rowHeaders}
@@ -74,10 +80,21 @@
   </svelte:element>
 {/snippet}
 
-<div class="results-table" class:stale class:fill class:even={table.even} class:detailed>
+<div class="results-table" class:stale class:fill class:even={table.even} style:--detail="{5.6 * detailLength}px">
   <div class="row">
     <h3 class="spacer">{table.caption}</h3>
     {@render tools?.()}
+    {#if errorsOf(model).length > 0}
+      <Button
+        variant="quiet"
+        icon={Diff}
+        title="Show each figure’s Monte Carlo error"
+        aria-pressed={errors.shown}
+        onclick={() => (errors.shown = !errors.shown)}
+      >
+        Errors
+      </Button>
+    {/if}
     <Button variant="quiet" icon={Copy} label="Copy table: {table.caption}" onclick={() => attempt(copy)} />
   </div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a wide table must scroll by keyboard) -->
@@ -120,24 +137,20 @@
   .fill tbody tr > * {
     padding-block: 1.5px;
   }
-  .fill .detail {
-    display: inline-block;
-    min-width: 7.4em;
-    text-align: left;
-  }
   .fill .first {
     position: static;
   }
   .even thead tr > .figure {
     width: calc(80% / var(--figures));
   }
-  .even tbody .figure .detail {
+  .even tbody .figure .detail,
+  .fill .figure:last-child .detail {
     display: inline-block;
-    min-width: 3.9em;
+    min-width: var(--detail);
     text-align: left;
   }
-  .even.detailed tbody .figure.bare {
-    padding-right: 54px;
+  .even tbody .figure.bare {
+    padding-right: calc(var(--detail) + 11px);
   }
   .even tbody tr > .heading {
     padding-top: 6px;
@@ -159,10 +172,13 @@
     width: max-content;
     max-width: 16em;
   }
-  .bar {
-    width: 20%;
-    --tint: color-mix(in srgb, var(--colour) 24%, transparent);
-    background: linear-gradient(var(--tint) 0 0) 8px 50% / calc(var(--share) * (100% - 12px)) 15px no-repeat;
+  /* It runs under the digits, on a track that shows its full length. */
+  .fill tbody tr > .bar {
+    min-width: 64px;
+    padding-bottom: 5px;
+    background:
+      linear-gradient(var(--colour) 0 0) 12px calc(100% - 2px) / calc(var(--share) * (100% - 20px)) 3px no-repeat,
+      linear-gradient(var(--sunken) 0 0) 12px calc(100% - 2px) / calc(100% - 20px) 3px no-repeat;
   }
   .scroller {
     margin-top: 3px;

@@ -1,7 +1,13 @@
+import { formatSe, inWords, type MeasureKind } from '../../src-core/text/format.ts';
+
 export interface RichCell {
   text: string;
   /** Follows the text in a quieter colour, such as a Monte Carlo error. */
   detail?: string;
+  /** Set where the detail is a Monte Carlo error, which a table shows only on request. */
+  error?: { kind: MeasureKind; se: number };
+  /** Shown on pointing at the cell. */
+  hint?: string;
   /** Why the figure needs attention. It is marked by a sign as well as by colour. */
   flag?: string;
   strong?: boolean;
@@ -15,7 +21,7 @@ export interface RichCell {
   design?: number;
   /** From 0 to 1, for a heat map. */
   shade?: number;
-  /** Draws a bar behind the figure, across this share of the cell and in this design's colour. */
+  /** Draws a bar under the figure, across this share of the cell and in this design's colour. */
   bar?: { share: number; design: number };
 }
 
@@ -26,10 +32,42 @@ export interface TableModel {
   head: Cell[][];
   rows: Cell[][];
   note?: string;
+  /** How to read the errors, while they are shown. */
+  errorNote?: string;
   /** How many leading columns name the row. One unless given. */
   rowHeaders?: number;
   /** Gives the columns of figures one width, and lines the figures up whatever details follow them. */
   even?: boolean;
+}
+
+const UNITS: Record<MeasureKind, string> = {
+  rate: 'percentage points',
+  patients: 'patients',
+  count: 'subgroups',
+  months: 'months',
+  effect: 'in an effect',
+};
+
+export const errorsOf = ({ rows }: TableModel) =>
+  rows.flat().flatMap((cell) => (typeof cell === 'string' ? [] : (cell.error ?? [])));
+
+/** The table with each figure's Monte Carlo error beside it, or else with the largest of each kind in its note. */
+export function withErrors(table: TableModel, shown: boolean): TableModel {
+  const errors = errorsOf(table);
+  const noted = (words?: string) => [table.note, words].filter(Boolean).join(' ');
+  if (errors.length === 0) return table;
+  if (shown) return { ...table, note: noted(table.errorNote) };
+  const largest = (Object.keys(UNITS) as MeasureKind[]).flatMap((kind) => {
+    const se = errors.reduce((most, error) => (error.kind === kind ? Math.max(most, error.se) : most), 0);
+    return se > 0 ? `${formatSe(kind, se)} ${UNITS[kind]}` : [];
+  });
+  const bare = (cell: Cell): Cell =>
+    typeof cell !== 'string' && cell.error ? { ...cell, detail: undefined, hint: `${cell.text} ${cell.detail}` } : cell;
+  return {
+    ...table,
+    rows: table.rows.map((cells) => cells.map(bare)),
+    note: noted(largest.length > 0 ? `Monte Carlo standard errors are at most ${inWords(largest)}.` : ''),
+  };
 }
 
 export type PlacedCell = RichCell & { column: number };

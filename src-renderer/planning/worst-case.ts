@@ -1,7 +1,7 @@
 import { formatNumber, formatValue, type Scenario, type Study, type WorstCase } from '../../src-core/index.ts';
 import { isWorstCaseStale, sameTruth } from '../../src-core/planning/staleness.ts';
 import { controlWords, type Columns } from '../compare/tables/by-design.ts';
-import { errorRateCell, ERROR_NOTES, valuesInBrief } from '../compare/tables/figures.ts';
+import { errorRateCell, TYPE_ONE_NOTE, valuesInBrief } from '../compare/tables/figures.ts';
 import type { TableModel } from '../controls/table.ts';
 import { counted } from '../controls/wording.ts';
 import { freeName } from '../study/lists.ts';
@@ -41,10 +41,10 @@ export function worstCasesTable(searched: Searched[], columns: Omit<Columns, 'de
       left(stale ? '–' : controlWords(columns, design)),
       left(result.worst.scenario.name),
       formatValue('patients', result.worst.replicates),
-      errorRateCell(result.worst.familywiseError, result.alpha, 'interval'),
+      errorRateCell(result.worst.familywiseError, result.alpha),
       { text: verdictOf(result), strong: result.exceedsAlpha, detail: `(${formatNumber(100 * result.alpha)}%)` },
     ]),
-    note: `The search also tries truths that a design's error control assumes away, such as a misjudged SD. The worst scenario is run again on fresh random numbers, since the largest of many noisy figures is too large. ${ERROR_NOTES.interval}`,
+    note: `The search also tries truths that a design's error control assumes away, such as a misjudged SD. The worst scenario is run again on fresh random numbers, since the largest of many noisy figures is too large. ${TYPE_ONE_NOTE}`,
   };
 }
 
@@ -57,6 +57,6 @@ export function searchedTable({ design, searched, replicates, alpha }: WorstCase
       { text: valuesInBrief(scenario.effects), left: true },
       errorRateCell(familywiseError, alpha),
     ]),
-    note: `${counted(replicates, 'trial')} in each. Among so many, one may be flagged by chance: the confirmation decides. ${ERROR_NOTES.se}`,
+    note: `${counted(replicates, 'trial')} in each. Among so many, one may be flagged by chance: the confirmation decides. ${TYPE_ONE_NOTE}`,
   };
 }

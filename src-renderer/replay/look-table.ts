@@ -1,5 +1,5 @@
 import { formatNumber, formatValue, type ReplayStep, type ReplayTrack } from '../../src-core/index.ts';
-import { populationWords } from '../compare/tables/one-scenario.ts';
+import { populationWords } from '../compare/tables/claims.ts';
 import type { Cell, TableModel } from '../controls/table.ts';
 import { trueEffects, type Lane, type Playback } from './timeline.ts';
 

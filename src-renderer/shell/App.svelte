@@ -55,7 +55,7 @@
   .app {
     display: flex;
     flex-direction: column;
-    height: 100%;
+    height: calc(100% - var(--notices, 0px));
   }
   .starting {
     width: 240px;

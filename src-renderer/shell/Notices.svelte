@@ -1,8 +1,23 @@
+<!-- A strip at the foot of the window. The screen above gives way to it, so that it covers nothing. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
+  import { app } from '../state/app.svelte.ts';
   import { attempt, notices, type Notice } from '../state/notices.svelte.ts';
+
+  let height = $state(0);
+  let strip: HTMLElement;
+
+  $effect(() => document.documentElement.style.setProperty('--notices', `${height}px`));
+
+  $effect(() => {
+    void [app.screen, app.project];
+    untrack(() => notices.leaveScreen());
+  });
+
+  notices.isHeld = () => strip.matches(':hover, :focus-within');
 
   function act(notice: Notice) {
     notices.dismiss(notice);
@@ -16,7 +31,14 @@
   }
 </script>
 
-<section class="stack" popover="manual" aria-label="Notices" aria-live="polite" {@attach raise}>
+<section
+  bind:this={strip}
+  bind:offsetHeight={height}
+  popover="manual"
+  aria-label="Notices"
+  aria-live="polite"
+  {@attach raise}
+>
   {#each notices.list as notice (notice)}
     <div>
       <Callout kind={notice.kind}>
@@ -32,21 +54,22 @@
 
 <style>
   section {
-    inset: auto 16px 14px auto;
-    gap: 6px;
-    width: 420px;
+    inset: auto 0 0;
+    width: auto;
+    margin: 0;
     padding: 0;
-    overflow: visible;
     border: 0;
-    background: none;
+    background: var(--surface);
     color: inherit;
   }
   div {
-    max-height: 40vh;
+    --radius: 0;
+    max-height: 18vh;
     overflow: auto;
-    border: 1px solid var(--rule);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
+    border-top: 1px solid var(--rule);
     white-space: pre-line;
+  }
+  div :global(button) {
+    --radius: 5px;
   }
 </style>

@@ -40,6 +40,21 @@ export function tradeOffChart(comparison: Comparison, cost: MeasureName, theme: 
   });
 }
 
+/** Whom the claims reach against who rides along, in one scenario that has a target. */
+export function claimChart(comparison: Comparison, theme: ChartTheme): ChartConfiguration {
+  return designChart(comparison, theme, {
+    x: { ...rateAxis('Ride-along: share of all patients', { min: 0 }), suggestedMax: 0.1, grace: '10%' },
+    y: rateAxis('Reach: share of the target'),
+    dataset: { pointRadius: 6, pointHoverRadius: 8, borderDash: [] },
+    points(design) {
+      const cell = cellOf(comparison, design);
+      const [x, y] = [cell.measures.rideAlong!, cell.measures.reach!];
+      const words = `${measureWords(cell, 'reach')}, ${measureWords(cell, 'rideAlong')}`;
+      return [{ x: x.value!, y: y.value!, xInterval: intervalOf(x), yInterval: intervalOf(y), words }];
+    },
+  });
+}
+
 /** A measure over scenarios. A few that make no curve get a named slot each, so that none hides another. */
 export function curveChart(
   comparison: Comparison,

@@ -1,36 +1,62 @@
 <script lang="ts">
-  import { isNullScenario, MEASURES, measuresOf } from '../../../src-core/index.ts';
+  import { isNullScenario, MEASURES } from '../../../src-core/index.ts';
   import Chart from '../../charts/Chart.svelte';
+  import ResultsTable from '../../controls/ResultsTable.svelte';
+  import SelectField from '../../controls/SelectField.svelte';
   import { chartHeight } from '../charts/design-chart.ts';
-  import { tradeOffChart } from '../charts/power.ts';
+  import { claimChart, tradeOffChart } from '../charts/power.ts';
   import { inScenario, type PanelProps } from '../comparison.ts';
   import ScenarioPicker from '../ScenarioPicker.svelte';
   import { controlWords } from '../tables/by-design.ts';
+  import { populationsTable, targetOf } from '../tables/claims.ts';
   import { measuresTable } from '../tables/measures.ts';
   import MeasureTable from './MeasureTable.svelte';
 
   const COSTS = [
-    { measure: 'patients', words: 'mean patients' },
-    { measure: 'durationMonths', words: 'duration' },
+    { value: 'patients', label: 'Mean patients' },
+    { value: 'durationMonths', label: 'Duration' },
   ] as const;
 
   let { comparison, choose }: PanelProps = $props();
-  const { study, designs, measures, controls } = $derived(comparison);
+  const { study, designs, available, measures, controls, choices } = $derived(comparison);
   const isNull = $derived(isNullScenario(study, study.scenarios[comparison.scenario]!));
+  const costs = $derived(COSTS.filter(({ value }) => available.includes(value)));
+  const cost = $derived(costs.find(({ value }) => value === choices.cost) ?? COSTS[0]);
+  const target = $derived(targetOf(study, study.scenarios[comparison.scenario]!));
+  const populations = $derived(populationsTable(comparison));
+  const height = $derived(chartHeight(comparison) - 70);
 </script>
 
-<MeasureTable {comparison} {choose} table={measuresTable(comparison)} />
-<ScenarioPicker {comparison} {choose} />
-<div class="charts">
-  {#each COSTS.filter(({ measure }) => measuresOf(study).includes(measure)) as { measure, words } (measure)}
+<div class="stack">
+  <ScenarioPicker {comparison} {choose}>
+    {#if costs.length > 1}
+      <SelectField inline label="Against" choices={costs} value={cost.value} onchange={(cost) => choose({ cost })} />
+    {/if}
+  </ScenarioPicker>
+  <div class="charts">
     <Chart
-      title={inScenario(comparison, `${isNull ? 'Type I error' : 'Power'} against ${words}`)}
+      title={inScenario(comparison, `${isNull ? 'Type I error' : 'Power'} against ${cost.label.toLowerCase()}`)}
       description="A point for each design, with 95% Monte Carlo intervals. Where a subgroup benefits, up and to the left is better."
-      height={chartHeight(comparison)}
-      config={(theme) => tradeOffChart(comparison, measure, theme)}
+      {height}
+      config={(theme) => tradeOffChart(comparison, cost.value, theme)}
     />
-  {/each}
+    {#if available.includes('reach') && target.idle.length === 0}
+      <Chart
+        title={inScenario(comparison, 'Reach against ride-along')}
+        description="A point for each design, with 95% Monte Carlo intervals. Up and to the left is better."
+        {height}
+        config={(theme) => claimChart(comparison, theme)}
+      />
+    {/if}
+  </div>
 </div>
+<MeasureTable {comparison} {choose} table={measuresTable(comparison)} />
+{#if populations}
+  <ResultsTable table={populations} />
+{:else}
+  <p class="muted">This run has no figures for reach, ride-along or each population. Run the study again for them.</p>
+{/if}
+
 <details>
   <summary>What the measures mean</summary>
   <dl class="facts">

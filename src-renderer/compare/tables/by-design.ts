@@ -38,6 +38,7 @@ export function tableByDesign(columns: Columns, style: ErrorStyle, { caption, ro
     ],
     rows,
     even: true,
-    note: [...notes, ERROR_NOTES[style]].filter(Boolean).join(' '),
+    note: notes.filter(Boolean).join(' '),
+    errorNote: ERROR_NOTES[style],
   };
 }

@@ -4,7 +4,7 @@ import { formatRateInterval, isExtremeRate } from '../../../src-core/text/format
 import type { Interval } from '../../charts/overlays.ts';
 import type { RichCell } from '../../controls/table.ts';
 
-export type ErrorStyle = 'se' | 'interval' | 'none';
+export type ErrorStyle = 'se' | 'interval';
 
 const Z_95 = 1.959964;
 export const ABOVE_ALPHA = 'Significantly above α';
@@ -12,8 +12,9 @@ export const ABOVE_ALPHA = 'Significantly above α';
 export const ERROR_NOTES: Record<ErrorStyle, string> = {
   se: 'In parentheses: the Monte Carlo standard error, in percentage points for a rate. In brackets: the exact 95% interval of a rate near 0 or 100%.',
   interval: 'In brackets: the 95% Monte Carlo interval; for a single rate it is exact.',
-  none: '',
 };
+
+export const TYPE_ONE_NOTE = 'A type I error has its exact 95% interval in brackets.';
 
 export function intervalOf({ value, se, interval }: Estimate): Interval | undefined {
   return interval ?? (value === null || se === null ? undefined : [value - Z_95 * se, value + Z_95 * se]);
@@ -27,12 +28,14 @@ function cellWith(
 ): RichCell {
   const text = write(estimate.value);
   const interval = intervalOf(estimate);
-  if (style === 'none' || !interval) return { text };
-  if (style === 'se' && !isExtremeRate(kind, estimate)) return { text, detail: `(${formatSe(kind, estimate.se)})` };
+  if (!interval) return { text };
+  const error = { kind, se: estimate.se ?? 0 };
+  if (style === 'se' && !isExtremeRate(kind, estimate))
+    return { text, error, detail: `(${formatSe(kind, estimate.se)})` };
   if (estimate.se === 0 && !estimate.interval) return { text };
-  if (kind === 'rate' && estimate.interval) return { text, detail: formatRateInterval(estimate.interval) };
+  if (kind === 'rate' && estimate.interval) return { text, error, detail: formatRateInterval(estimate.interval) };
   const [low, high] = interval.map((limit) => write(limit).replace('%', ''));
-  return { text, detail: `[${low}, ${high}]` };
+  return { text, error, detail: `[${low}, ${high}]` };
 }
 
 export function figureCell(kind: MeasureKind, estimate: Estimate | undefined, style: ErrorStyle = 'se'): RichCell {
@@ -41,8 +44,10 @@ export function figureCell(kind: MeasureKind, estimate: Estimate | undefined, st
   );
 }
 
-export function errorRateCell(estimate: Estimate, alpha: number, style: ErrorStyle = 'se'): RichCell {
-  return { ...figureCell('rate', estimate, style), flag: exceedsAlpha(estimate, alpha) ? ABOVE_ALPHA : undefined };
+/** A type I error always shows its exact interval. */
+export function errorRateCell(estimate: Estimate, alpha: number): RichCell {
+  const { text, detail } = figureCell('rate', estimate, 'interval');
+  return { text, detail, flag: exceedsAlpha(estimate, alpha) ? ABOVE_ALPHA : undefined };
 }
 
 /** Signed, in percentage points for a rate, and strong where its 95% interval leaves out zero. */

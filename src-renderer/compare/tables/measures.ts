@@ -12,7 +12,8 @@ import type { Cell, RichCell, TableModel } from '../../controls/table.ts';
 import { counted } from '../../controls/wording.ts';
 import { cellOf, type Comparison } from '../comparison.ts';
 import { grouped, tableByDesign } from './by-design.ts';
-import { differenceCell, errorRateCell, figureCell, valuesInBrief } from './figures.ts';
+import { targetOf } from './claims.ts';
+import { differenceCell, errorRateCell, figureCell, TYPE_ONE_NOTE, valuesInBrief } from './figures.ts';
 
 const LONGEST_EFFECTS = 70;
 
@@ -24,7 +25,7 @@ function measureCell(comparison: Comparison, scenario: number, measure: MeasureN
   const isError =
     measure === 'familywiseError' || (measure === 'success' && isNullScenario(study, study.scenarios[scenario]!));
   return isError && estimate
-    ? errorRateCell(estimate, study.alpha, choices.errorStyle)
+    ? errorRateCell(estimate, study.alpha)
     : figureCell(MEASURES[measure].kind, estimate, choices.errorStyle);
 }
 
@@ -40,14 +41,18 @@ function effectsOf({ effects }: Scenario): string | undefined {
  */
 function rowsOf({ study, scenarios, measures, designs, choices }: Comparison, cell: CellMaker): Cell[][] {
   const byScenario = choices.groupBy === 'scenario';
+  const targets = new Map(scenarios.map((place) => [place, targetOf(study, study.scenarios[place]!)]));
   const row = (place: number, measure: MeasureName): Cell[][] => {
     const scenario = study.scenarios[place]!;
     const isError = measure === 'success' && isNullScenario(study, scenario);
     if (isError && measures.includes('familywiseError')) return [];
     if (measure === 'familywiseError' && !canErr(study, scenario)) return [];
+    const { words, idle } = targets.get(place)!;
+    if (idle.includes(measure)) return [];
+    const target = measure === 'reach' || measure === 'exactClaim' ? `(target: ${words})` : undefined;
     const name = byScenario
-      ? { text: isError ? 'Type I error' : MEASURES[measure].label }
-      : { text: scenario.name, detail: isError ? '(type I error)' : undefined };
+      ? { text: isError ? 'Type I error' : MEASURES[measure].label, detail: target }
+      : { text: scenario.name, detail: isError ? '(type I error)' : target };
     return [[name, ...designs.map((design) => cell(place, measure, design))]];
   };
   const ofScenario = (place: number) => {
@@ -73,8 +78,11 @@ export function measuresTable(comparison: Comparison, caption = 'Operating chara
     rows: rowsOf(comparison, (...at) => measureCell(comparison, ...at)),
     notes: [
       `${counted(study.replicates, 'trial')} for each design and scenario.`,
+      measures.includes('reach') && "Reach is the share of the target's patients that true claims cover.",
+      measures.includes('rideAlong') &&
+        'Ride-along is the share of all patients who are claimed but outside the target.',
       measures.includes('familywiseError') &&
-        `One-sided α is ${formatNumber(100 * study.alpha)}%; no claim can be false where every subgroup benefits.`,
+        `One-sided α is ${formatNumber(100 * study.alpha)}%; no claim can be false where every subgroup benefits. ${TYPE_ONE_NOTE}`,
     ],
   });
 }

@@ -13,7 +13,6 @@ import type {
   MeasureKind,
   MeasureName,
   StopReason,
-  Study,
   SubgroupMeasureName,
 } from '../../../src-core/index.ts';
 import { estimationGroups, NAIVE_ESTIMATION } from '../../../src-core/display/estimation.ts';
@@ -21,6 +20,7 @@ import { WIDTH_EVERY } from '../../../src-core/simulation/claim-estimates.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
 import { cellOf, inScenario, type Comparison } from '../comparison.ts';
 import { grouped, tableByDesign } from './by-design.ts';
+import { populationWords } from './claims.ts';
 import { figureCell } from './figures.ts';
 
 const MOST_SETS = 15;
@@ -91,13 +91,6 @@ export function subgroupTable(comparison: Comparison, measure: SubgroupMeasureNa
     })),
   ]);
   return table(comparison, `${label}, by subgroup`, rows, `${help} Beside each subgroup is its true effect.`);
-}
-
-/** A long set is named by what it leaves out, where that is shorter. */
-export function populationWords({ subgroups }: Study, members: string[]): string {
-  const others = subgroups.map(({ name }) => name).filter((name) => !members.includes(name));
-  if (others.length === 0 && members.length > 1) return 'All subgroups';
-  return members.length > 3 && others.length < members.length ? `All but ${others.join(', ')}` : members.join(' + ');
 }
 
 /** A run keeps each design's ten most frequent sets, so a set that is not among them has no figure. */

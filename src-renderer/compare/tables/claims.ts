@@ -1,0 +1,62 @@
+// Whom a claim is about: the populations, and the measures that set a claim against the scenario's target.
+import { effectOf } from '../../../src-core/endpoints/scale.ts';
+import { formatNumber, type MeasureName, type Scenario, type Study } from '../../../src-core/index.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
+import { namesIn, populationsOf, setNamed } from '../../../src-core/setting/populations.ts';
+import { Truth } from '../../../src-core/setting/truth.ts';
+import type { Cell, TableModel } from '../../controls/table.ts';
+import { cellOf, type Comparison } from '../comparison.ts';
+import { grouped, tableByDesign } from './by-design.ts';
+import { errorRateCell, figureCell, TYPE_ONE_NOTE } from './figures.ts';
+
+/** By the study's name for it. Without one, a long set is named by what it leaves out, where that is shorter. */
+export function populationWords(study: Study, members: string[]): string {
+  const set = setNamed(study, members);
+  const named = populationsOf(study).find((population) => population.set === set);
+  const others = study.subgroups.map(({ name }) => name).filter((name) => !members.includes(name));
+  if (named && study.subgroups.length > 1) return named.name;
+  return members.length > 3 && others.length < members.length ? `All but ${others.join(', ')}` : members.join(' + ');
+}
+
+/** A scenario's target in words, and which measures say nothing there. */
+export function targetOf(study: Study, scenario: Scenario): { words?: string; idle: MeasureName[] } {
+  const plan = planOf(study);
+  const { target, good } = new Truth(plan, scenario);
+  const idle: MeasureName[] = target === 0 ? ['reach', 'exactClaim'] : [];
+  if (good === 0) idle.push('trueClaim');
+  if (good === 0 || target === plan.everyone) idle.push('rideAlong');
+  return { words: target === 0 ? undefined : populationWords(study, namesIn(study, target)), idle };
+}
+
+/** Each population's chance of rejection in each chosen scenario; null for a run that did not record it. */
+export function populationsTable(comparison: Comparison): TableModel | null {
+  const { study, designs, scenarios, choices } = comparison;
+  if (!cellOf(comparison, designs[0]!).populations) return null;
+  const plan = planOf(study);
+  const rows = scenarios.flatMap((scenario) => {
+    const truth = new Truth(plan, study.scenarios[scenario]!);
+    const ofPopulations = populationsOf(study).map(({ name, set }, place): Cell[] => {
+      const gain = Number(truth.gain(set).toFixed(12));
+      const effect = formatNumber(effectOf(study.endpoint, gain), 3);
+      const cells = designs.map((design) => {
+        const { claimed } = cellOf(comparison, design, scenario).populations![place]!;
+        if (truth.isNull(set)) return errorRateCell(claimed, study.alpha);
+        return { ...figureCell('rate', claimed, choices.errorStyle), shade: claimed.value ?? 0 };
+      });
+      return [
+        { text: name, detail: gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${effect})` },
+        ...cells,
+      ];
+    });
+    return grouped(study.scenarios[scenario]!.name, ofPopulations);
+  });
+  return tableByDesign(comparison, choices.errorStyle, {
+    caption: 'Chance of rejection, by population',
+    rows,
+    notes: [
+      "Share of trials that reject the population's own hypothesis; a claim in a larger population does not count.",
+      'Beside each population is its true mean effect.',
+      TYPE_ONE_NOTE,
+    ],
+  });
+}
