@@ -37,6 +37,7 @@ export function futilityOption(mostLooks: number, help: string): Option<Futility
     control: { kind: 'futility', empty: 'no futility stop' },
     schema: z.union([byLook(Z_VALUE, 'z values'), scale], { error }).nullable(),
     fallback: () => null,
+    convert: (rule, { effect }) => ('effect' in rule ? { ...rule, effect: effect(rule.effect) } : rule),
   };
 }
 

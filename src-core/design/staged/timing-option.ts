@@ -1,6 +1,6 @@
 import { list, name, nearest, number, object, oneOf, wholeNumber } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Option } from '../../model/option.ts';
+import type { Conversion, Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
@@ -21,6 +21,15 @@ const lookTiming = object({
   minGapMonths: months,
 });
 
+/** A count loses its meaning with what it counts, or with the population in which it does. */
+function convertLook(look: LookTiming, { name, recounted }: Conversion): LookTiming | null {
+  const place = look.in === undefined ? undefined : name(look.in);
+  if (!recounted && look.in === undefined) return look;
+  if (!recounted && place !== undefined) return { ...look, in: place };
+  const rest = Object.entries(look).filter(([key]) => !['events', 'outcomes', 'in'].includes(key));
+  return rest.length > 0 ? Object.fromEntries(rest) : null;
+}
+
 export const timingOption = (mostLooks: number): Option<Timing | null | undefined> => ({
   label: 'Timing of looks',
   help: 'A look can wait for patients, events or a month, in place of its planned fraction.',
@@ -28,6 +37,7 @@ export const timingOption = (mostLooks: number): Option<Timing | null | undefine
   rare: true,
   schema: list(lookTiming.nullable(), 'timings or nulls, one for each look', 1, mostLooks).nullable(),
   fallback: () => undefined,
+  convert: (timing, conversion) => timing.map((look) => look && convertLook(look, conversion)),
 });
 
 /** Paths are relative to the look's timing. */

@@ -19,6 +19,7 @@ export const groupSequential: Method<GroupSequentialDesign> = {
     bindingFutility: flagOption({
       label: 'Binding futility',
       help: 'Lowers the efficacy boundaries a little, but then α holds only if every futility stop is obeyed.',
+      rare: true,
       applies: (_, { futility }) => futility !== null && canBind(futility as FutilityRule),
     }),
   } satisfies OptionsOf<GroupSequentialDesign>,

@@ -14,11 +14,9 @@ import {
   valuesInBrief,
 } from '../../../src-renderer/compare/tables/figures.ts';
 import { differencesTable, excessErrors, measuresTable } from '../../../src-renderer/compare/tables/measures.ts';
-import {
-  claimedSetsTable,
-  milestonesTable,
-  populationWords,
-} from '../../../src-renderer/compare/tables/one-scenario.ts';
+import { claimedSetsTable, milestonesTable } from '../../../src-renderer/compare/tables/one-scenario.ts';
+import { populationsTable, populationWords } from '../../../src-renderer/compare/tables/claims.ts';
+import { withErrors } from '../../../src-renderer/controls/table.ts';
 import { runOf, studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
 
 const THEME = { series: ['blue', 'red'] };
@@ -36,8 +34,7 @@ describe('a figure', () => {
 
   test('follows the chosen style, and is a dash where it is undefined', () => {
     const mean = { value: 500, se: 10 };
-    expect(figureCell('patients', mean, 'interval')).toEqual({ text: '500', detail: '[480, 520]' });
-    expect(figureCell('patients', mean, 'none')).toEqual({ text: '500' });
+    expect(figureCell('patients', mean, 'interval')).toMatchObject({ text: '500', detail: '[480, 520]' });
     expect(figureCell('patients', { value: null, se: null })).toEqual({ text: '–' });
   });
 
@@ -47,12 +44,12 @@ describe('a figure', () => {
   });
 
   test('of difference is signed, in points, and strong when clear of zero', () => {
-    expect(differenceCell('rate', { value: 0.05, se: 0.01 }, 'se')).toEqual({
+    expect(differenceCell('rate', { value: 0.05, se: 0.01 }, 'se')).toMatchObject({
       text: '+5.00',
       detail: '(1.0)',
       strong: true,
     });
-    expect(differenceCell('patients', { value: 0.2, se: 1 }, 'none')).toEqual({ text: '0', strong: false });
+    expect(differenceCell('patients', { value: 0.2, se: 1 }, 'se')).toMatchObject({ text: '0', strong: false });
   });
 
   test('in the heat map never passes for 0 or 100', () => {
@@ -62,7 +59,11 @@ describe('a figure', () => {
 
 describe('the choices', () => {
   test('start with the first design as the reference, and a scenario with a benefit', () => {
-    expect(view()).toMatchObject({ reference: 0, scenario: 1, measures: ['success', 'familywiseError', 'patients'] });
+    expect(view()).toMatchObject({
+      reference: 0,
+      scenario: 1,
+      measures: ['success', 'reach', 'rideAlong', 'familywiseError', 'patients'],
+    });
   });
 
   test('prefer a scenario in which only some subgroups benefit', () => {
@@ -89,6 +90,45 @@ describe('the tables', () => {
       ...['Scenario 3', 'Power'],
     ]);
     expect(labels(measuresTable(view({ measures: ['success'] })))[1]).toBe('Type I error');
+  });
+
+  test('state the precision once, and keep the interval of a type I error', () => {
+    const cells = [figureCell('patients', { value: 900, se: 0.0065 }), figureCell('patients', { value: 500, se: 3.2 })];
+    const table = { rows: [[...cells, errorRateCell(rateEstimate(3, 1000), 0.025)]], errorNote: 'In parentheses.' };
+    const read = ({ rows, note }) => [...rows[0].map(({ detail }) => detail), note];
+    expect(read(withErrors(table, false))).toEqual([
+      undefined,
+      undefined,
+      '[0.06, 0.87]',
+      'Monte Carlo standard errors are at most 3.2 patients.',
+    ]);
+    expect(read(withErrors(table, true))).toEqual(['(0.0065)', '(3.2)', '[0.06, 0.87]', 'In parentheses.']);
+  });
+
+  test('show reach where there is a target, and ride-along where someone is outside it', () => {
+    expect(labels(measuresTable(view({ measures: ['reach', 'rideAlong'] })))).toEqual([
+      ...['Scenario 2', 'Reach', 'Ride-along'],
+      ...['Scenario 3', 'Reach'],
+    ]);
+  });
+
+  test("give a population's chance of rejection, which for all comers in a fixed trial is its power", () => {
+    const { rows } = populationsTable(view());
+    expect(rows[3][0].text).toBe('Full population');
+    expect(rows[3][1].text).toBe(formatValue('rate', cellOf(view(), 0, 1).measures.success.value));
+  });
+
+  test('leave out what a run of format 1 lacks, and offer it to a project of that format', () => {
+    const old = structuredClone(run);
+    for (const cell of old.result.scenarios.flatMap(({ cells }) => cells)) {
+      delete cell.populations;
+      for (const measure of ['trueClaim', 'reach', 'exactClaim', 'rideAlong']) Reflect.deleteProperty(cell.measures, measure);
+    }
+    expect(view({}, old).measures).toEqual(['success', 'familywiseError', 'patients']);
+    expect(populationsTable(view({}, old))).toBeNull();
+    const measures = ['success', 'familywiseError', 'patients', 'durationMonths'];
+    expect(view({ measures }).measures).toContain('reach');
+    expect(view({ measures, measuresTicked: true }).measures).not.toContain('reach');
   });
 
   test('give the difference and the paired error that the single trials give', () => {
@@ -132,7 +172,10 @@ describe('the tables', () => {
   test('keep long things short without making them alike', () => {
     const subgroups = [...'ABCDEF'].map((name) => ({ name }));
     const words = (members) => populationWords({ subgroups }, [...members]);
-    expect(['AB', 'ABCDE', 'ABCDEF'].map(words)).toEqual(['A + B', 'All but F', 'All subgroups']);
+    expect(['AB', 'ABCDE', 'ABCDEF'].map(words)).toEqual(['A + B', 'All but F', 'Full population']);
+    expect(populationWords({ subgroups, populations: [{ name: 'Young', subgroups: ['B', 'A'] }] }, ['A', 'B'])).toBe(
+      'Young',
+    );
     expect(valuesInBrief([0.5, 0.5, 0, 0, 0, 0])).toBe('0.5, 0.5, 0 ×4');
     expect(shortened('Candidate design 12', 12)).toBe('Candida…n 12');
   });
