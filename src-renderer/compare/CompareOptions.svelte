@@ -27,7 +27,7 @@
   onchange={(shown) => choose({ hiddenScenarios: namesHidden(study.scenarios, shown) })}
 />
 {#if errors.shown}<SelectField
-    label="Monte Carlo error"
+    label="Monte Carlo error as"
     choices={ERROR_STYLES}
     value={choices.errorStyle}
     onchange={(errorStyle) => choose({ errorStyle })}

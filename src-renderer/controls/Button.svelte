@@ -48,6 +48,10 @@
     background: none;
     color: var(--muted);
   }
+  [data-variant='quiet'][aria-pressed='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
   [data-variant='danger'] {
     color: var(--danger);
   }

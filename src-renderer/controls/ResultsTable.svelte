@@ -88,11 +88,11 @@
       <Button
         variant="quiet"
         icon={Diff}
-        title="Show each figure’s Monte Carlo error"
+        title="Show or hide it beside each figure"
         aria-pressed={errors.shown}
         onclick={() => (errors.shown = !errors.shown)}
       >
-        Errors
+        Monte Carlo error
       </Button>
     {/if}
     <Button variant="quiet" icon={Copy} label="Copy table: {table.caption}" onclick={() => attempt(copy)} />
@@ -142,6 +142,7 @@
   }
   .even thead tr > .figure {
     width: calc(80% / var(--figures));
+    padding-right: calc(0.6 * var(--detail) + 8px);
   }
   .even tbody .figure .detail,
   .fill .figure:last-child .detail {

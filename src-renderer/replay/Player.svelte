@@ -2,13 +2,14 @@
 <script lang="ts">
   import { direction } from '../../src-core/endpoints/scale.ts';
   import Chart from '../charts/Chart.svelte';
+  import { populationWords } from '../compare/tables/claims.ts';
   import ResultsTable from '../controls/ResultsTable.svelte';
   import { enrolmentChart, trackChart } from './charts.ts';
   import { lookTable } from './look-table.ts';
   import { posteriorChart } from './posterior-chart.ts';
   import Stepper from './Stepper.svelte';
   import Story from './Story.svelte';
-  import { momentsOf, stepsUntil, type Playback, type Subject } from './timeline.ts';
+  import { momentsOf, stepsUntil, type Lane, type Playback, type Subject } from './timeline.ts';
 
   let { playback, subgroups }: { playback: Playback; subgroups: number[] } = $props();
   const { study, lanes } = $derived(playback);
@@ -16,6 +17,21 @@
   const pooling = $derived(lanes.filter(({ replay }) => replay.steps.some(({ pooled }) => pooled)));
   const subjects: Subject[] = $derived(pooling.length > 0 ? ['pooled', ...subgroups] : subgroups);
   const onchange = (time: number) => (now = time);
+
+  /** The populations that were under test by now, in turn. */
+  function pooledWords({ replay }: Lane): string {
+    const names = stepsUntil(replay, now).flatMap(({ pooled }) =>
+      pooled
+        ? populationWords(
+            study,
+            pooled.members.map((group) => study.subgroups[group]!.name),
+          )
+        : [],
+    );
+    const turns = names.filter((name, look) => name !== names[look - 1]);
+    const told = turns.length > 3 ? [turns[0], `${turns.length - 2} others`, turns.at(-1)] : turns;
+    return `Under test: ${told.join(', then ') || 'none yet'}.`;
+  }
 </script>
 
 <Stepper {playback} {now} {onchange} />
@@ -44,6 +60,7 @@
           title="{subject === 'pooled' ? 'Pooled population' : study.subgroups[subject]!.name} · {lane.replay.design}"
           description="The estimate against its boundaries, look by look. The table at the end gives the figures."
           height={245}
+          note={subject === 'pooled' ? pooledWords(lane) : undefined}
           config={(theme) => trackChart(playback, lane, subject, now, theme)}
         />
       {/if}

@@ -24,11 +24,20 @@ export function lookTable(playback: Playback, { replay }: Lane, step: ReplayStep
     subgroup.status === 'open' ? open : { text: STATUS[subgroup.status], strong: true },
   ]);
   const { pooled } = step;
-  const names = pooled?.members.map((group) => study.subgroups[group]!.name);
+  const names = pooled?.members.map((group) => study.subgroups[group]!.name) ?? [];
   return {
     caption: `At this look · ${replay.design}`,
     head: [['Subgroup', 'Enrolled', 'Truth', 'Estimate', 'Efficacy', 'Futility', 'Status']],
-    rows: pooled ? [[{ text: 'Pooled', strong: true }, ...figures(pooled.members, pooled), ''], ...rows] : rows,
-    note: `${names ? `Pooled: ${populationWords(study, names)}. ` : ''}Efficacy and futility are the estimates at which the design claims a benefit, or drops a subgroup or stops.`,
+    rows: pooled
+      ? [
+          [
+            { text: populationWords(study, names), detail: '(pooled)', strong: true },
+            ...figures(pooled.members, pooled),
+            '',
+          ],
+          ...rows,
+        ]
+      : rows,
+    note: 'Efficacy and futility are the estimates at which the design claims a benefit, or drops a subgroup or stops.',
   };
 }

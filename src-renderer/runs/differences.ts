@@ -10,6 +10,7 @@ export interface Difference {
 }
 
 const ABSENT = '–';
+const INCLUDED = 'Included';
 const LONGEST = 300;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -25,6 +26,12 @@ export function inWords(value: unknown, nested = false): string {
         ([key, item]) => `${key.replace(/[A-Z]/g, ' $&').toLowerCase()} ${inWords(item, true)}`,
       );
   return nested ? `(${parts.join(', ')})` : parts.join(', ');
+}
+
+/** A difference as a change from before to after. */
+export function told({ before, after }: Difference): string {
+  if (after === ABSENT) return before === INCLUDED ? 'removed' : `removed (was ${before})`;
+  return after === INCLUDED ? 'added' : `${before === ABSENT ? 'none' : before} → ${after}`;
 }
 
 /** A value at a place in a study, as its field shows it. */
@@ -51,12 +58,12 @@ export function differences(before: Draft, after: Draft, wanted: (path: Path) =>
   function compareList(list: List): Difference[] {
     const [older, newer] = [namesOf(before[list]), namesOf(after[list])];
     const removed = older.flatMap((name, place) =>
-      newer.includes(name) ? [] : { what: describePath(before, [list, place]), before: 'Included', after: ABSENT },
+      newer.includes(name) ? [] : { what: describePath(before, [list, place]), before: INCLUDED, after: ABSENT },
     );
     const others = newer.flatMap((name, place) =>
       older.includes(name)
         ? compare([list, older.indexOf(name)], [list, place])
-        : { what: describePath(after, [list, place]), before: ABSENT, after: 'Included' },
+        : { what: describePath(after, [list, place]), before: ABSENT, after: INCLUDED },
     );
     const reordered = !sameValue(
       older.filter((name) => newer.includes(name)),

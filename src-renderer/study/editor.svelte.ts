@@ -28,8 +28,8 @@ export class Editor {
   readonly preview = new Preview();
   #lastValid: Study | null = null;
   #aftermath = $state.raw<(Aftermath & { draft: Draft }) | null>(null);
-  readonly #warnings = $derived.by(() => (this.project.study ? studyWarnings(this.project.study) : []));
-  readonly #byDesign = $derived.by(() => (this.project.study ? warningsByDesign(this.project.study) : []));
+  // Not `$derived`, which would stop with the screen that made this editor.
+  #warned: { study: Study | null; all: Problem[]; byDesign: Problem[][] } | null = null;
 
   /** The one editor of a project, which outlives the Study screen. */
   static of(project: OpenProject): Editor {
@@ -53,13 +53,18 @@ export class Editor {
   /** Edits the draft. Design options that were at their defaults follow a change in what those depend on. */
   edit(label: string, change: (draft: Draft) => void, field?: string): void {
     const before = this.lastValid;
+    let changes: Aftermath['changes'] = [];
     const changeAndFollow = (draft: Draft) => {
       change(draft);
       if (!before) return;
+      const typed = { ...draft };
       followPopulations(before, draft);
+      if (draft.designs !== typed.designs) changes = consequences(typed, draft, []);
       followDefaults(before, draft);
     };
     this.project.edit(label, changeAndFollow, field);
+    if (changes.length > 0)
+      this.#aftermath = { label: 'The graphs follow the populations', changes, draft: this.draft };
   }
 
   /**
@@ -83,11 +88,21 @@ export class Editor {
 
   /** None while the study has problems. */
   get warnings(): Problem[] {
-    return this.#warnings;
+    return this.#warnings().all;
   }
 
   warningsOf(design: number): Problem[] {
-    return this.#byDesign[design] ?? [];
+    return this.#warnings().byDesign[design] ?? [];
+  }
+
+  #warnings() {
+    const { study } = this.project;
+    if (this.#warned?.study === study) return this.#warned;
+    return (this.#warned = {
+      study,
+      all: study ? studyWarnings(study) : [],
+      byDesign: study ? warningsByDesign(study) : [],
+    });
   }
 
   set(path: Path, value: unknown): void {

@@ -42,9 +42,12 @@ export function tradeOffChart(comparison: Comparison, cost: MeasureName, theme: 
 
 /** Whom the claims reach against who rides along, in one scenario that has a target. */
 export function claimChart(comparison: Comparison, theme: ChartTheme): ChartConfiguration {
+  const limits = comparison.designs.flatMap(
+    (design) => intervalOf(cellOf(comparison, design).measures.rideAlong!) ?? [],
+  );
   return designChart(comparison, theme, {
-    x: { ...rateAxis('Ride-along: share of all patients', { min: 0 }), suggestedMax: 0.1, grace: '10%' },
-    y: rateAxis('Reach: share of the target'),
+    x: { ...rateAxis('Ride-along', { min: 0 }), suggestedMax: Math.max(0.1, ...limits) },
+    y: rateAxis('Reach'),
     dataset: { pointRadius: 6, pointHoverRadius: 8, borderDash: [] },
     points(design) {
       const cell = cellOf(comparison, design);

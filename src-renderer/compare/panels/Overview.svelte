@@ -24,7 +24,7 @@
   const cost = $derived(costs.find(({ value }) => value === choices.cost) ?? COSTS[0]);
   const target = $derived(targetOf(study, study.scenarios[comparison.scenario]!));
   const populations = $derived(populationsTable(comparison));
-  const height = $derived(chartHeight(comparison) - 70);
+  const height = $derived(chartHeight(comparison) - 40);
 </script>
 
 <div class="stack">

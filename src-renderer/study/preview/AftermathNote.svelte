@@ -2,6 +2,7 @@
 <script lang="ts">
   import Button from '../../controls/Button.svelte';
   import Callout from '../../controls/Callout.svelte';
+  import { told } from '../../runs/differences.ts';
   import type { Editor } from '../editor.svelte.ts';
 
   const MOST_LISTED = 60;
@@ -17,8 +18,8 @@
       {#if changes.length > 0}
         <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long list must scroll by keyboard) -->
         <ul class="small" tabindex="0">
-          {#each changes.slice(0, MOST_LISTED) as { what, before, after }, index (index)}
-            <li>{what}: <span class="muted">{before}</span> → {after}</li>
+          {#each changes.slice(0, MOST_LISTED) as change, index (index)}
+            <li>{change.what}: {told(change)}</li>
           {/each}
           {#if changes.length > MOST_LISTED}<li>And {changes.length - MOST_LISTED} more.</li>{/if}
         </ul>

@@ -15,7 +15,7 @@
     <ul class="small" aria-label="Warnings">
       {#each warnings as { path, message }, index (index)}
         <li>
-          {message}
+          <span class:brief={path[0] === 'designs'}>{message}</span>
           <button type="button" class="link" onclick={() => editor.reveal(path)}>
             Go to {describePath(draft, path, false)}
           </button>
@@ -34,6 +34,18 @@
     list-style: none;
   }
   li {
+    display: grid;
+    grid-template-columns: 1fr 9em;
+    align-items: start;
+    gap: 10px;
     padding-top: 4px;
+  }
+  /* A design's form gives its warnings in full. */
+  .brief {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 </style>

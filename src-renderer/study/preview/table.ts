@@ -2,7 +2,7 @@ import { canErr, MEASURES } from '../../../src-core/index.ts';
 import type { CellResult, MeasureName, RunResult } from '../../../src-core/simulation/results.ts';
 import type { Study } from '../../../src-core/study/types.ts';
 import { targetOf } from '../../compare/tables/claims.ts';
-import { ERROR_NOTES, errorRateCell, figureCell, TYPE_ONE_NOTE } from '../../compare/tables/figures.ts';
+import { ERROR_NOTES, errorRateCell, figureCell } from '../../compare/tables/figures.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
 import { counted } from '../../controls/wording.ts';
 
@@ -50,8 +50,8 @@ export function previewTable(study: Study, result: RunResult): TableModel {
       ];
     }),
     note:
-      "Reach: the share of the target's patients that true claims cover. Ride-along: the share of all patients who are claimed but outside it. " +
-      `${TYPE_ONE_NOTE} ${counted(study.replicates, 'trial')} each; run the study for precise figures.`,
+      'Reach: the share of the target that true claims cover. Ride-along: the share of all patients claimed outside it. ' +
+      `In brackets: an exact 95% interval. ${counted(study.replicates, 'trial')} each; run the study for more.`,
     errorNote: ERROR_NOTES.se,
   };
 }

@@ -28,7 +28,7 @@
   /** A few subgroups are likely to be the levels of one biomarker already. */
   function firstAtStart() {
     const { subgroups, ordered } = editor.draft;
-    if (subgroups.length < 2 || subgroups.length > MOST_LEVELS_OFFERED) return generic('First');
+    if (subgroups.length < 2 || subgroups.length > MOST_LEVELS_OFFERED) return generic('X');
     const bestFirst = ordered === 'best-last' ? subgroups.toReversed() : subgroups;
     return {
       levels: bestFirst.map(({ name }) => name).join('; '),
@@ -36,7 +36,7 @@
     };
   }
 
-  const typed = $state<{ levels: string; shares: TypedList }[]>([firstAtStart(), generic('Second')]);
+  const typed = $state<{ levels: string; shares: TypedList }[]>([firstAtStart(), generic('Y')]);
   let oddsRatio = $state<Typed>(1);
   let ticks = $state.raw<Record<string, boolean>>({});
 

@@ -60,7 +60,7 @@
 
 <PopulationsSection {editor} />
 
-<Section title="Targets">
+<Section title="Error rates and relevant effect">
   <div class="fields">
     <NumberField {...FIELDS.alpha} {...editor.field<number>(['alpha'])} />
     <NumberField {...FIELDS.beta} {...editor.field<number>(['beta'])} />

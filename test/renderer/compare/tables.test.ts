@@ -122,7 +122,8 @@ describe('the tables', () => {
     const old = structuredClone(run);
     for (const cell of old.result.scenarios.flatMap(({ cells }) => cells)) {
       delete cell.populations;
-      for (const measure of ['trueClaim', 'reach', 'exactClaim', 'rideAlong']) Reflect.deleteProperty(cell.measures, measure);
+      for (const measure of ['trueClaim', 'reach', 'exactClaim', 'rideAlong'])
+        Reflect.deleteProperty(cell.measures, measure);
     }
     expect(view({}, old).measures).toEqual(['success', 'familywiseError', 'patients']);
     expect(populationsTable(view({}, old))).toBeNull();
