@@ -1,9 +1,9 @@
 import type { Hazards } from '../endpoints/hazards.ts';
-import { benefit } from '../endpoints/scale.ts';
+import { benefit, effectOf } from '../endpoints/scale.ts';
 import { changingHazards } from '../endpoints/survival.ts';
 import type { Scenario, StudyFrame } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
-import { setOf, sumOver } from '../numerics/sets.ts';
+import { only, setOf, sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import { asClassified, planAsMet } from './mix.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
@@ -63,6 +63,19 @@ export class Truth {
   isNull(set: SubgroupSet): boolean {
     return this.gain(set) <= this.rounding;
   }
+}
+
+export const ratioChanges = ({ effectDelayMonths, hazardPeriods = [] }: Scenario): boolean =>
+  Boolean(effectDelayMonths) || hazardPeriods.some(({ effects }) => effects);
+
+/** What claims are judged against, on the user's scale. Without an assay or a ratio that changes, the scenario's effects. */
+export function trueEffects(study: StudyFrame, scenario: Scenario): number[] {
+  if (!scenario.assay && !ratioChanges(scenario)) return scenario.effects;
+  const truth = new Truth(planOf(study), scenario);
+  return scenario.effects.map((_, group) => {
+    const gain = Number(truth.gain(only(group)).toFixed(12));
+    return Number(effectOf(study.endpoint, gain).toPrecision(3));
+  });
 }
 
 /** No subgroup benefits. */

@@ -2,6 +2,7 @@ import { ENDPOINTS } from '../endpoints/index.ts';
 import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
 import { departuresOf } from '../setting/departures.ts';
 import { allEqual } from '../setting/plan.ts';
+import { ratioChanges } from '../setting/truth.ts';
 import { formatNumber, formatPercent, inWords, monthsInWords } from '../text/format.ts';
 import type { Conduct, Scenario, Study } from './types.ts';
 
@@ -63,11 +64,6 @@ const uses = (study: Study, key: keyof Scenario): boolean => study.scenarios.som
 
 const EXCEPTIONS = ['effectDelayMonths', 'hazardPeriods', 'cured', 'treatedSd'] as const;
 
-const changesRatio = ({ scenarios }: Study): boolean =>
-  scenarios.some(
-    ({ effectDelayMonths, hazardPeriods }) => effectDelayMonths || hazardPeriods?.some(({ effects }) => effects),
-  );
-
 /** A paragraph on each way in which the study's scenarios leave the plain model. */
 function truthWording(study: Study): (string | false)[] {
   const hazards = [
@@ -77,7 +73,7 @@ function truthWording(study: Study): (string | false)[] {
       "Where it has later periods, each holds from its month after the patient's entry, with its own hazard ratio, or the control hazard that goes with its median.",
     uses(study, 'cured') &&
       'Where it has a cured fraction π, control survival is π + (1 − π) S(t), and the median is that of S. The hazard ratio applies to the whole arm, so a constant one cures π to its power.',
-    changesRatio(study) &&
+    study.scenarios.some(ratioChanges) &&
       "Where the hazard ratio changes, a subgroup's true effect is its log hazard ratio averaged over the periods, each weighted by the share of the control arm's events that would fall in it with unlimited follow-up. The subgroup benefits if that mean is below 0, whether or not the hazards cross. Errors, the default target, bias and coverage all refer to it.",
   ].filter(Boolean);
   return [
@@ -131,7 +127,7 @@ export function studyAssumptions(study: Study): string[] {
     'Every decision rule, futility included, is followed at once and exactly.',
     type === 'normal' && `Outcomes are normal${uses(study, 'treatedSd') ? '' : ', with the same SD in both arms'}.`,
     type === 'survival' &&
-      `${changesRatio(study) || uses(study, 'assay') ? 'Hazards are not proportional in every scenario, and the estimate then depends on the follow-up.' : 'Hazards are proportional.'} The estimate is the log-rank score over its variance, which is biased for large effects and few events.`,
+      `${study.scenarios.some(ratioChanges) || uses(study, 'assay') ? 'Hazards are not proportional in every scenario, and the estimate then depends on the follow-up.' : 'Hazards are proportional.'} The estimate is the log-rank score over its variance, which is biased for large effects and few events.`,
     type !== 'survival' &&
       conducts.every(({ delayMonths }) => delayMonths === 0) &&
       'Outcomes are known at once. With a real delay, designs that stop early save fewer patients than shown.',

@@ -1,9 +1,8 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
-import { effectOf } from '../endpoints/scale.ts';
 import { FIELDS } from '../model/labels.ts';
-import { only } from '../numerics/sets.ts';
+import { planAsMet } from '../setting/mix.ts';
 import { planOf } from '../setting/plan.ts';
-import { Truth } from '../setting/truth.ts';
+import { ratioChanges, trueEffects } from '../setting/truth.ts';
 import { formatNumber, inWords } from '../text/format.ts';
 import type { Conduct, Scenario, Study } from './types.ts';
 
@@ -20,20 +19,14 @@ function conductValue(value: Conduct[Exclude<keyof Conduct, 'allocation'>]): str
 
 /** What claims are judged against, where that is not simply the scenario's effects. */
 export function truthAsScored(study: Study, scenario: Scenario): string[] {
-  const { assay, effectDelayMonths, hazardPeriods } = scenario;
-  const overTime = Boolean(effectDelayMonths) || hazardPeriods?.some(({ effects }) => effects);
+  const { assay } = scenario;
+  const overTime = ratioChanges(scenario);
   if (!assay && !overTime) return [];
-  const truth = new Truth(planOf(study), scenario);
-  const each = (value: (set: number) => number): string =>
-    bySubgroup(
-      study.subgroups.map((_, group) => Number(value(only(group)).toFixed(12))),
-      3,
-    );
-  const effects = each((set) => effectOf(study.endpoint, truth.gain(set)));
+  const { prevalence } = planAsMet(planOf(study), scenario);
   const how = [overTime && 'averaged over time', assay && 'as classified'].filter(Boolean).join(' and ');
   return [
-    ...(assay ? [`${FIELDS.prevalence.label} as classified: ${each((set) => truth.share(set))}.`] : []),
-    `${ENDPOINTS[study.endpoint.type].effectLabel}, ${how}: ${effects}.`,
+    ...(assay ? [`${FIELDS.prevalence.label} as classified: ${bySubgroup(prevalence, 3)}.`] : []),
+    `${ENDPOINTS[study.endpoint.type].effectLabel}, ${how}: ${bySubgroup(trueEffects(study, scenario))}.`,
   ];
 }
 

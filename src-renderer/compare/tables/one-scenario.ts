@@ -15,6 +15,7 @@ import type {
   StopReason,
   SubgroupMeasureName,
 } from '../../../src-core/index.ts';
+import { trueEffects } from '../../../src-core/setting/truth.ts';
 import { estimationGroups, NAIVE_ESTIMATION } from '../../../src-core/display/estimation.ts';
 import { WIDTH_EVERY } from '../../../src-core/simulation/claim-estimates.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
@@ -37,7 +38,7 @@ function table(comparison: Comparison, title: string, rows: Cell[][], ...notes: 
 
 /** A subgroup's true effect, and in a word what it means for the patients. */
 function truthWords({ study, scenario }: Comparison, group: number): string {
-  const effect = study.scenarios[scenario]!.effects[group]!;
+  const effect = trueEffects(study, study.scenarios[scenario]!)[group]!;
   const gain = benefit(study.endpoint, effect);
   return gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${formatNumber(effect, 4)})`;
 }
