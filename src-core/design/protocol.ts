@@ -40,3 +40,13 @@ export const SURVIVAL_INTERVAL =
   'It is only approximate: it holds in large samples for hazard ratios near 1, and can fail far from 1, above all with unequal allocation.';
 export const ANALYSED_MIX =
   'A pooled test weights each subgroup by its patients analysed, which follow the prevalences up to rounding, dropout and any chance in who comes. The difference matters only where large benefit and harm cancel out.';
+
+export function hypothesesSection(plan: Plan, ...statements: (string | false)[]): ProtocolSection {
+  return {
+    heading: 'Hypotheses',
+    blocks: [text(effectDefinition(plan), populationEffect(plan), ...statements, levelSentence(plan))],
+  };
+}
+
+export const populationHypotheses = (plan: Plan, populations: string[]): ProtocolSection =>
+  hypothesesSection(plan, `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`);

@@ -6,10 +6,8 @@ import * as monitored from '../../design/monitored/protocol.ts';
 import {
   allocationSentence,
   ANALYSED_MIX,
-  effectDefinition,
   formula,
-  levelSentence,
-  populationEffect,
+  hypothesesSection,
   scheduleSentence,
   text,
   type Block,
@@ -84,18 +82,11 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
     ),
     boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            'The null hypothesis is θ(P) ≤ 0 for the population P of the subgroups still open.',
-            groups > 1 && !plan.survival && ANALYSED_MIX,
-            levelSentence(plan),
-          ),
-        ],
-      },
+      hypothesesSection(
+        plan,
+        'The null hypothesis is θ(P) ≤ 0 for the population P of the subgroups still open.',
+        groups > 1 && !plan.survival && ANALYSED_MIX,
+      ),
       {
         heading: 'Enrolment',
         blocks: [

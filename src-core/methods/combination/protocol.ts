@@ -5,7 +5,7 @@ import {
   stagedEstimate,
 } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
+import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
@@ -59,17 +59,7 @@ export function describeCombination(
         : 'For the combined Z of each intersection of hypotheses.',
     ),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`,
-            levelSentence(plan),
-          ),
-        ],
-      },
+      populationHypotheses(plan, populations),
       staged.stagedEnrolment(plan, design, true),
       {
         heading: 'Statistics',

@@ -1,7 +1,7 @@
 import type { BoundaryTable } from '../../design/description.ts';
 import { adjustedLevel, stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, populationEffect, text, type Block } from '../../design/protocol.ts';
+import { formula, populationHypotheses, text, type Block } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
@@ -10,7 +10,7 @@ import * as staged from '../../design/staged/protocol.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import { firstSubgroups, lowest, membersOf } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { namesIn, populationsOf } from '../../setting/populations.ts';
+import { populationInFull, populationsOf } from '../../setting/populations.ts';
 import { formatNumber, inWords } from '../../text/format.ts';
 import { graphOf, type GraphicalDesign } from './design.ts';
 import { errorControlOf } from './error-control.ts';
@@ -147,27 +147,14 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
   const test = testOf(plan, design);
   const parametric = design.test === 'parametric';
   const wording = parametric ? PARAMETRIC : BONFERRONI;
-  const hypotheses = populations.map(({ name, set }, at) => {
-    const members = inWords(namesIn(plan, set));
-    return `${symbolOf(at)}, ${name}${members === name || set === plan.everyone ? '' : ` (${members})`}`;
-  });
+  const hypotheses = populations.map(({ set }, at) => `${symbolOf(at)}, ${populationInFull(plan, set)}`);
   return {
     derived: staged.stagedDerived(plan, design),
     errorControl: errorControlOf(plan, design, test, circumstances),
     interval: adjustedLevel(plan),
     boundaries: boundaryTable(plan, design, test),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            `Each of these populations has the null hypothesis θ(P) ≤ 0: ${hypotheses.join('; ')}.`,
-            levelSentence(plan),
-          ),
-        ],
-      },
+      populationHypotheses(plan, hypotheses),
       staged.stagedEnrolment(plan, design, false),
       { heading: 'Statistics', blocks: staged.zWording(plan, false) },
       {
@@ -181,7 +168,7 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
           text(
             wording.rule,
             isTimed(design)
-              ? "Each z is Σ √w(k) · z(k) / √( Σ w(k) ) over the stages so far, where z(k) is from that stage's data alone and w(k) is the growth of the population's planned information I(P, k)."
+              ? "Each z is Σ √d(k) · z(k) / √( Σ d(k) ) over the stages so far, where z(k) is from that stage's data alone and d(k) is the growth of the population's planned information I(P, k)."
               : 'Each z is from all data so far.',
             'Only those of the present look count. A benefit is claimed in each population whose hypothesis is rejected.',
           ),

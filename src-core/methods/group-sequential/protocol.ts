@@ -1,6 +1,6 @@
 import { stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, levelSentence, populationEffect, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
+import { hypothesesSection, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { lookSizes } from '../../design/staged/stages.ts';
@@ -52,17 +52,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
       'z of the full population, on all data so far.',
     ),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            'The only null hypothesis is θ(P) ≤ 0 for the full population.',
-            levelSentence(plan),
-          ),
-        ],
-      },
+      hypothesesSection(plan, 'The only null hypothesis is θ(P) ≤ 0 for the full population.'),
       staged.stagedEnrolment(plan, design, false),
       { heading: 'Statistics', blocks: staged.zWording(plan, false) },
       {

@@ -2,7 +2,7 @@ import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
 import type { DesignDescription, ProtocolSection } from '../../design/description.ts';
 import { adjustedLevel, criticalValues, repeatedInterval, stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, populationEffect, text, whole } from '../../design/protocol.ts';
+import { formula, hypothesesSection, text, whole } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin } from '../../design/staged/futility-wording.ts';
 import { isTimed } from '../../design/staged/timing.ts';
@@ -100,17 +100,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
       "At the first look, the futility value is the threshold for each subgroup's own z. All other values apply to the pooled Z of the kept subgroups.",
     ),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            'The null hypothesis is θ(P) ≤ 0 for the population P kept at the first look.',
-            levelSentence(plan),
-          ),
-        ],
-      },
+      hypothesesSection(plan, 'The null hypothesis is θ(P) ≤ 0 for the population P kept at the first look.'),
       staged.stagedEnrolment(plan, design, true),
       {
         heading: 'Statistics',

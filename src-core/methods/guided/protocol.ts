@@ -6,7 +6,7 @@ import {
   stagedEstimate,
 } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { effectDefinition, formula, levelSentence, populationEffect, text } from '../../design/protocol.ts';
+import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { MOST_IN_CLOSURE } from '../../design/staged/closed-test.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
@@ -24,12 +24,13 @@ function posteriorSection(plan: Plan, design: GuidedDesign, candidates: number):
   const planned = allEqual(plan.expectedVariance)
     ? `${variances[0]} in every subgroup`
     : `${variances.join(', ')} in the subgroups, in order`;
+  const late = plan.survival || plan.conduct.delayMonths > 0;
   return {
     heading: 'Posterior',
     blocks: [
       text(
-        `In a working model, either nobody benefits or exactly one of the populations does, by δ = ${formatNumber(plan.minBenefit, 10)} in each of its subgroups.`,
-        'On all data so far, those of dropped subgroups included, the odds of population P against nobody are',
+        `In a working model, either nobody benefits or exactly one of the populations does, by δ = ${plan.survival ? '−ln ' : ''}${exactly(plan.minEffect)} in each of its subgroups.`,
+        `On all data so far, those of dropped subgroups included${late ? ' (even if they came after the drop)' : ''}, the odds of population P against nobody are`,
       ),
       formula(
         plan.survival
@@ -162,17 +163,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
       'For the combined Z of each intersection of hypotheses.',
     ),
     protocol: [
-      {
-        heading: 'Hypotheses',
-        blocks: [
-          text(
-            effectDefinition(plan),
-            populationEffect(plan),
-            `Each of these populations has the null hypothesis θ(P) ≤ 0: ${populations.join('; ')}.`,
-            levelSentence(plan),
-          ),
-        ],
-      },
+      populationHypotheses(plan, populations),
       staged.stagedEnrolment(plan, design, true),
       { heading: 'Statistics', blocks: staged.zWording(plan, false) },
       posteriorSection(plan, design, populations.length),
