@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import { checkStudy } from '../../src-core/index.ts';
+import { populationsOf } from '../../src-core/setting/populations.ts';
 import { range, sum } from './plain/lists.ts';
 
 function dice(seed) {
@@ -52,7 +53,7 @@ function randomFutility({ pick, between }, looks, noEffect) {
   );
 }
 
-function randomOptions({ pick, between }, method, type, names, noEffect, { calendar, seed }) {
+function randomOptions({ pick, between }, method, type, names, noEffect, { calendar, seed, split }) {
   const monitored = {
     bound: pick('lil', 'mixture', 'exact', 'adaptive'),
     futilityLevel: pick(0, 0.03, 0.03, 0.1, 0.1, 0.2),
@@ -97,6 +98,21 @@ function randomOptions({ pick, between }, method, type, names, noEffect, { calen
       futility: pick(undefined, futility),
       bindingFutility: pick(true, false),
     },
+    guided: {
+      ...staged,
+      fullPrior: pick(undefined, between(0.1, 0.9)),
+      keepAbove: pick(undefined, between(0.1, 0.8) + 0.00037),
+      focus: pick(undefined, 0, between(0.5, 4)),
+      futilityLogOdds: pick(undefined, null, [between(-3, -1), between(-1, 1)]),
+    },
+    graphical: {
+      ...staged,
+      ...pick({ futility }, { futility }, { futility }, { looks: [1], timing: undefined, futilityOnly: undefined }),
+      test: names.length > 3 ? 'bonferroni' : pick('bonferroni', 'parametric'),
+      graph: pick('holm', 'sequence'),
+      stopOnFullClaim: pick(true, false),
+      ...(split && { looks: [0.7, 1], futility: [1.201], timing: undefined, futilityOnly: undefined }),
+    },
     combination: {
       ...staged,
       populations: pick(
@@ -123,13 +139,30 @@ function randomPopulations(pick, names) {
   return sets.map((subgroups, at) => ({ name: `Population ${at + 1}`, subgroups }));
 }
 
+/** Named populations, an order, or neither. */
+const randomGrouping = (pick, names) =>
+  pick({}, { ordered: pick('best-first', 'best-last') }, { populations: randomPopulations(pick, names) });
+
+/** Weights and transitions that leave some hypotheses without α, and some α unused. */
+function withRandomGraph({ pick, between }, study) {
+  const all = range(populationsOf(study).length);
+  const shares = (skipped) => {
+    const parts = all.map((at) => (at === skipped ? 0 : pick(0, 1, between(0.2, 3))));
+    const whole = pick(1, 1, 1.25) * sum(parts);
+    return parts.map((part) => part && Math.floor((100 * part) / whole) / 100);
+  };
+  const graph = pick({}, { weights: shares() }, { weights: shares(), transitions: all.map(shares) });
+  return checkStudy({ ...study, designs: [{ ...study.designs[0], ...graph }] }).study ?? study;
+}
+
 /** A small valid study of one design and one scenario. `realism` is 'ideal' (no conduct), 'delayed' or 'survival'. */
 export function randomStudy(seed, method, realism) {
   const { pick, between } = dice(`${method} ${realism} ${seed}`);
   for (let attempt = 0; ; attempt++) {
     const type = realism === 'survival' ? realism : pick('binary', 'normal');
     const better = pick('higher', 'lower');
-    const groups = range(pick(1, 2, 3, 3, 4));
+    const ofPopulations = method === 'guided' || method === 'graphical';
+    const groups = range(ofPopulations ? pick(1, 2, 2, 3, 3, 3, 4, 6, 12) : pick(1, 2, 3, 3, 4));
     const sizes = pick(
       groups.map(() => 1),
       groups.map(() => between(1, 4, 4)),
@@ -146,6 +179,9 @@ export function randomStudy(seed, method, realism) {
     const long = realism === 'ideal' && method.startsWith('ada') && pick(true, false);
     const scale = long ? pick(1, 0.4) : 1;
     const common = pick(undefined, undefined, 0, 0.2);
+    // Where benefit and harm are sharply split, a trial can claim one population and give up on the others.
+    const split = ofPopulations && seed % 4 === 0;
+    const gainOf = (group) => (split ? (group === 0 ? 0.39 : -0.39) : (common ?? pick(-0.2, 0, 0.15, 0.3, 0.39)));
     const names = subgroups.map(({ name }) => name);
     const { study, problems } = checkStudy({
       endpoint: {
@@ -155,6 +191,7 @@ export function randomStudy(seed, method, realism) {
       }[type],
       subgroups,
       ...(method === 'adagcpi' && { populations: randomPopulations(pick, names) }),
+      ...(ofPopulations && (split ? { ordered: 'best-first' } : randomGrouping(pick, names))),
       ...(method === 'gsds' && { ordered: pick(undefined, 'best-last') }),
       alpha: pick(0.025, 0.05, 0.1),
       beta: pick(0.1, 0.2),
@@ -162,7 +199,7 @@ export function randomStudy(seed, method, realism) {
       scenarios: [
         {
           name: 'Scenario',
-          effects: groups.map(() => effect(scale * (common ?? pick(-0.2, 0, 0.15, 0.3, 0.39)))),
+          effects: groups.map((group) => effect(scale * gainOf(group))),
           ...(realism !== 'ideal' &&
             pick({}, {}, {}, { conduct: { delayMonths: pick(0, 2.3), dropout: pick(0, 0.2) } })),
         },
@@ -172,13 +209,17 @@ export function randomStudy(seed, method, realism) {
           name: 'Design',
           method,
           maxPatients: between(110, type === 'survival' ? 220 : long ? 3000 : 400, 0),
-          ...randomOptions({ pick, between }, method, type, names, effect(0), { calendar: realism !== 'ideal', seed }),
+          ...randomOptions({ pick, between }, method, type, names, effect(0), {
+            calendar: realism !== 'ideal',
+            seed,
+            split,
+          }),
         },
       ],
       conduct: randomConduct({ pick, between }, type, realism),
       seed: String(seed),
     });
-    if (study) return study;
+    if (study) return method === 'graphical' && !split ? withRandomGraph({ pick, between }, study) : study;
     if (attempt === 50) throw new Error(problems[0].message);
   }
 }

@@ -15,10 +15,21 @@ const ENDINGS = {
   adagcpi: ['efficacy', 'efficacy after a removal', 'futility', 'budget', 'budget after a removal'],
   gsds: ['efficacy', 'efficacy after a removal', 'futility', 'budget', 'budget after a removal'],
   combination: ['efficacy', 'efficacy after a removal', 'futility', 'budget', 'budget after a removal'],
+  guided: ['efficacy', 'efficacy after a removal', 'futility', 'budget', 'budget after a removal'],
+  graphical: ['efficacy', 'efficacy after a removal', 'futility', 'budget'],
   'group-sequential': ['efficacy', 'futility', 'budget'],
   fixed: ['efficacy', 'budget'],
 };
-const STUDIES = { adaggi: 150, adagcpi: 60, gsds: 25, combination: 25, 'group-sequential': 20, fixed: 10 };
+const STUDIES = {
+  adaggi: 150,
+  adagcpi: 60,
+  gsds: 25,
+  combination: 25,
+  guided: 40,
+  graphical: 30,
+  'group-sequential': 20,
+  fixed: 10,
+};
 
 const endingOf = ({ reason, dropped }) =>
   reason !== 'futility' && dropped.length > 0 ? `${reason} after a removal` : reason;

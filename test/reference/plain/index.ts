@@ -3,12 +3,23 @@
 
 import { adagcpi } from './adagcpi.ts';
 import { adaggi } from './adaggi.ts';
+import { graphical } from './graphical.ts';
+import { guided } from './guided.ts';
 import { measuresOf } from './measures.ts';
 import { printedConstants } from './printed.ts';
 import { randomSources, Site } from './site.ts';
 import { allComers, combination, gsds } from './staged-designs.ts';
 
-const DESIGNS = { adaggi, adagcpi, gsds, combination, fixed: allComers, 'group-sequential': allComers };
+const DESIGNS = {
+  adaggi,
+  adagcpi,
+  gsds,
+  combination,
+  guided,
+  graphical,
+  fixed: allComers,
+  'group-sequential': allComers,
+};
 const NO_CONDUCT = { accrualPerMonth: null, delayMonths: 0, dropout: 0, followUpMonths: 12, allocation: [1, 1] };
 
 /** Gives a function that runs one replicate of a design in a scenario, on the patients that the engine meets. */

@@ -2,6 +2,8 @@ export const range = (length) => Array.from({ length }, (_, index) => index);
 
 export const sum = (items, value = (item) => item) => items.reduce((total, item) => total + value(item), 0);
 
+export const without = (items, others) => items.filter((item) => !others.includes(item));
+
 export const mean = (values) => sum(values) / values.length;
 
 export const choose = (n, k) => range(k).reduce((product, i) => (product * (n - i)) / (i + 1), 1);

@@ -1,9 +1,50 @@
 // The constants that a reviewer would copy from the printed protocol, at the precision at which they are printed.
 
 import { describeDesign, designBoundaries } from '../../../src-core/index.ts';
+import { range } from './lists.ts';
 
 const NUMBER = /\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?/g;
 const numbersIn = (text = '') => (text.match(NUMBER) ?? []).map((number) => Number(number.replaceAll(',', '')));
+
+/** Each population's subgroups, from the list of hypotheses. */
+function populationsIn(text, { subgroups }) {
+  const listed = text.match(/has the null hypothesis θ\(P\) ≤ 0: (.*?)\. The number/)[1].split('; ');
+  return listed.map((entry) => {
+    const members = (entry.match(/\((.*)\)$/)?.[1] ?? entry).split(/, | and /);
+    return range(subgroups.length).filter(
+      (group) => members.includes('the full population') || members.includes(subgroups[group].name),
+    );
+  });
+}
+
+function posteriorIn(text, after, bySubgroup) {
+  const [delta] = after(/by δ = (.*?) in each/);
+  return {
+    delta: text.includes('δ = −ln') ? -Math.log(delta) : delta,
+    plannedVariance: bySubgroup(after(/v\(j\), is (.*?);/)),
+    listsIntersections: !text.includes('the intersections are not listed'),
+  };
+}
+
+function graphIn(text, after, { subgroups }, { head, rows }) {
+  const nodes = [...text.matchAll(/has the weight (\S+), and passes (.*?)\.(?:\s|$)/g)];
+  const passed = (arrows, to) => arrows.match(`(\\S+) to (?:each|H${to + 1}\\b)`)?.[1] ?? 0;
+  const hypotheses = (cell) => numbersIn(cell).map((number) => number - 1);
+  const [hypothesis, weight] = ['Hypothesis', 'Weight'].map((column) => head.indexOf(column));
+  return {
+    graph: {
+      weights: nodes.map((node) => Number(node[1])),
+      transitions: nodes.map((node, from) => nodes.map((_, to) => (to === from ? 0 : Number(passed(node[2], to))))),
+    },
+    information: subgroups.map(({ name }) => after(`Look by look, it is .*?${name}: (.*?)(?:;|\\. )`)),
+    levels: rows.map((row) => ({
+      members: hypotheses(row[0]),
+      hypothesis: hypotheses(row[hypothesis])[0],
+      weight: Number(row[weight]),
+      boundaries: row.slice(weight + 1).map((cell) => numbersIn(cell)[1] ?? Infinity),
+    })),
+  };
+}
 
 export function printedConstants(study, designIndex) {
   const { protocol } = describeDesign(study, designIndex);
@@ -11,11 +52,18 @@ export function printedConstants(study, designIndex) {
   const after = (pattern) => numbersIn(text.match(pattern)?.[1]);
   const bySubgroup = (values) => study.subgroups.map((_, group) => values[group] ?? values[0]);
 
-  if (!('bound' in study.designs[designIndex])) {
+  const design = study.designs[designIndex];
+  if (!('bound' in design)) {
+    const levels = protocol.find(({ heading }) => heading === 'Nominal levels')?.table;
     return {
       ...designBoundaries(study, designIndex),
       events: after(/The \w+ (?:are|is) (?:planned )?at (.*?) events\./),
       eventShares: after(/as expected without an effect, are (.*?)\. /),
+      ...(design.method === 'guided' && {
+        populations: populationsIn(text, study),
+        ...posteriorIn(text, after, bySubgroup),
+      }),
+      ...(levels && { populations: populationsIn(text, study), ...graphIn(text, after, study, levels) }),
     };
   }
   const units = after(/where u (?:=|is) (.*?)\. /);

@@ -1,10 +1,8 @@
 import { normalTail, normalUpperQuantile } from '../../../src-core/numerics/normal.ts';
-import { best, nonEmptySubsets, sum } from './lists.ts';
+import { best, nonEmptySubsets, sum, without } from './lists.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
 import { observedBoundaries } from './timing.ts';
-
-const without = (groups, others) => groups.filter((group) => !others.includes(group));
 
 /** The fixed design is the one with a single look. */
 export function allComers(study, design, printed, site) {

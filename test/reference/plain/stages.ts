@@ -1,4 +1,4 @@
-// The planned looks of the fixed, group-sequential, GSDS and combination designs.
+// The planned looks of every design that has them.
 
 import { range, sum } from './lists.ts';
 import { assumedVariance, stratifiedZ, stratum } from './statistics.ts';
@@ -43,7 +43,8 @@ export class Stages {
     const end = site.enrolled === design.maxPatients || site.closed ? site.endOfFollowUp(open) : Infinity;
     this.index = month > end + 1e-9 ? lastLook : candidates.findLast((look) => monthOf(look) <= month + 1e-9);
     site.now = Math.max(site.now, Math.min(end, month));
-    const seen = (group) => (open.includes(group) ? site.dueCount([group]) : this.seen.at(-1)[group]);
+    this.due = site.groups.map((group) => site.dueCount([group]));
+    const seen = (group) => (open.includes(group) ? this.due[group] : this.seen.at(-1)[group]);
     this.seen.push(site.groups.map(seen));
     if (site.survival) this.logRanks.push(site.groups.map((group) => site.logRank(group)));
     if (design.timing) {
@@ -85,7 +86,7 @@ export class Stages {
         const variance = end.variance - start.variance;
         return { score: end.score - start.score, variance, weight: variance };
       }
-      const patients = this.site.patients[group].slice(this.seen.at(from)[group], this.seen.at(-1)[group]);
+      const patients = this.site.patients[group].slice(this.seen.at(from)[group], this.due[group]);
       const assumed = this.design.variance === 'assumed' ? assumedVariance(this.study, group) : undefined;
       return stratum(patients, this.study.endpoint.type, assumed);
     });

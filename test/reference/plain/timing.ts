@@ -37,17 +37,19 @@ const SPENT = {
 };
 const POINTS = 300;
 
-/** Gives each look's boundary in turn, by the midpoint rule on the score of the trials still running. */
-export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
+/**
+ * Gives each look's boundary in turn, by the midpoint rule on the score of the trials still running. A look has the
+ * information `t`, and spends α as at `fraction`.
+ */
+export function spendingBoundaries(alpha, design) {
   let running = [{ score: 0, mass: 1 }];
   let before = 0;
   let spent = 0;
-  return ({ index, last }, outcomes) => {
-    const t = Math.max(before + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100);
+  return ({ index, last }, t, fraction, futility = -6) => {
     const spread = Math.sqrt(t - before);
     const allowed = design.futilityOnly?.includes(index + 1)
       ? 0
-      : SPENT[design.spending](alpha, Math.min(t, 0.99), design.gamma);
+      : SPENT[design.spending](alpha, fraction, design.gamma);
     const share = Math.max(0, (last ? alpha : allowed) - spent);
     let [low, high] = [-8, 40];
     while (high - low > 1e-5) {
@@ -55,8 +57,7 @@ export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
       const crossing = sum(running, ({ score, mass }) => mass * normalTail((z * Math.sqrt(t) - score) / spread));
       [low, high] = crossing > share ? [z, high] : [low, z];
     }
-    const binding = design.bindingFutility && !design.futility?.effect;
-    const from = Math.max(-6, binding ? (printed.futility[index] ?? -6) : -6) * Math.sqrt(t);
+    const from = Math.max(-6, futility) * Math.sqrt(t);
     const step = Math.max(0, Math.min(high, 8) * Math.sqrt(t) - from) / POINTS;
     running = range(last ? 0 : POINTS).map((point) => {
       const at = from + step * (point + 0.5);
@@ -67,5 +68,15 @@ export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
     });
     [before, spent] = [t, spent + share];
     return high;
+  };
+}
+
+export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
+  const next = spendingBoundaries(alpha, design);
+  const binding = design.bindingFutility && !design.futility?.effect;
+  let t = 0;
+  return (look, outcomes) => {
+    t = Math.max(t + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100);
+    return next(look, t, Math.min(t, 0.99), binding ? printed.futility[look.index] : undefined);
   };
 }
