@@ -2,16 +2,9 @@
 import { formatValue, searchWorstCase, simulateStudy } from '../../src-core/index.ts';
 import { rareEventRatios, savings, searchStudy } from '../core/savings.ts';
 import { NORMAL, simulate, subgroups, SURVIVAL, value } from '../core/studies.ts';
+import { heading, line, rate } from './tables.ts';
 
 const METHODS = { adagcpi: 'AdaGCPI', adaggi: 'AdaGGI' };
-const rate = (share) => formatValue('rate', share);
-const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
-
-function heading(title, columns) {
-  console.log(`\n${title}\n`);
-  line(columns);
-  line(columns.map(() => '---'));
-}
 
 heading('Power and mean patients, binary, three subgroups', [
   'Scenario',
@@ -100,3 +93,6 @@ for (const [name, { lookEvery, ...changes }] of Object.entries({
   });
   line([name, ...cells.map((cell) => rate(value(cell, 'familywiseError')))]);
 }
+
+await import('./guided.ts');
+await import('./comparison.ts');

@@ -1,11 +1,9 @@
 // The graphical test's figures in docs/validation.md: node test/bench/graphical.ts [wpgsd] [worst] [misjudged] [cost]
-import { cellsOf, describeDesign, formatValue, searchWorstCase, simulateStudy } from '../../src-core/index.ts';
+import { cellsOf, describeDesign, searchWorstCase, simulateStudy } from '../../src-core/index.ts';
 import { searchStudy } from '../core/savings.ts';
 import { NORMAL, study, subgroups, SURVIVAL } from '../core/studies.ts';
 import { comparedPowers, wpgsdStudy } from '../reference/wpgsd.ts';
-
-const wanted = (part) => process.argv.length < 3 || process.argv.includes(part);
-const rate = (share) => formatValue('rate', share);
+import { rate, wanted } from './tables.ts';
 
 if (wanted('wpgsd')) {
   for (const cell of cellsOf(await simulateStudy(wpgsdStudy(undefined, 50_000)))) {
