@@ -73,7 +73,7 @@ describe("Merck's wpgsd", () => {
   test('the protocol prints those levels', () => {
     const printed = (design) =>
       describeDesign(byEvents, design)
-        .protocol.at(-1)
+        .protocol.find(({ table }) => table)
         .table.rows.map((row) => row.join(' | '));
     expect(printed(0)[0]).toBe('H1 | 0.3 | 0.000894 (3.1234) | 0.007025 (2.4560)');
     expect(printed(1)).toContainEqual(
