@@ -8,8 +8,11 @@
   import { valueAt, type Path } from '../paths.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { isCount } from './design-edits.ts';
+  import FutilityField from './FutilityField.svelte';
+  import GivenBoundaries from './GivenBoundaries.svelte';
   import GraphEditor from './GraphEditor.svelte';
   import Populations from './Populations.svelte';
+  import TimingField from './TimingField.svelte';
 
   let { editor, option, path }: { editor: Editor; option: Option; path: Path } = $props();
   const { label, help, control } = $derived(option);
@@ -24,7 +27,12 @@
 {:else if control.kind === 'weights'}
   <div><GraphEditor {editor} place={Number(path[1])} /></div>
 {:else if control.kind === 'flag'}
-  <CheckField {label} {help} {...editor.field<boolean>(path)} />
+  {@const field = editor.field<boolean | undefined>(path)}
+  <CheckField {label} {help} {...field} value={field.value ?? control.absent ?? false} />
+{:else if control.kind === 'futility'}
+  <FutilityField {editor} {path} {label} {help} empty={control.empty} zOnly={control.zOnly} />
+{:else if control.kind === 'timing'}
+  <TimingField {editor} {path} {label} {help} />
 {:else if control.kind === 'populations'}
   <div><Populations {label} {help} draft={editor.draft} {...editor.field<string[][] | null>(path)} /></div>
 {:else if control.kind === 'boundaries'}
@@ -37,18 +45,7 @@
       onchange={(byHand) => editor.set(path, byHand ? { futility: [], efficacy: [] } : null)}
     />
   </div>
-  {#if given}
-    <NumberListField
-      label="Futility z"
-      help="One value for each interim look."
-      {...editor.field<number[]>([...path, 'futility'])}
-    />
-    <NumberListField
-      label="Efficacy z"
-      help="One value for each look."
-      {...editor.field<number[]>([...path, 'efficacy'])}
-    />
-  {/if}
+  {#if given}<GivenBoundaries {editor} {path} />{/if}
 {/if}
 
 <style>
