@@ -11,9 +11,14 @@ function anchored(path: Path): HTMLElement | undefined {
 /** Focuses a field of the part on show, unfolding what hides it. For a problem, that is the cell or box marked invalid. */
 export function focusField(path: Path, invalid: boolean): void {
   const holder = anchored(path);
-  const within = (selector: string) => (holder ? holder.querySelector<HTMLElement>(selector) : all(selector)[0]);
-  const marked = invalid && (within('.current .invalid') ?? within('.invalid') ?? within('[aria-invalid=true]'));
-  const field = marked || holder?.querySelector<HTMLElement>('input:enabled, select, textarea, button');
+  const marks = invalid ? ['.current .invalid', '.invalid', '[aria-invalid=true]'] : [];
+  const control = 'input:enabled, select, textarea, button';
+  const field = [
+    ...marks.map((mark) => holder?.querySelector<HTMLElement>(mark)),
+    ...marks.map((mark) => all(mark)[0]),
+    // An option with no field of its own is edited with the one before it.
+    ...[holder, holder?.previousElementSibling].map((each) => each?.querySelector<HTMLElement>(control)),
+  ].find(Boolean);
   if (!field) return;
   for (const fold of all('details')) if (fold.contains(field)) fold.setAttribute('open', '');
   if (field.matches('.invalid')) field.dispatchEvent(new MouseEvent('mousedown', { bubbles: true, buttons: 1 }));

@@ -25,6 +25,13 @@ test('designs stand side by side, are exported, and the view is kept over a rest
     'Duration (months)',
     ...figures('months', cells, ({ measures }) => measures.durationMonths),
   ]);
+  await expectRow(overview, ['Reach (target: B)', ...figures('rate', cells, ({ measures }) => measures.reach)]);
+  await expectRow(overview, ['Ride-along', ...figures('rate', cells, ({ measures }) => measures.rideAlong)]);
+  await expectRow(table(page, 'Chance of rejection'), [
+    'Full population (benefit, 0.1)',
+    ...figures('rate', cells, ({ populations }) => populations[0].claimed),
+  ]);
+  await expect(chart(page, /^Power against mean patients/)).toBeInViewport({ ratio: 1 });
   const controls = [0, 1].map((design) => new RegExp(describeDesign(study, design).errorControl.status));
   await expect(overview.locator('thead tr').last().locator('th')).toHaveText(['Error control', ...controls]);
   await expectAccessible(page);
@@ -48,6 +55,7 @@ test('designs stand side by side, are exported, and the view is kept over a rest
   await button(page, 'None: Measures').click();
   await expect(page.getByText('Tick a measure')).toBeVisible();
   await box(page, 'Patients screened').check();
+  await button(page, 'Errors').click();
   const { value, se } = pairedDifference(result.scenarios[1], 'patientsScreened', 0, 1);
   const own = formatEstimate('patients', cells[1].measures.patientsScreened);
   const gap = `${value > 0 ? '+' : ''}${formatValue('patients', value)} (${formatSe('patients', se)})`;
@@ -60,6 +68,7 @@ test('designs stand side by side, are exported, and the view is kept over a rest
 
   const reopened = await workbench.restart();
   await goTo(reopened, 'Compare');
+  await button(reopened, 'Errors').click();
   await expectChosen(reopened);
 });
 
@@ -74,7 +83,9 @@ test('each view shows its part of the results', async ({ page, workbench }) => {
     'Median',
     ...figures('patients', cells, (cell) => cell.patientQuantiles[3]),
   ]);
-  await expect(table(page, 'Reasons for stopping')).toContainText(formatEstimate('rate', cells[1].stopReasons.budget));
+  await expect(table(page, 'Reasons for stopping')).toContainText(
+    formatValue('rate', cells[1].stopReasons.budget.value),
+  );
 
   await openTab(page, 'Subgroups');
   await expect(chart(page, /^Heat map of claims · Adaptive/)).toBeVisible();
@@ -83,7 +94,7 @@ test('each view shows its part of the results', async ({ page, workbench }) => {
     ...figures('rate', cells, (cell) => cell.subgroups[0].claimed),
   ]);
   await expect(table(page, 'Most frequent claims')).toContainText(
-    formatEstimate('rate', cells[1].claimedSets[0].share),
+    formatValue('rate', cells[1].claimedSets[0].share.value),
   );
   await expectAccessible(page);
   await pick(page, 'Show', 'Mean patients');
@@ -119,6 +130,8 @@ test('each view shows its part of the results', async ({ page, workbench }) => {
   await expect(chart(page, /^Stopping time against/)).toBeVisible();
   await button(page, 'Add a sweep and run').click();
   await expect(notices(page)).toContainText('Run 2 has finished');
+  const [screen, strip] = await Promise.all([page.getByRole('main'), notices(page)].map((part) => part.boundingBox()));
+  expect(screen.y + screen.height).toBeLessThanOrEqual(strip.y + 1);
   await expect(chart(page, /^Power curves.*Difference in rates in every subgroup/)).toBeVisible();
 });
 

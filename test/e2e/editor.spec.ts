@@ -31,7 +31,11 @@ test('an error shows at its field as one types, and greys the preview until it i
   await expect(preview(page).locator('.stale').first()).toBeVisible();
   await expectAccessible(page);
 
+  await alpha.fill('x');
   await openTab(page, 'Designs');
+  await button(page, 'Presets').click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('menu')).toHaveCount(0);
   await button(page.getByRole('list', { name: 'Problems' }), 'One-sided α').click();
   await expect(alpha).toBeFocused();
   await alpha.fill('20%');
@@ -163,7 +167,7 @@ test('a survival trial takes accrual by period, dropout, unequal allocation and 
   workbench,
 }) => {
   await page.getByLabel('Better is').selectOption('lower');
-  await button(page, 'Reverse their signs').click();
+  await expect(page.getByRole('status', { name: 'Other changes' })).toContainText('a benefit stays a benefit');
   await page.getByLabel('Type').selectOption('survival');
   await openTab(page, 'Conduct');
   await page.getByRole('combobox', { name: 'Accrual' }).selectOption('periods');
@@ -211,6 +215,48 @@ test('a survival trial takes accrual by period, dropout, unequal allocation and 
     [3, 0],
     [6, 15],
   ]);
+});
+
+test('populations are ordered, named and crossed, and a warning leads to its field', async ({ page, workbench }) => {
+  await openTab(page, 'Designs');
+  await page.getByRole('radio', { name: 'Adaptive' }).check();
+  await field(page, 'Maximum sample size').fill('260');
+  await page.getByRole('radio', { name: 'Fixed' }).check();
+  await openTab(page, 'Setting');
+  const order = page.getByRole('combobox', { name: 'Order of benefit' });
+  await order.selectOption('best-first');
+  await openTab(page, 'Scenarios');
+  await cell(grid(page, 'Scenarios'), 1, 0).click();
+  await page.getByRole('group', { name: 'Target' }).getByLabel('A', { exact: true }).check();
+  const warnings = page.getByRole('list', { name: 'Warnings' });
+  await expect(warnings).toContainText('its target holds A, where there is no benefit');
+  await button(warnings, 'Go to Order of benefit').click();
+  await expect(order).toBeFocused();
+  await order.selectOption('best-last');
+  await field(page, 'Name of population 1').fill('Marker high');
+  await expect(preview(page).getByRole('columnheader', { name: 'Ride-along' })).toBeVisible();
+
+  await button(page, 'Cross two biomarkers').click();
+  await field(page.getByRole('group', { name: 'Second biomarker' }), 'Levels').fill('Mutant; Wild');
+  await button(page, 'Replace the subgroups').click();
+  await button(page, 'Remove subgroup').click();
+  await expect(page.getByRole('status', { name: 'Other changes' })).toContainText('Population “Marker high”');
+  await expectAccessible(page);
+  await button(page, 'Undo the edit').click();
+
+  await button(warnings, 'Go to Maximum sample size').click();
+  await expect(field(page, 'Maximum sample size')).toBeFocused();
+  await expect(page.getByRole('tabpanel')).toContainText('tight for AdaGCPI');
+  await expect(field(page, 'Initial pairs')).toBeHidden();
+  const study = await studyFile(workbench);
+  expect(study.populations).toEqual([
+    { name: 'Marker high', subgroups: ['B / Mutant', 'B / Wild'] },
+    { name: 'Mutant', subgroups: ['B / Mutant', 'A / Mutant'] },
+  ]);
+  expect(study.scenarios[1]).toMatchObject({
+    effects: [0.2, 0.2, 0, 0],
+    target: study.subgroups.map(({ name }) => name),
+  });
 });
 
 test('a study of 32 subgroups, 50 scenarios and 10 designs can be edited and previewed', async ({

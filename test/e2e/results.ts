@@ -1,5 +1,5 @@
 // What the specs of Compare, Replay and Plan share.
-import { formatEstimate, parseStudy, simulateStudy } from '../../src-core/index.ts';
+import { formatValue, parseStudy, simulateStudy } from '../../src-core/index.ts';
 import { goTo, openStudy, rowsOf, runStudy, SMALL_STUDY } from './window.ts';
 import { expect } from './workbench.ts';
 
@@ -8,7 +8,7 @@ export const chart = (page, name) => page.getByRole('img', { name });
 export const box = (page, name) => page.getByRole('checkbox', { name, exact: true });
 export const pick = (page, name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 export const expectRow = (within, row) => expect.poll(() => rowsOf(within)).toContainEqual(row);
-export const figures = (kind, cells, read) => cells.map((cell) => formatEstimate(kind, read(cell)));
+export const figures = (kind, cells, read) => cells.map(read).map(({ value, se }) => formatValue(kind, value, se));
 
 /** Runs a small study in the window, and in this process to know what the window must show. */
 export async function showRun(workbench, screen, changes = {}) {

@@ -57,6 +57,7 @@
 <div class="fields wide">
   <SelectField
     label="Accrual"
+    anchor={accrualPath.join('.')}
     choices={patterns}
     value={pattern}
     error={pattern === 'none' ? editor.errorAt(accrualPath) : undefined}
