@@ -7,6 +7,17 @@ const CENSORED = 2;
 /** Places before the first waiting patient, which the search for a risk set may read. */
 const MARGIN = 4;
 
+const flagsOf = (time: number, arm: number): number => CENSORED * Number(time < 0) + arm;
+const codeOf = (time: number, flags: number): number => 4 * Math.floor(Math.abs(time) * TICKS) + flags;
+
+/** A subgroup's patients by place. Each time is known `lag` months after it has run out. */
+export interface Patients {
+  entries: Float64Array;
+  arms: Uint8Array;
+  times: Float64Array;
+  lag: number;
+}
+
 function grown<Values extends Float64Array | Int32Array>(old: Values): Values {
   const larger = new (old.constructor as new (length: number) => Values)(2 * old.length);
   larger.set(old);
@@ -47,11 +58,23 @@ export class LogRankStratum {
   enter(month: number, arm: number, time: number, due: number): void {
     if (this.known + this.end === this.entry.length) this.grow();
     const at = this.end++;
-    const flags = CENSORED * Number(time < 0) + arm;
     this.entry[at] = month;
     this.due[at] = due;
-    this.flags[at] = flags;
-    this.code[at] = 4 * Math.floor(Math.abs(time) * TICKS) + flags;
+    this.code[at] = codeOf(time, (this.flags[at] = flagsOf(time, arm)));
+  }
+
+  /** Enters the patients from place `from` to `to` anew, in place of those who were waiting there. */
+  lineUp({ entries, arms, times, lag }: Patients, from: number, to: number): void {
+    while (MARGIN + to > this.entry.length) this.grow();
+    const { entry, due, code, flags } = this;
+    let at = MARGIN + from - this.known;
+    for (let place = from; place < to; place++, at++) {
+      const time = times[place]!;
+      entry[at] = entries[place]!;
+      due[at] = entries[place]! + Math.abs(time) + lag;
+      code[at] = codeOf(time, (flags[at] = flagsOf(time, arms[place]!)));
+    }
+    this.end = at;
   }
 
   private grow(): void {
@@ -62,11 +85,6 @@ export class LogRankStratum {
     this.code = grown(this.code);
     this.flags = grown(this.flags);
     this.treated = grown(this.treated);
-  }
-
-  /** Forgets all but the first `patients`. Those forgotten must still be waiting. */
-  keepFirst(patients: number): void {
-    this.end = MARGIN + patients - this.known;
   }
 
   /** Writes the months of the events still to come by month `latest`, and returns the place after the last. */

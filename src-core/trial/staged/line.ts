@@ -13,6 +13,8 @@ export class Line {
   /** In the subgroup, from 0. */
   readonly place: Int32Array;
   readonly entry: Float64Array;
+  /** The same, by subgroup and place. */
+  readonly entries: Float64Array[];
   /** Patients screened up to and with this one. */
   readonly screened: Float64Array;
   /** Patients of each subgroup. */
@@ -34,6 +36,7 @@ export class Line {
     this.arm = new Uint8Array(budget);
     this.place = new Int32Array(budget);
     this.entry = new Float64Array(budget);
+    this.entries = plan.subgroups.map(() => new Float64Array(budget));
     this.screened = new Float64Array(budget);
   }
 
@@ -63,7 +66,7 @@ export class Line {
       this.place[patient] = place;
       this.arm[patient] = pattern[place]!;
       this.screened[patient] = screened;
-      this.entry[patient] = month > now ? month : now;
+      this.entry[patient] = this.entries[group]![place] = month > now ? month : now;
     }
     this.length = patient;
     this.allComers = opening ? patient : Math.min(this.allComers, enrolled);

@@ -4,22 +4,28 @@ import { nthSmallest } from '../../numerics/order.ts';
 import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { INSTANT } from '../cohort.ts';
-import { LogRankStratum } from '../log-rank.ts';
+import { LogRankStratum, type Patients } from '../log-rank.ts';
 import type { Strata } from '../strata.ts';
 import { TimedStages } from './timed.ts';
 
 /** Times to an event. They are drawn for the whole line at once, and stay out of the analysis until they are due. */
 export class SurvivalStages extends TimedStages {
   private readonly strata: LogRankStratum[];
-  /** Each subgroup's times so far, by place, so that a patient stays the same when the line is formed again. */
-  private readonly times: Float64Array[];
+  /** By subgroup. The times are kept, so that a patient stays the same when the line is formed again. */
+  private readonly patients: Patients[];
   private readonly drawn: Int32Array;
   private readonly scratch: Float64Array;
 
   constructor(plan: Plan, outcomes: Outcomes[], conduct: Conduct, key: Int32Array, budget: number) {
     super(plan, outcomes, conduct, key, budget);
     this.strata = outcomes.map(() => new LogRankStratum());
-    this.times = outcomes.map(() => new Float64Array(budget));
+    const { entries, pattern: arms } = this.line;
+    this.patients = entries.map((own) => ({
+      entries: own,
+      arms,
+      times: new Float64Array(budget),
+      lag: conduct.delayMonths,
+    }));
     this.drawn = new Int32Array(plan.groups);
     this.scratch = new Float64Array(budget);
   }
@@ -32,28 +38,20 @@ export class SurvivalStages extends TimedStages {
 
   protected override lineUp(open: SubgroupSet): void {
     super.lineUp(open);
-    const { strata, times } = this;
-    const { group, place, arm, entry, length } = this.line;
-    const { delayMonths } = this.conduct;
-    for (let own = 0; own < strata.length; own++) {
-      strata[own]!.keepFirst(this.enrolled[own]!);
-      this.draw(own, this.line.sizes[own]!);
-    }
-    for (let patient = this.total; patient < length; patient++) {
-      const time = times[group[patient]!]![place[patient]!]!;
-      const month = entry[patient]!;
-      strata[group[patient]!]!.enter(month, arm[patient]!, time, month + Math.abs(time) + delayMonths);
+    const { sizes } = this.line;
+    for (let group = 0; group < sizes.length; group++) {
+      this.draw(group, sizes[group]!);
+      this.strata[group]!.lineUp(this.patients[group]!, this.enrolled[group]!, sizes[group]!);
     }
   }
 
   private draw(group: number, patients: number): void {
     const { dropout } = this;
-    const { pattern } = this.line;
     const source = this.outcomes[group]!;
-    const times = this.times[group]!;
+    const { arms, times } = this.patients[group]!;
     let place = this.drawn[group]!;
     for (; place < patients; place++) {
-      const arm = pattern[place]!;
+      const arm = arms[place]!;
       times[place] = dropout.censor(group, arm, source.next(arm));
     }
     this.drawn[group] = place;
