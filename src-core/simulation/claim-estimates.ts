@@ -3,18 +3,16 @@ import { studentised, type Interval } from '../design/estimation/interval.ts';
 import { shrunkenEstimate } from '../design/estimation/shrinkage.ts';
 import { isSubset, membersOf, only, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { sizeByPrevalence } from '../setting/plan.ts';
-import type { Simulator } from './simulator.ts';
+import type { AdjustedAccuracy, Simulator } from './simulator.ts';
 
 /** Finding an interval's limits can cost several times the trial, so only one trial in so many gives its width. */
 export const WIDTH_EVERY = 20;
 
-/** In the claimed subpopulation, on the benefit scale. NaN without a claim. */
-export function adjustedError({ trial: { claimed, strata }, procedure, plan, truth }: Simulator): number {
-  if (claimed === 0) return NaN;
-  if (procedure.pools) return shrunkenEstimate(strata, claimed) - truth.gain(claimed);
+function adjustedEstimate({ trial: { claimed, strata }, procedure, plan }: Simulator): number {
+  if (procedure.pools) return shrunkenEstimate(strata, claimed);
   let sum = 0;
   for (const group of membersOf(claimed)) sum += plan.prevalence[group]! * shrunkenEstimate(strata, only(group));
-  return sum / sumOver(claimed, plan.prevalence) - truth.gain(claimed);
+  return sum / sumOver(claimed, plan.prevalence);
 }
 
 /** Whom the intervals are about. Of several pooled claims it is the largest, since their union need not have one. */
@@ -36,11 +34,23 @@ export const naiveInterval: IntervalOf = ({ procedure, trial, naiveZ, claimedAcc
     ? studentised(trial.strata, set, naiveZ)
     : studentised(trial.strata, set, naiveZ, claimedAccuracy.estimate, claimedAccuracy.standardError);
 
-/** 1 if there is a claim, and its interval does not hold the true effect. */
-export function misses(simulator: Simulator, intervalOf: IntervalOf): number {
-  if (simulator.trial.claimed === 0) return 0;
+export function adjusted(simulator: Simulator): AdjustedAccuracy {
+  const { adjustedAccuracy: accuracy, trial, truth } = simulator;
+  if (accuracy.known) return accuracy;
+  accuracy.known = true;
+  accuracy.error = NaN;
+  accuracy.missed = accuracy.naiveMissed = 0;
+  if (trial.claimed === 0) return accuracy;
+
   const set = subjectOf(simulator);
-  return Number(!intervalOf(simulator, set).holds(simulator.truth.gain(set)));
+  const whole = set === trial.claimed;
+  const gain = truth.gain(set);
+  accuracy.error = adjustedEstimate(simulator) - (whole ? gain : truth.gain(trial.claimed));
+  accuracy.missed = Number(!adjustedInterval(simulator, set).holds(gain));
+  accuracy.naiveMissed = Number(
+    !(whole ? simulator.claimedAccuracy.naiveCovered : naiveInterval(simulator, set).holds(gain)),
+  );
+  return accuracy;
 }
 
 export function sampledWidth(simulator: Simulator, intervalOf: IntervalOf): number {

@@ -3,14 +3,7 @@ import { everyConduct } from '../model/conduct.ts';
 import { membersOf, sizeOf, without } from '../numerics/sets.ts';
 import type { Study } from '../study/types.ts';
 import type { MeasureKind } from '../text/format.ts';
-import {
-  adjustedError,
-  adjustedInterval,
-  misses,
-  naiveInterval,
-  sampledWidth,
-  WIDTH_EVERY,
-} from './claim-estimates.ts';
+import { adjusted, adjustedInterval, naiveInterval, sampledWidth, WIDTH_EVERY } from './claim-estimates.ts';
 import type { MeasureName, StopReason, SubgroupMeasureName } from './results.ts';
 import type { Accuracy, Simulator } from './simulator.ts';
 
@@ -36,7 +29,6 @@ const hasCalendar = (study: Study): boolean =>
   everyConduct(study).some(({ accrualPerMonth }) => accrualPerMonth !== null);
 
 const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
-const SAMPLED = `over the trials with a claim among every ${WIDTH_EVERY}th, from the first on`;
 const LOG_SCALE = ' For time to event, on the log hazard ratio.';
 
 export const MEASURES: Record<MeasureName, Measure> = {
@@ -154,7 +146,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   },
   naiveCoverage: {
     label: 'Naive coverage',
-    help: 'As coverage, for the usual 1 − 2α interval that ignores the looks and the selection.',
+    help: 'Share of the trials with a claim whose usual 1 − 2α interval, which ignores the looks and the selection, holds the true effect.',
     kind: 'rate',
     read: ({ claimedAccuracy }) => claimedAccuracy.naiveCovered,
   },
@@ -192,7 +184,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
     help: `As bias, for the adjusted estimate, which is the naive one × (1 − 1/z²).${LOG_SCALE}`,
     kind: 'effect',
     costly: true,
-    read: (simulator) => direction(simulator.plan.endpoint) * adjustedError(simulator),
+    read: (simulator) => direction(simulator.plan.endpoint) * adjusted(simulator).error,
   },
   adjustedRmse: {
     label: 'Adjusted root mean squared error',
@@ -200,39 +192,39 @@ export const MEASURES: Record<MeasureName, Measure> = {
     kind: 'effect',
     root: true,
     costly: true,
-    read: (simulator) => adjustedError(simulator) ** 2,
+    read: (simulator) => adjusted(simulator).error ** 2,
   },
   adjustedCoverage: {
     label: 'Adjusted coverage',
     help: 'Share of the trials with a claim whose adjusted interval, which allows for the looks and the selection, holds the true effect. No interval promises a level among these trials alone.',
     kind: 'rate',
     costly: true,
-    read: (simulator) => (simulator.trial.claimed === 0 ? NaN : 1 - misses(simulator, adjustedInterval)),
+    read: (simulator) => (simulator.trial.claimed === 0 ? NaN : 1 - adjusted(simulator).missed),
   },
   adjustedMiss: {
     label: 'Adjusted interval misses',
     help: 'Share of all trials that make a claim whose adjusted interval misses the true effect. The interval keeps its level if this is at most 2α.',
     kind: 'rate',
     costly: true,
-    read: (simulator) => misses(simulator, adjustedInterval),
+    read: (simulator) => adjusted(simulator).missed,
   },
   naiveMiss: {
     label: 'Naive interval misses',
     help: 'Share of all trials that make a claim whose usual 1 − 2α interval misses the true effect.',
     kind: 'rate',
     costly: true,
-    read: (simulator) => misses(simulator, naiveInterval),
+    read: (simulator) => adjusted(simulator).naiveMissed,
   },
   adjustedWidth: {
     label: 'Adjusted width',
-    help: `Mean width of the adjusted interval, ${SAMPLED}.${LOG_SCALE}`,
+    help: `Mean width of the adjusted interval, over the trials with a claim among every ${WIDTH_EVERY}th; for a hazard ratio, on the log scale.`,
     kind: 'effect',
     costly: true,
     read: (simulator) => sampledWidth(simulator, adjustedInterval),
   },
   naiveWidth: {
     label: 'Naive width',
-    help: `Mean width of the usual interval, ${SAMPLED}.${LOG_SCALE}`,
+    help: 'Mean width of the usual interval, over the same trials as the adjusted width.',
     kind: 'effect',
     costly: true,
     read: (simulator) => sampledWidth(simulator, naiveInterval),

@@ -22,6 +22,15 @@ export class Accuracy {
   naiveCovered = NaN;
 }
 
+/** The same of a claim's adjusted estimate and interval, and whether its naive interval missed. */
+export class AdjustedAccuracy {
+  /** Whether the rest has been worked out for the last trial. */
+  known = false;
+  error = NaN;
+  missed = 0;
+  naiveMissed = 0;
+}
+
 /** One design in one scenario: conducts any replicate, and scores it against the truth. */
 export class Simulator {
   readonly plan: Plan;
@@ -29,6 +38,7 @@ export class Simulator {
   readonly procedure: Procedure<Cohort>;
   readonly trial: Trial<Cohort>;
   readonly claimedAccuracy = new Accuracy();
+  readonly adjustedAccuracy = new AdjustedAccuracy();
   readonly naiveZ: number;
   /** That of the last trial. */
   replicate = 0;
@@ -63,6 +73,7 @@ export class Simulator {
 
   run(replicate: number): Trial<Cohort> {
     this.replicate = replicate;
+    this.adjustedAccuracy.known = false;
     this.trial.start(replicate);
     this.procedure.run(this.trial);
     this.assess(this.trial.claimed, true, this.claimedAccuracy);

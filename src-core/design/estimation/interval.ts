@@ -9,12 +9,24 @@ export interface Interval {
   limits(): [lower: number, upper: number];
 }
 
-/** Where a function that rises without end passes 0. `step`, above 0, is a guess at its distance from `start`. */
+/** A z is matched to within this. */
+const CLOSE_ENOUGH = 1e-6;
+
+/** Where a z that rises without end passes 0. `step`, above 0, is a guess at its distance from `start`. */
 export function crossingOf(rising: (x: number) => number, start: number, step: number): number {
-  const below = rising(start) < 0;
-  let [near, far] = [start, start + (below ? step : -step)];
-  while (Number.isFinite(far) && rising(far) < 0 === below) [near, far] = [far, far + 2 * (far - near)];
-  return findRoot(rising, Math.min(near, far), Math.max(near, far), 1e-7 * step);
+  let near = start;
+  let atNear = rising(near);
+  let far = start + (atNear < 0 ? step : -step);
+  let atFar = rising(far);
+  while (Number.isFinite(far) && atFar < 0 === atNear < 0) {
+    [near, atNear, far] = [far, atFar, far + 2 * (far - near)];
+    atFar = rising(far);
+  }
+  const excess = (x: number): number => {
+    const z = x === near ? atNear : x === far ? atFar : rising(x);
+    return Math.abs(z) < CLOSE_ENOUGH ? 0 : z;
+  };
+  return findRoot(excess, Math.min(near, far), Math.max(near, far), CLOSE_ENOUGH * step);
 }
 
 export const around = (estimate: number, margin: number): Interval => ({

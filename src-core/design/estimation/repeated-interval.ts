@@ -72,15 +72,16 @@ export class RepeatedInterval implements Interval {
   }
 
   limits(): [number, number] {
-    let [slope, atZero] = [0, 0];
-    for (const { estimate, standardError, root } of this.terms) {
+    let [slope, atZero, cost] = [0, 0, 0];
+    for (const { estimate, standardError, root, share } of this.terms) {
       slope += root / standardError;
       atZero += (root * estimate) / standardError;
+      cost -= (root * Math.log(share)) / this.boundary;
     }
-    // Each search starts from the limit of an unadjusted normal statistic.
+    // Each search starts from the limit of a normal statistic, moved out by roughly what the shares cost.
     const limit = (side: number): number => {
       const excess = (outward: number): number => this.combined(-side * outward, side) - this.boundary;
-      return -side * crossingOf(excess, (this.boundary - side * atZero) / slope, 2 / slope);
+      return -side * crossingOf(excess, (this.boundary + cost - side * atZero) / slope, 0.5 / slope);
     };
     return [limit(1), limit(-1)];
   }

@@ -4,9 +4,9 @@ import type { ProtocolSection } from '../description.ts';
 import { formula, SURVIVAL_INTERVAL, text, type Block } from '../protocol.ts';
 
 const STANDING =
-  'It is reported beside the naive one. It removes part of the bias that a claim brings, and understates an effect so large that the claim was certain.';
+  'It is reported beside the naive one. It removes part of the bias that a claim brings; where the claim was all but certain, it can understate the effect.';
 
-const onItsScale = ({ survival }: Plan): string | false => survival && 'It is one of minus the log hazard ratio.';
+const onItsScale = ({ survival }: Plan): string | false => survival && 'It estimates minus the log hazard ratio.';
 
 export const stagedEstimate = (plan: Plan): ProtocolSection => ({
   heading: 'Adjusted estimate',
@@ -63,9 +63,11 @@ export const repeatedInterval = (plan: Plan, share: string, boundary: string): P
     ...shiftedZ(plan, 'the data of stage k alone'),
     text(`With s(k) ${share}, the stage's adjusted p-value is`),
     formula('q(k) = min( 1, (1 − Φ(z(x))) / s(k) )'),
+    text('With w(k) the growth of the planned fraction t over stage k, the lower limit is the x at which'),
+    formula('c = Σ √w(k) · Φ⁻¹(1 − q(k)) / √( Σ w(k) )'),
     text(
-      'The lower limit is the x at which Σ √w(k) · Φ⁻¹(1 − q(k)) / √( Σ w(k) ) equals c, where w(k) is the growth of the planned fraction t over stage k. The upper limit is the same with −z(x) for z(x).',
-      'A stage without variance adds nothing to the first sum.',
+      'The upper limit is the same with −z(x) for z(x).',
+      'A stage without variance adds nothing to the numerator.',
       boundary,
     ),
   ],

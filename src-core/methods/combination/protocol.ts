@@ -7,7 +7,7 @@ import {
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
-import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
+import { COMBINATION_WORDING, STAGES_LARGE_ENOUGH } from '../../design/staged/combination-wording.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import * as staged from '../../design/staged/protocol.ts';
@@ -45,6 +45,7 @@ export function describeCombination(
         "Closed testing with fixed-weight combination tests gives strong control under any selection rule. Each stage's p-values rest on the normal approximation to z.",
       assumptions: [
         ...staged.stagedAssumptions(plan, circumstances),
+        STAGES_LARGE_ENOUGH,
         ...(plan.survival ? ['The selection uses only the log-rank scores.'] : []),
       ],
     },

@@ -1,6 +1,5 @@
-import { spendingBoundaries } from '../../bounds/spending.ts';
 import { RepeatedInterval } from '../../design/estimation/repeated-interval.ts';
-import { spendingPlan } from '../../design/staged/options.ts';
+import { efficacyOf } from '../../design/staged/options.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { Trial } from '../../trial/trial.ts';
@@ -20,11 +19,9 @@ export class GsdsInterval {
     this.sets = design.selection === 'ordered' ? plan.groups : 2 ** plan.groups - 1;
   }
 
-  /** Those of one z statistic without futility. With boundaries entered by hand, any look may claim, and needs one. */
+  /** Those of one z statistic without futility. */
   get boundaries(): number[] {
-    const { plan, design } = this;
-    const anyLook = design.boundaries && { spending: 'linear' as const, futilityOnly: null };
-    return (this.known ??= spendingBoundaries({ ...spendingPlan(plan, design), ...anyLook }, []));
+    return (this.known ??= efficacyOf(this.plan, this.design));
   }
 
   /** For the set that a trial kept. As in the rule, the first look made counts as the first planned. */

@@ -1,4 +1,5 @@
 import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
+import { SPENDING } from '../../bounds/spending.ts';
 import type { DesignDescription, ProtocolSection } from '../../design/description.ts';
 import { adjustedLevel, criticalValues, repeatedInterval, stagedEstimate } from '../../design/estimation/wording.ts';
 import type { Circumstances, MethodAccount } from '../../design/method.ts';
@@ -44,7 +45,7 @@ function intervalSection(plan: Plan, design: GsdsDesign): ProtocolSection {
   return repeatedInterval(
     plan,
     `one over the number of sets that can be kept (${whole(sets)}) in the first stage, and 1 in the others`,
-    `By the look of the claim, c is ${criticalValues(boundaries)}: the boundaries of one z statistic without futility, under ${design.boundaries ? 'linear' : 'the same'} spending.`,
+    `By the look of the claim, c is ${criticalValues(boundaries)}: the boundaries of one z statistic without futility, by the spending function (${SPENDING[design.spending].label}).`,
   );
 }
 
