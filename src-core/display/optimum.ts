@@ -1,57 +1,92 @@
 import type { Goal } from '../model/goal.ts';
 import { OBJECTIVE_WORDS } from '../planning/goal/wording.ts';
-import type { Check } from '../planning/goal/verdict.ts';
+import type { Check, Verdict } from '../planning/goal/verdict.ts';
 import type { Confirmed, Optimum, Stretch } from '../planning/optimiser/types.ts';
+import { same } from '../planning/staleness.ts';
 import { MEASURES } from '../simulation/measures.ts';
-import type { MeasureName } from '../simulation/results.ts';
-import { formatEstimate, formatValue, inWords } from '../text/format.ts';
+import type { Estimate, MeasureName } from '../simulation/results.ts';
+import type { Design } from '../study/types.ts';
+import { formatEstimate, formatValue, inWords, type MeasureKind } from '../text/format.ts';
 
 /** The first row is the head. */
 export type Rows = string[][];
 
-const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-const whole = (count: number): string => formatValue('patients', count);
-
-export function standingInWords({ met, checks, error }: Confirmed): string {
-  if (met) return checks.some(({ status }) => status === 'near') ? 'Met, within chance' : 'Met';
-  if (error.exceedsAlpha) return 'Error above α';
-  const missed = checks.filter(({ status }) => status === 'missed').map(({ source }) => source);
-  if (missed.includes('requirement')) return 'Missed';
-  return { maxPatients: 'Too large', maxLooks: 'Too many looks' }[missed[0] as string] ?? 'Too long';
+/** A simulated figure that is yet to be written. */
+export interface Entry {
+  kind: MeasureKind;
+  figure: Estimate;
+  status?: Check['status'];
+  isTypeOne?: true;
 }
 
-/** What designs cost, a row each. Means are over the scenarios, by their weights. */
-export function costRows(designs: Confirmed[]): Rows {
-  const timed = designs.some(({ meanMonths }) => meanMonths.value !== null);
-  const events = ({ design }: Confirmed): number | null => ('maxEvents' in design ? design.maxEvents : null);
-  const counted = designs.some((one) => events(one) !== null);
-  const columns: ([string, (one: Confirmed) => string] | false)[] = [
-    ['Design', ({ design }) => design.name],
-    ['Goal', standingInWords],
-    [OBJECTIVE_WORDS.patients.label, ({ meanPatients }) => formatEstimate('patients', meanPatients)],
-    timed && ['Mean months', ({ meanMonths }) => formatEstimate('months', meanMonths)],
-    ['Maximum', ({ design }) => whole(design.maxPatients)],
-    counted && ['Events', (one) => formatValue('patients', events(one))],
-    ['Analyses', ({ looks }) => whole(looks)],
-    ['Largest error', ({ error }) => formatEstimate('rate', error.familywiseError)],
-  ];
-  const shown = columns.filter((column) => column !== false);
-  return [shown.map(([head]) => head), ...designs.map((one) => shown.map(([, cell]) => cell(one)))];
+export interface Column<Item = Confirmed> {
+  head: string;
+  read(item: Item): string | Entry;
 }
-
-const isSimulated = ({ source }: Check): boolean => source === 'requirement' || source === 'maxMonths';
 
 export const MISSED_MARK = '*';
 
-/** Each requirement's figure, a row for each design. */
-export function requirementRows(designs: Confirmed[]): Rows {
-  const cell = ({ kind, figure, status }: Check): string =>
-    (status === 'missed' ? `${MISSED_MARK} ` : '') + formatEstimate(kind, figure);
+const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const whole = (count: number): string => formatValue('patients', count);
+
+export function standingInWords({ checks, error }: Verdict & { error: { exceedsAlpha: boolean } }): string {
+  if (error.exceedsAlpha) return 'Error above α';
+  const has = (wanted: Check['status']) => checks.filter(({ status }) => status === wanted).map(({ source }) => source);
+  const missed = has('missed');
+  if (missed.includes('requirement')) return 'Missed';
+  if (missed[0]) return { maxPatients: 'Too large', maxLooks: 'Too many looks' }[missed[0] as string] ?? 'Too long';
+  return has('unknown').length > 0 ? 'Not known' : has('near').length > 0 ? 'Met, within chance' : 'Met';
+}
+
+/** What designs cost. Means are over the scenarios, by their weights. */
+export function costColumns(designs: Confirmed[]): Column[] {
+  const timed = designs.some(({ meanMonths }) => meanMonths.value !== null);
+  const events = ({ design }: Confirmed): number | null => ('maxEvents' in design ? design.maxEvents : null);
+  const counted = designs.some((one) => events(one) !== null);
+  const columns: (Column | false)[] = [
+    { head: 'Goal', read: standingInWords },
+    { head: OBJECTIVE_WORDS.patients.label, read: ({ meanPatients }) => ({ kind: 'patients', figure: meanPatients }) },
+    timed && { head: 'Mean months', read: ({ meanMonths }) => ({ kind: 'months', figure: meanMonths }) },
+    { head: 'Maximum', read: ({ design }) => whole(design.maxPatients) },
+    counted && { head: 'Events', read: (one) => formatValue('patients', events(one)) },
+    { head: 'Analyses', read: ({ looks }) => whole(looks) },
+    { head: 'Largest error', read: ({ error }) => ({ kind: 'rate', figure: error.familywiseError, isTypeOne: true }) },
+  ];
+  return columns.filter((column) => column !== false);
+}
+
+export const checkHead = ({ what, wanted }: Check): string => `${capital(what)}: ${wanted}`;
+
+/** The checks that rest on simulated figures. */
+export const requirementColumns = ({ checks }: Verdict): Column<Verdict>[] =>
+  checks.flatMap((check, at) =>
+    check.source === 'requirement' || check.source === 'maxMonths'
+      ? { head: checkHead(check), read: (one: Verdict) => one.checks[at]! }
+      : [],
+  );
+
+function rowsOf(designs: Confirmed[], columns: Column[]): Rows {
+  const written = (entry: string | Entry): string =>
+    typeof entry === 'string'
+      ? entry
+      : (entry.status === 'missed' ? `${MISSED_MARK} ` : '') + formatEstimate(entry.kind, entry.figure);
   return [
-    ['Design', ...designs[0]!.checks.filter(isSimulated).map(({ what, wanted }) => `${capital(what)}: ${wanted}`)],
-    ...designs.map(({ design, checks }) => [design.name, ...checks.filter(isSimulated).map(cell)]),
+    ['Design', ...columns.map(({ head }) => head)],
+    ...designs.map((one) => [one.design.name, ...columns.map(({ read }) => written(read(one)))]),
   ];
 }
+
+export const costRows = (designs: Confirmed[]): Rows => rowsOf(designs, costColumns(designs));
+
+export const requirementRows = (designs: Confirmed[]): Rows => rowsOf(designs, requirementColumns(designs[0]!));
+
+/** The best design that does not adapt, unless it is its method's best too. */
+export const referenceApart = ({ designs, reference }: Optimum): Confirmed[] =>
+  reference && !designs.some(({ design }) => design.name === reference.design.name) ? [reference] : [];
+
+/** The one of `designs` that has the options of a design that was found, whatever it is called. */
+export const twinOf = ({ design }: Confirmed, designs: Design[]): Design | undefined =>
+  designs.find((other) => same({ ...design, name: other.name }, other));
 
 /** Null where the goal is missed, which the summary explains, or where nothing binds. */
 export function bindingSentence({ designs, binding }: Optimum): string | null {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Target from '@lucide/svelte/icons/target';
+  import { checkStudy } from '../../src-core/index.ts';
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
   import type { ScreenProps } from '../shell/screens.ts';
@@ -7,10 +8,12 @@
   import PlanStudy from './PlanStudy.svelte';
 
   let { project }: ScreenProps = $props();
+  // The goal is mended here, so its problems must not close the screen.
+  const study = $derived(project.study ?? checkStudy({ ...project.draft, goal: undefined }).study);
 </script>
 
-{#if project.study}
-  <PlanStudy {project} study={project.study} />
+{#if study}
+  <PlanStudy {project} {study} />
 {:else}
   <div class="page">
     <EmptyState title="The study has problems to fix" icon={Target}>

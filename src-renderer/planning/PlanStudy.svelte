@@ -6,7 +6,9 @@
   import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import type { ScreenProps } from '../shell/screens.ts';
-  import { DEFAULT_CHOICES, type Choices } from './choices.ts';
+  import { savedChoices, type Choices } from './choices.ts';
+  import GoalOptions from './goal/GoalOptions.svelte';
+  import GoalResults from './goal/GoalResults.svelte';
   import { plannerOf } from './planner.svelte.ts';
   import SizingOptions from './SizingOptions.svelte';
   import SizingResults from './SizingResults.svelte';
@@ -14,6 +16,7 @@
   import WorstCaseResults from './WorstCaseResults.svelte';
 
   const TABS = [
+    { value: 'goal', label: 'Find the best design', Options: null, Results: GoalResults },
     { value: 'sizing', label: 'Size the designs', Options: SizingOptions, Results: SizingResults },
     { value: 'worstCase', label: 'Worst type I error', Options: WorstCaseOptions, Results: WorstCaseResults },
   ] as const;
@@ -21,9 +24,12 @@
   let { project, study }: ScreenProps & { study: Study } = $props();
   // svelte-ignore state_referenced_locally (a screen is made anew for each project)
   const planner = plannerOf(project);
-  const saved = $derived(project.document('plan', DEFAULT_CHOICES, { view: true }));
+  const saved = $derived(savedChoices(project));
   const controls = watchErrorControls(() => study);
   const tab = $derived(TABS.find(({ value }) => value === saved.value.tab) ?? TABS[0]);
+  const tabs = $derived(
+    TABS.map((each) => ({ ...each, problems: each.value === 'goal' ? project.problems.length : 0 })),
+  );
   const designs = $derived(placesShown(study.designs, saved.value.hiddenDesigns));
   const choose = (changes: Partial<Choices>) => saved.update(changes);
 </script>
@@ -39,19 +45,21 @@
       controls: controls().list,
       choices: saved.value,
     }}
-    <Split label="What to plan" width="250px">
+    <Split label="What to plan" width="344px">
       {#snippet side()}
-        <CheckList
-          label="Designs"
-          error={designs.length === 0 ? 'Tick at least one.' : undefined}
-          choices={namedChoices(study.designs).map((choice) => ({ ...choice, design: choice.value }))}
-          value={designs}
-          onchange={(shown) => choose({ hiddenDesigns: namesHidden(study.designs, shown) })}
-        />
-        <tab.Options {...shared} designs={designs.map((design) => study.designs[design]!.name)} />
+        {#if tab.Options}
+          <CheckList
+            label="Designs"
+            error={designs.length === 0 ? 'Tick at least one.' : undefined}
+            choices={namedChoices(study.designs).map((choice) => ({ ...choice, design: choice.value }))}
+            value={designs}
+            onchange={(shown) => choose({ hiddenDesigns: namesHidden(study.designs, shown) })}
+          />
+          <tab.Options {...shared} designs={designs.map((design) => study.designs[design]!.name)} />
+        {:else}<GoalOptions {...shared} />{/if}
       {/snippet}
       <h2 class="visually-hidden">Plan</h2>
-      <Tabs label="Planning tools" tabs={TABS} value={tab.value} onchange={(tab) => choose({ tab })}>
+      <Tabs label="Planning tools" {tabs} value={tab.value} onchange={(tab) => choose({ tab })}>
         <tab.Results {...shared} />
       </Tabs>
     </Split>

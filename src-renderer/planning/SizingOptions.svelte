@@ -6,6 +6,7 @@
   import CheckList from '../controls/CheckList.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import { counted } from '../controls/wording.ts';
   import { call } from '../service/client.ts';
   import { aimChoices, powerError, scenariosToSize, scenariosWithBenefit, type PlanProps } from './choices.ts';
   import StartButton from './StartButton.svelte';
@@ -60,9 +61,8 @@
   />
 {/if}
 <StartButton
-  verb="Size"
+  label="Size {counted(designs.length, 'design')}"
   icon={Ruler}
-  {designs}
-  ready={!planner.sizing.current && !powerError(level) && scenarios.length > 0}
+  ready={!planner.sizing.current && !powerError(level) && scenarios.length > 0 && designs.length > 0}
   onclick={start}
 />

@@ -1,31 +1,31 @@
 <!-- Stays in sight at the foot of the options, however long their lists are. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import Button from '../controls/Button.svelte';
   import type { Icon } from '../controls/types.ts';
-  import { counted } from '../controls/wording.ts';
 
   interface Props {
-    verb: string;
+    label: string;
     icon: Icon;
-    designs: string[];
     ready: boolean;
     onclick(): void;
+    /** A choice to set beside the button. */
+    children?: Snippet;
   }
 
-  let { verb, icon, designs, ready, onclick }: Props = $props();
+  let { label, icon, ready, onclick, children }: Props = $props();
 </script>
 
-<div>
-  <Button variant="primary" {icon} disabled={!ready || designs.length === 0} {onclick}>
-    {verb}
-    {counted(designs.length, 'design')}
-  </Button>
+<div class="row">
+  <Button variant="primary" {icon} disabled={!ready} {onclick}>{label}</Button>
+  {@render children?.()}
 </div>
 
 <style>
   div {
     position: sticky;
     bottom: -14px;
+    justify-content: space-between;
     margin: -8px 0 -14px;
     padding: 8px 0 14px;
     background: var(--background);

@@ -2,6 +2,7 @@
   import Search from '@lucide/svelte/icons/search';
   import { formatValue } from '../../src-core/index.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { counted } from '../controls/wording.ts';
   import { call } from '../service/client.ts';
   import { replicatesError, type PlanProps } from './choices.ts';
   import StartButton from './StartButton.svelte';
@@ -36,4 +37,9 @@
   error={replicatesError(confirmReplicates)}
   onchange={(confirmReplicates) => choose({ confirmReplicates })}
 />
-<StartButton verb="Search" icon={Search} {designs} ready={!planner.worstCase.current && !invalid} onclick={start} />
+<StartButton
+  label="Search {counted(designs.length, 'design')}"
+  icon={Search}
+  ready={!planner.worstCase.current && !invalid && designs.length > 0}
+  onclick={start}
+/>

@@ -1,14 +1,16 @@
 import { benefit, formatValue, LIMITS, MEASURES, type ErrorControl, type Study } from '../../src-core/index.ts';
 import { minBenefit } from '../../src-core/endpoints/scale.ts';
 import { AIMED_MEASURES, aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
+import type { Effort } from '../../src-core/planning/optimiser/types.ts';
 import { whyPointless } from '../../src-core/setting/aims.ts';
 import { hasPopulations, populationsOf } from '../../src-core/setting/populations.ts';
 import type { Typed } from '../controls/typed-number.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import type { Findings, Planner } from './planner.svelte.ts';
 
-export const DEFAULT_CHOICES = {
-  tab: 'sizing' as 'sizing' | 'worstCase',
+const DEFAULT_CHOICES = {
+  tab: 'goal' as 'goal' | 'sizing' | 'worstCase',
+  effort: 'standard' as Effort,
   hiddenDesigns: [] as string[],
   /** Null, here and below, leaves the value to the study. */
   scenarios: null as string[] | null,
@@ -24,8 +26,11 @@ export const DEFAULT_CHOICES = {
 
 export type Choices = typeof DEFAULT_CHOICES;
 
+export const savedChoices = (project: OpenProject) => project.document('plan', DEFAULT_CHOICES, { view: true });
+
 export interface PlanProps {
   project: OpenProject;
+  /** Without its goal while that has problems. */
   study: Study;
   planner: Planner;
   findings: Findings;

@@ -1,3 +1,4 @@
+import type { Effort } from '../../src-core/planning/optimiser/types.ts';
 import type { Output, Result } from '../../src-main/service/types.ts';
 import { call, on } from '../service/client.ts';
 import { app } from '../state/app.svelte.ts';
@@ -7,6 +8,7 @@ import type { OpenProject } from '../state/project.svelte.ts';
 import { valueOf } from '../state/requests.ts';
 
 export type Findings = Output<'planning.findings'>;
+export type OptimumFinding = Required<Findings>['optimum'][number];
 type Work = (design: string, options: Parameters<Parameters<Job['run']>[0]>[0]) => Promise<Result<object>>;
 
 /** One kind of search, run for one design after another. */
@@ -33,7 +35,8 @@ export class Search {
       if (this.#cancelled) break;
       this.current = { design, number: place + 1, of: designs.length };
       if (await this.job.run((options) => work(design, options))) await this.#onFinding();
-      else if (this.job.error) this.failures = [...this.failures, `${design}: ${this.job.error}`];
+      else if (this.job.error)
+        this.failures = [...this.failures, designs.length > 1 ? `${design}: ${this.job.error}` : this.job.error];
     }
     this.current = null;
     if (this.#cancelled || app.screen === 'plan') return;
@@ -50,6 +53,7 @@ export class Search {
 export class Planner {
   /** Null until they are read. */
   findings = $state.raw<Findings | null>(null);
+  readonly optimum = new Search('The search for the best design', () => this.#load());
   readonly sizing = new Search('Sizing', () => this.#load());
   readonly worstCase = new Search('The search for the worst type I error', () => this.#load());
   readonly #project: OpenProject;
@@ -63,11 +67,20 @@ export class Planner {
     const stopWatching = $effect.root(() => {
       $effect(() => {
         if (app.project === project) return;
-        for (const search of [this.sizing, this.worstCase]) search.cancel();
+        for (const search of [this.optimum, this.sizing, this.worstCase]) search.cancel();
         unsubscribe();
         queueMicrotask(stopWatching);
       });
     });
+  }
+
+  /** Searches for the study's goal, unless the study has problems. */
+  async optimise(effort: Effort): Promise<void> {
+    const { study, id: projectId } = this.#project;
+    if (!study) return;
+    await this.optimum.run(['the best design'], (_, options) =>
+      call('planning.optimise', { study, projectId, request: { effort } }, options),
+    );
   }
 
   async #load(): Promise<void> {

@@ -22,7 +22,7 @@ export interface Command {
 
 const HELP_PAGES: Record<ScreenName, string> = {
   study: 'window',
-  plan: 'comparing#plan',
+  plan: 'optimising',
   compare: 'comparing',
   replay: 'comparing#replay',
   runs: 'window#runs',

@@ -1,6 +1,7 @@
 import { tick } from 'svelte';
 import { studyWarnings, warningsByDesign } from '../../src-core/study/warnings.ts';
 import type { Problem, Study } from '../../src-core/study/types.ts';
+import { showGoal } from '../planning/show-goal.ts';
 import { sameValue, type Draft } from '../state/draft.ts';
 import type { OpenProject } from '../state/project.svelte.ts';
 import { consequences, type Aftermath } from './aftermath.ts';
@@ -12,7 +13,9 @@ import { Preview } from './preview/preview.svelte.ts';
 
 export type Part = 'setting' | 'scenarios' | 'designs' | 'conduct' | 'details';
 
-export function partOf([key]: Path): Part {
+/** Null for the goal, which is edited under Plan. */
+export function partOf([key]: Path): Part | null {
+  if (key === 'goal') return null;
   if (key === 'scenarios' || key === 'designs' || key === 'conduct') return key;
   return ['name', 'description', 'replicates', 'seed'].includes(String(key)) ? 'details' : 'setting';
 }
@@ -131,7 +134,7 @@ export class Editor {
   /** Turns to a part of the study that differs from `before`, unless the part on show does. */
   revealChangeFrom(before: Draft): void {
     const keys = Object.keys({ ...before, ...this.draft }) as (keyof Draft)[];
-    const parts = keys.filter((key) => !sameValue(before[key], this.draft[key])).map((key) => partOf([key]));
+    const parts = keys.filter((key) => !sameValue(before[key], this.draft[key])).flatMap((key) => partOf([key]) ?? []);
     if (!parts.includes(this.part)) this.part = parts[0] ?? this.part;
     const design = this.draft.designs.findIndex((each, place) => !sameValue(each, before.designs[place]));
     if (design >= 0) this.design = design;
@@ -140,7 +143,9 @@ export class Editor {
   /** Brings a place in the study into view, and puts the focus in its field. */
   async reveal(path: Path): Promise<void> {
     const [list, place] = path;
-    this.part = partOf(path);
+    const part = partOf(path);
+    if (!part) return showGoal(this.project);
+    this.part = part;
     if (list === 'designs' && typeof place === 'number') this.design = place;
     if (list === 'scenarios' && typeof place === 'number') this.scenario = place;
     await tick();

@@ -20,6 +20,16 @@ export const startsWith = (path: Path, start: Path) => start.every((key, depth) 
 
 const OWNERS = { subgroups: 'Subgroup', populations: 'Population', scenarios: 'Scenario', designs: 'Design' };
 
+const GOAL_LABELS = {
+  minimise: { label: 'What to make small' },
+  require: { label: 'Requirement' },
+  atLeast: { label: 'Level' },
+  atMost: { label: 'Level' },
+  maxPatients: { label: 'Most patients' },
+  maxLooks: { label: 'Most analyses' },
+  maxMonths: { label: 'Most months' },
+};
+
 export type List = keyof typeof OWNERS;
 
 export const isList = (key: unknown): key is List => Object.hasOwn(OWNERS, String(key));
@@ -43,6 +53,7 @@ export function describePath(draft: Draft, path: Path, withOwner = true): string
     minEffect: { label: kind.minEffectLabel },
     fromMonth: { label: 'From month' },
     pilot: { label: 'Pilot data' },
+    ...(list === 'goal' && GOAL_LABELS),
     ...options,
   };
   const rest = path.slice(owner ? 2 : 0);

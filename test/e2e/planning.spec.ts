@@ -28,6 +28,7 @@ test('all designs are sized to equal power, and the finding is applied, kept, an
 }) => {
   await openStudy(workbench, QUICK);
   await goTo(page, 'Plan');
+  await openTab(page, 'Size the designs');
   await field(page, 'Target power').fill('120%');
   await expect(page.getByText('The target power is 1.2; it must be above 0 and below 1')).toBeVisible();
   await expect(button(page, 'Size 2 designs')).toBeDisabled();

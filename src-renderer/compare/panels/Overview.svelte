@@ -3,6 +3,7 @@
   import Chart from '../../charts/Chart.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import SelectField from '../../controls/SelectField.svelte';
+  import type { ScreenProps } from '../../shell/screens.ts';
   import { chartHeight } from '../charts/design-chart.ts';
   import { claimChart, tradeOffChart } from '../charts/power.ts';
   import { inScenario, type PanelProps } from '../comparison.ts';
@@ -10,6 +11,7 @@
   import { controlWords } from '../tables/by-design.ts';
   import { populationsTable, targetOf } from '../tables/claims.ts';
   import { measuresTable } from '../tables/measures.ts';
+  import GoalMarks from './GoalMarks.svelte';
   import MeasureTable from './MeasureTable.svelte';
 
   const COSTS = [
@@ -17,7 +19,7 @@
     { value: 'durationMonths', label: 'Duration' },
   ] as const;
 
-  let { comparison, choose }: PanelProps = $props();
+  let { project, comparison, choose }: PanelProps & ScreenProps = $props();
   const { study, designs, available, measures, controls, choices } = $derived(comparison);
   const isNull = $derived(isNullScenario(study, study.scenarios[comparison.scenario]!));
   const costs = $derived(COSTS.filter(({ value }) => available.includes(value)));
@@ -50,6 +52,7 @@
     {/if}
   </div>
 </div>
+<GoalMarks {project} {comparison} />
 <MeasureTable {comparison} {choose} table={measuresTable(comparison)} />
 {#if populations}
   <ResultsTable table={populations} />

@@ -10,7 +10,13 @@ import {
   type OptimumRequest,
   type Study,
 } from '../../../../src-core/index.ts';
-import { bindingSentence, costRows, MISSED_MARK, requirementRows } from '../../../../src-core/display/optimum.ts';
+import {
+  bindingSentence,
+  costRows,
+  MISSED_MARK,
+  referenceApart,
+  requirementRows,
+} from '../../../../src-core/display/optimum.ts';
 import { EFFORTS } from '../../../../src-core/planning/optimiser/types.ts';
 import { checkOutput, jsonText, writeAtomically } from '../../../files.ts';
 import { optimiseOn } from '../../../workers/optimising.ts';
@@ -33,10 +39,9 @@ function withGoal(study: Study, suggest = false): Study {
 }
 
 function describe(study: Study, optimum: Optimum): string {
-  const { designs, candidates, reference, bySize, byLooks, leftOut, summary } = optimum;
+  const { designs, candidates, bySize, byLooks, leftOut, summary } = optimum;
   const winner = designs[0]!.design;
-  const apart = reference && !designs.some(({ design }) => design.name === reference.design.name) ? [reference] : [];
-  const all = [...designs, ...apart, ...candidates];
+  const all = [...designs, ...referenceApart(optimum), ...candidates];
   const [head, ...rows] = requirementRows(all);
   const { options } = describeDesign({ ...study, designs: [winner] }, 0);
   const tradeOff = (title: string, among: typeof designs) =>
