@@ -10,6 +10,7 @@ import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Trial } from '../trial/trial.ts';
 import type { DesignDescription } from './description.ts';
 import type { Interval } from './estimation/interval.ts';
+import type { Outline } from './outline.ts';
 
 /** A design, ready to conduct trials. */
 export interface Procedure<Patients extends Cohort = StagedCohort> {
@@ -36,6 +37,8 @@ export interface Procedure<Patients extends Cohort = StagedCohort> {
   /** For the replay: a subgroup, and the population under test, at the present look. */
   track(trial: Trial<Patients>, group: number): Track;
   pooledTrack(trial: Trial<Patients>): PooledTrack | null;
+  /** For the replay of a design that tests several populations side by side: those not yet rejected. */
+  testedTracks?(trial: Trial<Patients>): PooledTrack[];
   /** For the replay of a design that has one: the chance that each set, which may be empty, is just who benefits. */
   posterior?(): { set: SubgroupSet; chance: number }[];
 }
@@ -70,6 +73,7 @@ export interface Method<Kind extends DesignBase> {
   countsOnShares?(design: Kind): boolean;
   prepare(plan: Plan, design: Kind): Procedure<Cohort>;
   describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
+  outline(plan: Plan, design: Kind): Outline;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */
   boundaries?(plan: Plan, design: Kind): ZBoundaries;
 }

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { looksOf } from '../design/staged/stages.ts';
 import { list, object, oneOf, text } from '../model/fields.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
+import type { Design, Study } from '../study/types.ts';
 
 /** The sections that can be left out, in the order of the report. */
 export const SECTIONS = {
@@ -41,6 +43,8 @@ const settingsSchema = object({
   date: z.union([z.literal(''), z.iso.date({ error: dateError })], { error: dateError }).default(''),
   objective: prose,
   chosenDesign: line,
+  /** What the chosen design is compared with. `referenceOf` has the default. */
+  referenceDesign: text(LONGEST.line).optional(),
   /** Of the tables of looks. Without it, or if the report does not show it: the first shown that has a benefit. */
   looksScenario: text(LONGEST.line).optional(),
   discussion: prose,
@@ -80,3 +84,13 @@ export function shownOf(items: { name: string }[], omitted: string[]): number[] 
 
 export const shownItems = <Item extends { name: string }>(items: Item[], omitted: string[]): Item[] =>
   shownOf(items, omitted).map((index) => items[index]!);
+
+const hasOneAnalysis = (design: Design): boolean => 'maxEvents' in design && looksOf(design).length === 1;
+
+/** Of the other designs shown, the one named; failing that, the first with a single analysis, or else the first. */
+export function referenceOf({ designs }: Study, settings: ReportSettings): Design | undefined {
+  const shown = shownItems(designs, settings.omitDesigns);
+  const others = shown.filter(({ name }) => name !== settings.chosenDesign);
+  if (others.length === shown.length) return undefined;
+  return others.find(({ name }) => name === settings.referenceDesign) ?? others.find(hasOneAnalysis) ?? others[0];
+}

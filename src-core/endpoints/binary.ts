@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { object, oneOf } from '../model/fields.ts';
+import { name, object, oneOf } from '../model/fields.ts';
 import type { Endpoint } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
 import { sizeOf } from '../numerics/sets.ts';
@@ -55,7 +55,7 @@ export const binary: EndpointKind = {
   minEffectLabel: 'Smallest relevant difference',
   noEffect: 0,
   defaults: { endpoint: { type: 'binary', better: 'higher' }, control: 0.4, minEffect: 0.2 },
-  schema: object({ type: z.literal('binary'), better: oneOf(['higher', 'lower']).optional() }),
+  schema: object({ type: z.literal('binary'), name: name().optional(), better: oneOf(['higher', 'lower']).optional() }),
   controlRange: { what: 'a rate', min: 0, max: 1 },
   minEffectRange: { what: 'a difference in rates', above: 0, max: 1 },
   effectRange: (control) => ({

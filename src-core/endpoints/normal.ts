@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { number, object, oneOf, type Range } from '../model/fields.ts';
+import { name, number, object, oneOf, type Range } from '../model/fields.ts';
 import type { Scenario } from '../model/types.ts';
 import { BATCH, type RandomStream } from '../numerics/random.ts';
 import { benefit, direction } from './scale.ts';
@@ -69,6 +69,7 @@ export const normal: EndpointKind = {
   defaults: { endpoint: { type: 'normal', better: 'higher', sd: 1 }, control: 0, minEffect: 0.3 },
   schema: object({
     type: z.literal('normal'),
+    name: name().optional(),
     better: oneOf(['higher', 'lower']).optional(),
     sd: number(SD_RANGE).optional(),
   }),

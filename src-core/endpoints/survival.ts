@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { number, object } from '../model/fields.ts';
+import { name, number, object } from '../model/fields.ts';
 import type { Endpoint, Scenario } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
 import { Hazards } from './hazards.ts';
@@ -53,6 +53,7 @@ export const survival: EndpointKind = {
   defaults: { endpoint: { type: 'survival', shape: 1 }, control: 12, minEffect: 0.7 },
   schema: object({
     type: z.literal('survival'),
+    name: name().optional(),
     shape: number({ what: 'a Weibull shape', min: 0.2, max: 10 }).optional(),
   }),
   controlRange: { what: 'a median in months', min: 0.01, max: 100_000 },

@@ -1,5 +1,6 @@
 /** Labels and help for the fields that belong to no endpoint or method. */
 export const FIELDS = {
+  endpointName: { label: 'Endpoint name', help: 'What the report calls it, such as "Overall survival". Optional.' },
   better: { label: 'Better is', help: 'With "lower", a benefit is a negative effect.' },
   sd: { label: 'Standard deviation', help: "Of one patient's outcome. A subgroup may have its own." },
   shape: { label: 'Weibull shape', help: '1 gives exponential times; above 1, the hazard rises with time.' },

@@ -22,11 +22,13 @@ export interface StudyFrame {
 
 export type Better = 'higher' | 'lower';
 
-export type Endpoint =
+/** Its `name`, such as "Overall survival", is only for the reader. */
+export type Endpoint = { name?: string } & (
   | { type: 'binary'; better: Better }
   | { type: 'normal'; better: Better; sd: number }
   /** `shape` is the Weibull shape; 1 gives exponential times. */
-  | { type: 'survival'; shape: number };
+  | { type: 'survival'; shape: number }
+);
 
 export interface Subgroup {
   name: string;

@@ -22,7 +22,7 @@ export const same = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one, sortedKeys) === JSON.stringify(other, sortedKeys);
 
 const sharedValues = ({ endpoint, subgroups, populations, ordered, alpha, beta, minEffect, conduct, seed }: Study) => ({
-  ...{ endpoint, subgroups, populations, ordered },
+  ...{ endpoint: { ...endpoint, name: '' }, subgroups, populations, ordered },
   ...{ alpha, beta, minEffect, conduct, seed },
 });
 

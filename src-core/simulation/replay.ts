@@ -1,7 +1,7 @@
 import { effectOf } from '../endpoints/scale.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
-import { has, membersOf, type SubgroupSet } from '../numerics/sets.ts';
+import { has, membersOf, without, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { namesIn, populationLabel, populationName } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
@@ -10,7 +10,7 @@ import type { Cohort } from '../trial/cohort.ts';
 import type { Ground, PooledTrack, Track } from '../trial/track.ts';
 import type { Recorder } from '../trial/trial.ts';
 import { Trial } from '../trial/trial.ts';
-import type { Replay, ReplayStep, ReplayTrack } from './results.ts';
+import type { PopulationTrack, Replay, ReplayStep, ReplayTrack } from './results.ts';
 import { Simulator } from './simulator.ts';
 import { orNull } from './trial-rows.ts';
 
@@ -23,6 +23,7 @@ class StepRecorder implements Recorder {
   private stride = 1;
   private tracks: Track[] = [];
   private pooled: PooledTrack | null = null;
+  private readonly tested = new Map<SubgroupSet, PopulationTrack>();
 
   constructor(simulator: Simulator) {
     this.simulator = simulator;
@@ -55,6 +56,7 @@ class StepRecorder implements Recorder {
     }
     const subgroups = plan.subgroups.map((_, group): ReplayStep['subgroups'][number] => ({
       enrolled: cohort.enrolled[group]!,
+      inPlay: has(trial.active, group),
       status: has(trial.claimed, group) ? 'claimed' : has(trial.dropped, group) ? 'dropped' : 'open',
       ...this.shown({ ...procedure.track(trial, group), efficacy: NaN, futility: NaN }),
     }));
@@ -71,6 +73,7 @@ class StepRecorder implements Recorder {
       decisions: [],
     };
     this.kept.push({ look: last ? last.look + 1 : 0, step });
+    this.tested.clear();
     this.refresh();
   }
 
@@ -81,10 +84,24 @@ class StepRecorder implements Recorder {
       Object.assign(this.step.subgroups[group]!, this.shown(this.tracks[group]));
     }
     this.pooled = procedure.pooledTrack(trial);
-    this.step.pooled = this.pooled && { members: [...membersOf(this.pooled.set)], ...this.shown(this.pooled) };
+    this.step.pooled = this.pooled && this.population(this.pooled);
+    this.refreshTested();
+  }
+
+  private population(track: PooledTrack): PopulationTrack {
+    return { members: [...membersOf(track.set)], ...this.shown(track) };
+  }
+
+  /** A decision can move the boundaries of the other populations. One that is rejected keeps the boundary that it passed. */
+  private refreshTested(): void {
+    const { trial, procedure } = this.simulator;
+    if (!procedure.testedTracks) return;
+    for (const track of procedure.testedTracks(trial)) this.tested.set(track.set, this.population(track));
+    this.step.tested = [...this.tested.values()];
   }
 
   note(sentence: string): void {
+    this.refreshTested();
     this.step.decisions.push(sentence);
   }
 
@@ -119,6 +136,19 @@ function conclusionSentence(
   return `The trial ${ending} after ${formatValue('patients', cohort.total)} patients${months}, ${finding}.${verdict}`;
 }
 
+function coverageSentence(simulator: Simulator): string {
+  const { plan, truth, trial } = simulator;
+  if (simulator.trulyClaimed() === 0) return '';
+  const [extra, missed] = [without(trial.claimed, truth.target), without(truth.target, trial.claimed)];
+  const named = (set: SubgroupSet): string => inWords(namesIn(plan, set));
+  const sentences = [
+    extra !== 0 &&
+      `Outside the scenario's target, ${named(extra)} rode along: ${formatValue('rate', truth.share(extra))} of eligible patients.`,
+    missed !== 0 && `Of the scenario's target, the claim leaves out ${named(missed)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || "That is exactly the scenario's target: nobody rode along.";
+}
+
 /** One simulated trial, look by look. The code that decided in the run decides here. */
 export function replayTrial(study: Study, design: number, scenario: number, replicate: number): Replay {
   if (!Number.isInteger(replicate) || replicate < 0 || replicate >= LIMITS.replicates) {
@@ -140,5 +170,6 @@ export function replayTrial(study: Study, design: number, scenario: number, repl
     claimed: namesIn(study, trial.claimed),
     falseClaim,
     conclusion: conclusionSentence(simulator.plan, trial, simulator.procedure.pools, falseClaim),
+    coverage: coverageSentence(simulator),
   };
 }

@@ -35,7 +35,8 @@ export type MeasureName =
 
 export type SubgroupMeasureName = 'claimed' | 'dropped' | 'patients' | 'bias' | 'rmse' | 'coverage' | 'naiveCoverage';
 
-export type ExampleKind = 'success' | 'futility' | 'falseClaim';
+/** A `success` is any trial whose claims are all true, and an `exactClaim` one of those that covers just the target. */
+export type ExampleKind = 'success' | 'futility' | 'falseClaim' | 'exactClaim';
 
 /** The j-th discovery or removal: how often it happens, and after how many patients when it does. */
 export interface Milestone {
@@ -73,8 +74,8 @@ export interface CellResult {
     discovered: number[];
     removed: number[];
   };
-  /** The replicate (from 0) of a typical trial of each kind, or null when there was none. */
-  examples: Record<ExampleKind, number | null>;
+  /** The replicate (from 0) of a typical trial of each kind, or null when there was none. A run of format 1 has no `exactClaim`. */
+  examples: Record<Exclude<ExampleKind, 'exactClaim'>, number | null> & { exactClaim?: number | null };
 }
 
 /** All designs in one scenario. They met the same patients. */
@@ -99,15 +100,20 @@ export interface ReplayTrack {
   futility: number | null;
 }
 
+/** A population, by the places of its subgroups. */
+export type PopulationTrack = { members: number[] } & ReplayTrack;
+
 export interface ReplayStep {
   patients: number;
   month: number | null;
   /** Outcomes (or events) that the look could see. */
   observed: number;
-  /** `status` is as it stands after this look's decisions. */
-  subgroups: ({ enrolled: number; status: 'open' | 'claimed' | 'dropped' } & ReplayTrack)[];
+  /** `status` is as it stands after this look's decisions. A subgroup is `inPlay` at each look that it takes part in, even after a claim. */
+  subgroups: ({ enrolled: number; inPlay: boolean; status: 'open' | 'claimed' | 'dropped' } & ReplayTrack)[];
   /** The pooled population under test, by subgroup index; null for a method that tests subgroups alone. */
-  pooled: ({ members: number[] } & ReplayTrack) | null;
+  pooled: PopulationTrack | null;
+  /** For a design that tests several populations side by side: those that no earlier look rejected. */
+  tested?: PopulationTrack[];
   /** For a design that a posterior steers: the chance that nobody benefits, and that just each population does. */
   posterior?: { name: string; chance: number }[];
   /** Each decision of this look, as a sentence. Empty when the trial just goes on. */
@@ -125,6 +131,8 @@ export interface Replay {
   falseClaim: boolean;
   /** How the trial ended, as a sentence. */
   conclusion: string;
+  /** How its claims stand to the scenario's target, and who rode along. Empty without a true claim. */
+  coverage: string;
 }
 
 /** One simulated trial, for export. */

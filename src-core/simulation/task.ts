@@ -55,6 +55,10 @@ function observeMilestones(
   }
 }
 
+function keepExample(kept: CellTally['examples']['success'], { replicate, trial }: Simulator): void {
+  if (kept.length < EXAMPLES_KEPT) kept.push({ replicate, patients: trial.cohort.total });
+}
+
 /** Simulates one design, and writes each trial's measures to `values`, measure by measure. */
 function tallyCell(
   { study, measures, from, count }: Task,
@@ -82,7 +86,7 @@ function tallyCell(
     trialSizes: new Map(),
     durations: new Map(),
     claimedSets: new Map(),
-    examples: { success: [], futility: [], falseClaim: [] },
+    examples: { success: [], futility: [], falseClaim: [], exactClaim: [] },
   };
 
   for (let index = 0; index < count; index++) {
@@ -108,11 +112,14 @@ function tallyCell(
     if (trial.cohort.month >= 0) countIn(cell.durations, Math.ceil(STEPS_A_MONTH * trial.cohort.month - 1e-6));
     if (claimed !== 0) countIn(cell.claimedSets, claimed);
 
-    const { success, futility, falseClaim } = cell.examples;
-    const examples =
-      claimed === 0 ? reason === 'futility' && futility : simulator.madeFalseClaim() ? falseClaim : success;
-    if (examples && examples.length < EXAMPLES_KEPT)
-      examples.push({ replicate: from + index, patients: trial.cohort.total });
+    const { examples } = cell;
+    if (claimed === 0) {
+      if (reason === 'futility') keepExample(examples.futility, simulator);
+    } else if (simulator.madeFalseClaim()) keepExample(examples.falseClaim, simulator);
+    else {
+      keepExample(examples.success, simulator);
+      if (claimed === simulator.truth.target) keepExample(examples.exactClaim, simulator);
+    }
   }
   return cell;
 }

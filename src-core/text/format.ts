@@ -63,6 +63,10 @@ export function formatEstimate(kind: MeasureKind, estimate: Estimate): string {
   return `${figure} ${isExtremeRate(kind, estimate) ? formatRateInterval(interval!) : `(${formatSe(kind, se)})`}`;
 }
 
+/** A type I error, with its exact 95% interval. */
+export const formatErrorRate = ({ value, interval }: Estimate): string =>
+  `${formatValue('rate', value)} ${formatRateInterval(interval!)}`;
+
 /** For a level or a target, which is exact. */
 export const formatPercent = (share: number): string => `${formatNumber(100 * share)}%`;
 

@@ -49,7 +49,7 @@
 {/if}
 <fieldset>
   <legend>Trial</legend>
-  {#each EXAMPLES as { kind, label } (kind)}
+  {#each EXAMPLES.filter(({ kind }) => kind in examples) as { kind, label } (kind)}
     <label class:muted={examples[kind] === null}>
       <input
         type="radio"

@@ -55,6 +55,7 @@
     {#if step === replay.steps.at(-1)}
       <Callout kind={replay.falseClaim ? 'warning' : replay.claimed.length > 0 ? 'success' : 'info'}>
         {replay.conclusion}
+        {#if playback.study.subgroups.length > 1}{replay.coverage}{/if}
       </Callout>
     {:else if decided.length === 0}
       <p class="muted">No decision so far: the trial goes on.</p>

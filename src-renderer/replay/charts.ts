@@ -1,6 +1,7 @@
 import type { ChartConfiguration } from 'chart.js';
 import { effectOf, minBenefit } from '../../src-core/endpoints/scale.ts';
 import { benefit, ENDPOINTS, formatValue, type Study } from '../../src-core/index.ts';
+import { populationLabel } from '../../src-core/setting/populations.ts';
 import { effectAxis, shortened } from '../charts/axes.ts';
 import { wordedTooltip } from '../charts/overlays.ts';
 import { axis, designDataset, type ChartTheme } from '../charts/theme.ts';
@@ -9,8 +10,15 @@ import type { Lane, Playback, Subject, TrackPoint } from './timeline.ts';
 
 /** Up to so many looks are drawn as points. */
 const FEW_LOOKS = 10;
+/** The markers of the estimates after the first population's, which has the design's own. */
+const LATER_POPULATIONS = ['triangle', 'rect', 'rectRot'] as const;
 /** The first estimates and boundaries are wild; they may widen a chart by this share at either end. */
 const MOST_WIDENING = 0.6;
+
+function isLatest(track: TrackPoint[]): (point: TrackPoint) => boolean {
+  const latest = track.reduce((most, { time }) => Math.max(most, time), 0);
+  return ({ time }) => time === latest;
+}
 
 /** A range that holds no effect, the smallest relevant one and the last look of each track, and the rest if near. */
 export function effectRange(study: Study, tracks: TrackPoint[][]): { min: number; max: number } {
@@ -23,7 +31,7 @@ export function effectRange(study: Study, tracks: TrackPoint[][]): { min: number
         from: 0,
         to: minBenefit(study),
       });
-  const [last, all] = [span(tracks.flatMap((track) => track.slice(-1))), span(tracks.flat())];
+  const [last, all] = [span(tracks.flatMap((track) => track.filter(isLatest(track)))), span(tracks.flat())];
   const room = MOST_WIDENING * (last.to - last.from);
   const [low, high] = [Math.max(all.from, last.from - room), Math.min(all.to, last.to + room)];
   const margin = 0.08 * (high - low);
@@ -47,10 +55,16 @@ export function trackChart(
   const few = lane.replay.steps.length <= FEW_LOOKS;
   const when = (time: number) =>
     hasCalendar(playback) ? `month ${formatValue('months', time)}` : `${formatValue('patients', time)} patients`;
+  const sets = [...new Set(whole.map(({ set }) => set))];
+  const of = (set: number) => (subject === 'pooled' ? ` in ${populationLabel(study, set)}` : '');
+  // A gap parts the lines of two populations.
   const series = (key: 'estimate' | 'efficacy' | 'futility' | 'truth', points = track) =>
-    points.flatMap(({ time: x, [key]: y }) =>
-      y === null ? [] : { x, y, words: `${formatValue('effect', y)} at ${when(x)}` },
-    );
+    points
+      .filter((point) => point[key] !== null)
+      .flatMap(({ time: x, set, [key]: y }, at, all) => [
+        ...(at > 0 && all[at - 1]!.set !== set ? [{ x, y: NaN, words: '' }] : []),
+        { x, y: y!, words: `${formatValue('effect', y)}${of(set)} at ${when(x)}` },
+      ]);
   const boundary = (key: 'efficacy' | 'futility', label: string, colour: string, borderDash: number[]) => ({
     ...{ label, borderDash, borderColor: colour, backgroundColor: colour, borderWidth: 1.5, showLine: true },
     ...(few
@@ -60,21 +74,35 @@ export function trackChart(
     data: series(key),
     absent: series(key, whole).length === 0,
   });
-  const truths = [{ ...whole[0]!, time: 0 }, ...track, { ...(track.at(-1) ?? whole[0]!), time: end }];
-  const estimates = series('estimate');
-  const datasets = [
-    {
-      label: 'Estimate',
+  const truths = sets.length === 1 ? [0, end].map((time) => ({ ...whole[0]!, time })) : track;
+  const estimates = (label: string, points: TrackPoint[], place = 0) => {
+    const data = series('estimate', points);
+    const marked = (at: number) => few || at === data.length - 1 || Number.isNaN(data[at + 1]!.y);
+    return {
+      label,
       ...designDataset(lane.design, theme),
-      ...{ showLine: true, borderDash: [], borderWidth: 1.5, data: estimates },
-      pointRadius: estimates.map((_, place) => (few || place === estimates.length - 1 ? 4 : 0)),
-    },
+      ...(place > 0 && { pointStyle: LATER_POPULATIONS[place - 1], pointBackgroundColor: theme.surface }),
+      ...{ showLine: true, borderDash: [], borderWidth: 1.5, data },
+      pointRadius: data.map((_, at) => (marked(at) ? 4 : 0)),
+    };
+  };
+  const apart = few && subject === 'pooled' && sets.length <= LATER_POPULATIONS.length + 1;
+  const datasets = [
+    ...(apart
+      ? sets.map((set, place) =>
+          estimates(
+            shortened(populationLabel(study, set), 20),
+            track.filter((point) => point.set === set),
+            place,
+          ),
+        )
+      : [estimates('Estimate', track)]),
     boundary('efficacy', 'Efficacy', theme.text, [7, 3]),
     boundary('futility', 'Futility', theme.danger, [2, 3]),
     {
       label: 'True effect',
-      ...{ borderColor: theme.muted, borderWidth: 0.75, pointStyle: 'line', pointRadius: 0, pointHitRadius: 0 },
-      ...{ showLine: true, stepped: true, data: series('truth', truths) },
+      ...{ borderColor: theme.muted, borderWidth: 0.75, pointStyle: 'line', pointHitRadius: 0 },
+      ...{ showLine: true, pointRadius: few && sets.length > 1 ? 8 : 0, data: series('truth', truths) },
     },
   ].filter((dataset) => !('absent' in dataset && dataset.absent));
   const lineSample = { usePointStyle: false, boxWidth: 22, boxHeight: 0 };

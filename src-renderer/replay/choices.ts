@@ -9,7 +9,7 @@ export const DEFAULT_CHOICES = {
   /** Empty to replay one design only. */
   other: '',
   /** A kind of typical trial, or a trial's number, from 1. */
-  trial: 'success' as ExampleKind | number,
+  trial: 'exactClaim' as ExampleKind | number,
   /** Whose estimates are drawn; null for the first few. */
   subgroups: null as string[] | null,
 };
@@ -17,7 +17,8 @@ export const DEFAULT_CHOICES = {
 export type Choices = typeof DEFAULT_CHOICES;
 
 export const EXAMPLES: { kind: ExampleKind; label: string }[] = [
-  { kind: 'success', label: 'A typical success' },
+  { kind: 'exactClaim', label: 'A claim of just the target' },
+  { kind: 'success', label: 'Any true claim' },
   { kind: 'futility', label: 'A futility stop' },
   { kind: 'falseClaim', label: 'A false claim' },
 ];
@@ -33,7 +34,7 @@ export function selectionOf({ study, result }: { study: Study; result: RunResult
   const { trial } = choices;
   const kinds = [...(typeof trial === 'number' ? [] : [trial]), ...EXAMPLES.map(({ kind }) => kind)];
   const numbered = typeof trial === 'number' && trial <= study.replicates;
-  const kind = numbered ? undefined : kinds.find((each) => examples[each] !== null);
+  const kind = numbered ? undefined : kinds.find((each) => typeof examples[each] === 'number');
   const drawn = choices.subgroups ?? study.subgroups.slice(0, FIRST_SUBGROUPS).map(({ name }) => name);
   return {
     ...{ scenario, examples, kind },

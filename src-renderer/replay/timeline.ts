@@ -1,5 +1,7 @@
+import { populationCourses, subgroupCourse } from '../../src-core/display/replay-courses.ts';
 import { effectOf } from '../../src-core/endpoints/scale.ts';
 import type { Replay, ReplayStep, ReplayTrack, Study } from '../../src-core/index.ts';
+import { membersOf, setOf } from '../../src-core/numerics/sets.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
 import { Truth } from '../../src-core/setting/truth.ts';
 
@@ -40,29 +42,25 @@ export const stepsUntil = ({ steps }: Replay, now: number): ReplayStep[] => step
 /** The true effect in a set of subgroups, on the user's scale and weighted by prevalence. */
 export function trueEffects({ study, scenario }: Playback): (members: number[]) => number {
   const truth = new Truth(planOf(study), study.scenarios[scenario]!);
-  const setOf = (members: number[]) => members.reduce((set, group) => set | (1 << group), 0);
   return (members) => effectOf(study.endpoint, Number(truth.gain(setOf(members)).toFixed(12)));
 }
 
 export interface TrackPoint extends ReplayTrack {
   time: number;
   truth: number;
+  /** The subgroup or population that it is of. */
+  set: number;
 }
 
-/** A subject's estimate and boundaries at each look, up to the one that closes it. */
+/** A subject's estimates and boundaries while it is in play: for the populations tested, one after another. */
 export function trackOf(playback: Playback, { steps }: Replay, subject: Subject): TrackPoint[] {
   const truthIn = trueEffects(playback);
-  if (subject === 'pooled') {
-    return steps.flatMap((step) => {
-      if (!step.pooled) return [];
-      const { members, ...track } = step.pooled;
-      return { ...track, time: timeOf(step), truth: truthIn(members) };
-    });
-  }
-  const closing = steps.findIndex(({ subgroups }) => subgroups[subject]!.status !== 'open');
-  const truth = truthIn([subject]);
-  return steps.slice(0, closing < 0 ? undefined : closing + 1).map((step) => {
-    const { estimate, efficacy, futility } = step.subgroups[subject]!;
-    return { estimate, efficacy, futility, time: timeOf(step), truth };
+  const courses = subject === 'pooled' ? populationCourses(steps) : [subgroupCourse(steps, subject)];
+  return courses.flatMap(({ set, looks }) => {
+    const truth = truthIn([...membersOf(set)]);
+    return looks.map(({ step, track: { estimate, efficacy, futility } }) => ({
+      ...{ estimate, efficacy, futility },
+      ...{ time: timeOf(step), truth, set },
+    }));
   });
 }

@@ -10,8 +10,8 @@ test('typical trials are told decision by decision', async ({ page, workbench })
   const typical = (scenario, kind) =>
     replayTrial(study, 1, scenario, result.scenarios[scenario].cells[1].examples[kind]);
   const story = course(page, 'Adaptive');
-  const success = typical(1, 'success');
-  await expect(story).toContainText(success.conclusion);
+  const success = typical(1, 'exactClaim');
+  await expect(story).toContainText(`${success.conclusion} That is exactly the scenario's target`);
   await expect(field(page, 'Trial number')).toHaveValue(String(success.replicate + 1));
   await expectAccessible(page);
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatEstimate } from '../../src-core/index.ts';
+import { formatValue } from '../../src-core/index.ts';
 import { estimateIn, readCsv } from '../main/report/sources.ts';
 import { readPdf, tableText } from '../main/report/pdf-text.ts';
 import {
@@ -71,7 +71,7 @@ test('a report is written, previewed, exported and verified, with the figures of
     ['patients', 'patients', 'Mean patients'],
   ]) {
     const cells = rows.filter((row) => row.scenario === 'Only B' && row.measure === measure);
-    const figures = cells.map((row) => formatEstimate(kind, estimateIn(row))).join(' ');
+    const figures = cells.map((row) => formatValue(kind, estimateIn(row).value)).join(' ');
     expect(tableText(pdf, `${label}.`)).toContain(`Only B ${figures}`);
     expect(onScreen).toContainEqual(expect.stringContaining(`${label} ${figures}`));
   }

@@ -4,7 +4,7 @@ import { text, whole, type Block } from '../protocol.ts';
 import { hasTrigger, type LookTiming, type Timing } from './timing.ts';
 
 /** Follows "at". `planned` stands for the look's planned fraction. */
-function momentInWords(look: LookTiming, planned: string): string {
+export function momentInWords(look: LookTiming, planned: string): string {
   const { patients, events, outcomes, month, minFollowUpMonths: followUp, minGapMonths: gap } = look;
   const where = look.in === undefined ? 'in all' : `in ${look.in}`;
   const triggers = [

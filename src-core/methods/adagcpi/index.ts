@@ -4,6 +4,7 @@ import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
 import type { AdagcpiDesign } from './design.ts';
 import { Adagcpi } from './procedure.ts';
+import { outlineAdagcpi } from './outline.ts';
 import { describeAdagcpi } from './protocol.ts';
 import { tightBudget } from './warnings.ts';
 
@@ -72,4 +73,5 @@ export const adagcpi: Method<AdagcpiDesign> = {
   warnings: (plan, design) => [...monitoredWarnings(plan, design), ...tightBudget(plan, design)],
   prepare: (plan, design) => new Adagcpi(plan, design),
   describe: describeAdagcpi,
+  outline: outlineAdagcpi,
 };

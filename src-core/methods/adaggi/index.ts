@@ -4,6 +4,7 @@ import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import type { AdaggiDesign } from './design.ts';
 import { Adaggi } from './procedure.ts';
+import { outlineAdaggi } from './outline.ts';
 import { describeAdaggi } from './protocol.ts';
 import { SAMPLING } from './sampling.ts';
 
@@ -38,4 +39,5 @@ export const adaggi: Method<AdaggiDesign> = {
   warnings: monitoredWarnings,
   prepare: (plan, design) => new Adaggi(plan, design),
   describe: describeAdaggi,
+  outline: outlineAdaggi,
 };

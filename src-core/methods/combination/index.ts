@@ -12,6 +12,7 @@ import { unknownNames } from '../../model/problems.ts';
 import { hasPopulations } from '../../setting/populations.ts';
 import type { CombinationDesign } from './design.ts';
 import { candidatesOf } from './design.ts';
+import { outlineCombination } from './outline.ts';
 import { describeCombination } from './protocol.ts';
 import { Combination } from './replay.ts';
 
@@ -109,5 +110,6 @@ export const combination: Method<CombinationDesign> = {
   warnings: enrichingWarnings,
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,
+  outline: outlineCombination,
   boundaries: (plan, design) => boundariesWithFutility(plan, design),
 };

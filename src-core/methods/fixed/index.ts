@@ -3,6 +3,7 @@ import { checkStaged, MAX_EVENTS } from '../../design/staged/options.ts';
 import type { AnalysedDesign } from '../../design/staged/stages.ts';
 import { timingOption } from '../../design/staged/timing-option.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
+import { outlineAllComers } from '../group-sequential/outline.ts';
 import { describeAllComers } from '../group-sequential/protocol.ts';
 import { allComersBoundaries } from '../group-sequential/design.ts';
 import { AllComers } from '../group-sequential/replay.ts';
@@ -20,5 +21,6 @@ export const fixed: Method<FixedDesign> = {
   warnings: stagedWarnings,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
+  outline: outlineAllComers,
   boundaries: allComersBoundaries,
 };

@@ -10,6 +10,7 @@ import type { Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
 import type { GraphicalDesign } from './design.ts';
 import { checkGraph } from './graph.ts';
+import { outlineGraphical } from './outline.ts';
 import { describeGraphical, firstBoundaries } from './protocol.ts';
 import { Graphical } from './rule.ts';
 import { graphWarnings } from './warnings.ts';
@@ -116,5 +117,6 @@ export const graphical: Method<GraphicalDesign> = {
   countsOnShares: ({ test }) => test === 'parametric',
   prepare: (plan, design) => new Graphical(plan, design),
   describe: describeGraphical,
+  outline: outlineGraphical,
   boundaries: firstBoundaries,
 };

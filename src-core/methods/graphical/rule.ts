@@ -111,8 +111,16 @@ export class Graphical implements Procedure {
   pooledTrack({ strata }: Trial): PooledTrack {
     const gap = (hypothesis: number): number => Math.min(this.boundary(hypothesis), 40) - this.z[hypothesis]!;
     const shown = this.shown >= 0 ? this.shown : membersOf(this.tested()).reduce((a, b) => (gap(b) < gap(a) ? b : a));
-    const set = this.test.sets[shown]!;
+    return this.trackOf(strata, shown);
+  }
+
+  testedTracks({ strata }: Trial): PooledTrack[] {
+    return membersOf(this.left).map((hypothesis) => this.trackOf(strata, hypothesis));
+  }
+
+  private trackOf(strata: Trial['strata'], hypothesis: number): PooledTrack {
+    const set = this.test.sets[hypothesis]!;
     const futility = this.futility.onEstimate || this.stages.timed ? NaN : this.futility.limit(this.look);
-    return { set, ...zTrack(strata, set, null, [this.z[shown]!, this.boundary(shown), futility]) };
+    return { set, ...zTrack(strata, set, null, [this.z[hypothesis]!, this.boundary(hypothesis), futility]) };
   }
 }

@@ -5,6 +5,7 @@ import type { FutilityRule } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { allComersBoundaries, type GroupSequentialDesign } from './design.ts';
+import { outlineAllComers } from './outline.ts';
 import { describeAllComers } from './protocol.ts';
 import { AllComers } from './replay.ts';
 
@@ -39,5 +40,6 @@ export const groupSequential: Method<GroupSequentialDesign> = {
   warnings: stagedWarnings,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
+  outline: outlineAllComers,
   boundaries: allComersBoundaries,
 };

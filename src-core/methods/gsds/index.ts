@@ -7,6 +7,7 @@ import { flag, object } from '../../model/fields.ts';
 import type { Option } from '../../model/option.ts';
 import { boundariesOfGsds } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
+import { outlineGsds } from './outline.ts';
 import { describeGsds } from './protocol.ts';
 import { Gsds } from './replay.ts';
 import { checkGsds } from './check.ts';
@@ -90,5 +91,6 @@ export const gsds: Method<GsdsDesign> = {
   countsOnShares: () => true,
   prepare: (plan, design) => new Gsds(plan, design),
   describe: describeGsds,
+  outline: outlineGsds,
   boundaries: boundariesOfGsds,
 };

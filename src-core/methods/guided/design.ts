@@ -34,3 +34,7 @@ export function priorOf(candidates: number, { fullPrior }: GuidedDesign): number
 export function futilityAt({ futilityLogOdds: line }: GuidedDesign, fraction: number): number {
   return line ? line[0]! + (line[1]! - line[0]!) * fraction : -Infinity;
 }
+
+/** The same, as a chance that somebody benefits. */
+export const futilityChance = (design: GuidedDesign, fraction: number): number =>
+  1 / (1 + Math.exp(-futilityAt(design, fraction)));

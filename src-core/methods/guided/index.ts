@@ -4,6 +4,7 @@ import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/op
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { list, number } from '../../model/fields.ts';
 import type { GuidedDesign } from './design.ts';
+import { outlineGuided } from './outline.ts';
 import { describeGuided } from './protocol.ts';
 import { Guided } from './replay.ts';
 const SHARED = spendingOptions(2, 10, 'linear');
@@ -63,5 +64,6 @@ export const guided: Method<GuidedDesign> = {
   warnings: enrichingWarnings,
   prepare: (plan, design) => new Guided(plan, design),
   describe: describeGuided,
+  outline: outlineGuided,
   boundaries: (plan, design) => ({ futility: [], efficacy: efficacyOf(plan, design) }),
 };

@@ -15,7 +15,7 @@ import * as staged from '../../design/staged/protocol.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
 import { hasPopulations, populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatValue, formatZ, inWords } from '../../text/format.ts';
-import { candidatesOf, FEW_SUBGROUPS, futilityAt, type GuidedDesign } from './design.ts';
+import { candidatesOf, FEW_SUBGROUPS, futilityChance, type GuidedDesign } from './design.ts';
 
 const exactly = (value: number): string => formatNumber(value, 12);
 
@@ -130,7 +130,7 @@ function notesOf(plan: Plan, candidates: number): string[] {
 export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: Circumstances): MethodAccount {
   const efficacy = efficacyOf(plan, design);
   const populations = candidatesOf(plan).map((set) => populationInFull(plan, set));
-  const stops = design.looks.slice(0, -1).map((fraction) => 1 / (1 + Math.exp(-futilityAt(design, fraction))));
+  const stops = design.looks.slice(0, -1).map((fraction) => futilityChance(design, fraction));
   return {
     derived: [
       ...staged.stagedDerived(plan, design),

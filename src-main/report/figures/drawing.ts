@@ -109,7 +109,8 @@ export const percentScale = (most: number): Scale => roundScale(0, most, 4, (at)
 
 /** For values that are logarithms of ratios: the labels are the ratios. */
 export function ratioScale(least: number, most: number): Scale {
-  const base = most - least > 5 * Math.LN2 ? 4 ** Math.ceil((most - least) / (10 * Math.LN2)) : 2;
+  const doublings = (most - least) / Math.LN2;
+  const base = doublings > 5 ? 4 ** Math.ceil(doublings / 10) : doublings > 2.5 ? 2 : Math.SQRT2;
   const step = Math.log(base);
   const first = Math.floor(least / step);
   const last = Math.max(first + 1, Math.ceil(most / step));

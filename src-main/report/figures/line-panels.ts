@@ -146,7 +146,8 @@ export function linePanels(figure: LineFigure, width: number): string {
       labelled = x(at);
       drawing.text([labelled, top - 5], label, { anchor: 'middle', size: 6.5 });
     }
-    for (const { style, points, marked } of lines) {
+    // The first line is drawn last, on top.
+    for (const { style, points, marked } of lines.toReversed()) {
       for (const stretch of visibleStretches(points, up)) drawing.line(stretch.map(placed), stroked(style, design));
       for (const point of marked ? points : []) {
         if (point && point[1] >= up.low && point[1] <= up.high) mark(drawing, placed(point), style, design);

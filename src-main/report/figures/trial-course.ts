@@ -1,17 +1,11 @@
+import { populationCourses, subgroupCourse, type Course } from '../../../src-core/display/replay-courses.ts';
 import { effectOf } from '../../../src-core/endpoints/scale.ts';
-import {
-  benefit,
-  ENDPOINTS,
-  formatNumber,
-  type Replay,
-  type ReplayStep,
-  type ReplayTrack,
-  type Study,
-} from '../../../src-core/index.ts';
+import { benefit, ENDPOINTS, formatNumber, type Replay, type ReplayStep, type Study } from '../../../src-core/index.ts';
 import { ratioScale, roundScale, type Point } from './drawing.ts';
 import { linePanels, type Line, type LinePanel } from './line-panels.ts';
 
 const MOST_PANELS = 6;
+const MOST_APART = 3;
 const MOST_POINTS = 250;
 /** Up to this many looks are drawn as dots. */
 const FEW_LOOKS = 12;
@@ -24,38 +18,57 @@ const TRACKS = [
   { key: 'futility', style: 'dotted', label: 'Futility boundary' },
 ] as const;
 
-/** The looks at which one hypothesis was under test. */
-interface Course {
+/** What one panel shows. */
+interface Subject {
   title: string;
-  looks: { step: ReplayStep; track: ReplayTrack }[];
+  /** Each has lines of its own. */
+  courses: Course[];
   /** The looks whose decisions concern it. */
   decisive: (ReplayStep | undefined)[];
 }
 
-function coursesOf(steps: ReplayStep[], names: string[]): { courses: Course[]; subgroupsShown: number } {
-  const pooled = steps.flatMap((step) => (step.pooled ? { step, track: step.pooled } : []));
-  const pooling = pooled.length > 0 ? [{ title: 'Population under test', looks: pooled, decisive: steps }] : [];
-  const subgroups = names.map((title, group) => {
-    const closed = steps.findIndex(({ subgroups }) => subgroups[group]!.status !== 'open');
-    const open = closed < 0 ? steps : steps.slice(0, closed + 1);
-    const claimed = steps.at(-1)!.subgroups[group]!.status === 'claimed';
-    return {
-      title,
-      group,
-      claimed,
-      decisive: [steps[closed]],
-      looks: open.map((step) => ({ step, track: step.subgroups[group]! })),
-    };
-  });
-  const shown = subgroups
-    .toSorted((a, b) => Number(b.claimed) - Number(a.claimed) || b.looks.length - a.looks.length)
-    .slice(0, names.length === 1 && pooling.length > 0 ? 0 : MOST_PANELS - pooling.length)
-    .sort((a, b) => a.group - b.group);
-  return { courses: [...pooling, ...shown], subgroupsShown: shown.length };
+export interface CourseNames {
+  subgroups: string[];
+  population(set: number): string;
 }
 
-/** One trial look by look: a panel for the pooled population, if any, and for the subgroups that matter most. */
-export function trialCourse(study: Study, design: number, { steps }: Replay, names: string[], width: number) {
+/** A panel for each population tested. If they are many and follow one another, they share one. */
+function populationSubjects(steps: ReplayStep[], names: CourseNames): Subject[] {
+  const courses = populationCourses(steps);
+  if (courses.length > MOST_APART && !steps[0]!.tested)
+    return [{ title: 'Tested: each population in turn', courses, decisive: steps }];
+  return courses
+    .toSorted((a, b) => a.looks.length - b.looks.length)
+    .slice(0, MOST_PANELS)
+    .sort((a, b) => courses.indexOf(a) - courses.indexOf(b))
+    .map((course) => ({
+      title: `Tested: ${names.population(course.set)}`,
+      courses: [course],
+      decisive: course.looks.map(({ step }) => step),
+    }));
+}
+
+function subgroupSubjects(steps: ReplayStep[], { subgroups }: CourseNames, most: number): Subject[] {
+  const last = steps.at(-1)!;
+  return subgroups
+    .map((title, group) => ({
+      title,
+      group,
+      course: subgroupCourse(steps, group),
+      claimed: last.subgroups[group]!.status === 'claimed',
+    }))
+    .toSorted((a, b) => Number(b.claimed) - Number(a.claimed) || b.course.looks.length - a.course.looks.length)
+    .slice(0, most)
+    .sort((a, b) => a.group - b.group)
+    .map(({ title, group, course }) => ({
+      title,
+      courses: [course],
+      decisive: [steps.find((step) => step.subgroups[group]!.status !== 'open')],
+    }));
+}
+
+/** One trial look by look: a panel for each population tested, and for the subgroups that matter most. */
+export function trialCourse(study: Study, design: number, { steps }: Replay, names: CourseNames, width: number) {
   const ratios = study.endpoint.type === 'survival';
   // Benefit is always upwards, as in the window.
   const height = (effect: number) => benefit(study.endpoint, effect);
@@ -65,17 +78,19 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
   const marked = steps.length <= FEW_LOOKS;
   const stride = Math.ceil(steps.length / MOST_POINTS);
   const decided = steps.filter(({ decisions }) => decisions.length > 0);
-  const { courses, subgroupsShown } = coursesOf(steps, names);
+  const populations = populationSubjects(steps, names);
+  const alone = names.subgroups.length === 1 && populations.length > 0;
+  const subgroups = subgroupSubjects(steps, names, alone ? 0 : MOST_PANELS - populations.length);
 
   const heights = [0];
-  const panels = courses.map(({ title, looks, decisive }): LinePanel => {
-    const kept = looks.filter(
-      ({ step }, at) => at % stride === 0 || step.decisions.length > 0 || at === looks.length - 1,
+  const panels = [...populations, ...subgroups].map(({ title, courses, decisive }): LinePanel => {
+    const kept = courses.map(({ looks }) =>
+      looks.filter(({ step }, at) => at % stride === 0 || step.decisions.length > 0 || at === looks.length - 1),
     );
     const lines = TRACKS.map(({ key, style }): Line => {
-      const points = kept.map(({ step, track }): Point | null =>
-        track[key] !== null && Number.isFinite(height(track[key])) ? [time(step), height(track[key])] : null,
-      );
+      const pointOf = ({ step, track }: Course['looks'][number]): Point | null =>
+        track[key] !== null && Number.isFinite(height(track[key])) ? [time(step), height(track[key])] : null;
+      const points = kept.flatMap((looks, at) => [...(at > 0 ? [null] : []), ...looks.map(pointOf)]);
       const settled = points.slice(marked ? 0 : Math.floor(SETTLING_SHARE[key] * points.length));
       heights.push(...settled.flatMap((point) => (point ? point[1] : [])));
       return { style, points, marked: marked || points.length === 1 };
@@ -90,7 +105,7 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
   });
   const [least, most] = [Math.min(...heights), Math.max(...heights)];
   const even = ratios ? ratioScale(least, most) : roundScale(least, most, 6);
-  const label = (at: number) => formatNumber(effectOf(study.endpoint, at), ratios ? 3 : 6);
+  const label = (at: number) => formatNumber(effectOf(study.endpoint, at), ratios ? 2 : 6);
   const y = { ...even, ticks: even.ticks.map(({ at }) => ({ at, label: label(at) })) };
   const drawn = TRACKS.filter((_, at) => panels.some(({ lines }) => lines[at]!.points.some(Boolean)));
   const svg = linePanels(
@@ -105,5 +120,5 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
     },
     width,
   );
-  return { svg, decided, subgroupsShown, marked };
+  return { svg, decided, subgroupsShown: subgroups.length, marked };
 }

@@ -111,8 +111,9 @@ export class Writer {
     this.#add({ kind: 'label', text: tidy(text) });
   }
 
-  /** A label with a few words on the same line. */
-  runIn(label: string, text: string): void {
+  /** A paragraph with its label on the first line. */
+  runIn(label: string, ...sentences: Sentence[]): void {
+    const text = sentences.filter(Boolean).join(' ');
     const spans: Span[] = [{ text: `${tidy(label)}. `, style: 'label' }, ...this.#spans(text)];
     this.#add({ kind: 'paragraph', spans, leading: false });
   }

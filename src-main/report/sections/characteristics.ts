@@ -1,7 +1,5 @@
 import { estimationGroups } from '../../../src-core/display/estimation.ts';
 import {
-  formatEstimate,
-  benefit,
   formatNumber,
   MEASURES,
   STOP_REASONS,
@@ -14,16 +12,16 @@ import {
 import { dotPlot, type DotRow, type Mark } from '../figures/dot-plot.ts';
 import { percentScale, roundScale } from '../figures/drawing.ts';
 import { heatMap } from '../figures/heat-map.ts';
-import type { Row } from '../model/blocks.ts';
-import { ERROR_NOTE, type Report } from './context.ts';
+import { claims, CLAIMS, differences } from './claims.ts';
+import type { Report } from './context.ts';
+import { definitions, details, inFull, measureColumns, MOST_ROWS, type Column } from './details.ts';
+import { Precision } from './precision.ts';
 import { quoted } from './words.ts';
 
-/** Beyond this many rows, a table or figure of details covers less, and leaves the rest to the CSV files. */
-const MOST_ROWS = 56;
-
-const SIDE_BY_SIDE: MeasureName[] = ['success', 'patients', 'selectedSubgroups', 'durationMonths', 'events'];
+const SIDE_BY_SIDE: MeasureName[] = ['success', 'patients', 'durationMonths', 'events'];
 const MILESTONES: MeasureName[] = ['patientsToFirstGood', 'patientsToFirstRemoval'];
 const COSTS: MeasureName[] = [
+  'selectedSubgroups',
   'goodSubgroupsMissed',
   'claimedWithoutBenefit',
   'treatedWithoutBenefit',
@@ -32,8 +30,6 @@ const COSTS: MeasureName[] = [
 ];
 
 const estimation = (report: Report) => estimationGroups(report.has('adjustedBias'));
-
-const inFull = ({ designs, scenarios }: Report): boolean => (designs.length + 1) * scenarios.length <= MOST_ROWS;
 
 /** A row for each design under each scenario or, when those are too many, a row for each design over all. */
 export function dotRows(report: Report, scenarios: number[], marks: (cell: CellResult) => Mark[]) {
@@ -79,51 +75,6 @@ function powerAndSize(report: Report): void {
   for (const rows of pages) writer.figure(dotPlot(panels, rows, writer.width), caption);
 }
 
-interface Column {
-  label: string;
-  help?: string;
-  text(cell: CellResult): string;
-}
-
-function measureColumns(report: Report, measures: MeasureName[]): Column[] {
-  return measures
-    .filter((name) => report.has(name))
-    .map((name) => ({ ...MEASURES[name], text: (cell) => formatEstimate(MEASURES[name].kind, cell.measures[name]!) }));
-}
-
-const FOR_SURVIVAL = / For time to event,[^.]*\./g;
-
-function definitions({ study }: Report, columns: { label: string; help?: string }[]): string {
-  const text = columns.flatMap(({ label, help }) => (help ? `${label}: ${help}` : [])).join(' ');
-  const onLogScale = study.endpoint.type === 'survival' && text.match(FOR_SURVIVAL);
-  const sign = benefit(study.endpoint, 2) > 0 ? 'positive' : 'negative';
-  return (
-    text.replace(FOR_SURVIVAL, '') +
-    (onLogScale ? ' Bias and error are of the log hazard ratio.' : '') +
-    (columns.some(({ label }) => label === MEASURES.bias.label) ? ` A ${sign} bias overstates the benefit.` : '')
-  );
-}
-
-function details(report: Report, subject: string, columns: Column[]): void {
-  const { designs, scenarios, featured } = report;
-  const all = inFull(report) && designs.length > 1;
-  const row = (label: string, design: number, scenario: number) => [
-    label,
-    ...columns.map(({ text }) => text(report.cell(design, scenario))),
-  ];
-  const rows = scenarios.flatMap((scenario): Row[] =>
-    all
-      ? [{ group: report.scenario(scenario) }, ...designs.map((design) => row(report.design(design), design, scenario))]
-      : [row(report.scenario(scenario), featured, scenario)],
-  );
-  report.writer.table({
-    caption: all ? `${subject}.` : `${subject}, for ${quoted(report.design(featured))}.`,
-    head: [all ? 'Scenario and design' : 'Scenario', ...columns.map(({ label }) => label)],
-    rows,
-    note: definitions(report, columns),
-  });
-}
-
 function bySubgroup(report: Report): void {
   const { writer, study, scenarios, featured, names } = report;
   const design = quoted(report.design(featured));
@@ -144,6 +95,11 @@ function bySubgroup(report: Report): void {
     ['Estimation', ['bias', 'rmse', 'coverage', 'naiveCoverage']],
   ];
   for (const [subject, measures] of tables) {
+    const precision = new Precision();
+    const defined = definitions(
+      report,
+      measures.map((name) => SUBGROUP_MEASURES[name]),
+    );
     writer.table({
       caption: `${subject} by subgroup, for ${design}.`,
       head: ['Scenario and subgroup', 'True effect', ...measures.map((name) => SUBGROUP_MEASURES[name].label)],
@@ -154,13 +110,10 @@ function bySubgroup(report: Report): void {
           .subgroups.map((subgroup, index) => [
             names.subgroup.short[index]!,
             formatNumber(study.scenarios[scenario]!.effects[index]!),
-            ...measures.map((name) => formatEstimate(SUBGROUP_MEASURES[name].kind, subgroup[name])),
+            ...measures.map((name) => precision.figure(SUBGROUP_MEASURES[name].kind, subgroup[name])),
           ]),
       ]),
-      note: definitions(
-        report,
-        measures.map((name) => SUBGROUP_MEASURES[name]),
-      ),
+      note: `${defined} ${precision.note}`,
     });
   }
 }
@@ -168,7 +121,8 @@ function bySubgroup(report: Report): void {
 function course(report: Report): void {
   const reasons = (Object.keys(STOP_REASONS) as StopReason[]).map((reason): Column => ({
     label: STOP_REASONS[reason],
-    text: (cell) => formatEstimate('rate', cell.stopReasons[reason]),
+    kind: 'rate',
+    estimate: (cell) => cell.stopReasons[reason],
   }));
   const milestones = measureColumns(report, MILESTONES);
   details(report, 'How trials end, and when they first decide', [...reasons, ...milestones]);
@@ -176,6 +130,7 @@ function course(report: Report): void {
   const placed = [
     'familywiseError',
     ...SIDE_BY_SIDE,
+    ...CLAIMS,
     ...MILESTONES,
     ...COSTS,
     ...estimation(report).flatMap(({ measures }) => measures),
@@ -191,7 +146,7 @@ export function characteristics(report: Report): void {
   const { writer, designs, study } = report;
   writer.section('Operating characteristics');
   writer.paragraph(
-    ERROR_NOTE,
+    'Under each table is the largest Monte Carlo standard error of its figures; the CSV files give that of each.',
     'A dash marks a figure that does not exist, such as the mean time to something that never happened.',
     report.chosen !== null && designs.length > 1 && "The chosen design's column is shaded.",
     !inFull(report) &&
@@ -205,10 +160,14 @@ export function characteristics(report: Report): void {
   );
   writer.subsection('Power and size of the trial');
   for (const name of SIDE_BY_SIDE.filter((each) => report.has(each))) {
-    const table = report.sideBySide((design, scenario) => report.figure(name, design, scenario));
-    writer.table({ ...table, caption: `${MEASURES[name].label}.`, note: MEASURES[name].help });
+    const { label, help, kind } = MEASURES[name];
+    const precision = new Precision(name === 'events' ? { patients: 'events' } : {});
+    const table = report.sideBySide((design, at) => precision.figure(kind, report.estimate(name, design, at)));
+    writer.table({ ...table, caption: `${label}.`, note: `${help} ${precision.note}` });
   }
   powerAndSize(report);
+  claims(report);
+  differences(report);
 
   writer.subsection('Estimation');
   for (const { title, measures } of estimation(report)) details(report, title, measureColumns(report, measures));

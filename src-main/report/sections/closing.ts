@@ -4,6 +4,7 @@ import { inWords } from '../../../src-core/text/format.ts';
 import { PRODUCT, VERSION } from '../../installation.ts';
 import { studyHash } from '../source.ts';
 import type { Report } from './context.ts';
+import { warnings } from './warnings.ts';
 import { quoted, whole } from './words.ts';
 
 const CLOPPER_PEARSON =
@@ -29,6 +30,7 @@ export function assumptions(report: Report): void {
     together.set(names, [...(together.get(names) ?? []), note]);
   }
   writer.section('Assumptions and limitations');
+  if (!report.includes('summary')) warnings(report);
   writer.label('Of the simulation');
   writer.list([...studyAssumptions(study), ...nullWarnings(study, report.source.settings.omitScenarios)]);
   if (holders.size === 0) return;

@@ -1,7 +1,6 @@
 import {
-  formatEstimate,
+  canErr,
   exceedsAlpha,
-  MEASURES,
   type CellResult,
   type DesignDescription,
   type ErrorControl,
@@ -9,9 +8,14 @@ import {
   type MeasureName,
   type Study,
 } from '../../../src-core/index.ts';
-import { shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
+import { referenceOf, shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
 import { renamedTiming } from '../../../src-core/design/staged/timing.ts';
+import { membersOf } from '../../../src-core/numerics/sets.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
+import { populationsOf, type Population } from '../../../src-core/setting/populations.ts';
+import { Truth } from '../../../src-core/setting/truth.ts';
 import { describeDesign } from '../../../src-core/study/describe-design.ts';
+import { formatErrorRate } from '../../../src-core/text/format.ts';
 import { drawable, widthOf } from '../model/fonts.ts';
 import type { Table } from '../model/blocks.ts';
 import { oneLine } from '../model/spans.ts';
@@ -24,13 +28,13 @@ export const CONTROL_WORDS: Record<ErrorControl['status'], string> = {
   simulated: 'Only simulated',
 };
 
-export const SE_NOTE = 'In parentheses: the Monte Carlo standard error, in percentage points for a rate.';
-export const ERROR_NOTE = `${SE_NOTE} In brackets: the exact 95% interval of a rate near 0 or 100%.`;
-
 export const flagged = (error: Estimate, alpha: number): string =>
-  (exceedsAlpha(error, alpha) ? '† ' : '') + formatEstimate('rate', error);
+  (exceedsAlpha(error, alpha) ? '† ' : '') + formatErrorRate(error);
 
-/** How a list of designs, scenarios or subgroups is named: in full, or by codes if any is too wide for a table, or has no font. */
+export const ERROR_NOTE =
+  'In parentheses: the Monte Carlo standard error, in percentage points for a rate. In brackets: the exact 95% interval of a rate near 0 or 100%.';
+
+/** How a list of designs, scenarios, subgroups or populations is named: in full, or by codes if any is too wide for a table, or has no font. */
 class Names {
   readonly coded: boolean;
   readonly full: string[];
@@ -60,36 +64,54 @@ export class Report {
   readonly writer: Writer;
   readonly designs: number[];
   readonly scenarios: number[];
-  readonly names: Record<'design' | 'scenario' | 'subgroup', Names>;
+  /** Of those scenarios, the ones in which some subgroup benefits; ought to be claimed; could be claimed falsely. */
+  readonly withBenefit: number[];
+  readonly withTarget: number[];
+  readonly withNull: number[];
+  readonly names: Record<'design' | 'scenario' | 'subgroup' | 'population', Names>;
   readonly chosen: number | null;
   /** The design that is shown in most detail: the chosen one or, failing that, the most adaptive. */
   readonly featured: number;
-  /** The study under the subgroups' short names, for the sentences that the engine writes. */
+  /** What the chosen design is compared with. */
+  readonly reference: number | null;
+  /** The study under the short names of its subgroups and populations, for the sentences that the engine writes. */
   readonly worded: Study;
+  readonly populations: Population[];
   readonly #descriptions = new Map<number, DesignDescription>();
 
   constructor(source: ReportSource) {
     const { study, settings } = source;
+    const named = study.populations ?? [];
     this.source = source;
     this.study = study;
     this.writer = new Writer(
       settings.paper,
-      [...study.designs, ...study.scenarios, ...study.subgroups].map(({ name }) => name),
+      [...study.designs, ...study.scenarios, ...study.subgroups, ...named, study.endpoint].flatMap(
+        ({ name }) => name ?? [],
+      ),
     );
     this.designs = shownOf(study.designs, settings.omitDesigns);
     this.scenarios = shownOf(study.scenarios, settings.omitScenarios);
+    this.withBenefit = this.scenarios.filter((at) => this.truth(at).good !== 0);
+    this.withTarget = this.withBenefit.filter((at) => this.truth(at).target !== 0);
+    this.withNull = this.scenarios.filter((at) => canErr(study, study.scenarios[at]!));
     const widestSubgroup = study.subgroups.length > MOST_NAMED_SUBGROUPS ? 24 : 150;
     this.names = {
       design: new Names(study.designs, this.designs, 'D', 150),
       scenario: new Names(study.scenarios, this.scenarios, 'S', 190),
       subgroup: new Names(study.subgroups, [...study.subgroups.keys()], 'G', widestSubgroup),
+      population: new Names(named, [...named.keys()], 'P', 150),
     };
     const first = (test: (design: Study['designs'][number]) => boolean) =>
       this.designs.find((index) => test(study.designs[index]!));
     this.chosen = first(({ name }) => name === settings.chosenDesign) ?? null;
     this.featured =
       this.chosen ?? first((design) => 'bound' in design) ?? first((design) => 'looks' in design) ?? this.designs[0]!;
-    this.worded = this.names.subgroup.coded ? renamed(study, this.names.subgroup.short) : study;
+    const reference = referenceOf(study, settings);
+    this.reference = reference ? study.designs.indexOf(reference) : null;
+    const { subgroup, population } = this.names;
+    this.worded = subgroup.coded || population.coded ? renamed(study, subgroup.short, population.short) : study;
+    this.populations = populationsOf(this.worded);
   }
 
   includes(section: SectionName): boolean {
@@ -116,8 +138,26 @@ export class Report {
     return this.cell(design, scenario).measures[measure]!;
   }
 
-  figure(measure: MeasureName, design: number, scenario: number): string {
-    return formatEstimate(MEASURES[measure].kind, this.estimate(measure, design, scenario));
+  truth(scenario: number): Truth {
+    return new Truth(planOf(this.study), this.study.scenarios[scenario]!);
+  }
+
+  /** A population by its name or, failing that, by its subgroups. Three or more codes in a row are given by their ends. */
+  population(set: number): string {
+    const named = this.populations.find((population) => population.set === set);
+    if (named) return named.name;
+    const runs: string[][] = [];
+    membersOf(set).forEach((group, at, all) => {
+      if (all[at - 1] !== group - 1) runs.push([]);
+      runs.at(-1)!.push(this.names.subgroup.short[group]!);
+    });
+    const { coded } = this.names.subgroup;
+    return runs.flatMap((run) => (coded && run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run)).join(' + ');
+  }
+
+  /** Who ought to be claimed in a scenario. */
+  target(scenario: number): string {
+    return this.population(this.truth(scenario).target) || 'Nobody';
   }
 
   /** The scenarios with a design's lowest and highest value of a measure. */
@@ -147,12 +187,15 @@ export class Report {
   }
 }
 
-function renamed(study: Study, names: string[]): Study {
+function renamed(study: Study, names: string[], populations: string[]): Study {
   const rename = (name: string) => names[study.subgroups.findIndex((subgroup) => subgroup.name === name)]!;
   const worded = {
     ...study,
     subgroups: study.subgroups.map((subgroup) => ({ ...subgroup, name: rename(subgroup.name) })),
-    populations: study.populations?.map(({ name, subgroups }) => ({ name, subgroups: subgroups.map(rename) })),
+    populations: study.populations?.map(({ subgroups }, at) => ({
+      name: populations[at]!,
+      subgroups: subgroups.map(rename),
+    })),
     scenarios: study.scenarios.map((scenario) => ({ ...scenario, target: scenario.target?.map(rename) })),
     designs: study.designs.map((design) =>
       'populations' in design && design.populations

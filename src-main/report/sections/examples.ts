@@ -1,7 +1,6 @@
 import {
   benefit,
   formatValue,
-  isNullScenario,
   replayTrial,
   type CellResult,
   type Replay,
@@ -11,30 +10,41 @@ import { trialCourse } from '../figures/trial-course.ts';
 import type { Report } from './context.ts';
 import { quoted, rate, whole } from './words.ts';
 
+const RIGHT_CLAIM = { title: 'A right claim', lacking: 'ended with a true claim' };
 const KINDS = {
-  success: { title: 'A success', lacking: 'ended with a correct claim' },
+  exactClaim: RIGHT_CLAIM,
+  success: RIGHT_CLAIM,
   futility: { title: 'A stop for futility', lacking: 'stopped for futility' },
 };
 type Kind = keyof typeof KINDS;
 
 const FARTHEST_RATIO = 8;
+const MOST_BELIEFS = 8;
 
-/** How well a scenario shows the design at work: a likely success after enrichment, a stop where none benefits. */
-function interest({ study }: Report, kind: Kind, scenario: number, cell: CellResult): number {
-  const truth = study.scenarios[scenario]!;
-  if (kind === 'futility') return Number(isNullScenario(study, truth)) + cell.stopReasons.futility.value!;
-  const power = cell.measures.success!.value!;
-  return power + (power > 0.5 ? 1 + Math.max(...cell.subgroups.map(({ dropped }) => dropped.value!)) : 0);
+function howOften(kind: Kind, { measures, stopReasons }: CellResult): string {
+  if (kind === 'futility') return `${rate(stopReasons.futility.value)} of trials stop for futility`;
+  const exact = measures.exactClaim?.value ?? null;
+  return `${rate(measures.success!.value)} of trials make a claim${exact === null ? '' : `, and ${rate(exact)} claim exactly the target`}`;
 }
 
-/** The featured design's best example or, if it has none of this kind, that of the first design that has. */
-function choose(report: Report, kind: Kind) {
+/** How well a scenario shows the design at work: a claim that is common and needs enrichment, a stop where none benefits. */
+function interest(report: Report, kind: Kind, scenario: number, cell: CellResult): number {
+  const { good, target } = report.truth(scenario);
+  if (kind === 'futility') return Number(good === 0) + cell.stopReasons.futility.value!;
+  const share = cell.measures[kind]!.value!;
+  return share + Number(share > 0.25 && target !== report.populations.at(-1)!.set);
+}
+
+/** The featured design's best example, of the first kind that it has. Failing that, another design's. */
+function choose(report: Report, kinds: Kind[]) {
   for (const design of [report.featured, ...report.designs]) {
-    const [best] = report.scenarios
-      .map((scenario) => ({ design, scenario, cell: report.cell(design, scenario) }))
-      .filter(({ cell }) => cell.examples[kind] !== null)
-      .sort((a, b) => interest(report, kind, b.scenario, b.cell) - interest(report, kind, a.scenario, a.cell));
-    if (best) return best;
+    for (const kind of kinds) {
+      const [best] = report.scenarios
+        .map((scenario) => ({ kind, design, scenario, cell: report.cell(design, scenario) }))
+        .filter(({ cell }) => typeof cell.examples[kind] === 'number')
+        .sort((a, b) => interest(report, kind, b.scenario, b.cell) - interest(report, kind, a.scenario, a.cell));
+      if (best) return best;
+    }
   }
   return null;
 }
@@ -50,27 +60,45 @@ function withoutFarRatios(replay: Replay): Replay {
   const steps = replay.steps.map((step) => ({
     ...step,
     pooled: step.pooled && trimmed(step.pooled),
+    tested: step.tested?.map(trimmed),
     subgroups: step.subgroups.map(trimmed),
   }));
   return { ...replay, steps };
 }
 
-function example(report: Report, kind: Kind): void {
+function posterior({ writer }: Report, { steps }: Replay, trial: string): void {
+  const beliefs = steps[0]!.posterior?.map(({ name }, at) => ({
+    name,
+    chances: steps.map((step) => step.posterior![at]!.chance),
+  }));
+  if (!beliefs) return;
+  const likeliest = beliefs.toSorted((a, b) => Math.max(...b.chances) - Math.max(...a.chances)).slice(0, MOST_BELIEFS);
+  const written = (chance: number) =>
+    chance < 0.001 ? '< 0.1%' : chance > 0.999 ? '> 99.9%' : `${(100 * chance).toFixed(1)}%`;
+  writer.table({
+    caption: `The posterior of ${trial}: the chance, at each look, that just this population benefits.`,
+    head: ['Who benefits', ...steps.map((_, look) => `Look ${look + 1}`)],
+    rows: beliefs
+      .filter((each) => likeliest.includes(each))
+      .map(({ name, chances }) => [name, ...chances.map(written)]),
+    note: `It steers the trial, and is no evidence for a claim.${beliefs.length > MOST_BELIEFS ? ` The ${MOST_BELIEFS} likeliest of ${beliefs.length} rows are shown.` : ''}`,
+  });
+}
+
+function example(report: Report, kinds: [Kind, ...Kind[]]): void {
   const { writer, study, names } = report;
-  const found = choose(report, kind);
-  writer.subsection(KINDS[kind].title);
-  if (!found) return writer.paragraph(`No simulated trial ${KINDS[kind].lacking}.`);
-  const { design, scenario, cell } = found;
+  const found = choose(report, kinds);
+  const { title, lacking } = KINDS[kinds[0]];
+  writer.subsection(title);
+  if (!found) return writer.paragraph(`No simulated trial ${lacking}.`);
+  const { kind, design, scenario, cell } = found;
   const replay = replayTrial(report.worded, design, scenario, cell.examples[kind]!);
   const trial = `trial ${whole(replay.replicate + 1)}`;
-  const often =
-    kind === 'success'
-      ? `${rate(cell.measures.success!.value)} of trials make a claim`
-      : `${rate(cell.stopReasons.futility.value)} of trials stop for futility`;
   const lead = [
-    design !== report.featured && `No trial of ${quoted(report.design(report.featured))} ${KINDS[kind].lacking}.`,
-    `This is ${trial} of ${quoted(report.design(design))} in ${quoted(report.scenario(scenario))}, where ${often}.`,
+    design !== report.featured && `No trial of ${quoted(report.design(report.featured))} ${lacking}.`,
+    `This is ${trial} of ${quoted(report.design(design))} in ${quoted(report.scenario(scenario))}, where ${howOften(kind, cell)}.`,
     replay.conclusion,
+    study.subgroups.length > 1 && replay.coverage,
   ];
   if (replay.steps.length === 0) return writer.paragraph(...lead);
   writer.lead(...lead);
@@ -81,14 +109,15 @@ function example(report: Report, kind: Kind): void {
     study,
     design,
     drawn,
-    names.subgroup.short,
+    { subgroups: names.subgroup.short, population: (set) => report.population(set) },
     writer.width,
   );
   const caption = [
     `The course of ${trial}.`,
     benefit(study.endpoint, 2) < 0 && 'Lower values favour the treatment, so the axis is reversed.',
     decided.length > 0 && `Numbered lines mark the decisions of ${writer.nextTable}.`,
-    ratios && `Ratios above ${FARTHEST_RATIO} or below 1/${FARTHEST_RATIO} are left out.`,
+    JSON.stringify(drawn) !== JSON.stringify(replay) &&
+      `Ratios above ${FARTHEST_RATIO} or below 1/${FARTHEST_RATIO} are left out.`,
     !marked && 'Early values may lie outside the scale.',
     subgroupsShown > 0 &&
       subgroupsShown < study.subgroups.length &&
@@ -108,6 +137,7 @@ function example(report: Report, kind: Kind): void {
     ]),
     textColumns: timed ? 5 : 4,
   });
+  posterior(report, replay, trial);
 }
 
 export function examples(report: Report): void {
@@ -115,6 +145,6 @@ export function examples(report: Report): void {
   report.writer.lead(
     'Each example is one of the simulated trials: of the first hundred or so that ended in that way, the one of median size. Its decisions come from the same code as the figures of this report.',
   );
-  example(report, 'success');
-  example(report, 'futility');
+  example(report, ['exactClaim', 'success']);
+  example(report, ['futility']);
 }

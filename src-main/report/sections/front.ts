@@ -33,6 +33,7 @@ export function codes({ writer, names, designs, scenarios, study }: Report): voi
     ['Designs', names.design, designs],
     ['Scenarios', names.scenario, scenarios],
     ['Subgroups', names.subgroup, [...study.subgroups.keys()]],
+    ['Populations', names.population, [...names.population.full.keys()]],
   ] as const;
   const rows = lists.flatMap(([group, { coded, short, full }, shown]) =>
     coded ? [{ group }, ...shown.map((index) => [short[index]!, full[index]!])] : [],

@@ -1,16 +1,17 @@
 import {
-  canErr,
   describeDataGeneration,
   ENDPOINTS,
   FIELDS,
   formatNumber,
   formatSe,
-  isNullScenario,
   type PilotArm,
   type PilotRecord,
   type Scenario,
   type Study,
 } from '../../../src-core/index.ts';
+import { sumOver } from '../../../src-core/numerics/sets.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
+import { namesIn } from '../../../src-core/setting/populations.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
 import { bySubgroup, describeDepartures } from '../../../src-core/study/describe-scenario.ts';
 import type { Report } from './context.ts';
@@ -22,11 +23,13 @@ export const truthOf = (study: Study, scenario: Scenario): string =>
     ...describeDepartures(study, scenario),
   ].join(' ');
 
-function population({ writer, study, names }: Report): void {
+const ofEndpoint = ({ endpoint }: Study): string => (endpoint.name ? ` for ${quoted(endpoint.name)}` : '');
+
+function population({ writer, study, names, worded, populations }: Report): void {
   const { endpoint } = study;
-  writer.subsection('Population');
+  writer.subsection('Subgroups and populations');
   writer.table({
-    caption: 'Subgroups and their planning values.',
+    caption: `Subgroups and their planning values${ofEndpoint(study)}.`,
     head: [
       'Subgroup',
       'Prevalence',
@@ -39,6 +42,20 @@ function population({ writer, study, names }: Report): void {
       formatNumber(control),
       ...('sd' in endpoint ? [formatNumber(sd ?? endpoint.sd)] : []),
     ]),
+  });
+  if (populations.length < 2) return;
+  const { prevalence } = planOf(study);
+  const order = study.ordered === 'best-first' ? 'fall' : 'rise';
+  writer.table({
+    caption: 'The populations in which a claim is of interest.',
+    head: ['Population', 'Subgroups', 'Prevalence'],
+    rows: populations.map(({ name, set }) => [
+      name,
+      namesIn(worded, set).join('; '),
+      formatNumber(sumOver(set, prevalence), 4),
+    ]),
+    textColumns: 2,
+    note: study.ordered && `The benefit is expected to ${order} from the first subgroup to the last.`,
   });
 }
 
@@ -72,17 +89,29 @@ function pilotData({ writer, study }: Report, pilot: PilotRecord): void {
 
 function truths(report: Report): void {
   const { writer, study, names } = report;
-  const shown = report.scenarios.map((index) => ({ name: report.scenario(index), truth: study.scenarios[index]! }));
-  const kindOf = (truth: Scenario) => (isNullScenario(study, truth) ? 'None' : canErr(study, truth) ? 'Some' : 'All');
+  const shown = report.scenarios.map((index) => ({
+    index,
+    name: report.scenario(index),
+    truth: study.scenarios[index]!,
+  }));
+  const given = shown.filter(({ truth }) => truth.target).length;
   const hazards = study.endpoint.type === 'survival';
   writer.subsection('Scenarios');
   writer.lead(
     `${writer.nextTable} gives the true effect in each subgroup, as ${hazards ? 'the hazard ratio of treated to control' : 'treated minus control'}.`,
+    'It also gives the target: the subgroups that ought to be claimed.',
+    given > 0 && 'A target marked * was set with the study.',
+    given < shown.length &&
+      `${given > 0 ? 'Any other holds' : 'They are'} those with at least half of the smallest relevant effect${hazards ? ', on the log scale' : ''}.`,
   );
   writer.table({
-    caption: `${ENDPOINTS[study.endpoint.type].effectLabel} in each scenario.`,
-    head: ['Scenario', 'Subgroups that benefit', ...names.subgroup.short],
-    rows: shown.map(({ name, truth }) => [name, kindOf(truth), ...truth.effects.map((effect) => formatNumber(effect))]),
+    caption: `${ENDPOINTS[study.endpoint.type].effectLabel} in each scenario${study.endpoint.name ? ',' : ''}${ofEndpoint(study)}.`,
+    head: ['Scenario', 'Target', ...names.subgroup.short],
+    rows: shown.map(({ index, name, truth }) => [
+      name,
+      report.target(index) + (truth.target ? ' *' : ''),
+      ...truth.effects.map((effect) => formatNumber(effect)),
+    ]),
     textColumns: 2,
   });
   const rows = shown
@@ -105,7 +134,7 @@ function precision({ writer, study: { replicates, alpha, beta } }: Report): void
   writer.paragraph(
     `Each design was simulated ${counted(replicates, 'time')} in each scenario. A rate p then has a Monte Carlo standard error of`,
     `√(p (1 − p) / ${whole(replicates)}): ${se(alpha)} percentage points at ${percent(alpha)}, ${se(1 - beta)} at ${percent(1 - beta)}, and never more than ${se(0.5)}.`,
-    'The standard error of a mean is estimated from the simulated trials. A figure that is taken over some of the trials only, such as those with a claim, is less precise, as its standard error shows.',
+    'The standard error of a mean is estimated from the simulated trials. A figure that is taken over some of the trials only, such as those with a claim, is less precise.',
   );
 }
 

@@ -1,9 +1,9 @@
-import { formatEstimate } from '../../../src-core/index.ts';
 import type { Sizing } from '../../../src-core/index.ts';
 import { aimLabel, aimNoun, aimsAtPower, isHarm } from '../../../src-core/model/aim.ts';
 import { percentScale, roundScale, type Point } from '../figures/drawing.ts';
 import { linePanels, type LinePanel } from '../figures/line-panels.ts';
-import { ERROR_NOTE, type Report } from './context.ts';
+import type { Report } from './context.ts';
+import { Precision } from './precision.ts';
 import { percent, requoted, whole } from './words.ts';
 
 const MOST_PANELS = 12;
@@ -66,6 +66,7 @@ export function sizing(report: Report): void {
     found.some(({ maxPatients, budget }) => maxPatients !== budget) &&
       'The rest of this report uses the budgets under “Simulated”, which are not all those found here.',
   );
+  const precision = new Precision();
   writer.table({
     caption: 'The budgets found, with their figures as confirmed.',
     head: ['Design and scenario', 'Target', 'Budget found', 'Simulated', 'Replicates', heading(found), 'Mean patients'],
@@ -79,12 +80,12 @@ export function sizing(report: Report): void {
         ...[
           whole(budget),
           whole(replicates),
-          formatEstimate('rate', each.success),
-          formatEstimate('patients', each.patients),
+          precision.figure('rate', each.success),
+          precision.figure('patients', each.patients),
         ],
       ]),
     ]),
-    note: ERROR_NOTE,
+    note: precision.note,
   });
   for (const { outcome, summary } of found) {
     if (outcome !== 'reached') writer.paragraph(requoted(summary));

@@ -1,16 +1,16 @@
-import { formatEstimate, exceedsAlpha, formatNumber, type Estimate, type WorstCase } from '../../../src-core/index.ts';
+import { exceedsAlpha, formatNumber, type Estimate, type WorstCase } from '../../../src-core/index.ts';
 import { nullWarnings } from '../../../src-core/display/report-nulls.ts';
 import { inWords } from '../../../src-core/text/format.ts';
 import { dotPlot } from '../figures/dot-plot.ts';
 import { percentScale } from '../figures/drawing.ts';
 import { dotRows } from './characteristics.ts';
-import { ERROR_NOTE, flagged, SE_NOTE, type Report } from './context.ts';
+import { flagged, type Report } from './context.ts';
 import { truthOf } from './scenarios.ts';
-import { withNull } from './summary.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
-const flagNote = (errors: Estimate[], alpha: number): string =>
-  errors.some((error) => exceedsAlpha(error, alpha)) ? ' † Significantly above α: the lower limit exceeds it.' : '';
+const errorNote = (errors: Estimate[], alpha: number): string =>
+  'In brackets: the exact 95% interval, in percent.' +
+  (errors.some((error) => exceedsAlpha(error, alpha)) ? ' † Significantly above α: the lower limit exceeds it.' : '');
 
 function verdicts(report: Report, nulls: number[]): string[] {
   const { alpha } = report.study;
@@ -38,13 +38,9 @@ function simulated(report: Report, nulls: number[]): void {
   const errors = designs.flatMap((design) => nulls.map((scenario) => errorOf(design, scenario)));
   writer.paragraph(...verdicts(report, nulls));
   writer.table({
-    ...report.sideBySide((design, scenario) => {
-      const error = errorOf(design, scenario);
-      // The upper limit takes the place of an interval.
-      return `${flagged(error, study.alpha).replace(/ \[.*/, '')}\n≤ ${rate(error.interval![1])}`;
-    }, nulls),
-    caption: 'Familywise error, and under it its upper confidence limit.',
-    note: SE_NOTE + flagNote(errors, study.alpha),
+    ...report.sideBySide((design, scenario) => flagged(errorOf(design, scenario), study.alpha), nulls),
+    caption: 'Familywise error, and its confidence interval.',
+    note: errorNote(errors, study.alpha),
   });
   const { apart, pages } = dotRows(report, nulls, ({ measures: { familywiseError: error } }) => [
     { values: [error!.value!], whisker: error!.interval },
@@ -76,29 +72,15 @@ function worstCases({ writer, study }: Report, found: Search[]): void {
   );
   writer.table({
     caption: 'The highest familywise error found, as confirmed on fresh random numbers.',
-    head: [
-      'Design',
-      'Scenarios searched',
-      'Replicates each',
-      'In the search',
-      'Replicates to confirm',
-      'Confirmed',
-      'Upper limit',
-    ],
+    head: ['Design', 'Scenarios searched', 'Replicates each', 'In the search', 'Replicates to confirm', 'Confirmed'],
     rows: found.map(({ name, searched, replicates, worst }) => [
-      ...[name, whole(searched.length), whole(replicates), formatEstimate('rate', searched[0]!.familywiseError)],
-      ...[
-        whole(worst.replicates),
-        flagged(worst.familywiseError, study.alpha),
-        rate(worst.familywiseError.interval![1]),
-      ],
+      ...[name, whole(searched.length), whole(replicates), rate(searched[0]!.familywiseError.value)],
+      ...[whole(worst.replicates), flagged(worst.familywiseError, study.alpha)],
     ]),
-    note:
-      ERROR_NOTE +
-      flagNote(
-        found.map(({ worst }) => worst.familywiseError),
-        study.alpha,
-      ),
+    note: errorNote(
+      found.map(({ worst }) => worst.familywiseError),
+      study.alpha,
+    ),
   });
   writer.table({
     caption: 'The worst scenario of each design.',
@@ -110,14 +92,14 @@ function worstCases({ writer, study }: Report, found: Search[]): void {
 
 export function typeOneError(report: Report): void {
   const { writer, study } = report;
-  const nulls = withNull(report);
+  const nulls = report.withNull;
   const found = searches(report);
   writer.section('Type I error');
   writer.paragraph(
     'The familywise error is the chance of claiming a benefit in any population that has none on average.',
     `It is to be at most α = ${formatNumber(study.alpha)} (${percent(study.alpha)}, one-sided).`,
     nulls.length > 0
-      ? `A false claim is possible in ${nulls.length} of the report's ${counted(report.scenarios.length, 'scenario')}. Upper confidence limits are exact (Clopper–Pearson), one-sided at 97.5%, and not adjusted for the number of scenarios.`
+      ? `A false claim is possible in ${nulls.length} of the report's ${counted(report.scenarios.length, 'scenario')}. Intervals are exact (Clopper–Pearson), so that an upper limit is one-sided at 97.5%, and not adjusted for the number of scenarios.`
       : 'A false claim is possible in none of the scenarios of this report.',
     ...nullWarnings(study, report.source.settings.omitScenarios),
     found.length === 0 && 'No search for the worst case is part of this report.',

@@ -1,4 +1,4 @@
-import { formatValue } from '../../../src-core/index.ts';
+import { ENDPOINTS, formatValue, type Study } from '../../../src-core/index.ts';
 
 export const whole = (count: number): string => formatValue('patients', count);
 export const rate = (share: number | null): string => formatValue('rate', share);
@@ -7,6 +7,12 @@ export { counted } from '../../../src-core/text/counted.ts';
 export const quoted = (name: string): string => `“${name}”`;
 /** A sentence of the engine's, with its names in the report's quotation marks. */
 export const requoted = (text: string): string => text.replace(/"([^"]*)"/g, (_, name: string) => quoted(name));
+
+export function endpointInWords(endpoint: Study['endpoint']): string {
+  const type = ENDPOINTS[endpoint.type].label.toLowerCase();
+  const what = endpoint.name ? `, ${quoted(endpoint.name)}, is` : ' is';
+  return `The endpoint${what} ${endpoint.type === 'survival' ? 'a ' : ''}${type}${'better' in endpoint ? `, and ${endpoint.better} is better` : ''}.`;
+}
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 

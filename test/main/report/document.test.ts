@@ -1,31 +1,20 @@
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import {
-  describeDesign,
-  formatEstimate,
-  formatValue,
-  MEASURES,
-  searchWorstCase,
-  simulateStudy,
-} from '../../../src-core/index.ts';
+import { describeDesign, formatValue, MEASURES, searchWorstCase, simulateStudy } from '../../../src-core/index.ts';
+import { formatRateInterval } from '../../../src-core/text/format.ts';
 import { readExample } from '../../../src-main/examples.ts';
 import { SUMMARY_TABLES } from '../../../src-main/report/csv/summaries.ts';
 import { csvText } from '../../../src-main/report/csv/text.ts';
 import { renderReport } from '../../../src-main/report/document.ts';
 import { SIDE_MARGIN } from '../../../src-main/report/model/blocks.ts';
-import { figureCell } from '../../../src-renderer/compare/tables/figures.ts';
 import { estimateIn, parseCsv, reportStudy, sourceOf } from './sources.ts';
 import { largeStudy } from './large-study.ts';
 import { readPdf, tableText } from './pdf-text.ts';
 
 const read = async (source) => readPdf((await renderReport(source)).bytes);
-/** A row of results.csv as the window writes it. */
-function onScreen(row) {
-  const interval = row.upper === '' ? undefined : [+row.lower, +row.upper];
-  const { text, detail = '' } = figureCell(MEASURES[row.measure].kind, { ...estimateIn(row), interval });
-  return `${text} ${detail}`.trim();
-}
+/** A row of results.csv, without its error. */
+const printed = (row) => formatValue(MEASURES[row.measure].kind, estimateIn(row).value, estimateIn(row).se);
 const squeezed = (text) => text.replace(/\s/g, '');
 const unbracketed = (text) => text.replace(/[\s()]/g, '');
 
@@ -55,34 +44,32 @@ describe('a small report', () => {
     rows = parseCsv((await buffer(csvText(source.study, SUMMARY_TABLES.results(source.result)))).toString());
   });
 
-  test.each(['success', 'patients', 'selectedSubgroups', 'durationMonths'])(
-    'gives %s as results.csv does',
-    (measure) => {
-      const table = tableText(pdf, `${MEASURES[measure].label}.`);
-      for (const { name } of source.study.scenarios) {
-        const cells = rows.filter((row) => row.scenario === name && row.measure === measure);
-        expect(cells).toHaveLength(2);
-        expect(table).toContain([name, ...cells.map(onScreen)].join(' '));
-      }
-    },
-  );
-
-  test('holds every figure of results.csv as the window writes it, exact intervals included', () => {
-    expect(rows.map(onScreen)).toContain('0% [≤1.83]');
-    // The type I error has a table of its own.
-    const absent = rows
-      .filter(({ measure }) => measure !== 'familywiseError')
-      .filter((row) => !pdf.text.includes(onScreen(row)));
-    expect(absent).toEqual([]);
+  test.each(['success', 'patients', 'durationMonths'])('gives %s as results.csv does', (measure) => {
+    const table = tableText(pdf, `${MEASURES[measure].label}.`);
+    for (const { name } of source.study.scenarios) {
+      const cells = rows.filter((row) => row.scenario === name && row.measure === measure);
+      expect(cells).toHaveLength(2);
+      expect(table).toContain([name, ...cells.map(printed)].join(' '));
+    }
   });
 
-  test('gives the type I error with its upper limit, wherever a false claim is possible', () => {
+  test('holds every figure of results.csv, and states their precision once a table', () => {
+    const words = new Set(pdf.text.split(' '));
+    // The type I error has a table of its own, and beside the adjusted coverage this one says nothing more.
+    const apart = ['familywiseError', 'coverage'];
+    expect(rows.filter((row) => !apart.includes(row.measure) && !words.has(printed(row)))).toEqual([]);
+    expect(pdf.text).not.toMatch(/[\d%] \([\d.]+\)/);
+    const largest = Math.max(...rows.filter(({ measure }) => measure === 'success').map(({ se }) => 100 * se));
+    expect(tableText(pdf, 'Power.')).toContain(`standard error: ${largest.toFixed(1)} percentage points.`);
+  });
+
+  test('gives the type I error with its interval, wherever a false claim is possible', () => {
     const table = tableText(pdf, 'Familywise error, and');
     const errors = rows.filter((row) => row.measure === 'familywiseError' && row.scenario === 'No effect');
-    const cells = errors.map((row) => `${onScreen(row).split(' [')[0]} ≤ ${formatValue('rate', +row.upper)}`);
+    const cells = errors.map((row) => `${printed(row)} ${formatRateInterval([+row.lower, +row.upper])}`);
+    expect(cells).toContain('0% [≤1.83]');
     expect(table).toContain(`No effect ${cells.join(' ')} Only B`);
     expect(table).not.toContain('Both');
-    expect(tableText(pdf, 'Key figures of')).toMatch(/Both [\d.]+% \S+ – /);
     expect(pdf.text).toContain('The null scenarios have 200 replicates');
   });
 
@@ -100,7 +87,7 @@ describe('a small report', () => {
       expect(pdf.text).toContain(`Error control: ${errorControl.status}`);
     }
     expect(pdf.text).toMatch(
-      /A success This is trial \d+ .* A benefit is claimed .* A stop for futility This is trial/,
+      /A right claim This is trial \d+ .* A benefit is claimed .* A stop for futility This is trial/,
     );
   });
 
@@ -180,7 +167,7 @@ test('an error above α is marked, in the run and in the worst case, and the pil
   expect(pdf.text).toContain('significantly above α in at least one scenario for “Lax”');
   expect(pdf.text).toContain('Error control: only simulated');
   expect(tableText(pdf, 'The highest familywise')).toContain(
-    `† ${formatEstimate('rate', result.worst.familywiseError)}`,
+    `† ${formatValue('rate', result.worst.familywiseError.value)} [`,
   );
   expect(pdf.text).toMatch(/“phase2.csv”, of which 120 rows were used. Rows left out: 3 \(no outcome\).*f{64}/);
   expect(pdf.text).toMatch(/AGE came from “adsl.xpt”.*2 in the first.*cut at 75 \(the median\).*flatters.*e{64}/);
@@ -189,11 +176,11 @@ test('an error above α is marked, in the run and in the worst case, and the pil
 test('a survival study reports events, duration and hazard ratios', async () => {
   const source = await sourceOf({ ...(await readExample('oncology-survival')), replicates: 20 });
   const pdf = await read(source);
-  const events = source.result.scenarios[0].cells.map(({ measures }) => formatEstimate('patients', measures.events));
+  const events = source.result.scenarios[0].cells.map(({ measures }) => formatValue('patients', measures.events.value));
   expect(tableText(pdf, 'Events.')).toContain(`No effect ${events.join(' ')}`);
   expect(pdf.text).toContain('A negative bias overstates the benefit.');
   expect(pdf.text.match(/\d(,\d{3}){2,}/g), 'no axis runs into the millions').toBeNull();
-  expect(tableText(pdf, 'Hazard ratio in each')).toContain('Graded Some 0.55 0.7 1');
+  expect(tableText(pdf, 'Hazard ratio in each')).toContain('0.55 0.7 1');
   expect(misplaced(pdf)).toEqual([]);
 });
 

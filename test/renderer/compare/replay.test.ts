@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { replayTrial } from '../../../src-core/index.ts';
-import { effectRange } from '../../../src-renderer/replay/charts.ts';
+import { effectRange, trackChart } from '../../../src-renderer/replay/charts.ts';
 import { DEFAULT_CHOICES, selectionOf, trialNumberError } from '../../../src-renderer/replay/choices.ts';
 import { decisiveMoments, momentsOf, stepsUntil, trackOf, trueEffects } from '../../../src-renderer/replay/timeline.ts';
 import { runOf, studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
@@ -33,6 +33,10 @@ test('the track of a dropped subgroup ends where it is dropped, and the pooled t
   });
   const pooled = trackOf(playback, replay, 'pooled');
   expect([pooled[0].truth, pooled.at(-1).truth]).toEqual([0.05, 0.2]);
+
+  const chart = trackChart(playback, playback.lanes[1], 'pooled', Infinity, { series: [] });
+  const gaps = chart.data.datasets[0].data.filter(({ y }) => Number.isNaN(y));
+  expect(gaps, 'no line joins two populations').toHaveLength(1);
 });
 
 test('the pooled truth of hazard ratios is their weighted geometric mean', () => {
@@ -41,8 +45,8 @@ test('the pooled truth of hazard ratios is their weighted geometric mean', () =>
 
 test('the range of a chart holds the last look but not a wild first one, and mirrors for "lower is better"', () => {
   const track = (sign) => [
-    { estimate: sign, efficacy: 5 * sign, futility: -5 * sign, truth: 0.1 * sign },
-    { estimate: 0.3 * sign, efficacy: 0.25 * sign, futility: null, truth: 0.1 * sign },
+    { time: 1, estimate: sign, efficacy: 5 * sign, futility: -5 * sign, truth: 0.1 * sign },
+    { time: 2, estimate: 0.3 * sign, efficacy: 0.25 * sign, futility: null, truth: 0.1 * sign },
   ];
   const { min, max } = effectRange(studyOf(), [track(1)]);
   expect([min < 0, min > -1, max > 0.3, max < 1]).toEqual([true, true, true, true]);
@@ -56,10 +60,12 @@ test('a trial is chosen by its kind or by its number from 1', async () => {
   const run = await runOf();
   const select = (choices) => selectionOf(run, { ...DEFAULT_CHOICES, ...choices });
   const examplesIn = (scenario) => run.result.scenarios[scenario].cells[1].examples;
-  expect(select({})).toMatchObject({ scenario: 1, designs: [1], replicate: examplesIn(1).success });
+  expect(select({})).toMatchObject({ scenario: 1, designs: [1], replicate: examplesIn(1).exactClaim });
   expect(select({ trial: 300 }).replicate).toBe(299);
-  expect(select({ trial: 301 }).replicate).toBe(examplesIn(1).success);
-  expect(select({ trial: 'falseClaim', scenario: 'Scenario 3' }).replicate).toBe(examplesIn(2).success);
+  expect(select({ trial: 301 }).replicate).toBe(examplesIn(1).exactClaim);
+  expect(select({ trial: 'falseClaim', scenario: 'Scenario 3' }).replicate).toBe(examplesIn(2).exactClaim);
+  delete examplesIn(1).exactClaim;
+  expect(select({}), 'a run of format 1').toMatchObject({ kind: 'success', replicate: examplesIn(1).success });
   expect([select({ other: 'Fixed' }).designs, select({ other: 'Adaptive' }).designs]).toEqual([[1, 0], [1]]);
   expect([0, 1, 300, 301, 1.5].map((typed) => !trialNumberError(typed, 300))).toEqual([
     false,

@@ -42,6 +42,7 @@ interface ReportOptions extends StudyOptions, Extras, Partial<Record<keyof typeo
   settings?: string;
   reportVersion?: string;
   chosen?: string;
+  reference?: string;
   looksScenario?: string;
   design?: string[];
   scenario?: string[];
@@ -75,6 +76,7 @@ function settingsOf(study: Study, saved: ReportSettings | undefined, options: Re
     ...{ title, sponsor, protocol, author, date, paper },
     version: options.reportVersion,
     chosenDesign: options.chosen,
+    referenceDesign: options.reference,
     looksScenario: options.looksScenario,
     omitDesigns: allBut(study.designs, 'design', options.design),
     omitScenarios: allBut(study.scenarios, 'scenario', options.scenario),
@@ -95,6 +97,14 @@ function settingsOf(study: Study, saved: ReportSettings | undefined, options: Re
     if (settings.omitDesigns.includes(settings.chosenDesign)) {
       throw new InputError(`The chosen design, "${settings.chosenDesign}", is left out; it must be among those shown.`);
     }
+  }
+  if (options.reference !== undefined) {
+    if (!settings.chosenDesign) throw new InputError('--reference needs --chosen, with the design to compare it with.');
+    const { name } = named(study.designs, options.reference, 'reference design');
+    if (name === settings.chosenDesign || settings.omitDesigns.includes(name)) {
+      throw new InputError(`The reference design is "${name}"; it must be shown, and not be the chosen design.`);
+    }
+    settings.referenceDesign = name;
   }
   return settle(study, settings);
 }
@@ -152,6 +162,7 @@ export function reportCommand(program: Command): void {
   command
     .option('--report-version <text>', 'for the title page')
     .option('--chosen <name>', 'the chosen design')
+    .option('--reference <name>', 'what it is compared with (default: the first with a single analysis)')
     .option('--looks-scenario <name>', 'the scenario of the tables of looks (default: the first with a benefit)')
     .option('--design <name>', 'show only this design; may be repeated', repeated)
     .option('--scenario <name>', 'show only this scenario; may be repeated', repeated)

@@ -1,0 +1,53 @@
+import type { Plan } from '../../setting/plan.ts';
+import { counted } from '../../text/counted.ts';
+import { formatNumber, formatZ } from '../../text/format.ts';
+import { allSubgroups, type Decisions, type Outline } from '../outline.ts';
+import { whole } from '../protocol.ts';
+import { expectedLooks } from './expected-looks.ts';
+import { atEachInterim, scaleOf, type FutilityDesign } from './futility.ts';
+import { awaitedSizes, looksOf, type StagedDesign } from './stages.ts';
+import { momentInWords } from './timing-wording.ts';
+
+/** "z > 2.9626", for a look that has such a boundary. */
+export const above = (statistic: string, boundary = Infinity): string | false =>
+  Number.isFinite(boundary) && `${statistic} > ${formatZ(boundary)}`;
+
+/** What it is to fall short at a look, if it has a futility rule. `boundaries` are those on the z scale. */
+export function fallsShort(design: FutilityDesign, boundaries: number[], look: number): string | false {
+  const { effect } = scaleOf(design.futility);
+  if (effect === undefined) return Number.isFinite(boundaries[look]) && `z < ${formatZ(boundaries[look]!)}`;
+  const limit = atEachInterim(design, effect)[look] ?? null;
+  return limit !== null && `the estimate is worse than ${formatNumber(limit)}`;
+}
+
+export const interimLooks = (design: StagedDesign): string => counted(looksOf(design).length - 1, 'interim look');
+
+/** The last look takes only the claim of its `decisions`. */
+export function stagedOutline(
+  plan: Plan,
+  design: StagedDesign,
+  selects: boolean,
+  summary: Outline['summary'],
+  decisions: (look: number, last: boolean) => Decisions,
+): Outline {
+  const dated = plan.conduct.accrualPerMonth !== null;
+  const expected = dated ? [...expectedLooks(plan, design)] : [];
+  const looks = awaitedSizes(plan, design).map((size, look, { length }) => {
+    const last = look === length - 1;
+    const planned = size === Infinity ? 'the end of follow-up' : counted(size, plan.survival ? 'event' : 'outcome');
+    const month = expected.find((each) => each.look === look)?.month;
+    const { claim, ...interim } = decisions(look, last);
+    return {
+      title: last ? 'Final analysis' : `Interim ${look + 1}`,
+      when: `at ${momentInWords(design.timing?.[look] ?? {}, planned)}${month ? `\nabout month ${whole(Math.ceil(month - 0.5))}` : ''}`,
+      claim,
+      ...(!last && interim),
+    };
+  });
+  const ratio = plan.survival ? `, at a hazard ratio of ${formatNumber(Math.exp(-plan.minBenefit))}` : '';
+  const note = [
+    dated && `Months are those expected${selects ? ' with all subgroups' : ''}${ratio}.`,
+    selects && plan.survival && 'After a selection, only the open subgroups’ events count towards a planned number.',
+  ];
+  return { summary, enrolment: allSubgroups(plan), looks, note: note.filter(Boolean).join(' ') };
+}

@@ -1,0 +1,26 @@
+import { setOf, type SubgroupSet } from '../numerics/sets.ts';
+import type { ReplayStep, ReplayTrack } from '../simulation/results.ts';
+
+/** The looks at which one subgroup or population was under test. A line joins no others. */
+export interface Course {
+  set: SubgroupSet;
+  looks: { step: ReplayStep; track: ReplayTrack }[];
+}
+
+export const subgroupCourse = (steps: ReplayStep[], group: number): Course => ({
+  set: setOf([group]),
+  looks: steps.flatMap((step) => (step.subgroups[group]!.inPlay ? { step, track: step.subgroups[group]! } : [])),
+});
+
+/** One for each population that the trial tested, in the order in which they first appear. */
+export function populationCourses(steps: ReplayStep[]): Course[] {
+  const courses = new Map<SubgroupSet, Course>();
+  for (const step of steps) {
+    for (const { members, ...track } of step.tested ?? (step.pooled ? [step.pooled] : [])) {
+      const set = setOf(members);
+      if (!courses.has(set)) courses.set(set, { set, looks: [] });
+      courses.get(set)!.looks.push({ step, track });
+    }
+  }
+  return [...courses.values()];
+}
