@@ -9,6 +9,7 @@ import {
   type StopReason,
   type SubgroupMeasureName,
 } from '../../../src-core/index.ts';
+import { trueEffects } from '../../../src-core/setting/truth.ts';
 import { dotPlot, type DotRow, type Mark } from '../figures/dot-plot.ts';
 import { percentScale, roundScale } from '../figures/drawing.ts';
 import { heatMap } from '../figures/heat-map.ts';
@@ -109,7 +110,7 @@ function bySubgroup(report: Report): void {
           .cell(featured, scenario)
           .subgroups.map((subgroup, index) => [
             names.subgroup.short[index]!,
-            formatNumber(study.scenarios[scenario]!.effects[index]!),
+            formatNumber(trueEffects(study, study.scenarios[scenario]!)[index]!),
             ...measures.map((name) => precision.figure(SUBGROUP_MEASURES[name].kind, subgroup[name])),
           ]),
       ]),

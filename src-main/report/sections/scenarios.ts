@@ -13,7 +13,7 @@ import { sumOver } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { namesIn } from '../../../src-core/setting/populations.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
-import { bySubgroup, describeDepartures } from '../../../src-core/study/describe-scenario.ts';
+import { bySubgroup, describeDepartures, truthAsScored } from '../../../src-core/study/describe-scenario.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
@@ -103,6 +103,8 @@ function truths(report: Report): void {
     given > 0 && 'A target marked * was set with the study.',
     given < shown.length &&
       `${given > 0 ? 'Any other holds' : 'They are'} those with at least half of the smallest relevant effect${hazards ? ', on the log scale' : ''}.`,
+    shown.some(({ truth }) => truthAsScored(study, truth).length > 0) &&
+      `Where ${hazards ? 'the hazard ratio changes or ' : ''}an assay misclassifies, claims and targets go by the mean effects in the table after it.`,
   );
   writer.table({
     caption: `${ENDPOINTS[study.endpoint.type].effectLabel} in each scenario${study.endpoint.name ? ',' : ''}${ofEndpoint(study)}.`,
