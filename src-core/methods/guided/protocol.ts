@@ -9,7 +9,7 @@ import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { MOST_IN_CLOSURE } from '../../design/staged/closed-test.ts';
-import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
+import { COMBINATION_WORDING, STAGES_LARGE_ENOUGH } from '../../design/staged/combination-wording.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
@@ -151,6 +151,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
         "Closed testing with fixed-weight combination tests gives strong control under any selection, futility rule and prior, since each stage's test is fixed before its data. Each stage's p-values rest on the normal approximation to z.",
       assumptions: [
         ...staged.stagedAssumptions(plan, circumstances),
+        STAGES_LARGE_ENOUGH,
         ...(plan.survival ? ['The posterior uses only the log-rank scores and their variances.'] : []),
       ],
     },

@@ -14,7 +14,11 @@ import {
   valuesInBrief,
 } from '../../../src-renderer/compare/tables/figures.ts';
 import { differencesTable, excessErrors, measuresTable } from '../../../src-renderer/compare/tables/measures.ts';
-import { claimedSetsTable, milestonesTable } from '../../../src-renderer/compare/tables/one-scenario.ts';
+import {
+  claimedSetsTable,
+  estimationTables,
+  milestonesTable,
+} from '../../../src-renderer/compare/tables/one-scenario.ts';
 import { populationsTable, populationWords } from '../../../src-renderer/compare/tables/claims.ts';
 import { withErrors } from '../../../src-renderer/controls/table.ts';
 import { runOf, studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
@@ -206,4 +210,15 @@ describe('the charts', () => {
       expect(share).toBeCloseTo(sizes.filter((size) => size <= enrolment.upTo[bin]).length / 300, 10),
     );
   });
+});
+
+test('a run without the adjusted measures shows the naive ones alone', () => {
+  const older = structuredClone(run);
+  const isNaive = ([name]) => !/^adjusted|Miss$|Width$/.test(name);
+  for (const cell of older.result.scenarios.flatMap(({ cells }) => cells))
+    cell.measures = Object.fromEntries(Object.entries(cell.measures).filter(isNaive));
+  expect(labels(estimationTables(view())[0])).toContain('Adjusted bias');
+  expect(estimationTables(view({}, older)).slice(0, -1).map(labels)).toEqual([
+    ['Trials with a claim', 'Bias', 'Root mean squared error', 'Coverage', 'Naive coverage'],
+  ]);
 });
