@@ -21,6 +21,8 @@ export interface Entry {
 
 export interface Column<Item = Confirmed> {
   head: string;
+  /** What a requirement wants of the figure. */
+  wanted?: string;
   read(item: Item): string | Entry;
 }
 
@@ -61,7 +63,7 @@ export const checkHead = ({ what, wanted }: Check): string => `${capital(what)}:
 export const requirementColumns = ({ checks }: Verdict): Column<Verdict>[] =>
   checks.flatMap((check, at) =>
     check.source === 'requirement' || check.source === 'maxMonths'
-      ? { head: checkHead(check), read: (one: Verdict) => one.checks[at]! }
+      ? { head: capital(check.what), wanted: check.wanted, read: (one: Verdict) => one.checks[at]! }
       : [],
   );
 
@@ -71,7 +73,7 @@ function rowsOf(designs: Confirmed[], columns: Column[]): Rows {
       ? entry
       : (entry.status === 'missed' ? `${MISSED_MARK} ` : '') + formatEstimate(entry.kind, entry.figure);
   return [
-    ['Design', ...columns.map(({ head }) => head)],
+    ['Design', ...columns.map(({ head, wanted }) => (wanted ? `${head}: ${wanted}` : head))],
     ...designs.map((one) => [one.design.name, ...columns.map(({ read }) => written(read(one)))]),
   ];
 }

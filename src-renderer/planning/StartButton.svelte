@@ -6,7 +6,7 @@
 
   interface Props {
     label: string;
-    icon: Icon;
+    icon?: Icon;
     ready: boolean;
     onclick(): void;
     /** A choice to set beside the button. */

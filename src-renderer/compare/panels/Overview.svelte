@@ -3,6 +3,7 @@
   import Chart from '../../charts/Chart.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import SelectField from '../../controls/SelectField.svelte';
+  import { showGoal } from '../../planning/show-goal.ts';
   import type { ScreenProps } from '../../shell/screens.ts';
   import { chartHeight } from '../charts/design-chart.ts';
   import { claimChart, tradeOffChart } from '../charts/power.ts';
@@ -10,6 +11,7 @@
   import ScenarioPicker from '../ScenarioPicker.svelte';
   import { controlWords } from '../tables/by-design.ts';
   import { populationsTable, targetOf } from '../tables/claims.ts';
+  import { beatenInWords } from '../tables/goal.ts';
   import { measuresTable } from '../tables/measures.ts';
   import GoalMarks from './GoalMarks.svelte';
   import MeasureTable from './MeasureTable.svelte';
@@ -21,6 +23,7 @@
 
   let { project, comparison, choose }: PanelProps & ScreenProps = $props();
   const { study, designs, available, measures, controls, choices } = $derived(comparison);
+  const goal = $derived(project.study?.goal ?? study.goal);
   const isNull = $derived(isNullScenario(study, study.scenarios[comparison.scenario]!));
   const costs = $derived(COSTS.filter(({ value }) => available.includes(value)));
   const cost = $derived(costs.find(({ value }) => value === choices.cost) ?? COSTS[0]);
@@ -30,6 +33,7 @@
 </script>
 
 <div class="stack">
+  {#if goal}<GoalMarks {comparison} {goal} onedit={() => showGoal(project)} />{/if}
   <ScenarioPicker {comparison} {choose}>
     {#if costs.length > 1}
       <SelectField inline label="Against" choices={costs} value={cost.value} onchange={(cost) => choose({ cost })} />
@@ -52,7 +56,12 @@
     {/if}
   </div>
 </div>
-<GoalMarks {project} {comparison} />
+{#if !goal}
+  <p class="muted">
+    {beatenInWords(comparison)} <button type="button" class="link" onclick={() => showGoal(project)}>Set a goal</button> to
+    see which designs meet it.
+  </p>
+{/if}
 <MeasureTable {comparison} {choose} table={measuresTable(comparison)} />
 {#if populations}
   <ResultsTable table={populations} />

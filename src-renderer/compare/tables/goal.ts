@@ -20,8 +20,17 @@ export function entryCell(entry: string | Entry): RichCell {
   return { ...figureCell(entry.kind, entry.figure), flag: entry.status === 'missed' ? MISSED : undefined };
 }
 
+/** Pointing at it tells what is missed. */
+export function standingCell(standing: Parameters<typeof standingInWords>[0]): RichCell {
+  const words = standingInWords(standing);
+  const missed = standing.checks.filter(({ status }) => status === 'missed');
+  return standing.met && !standing.error.exceedsAlpha
+    ? { text: `✓ ${words}`, strong: true }
+    : { text: words, hint: missed.map(checkHead).join('; ') };
+}
+
 /** A design whose error is above α buys its power unfairly, so it beats nobody. */
-export function standingsOf(comparison: Comparison, goal = NO_GOAL) {
+function standingsOf(comparison: Comparison, goal = NO_GOAL) {
   const { study, result } = comparison;
   const excesses = excessErrors(comparison).map(({ design }) => design);
   const errs = (design: number) => excesses.includes(study.designs[design]!.name);
@@ -32,8 +41,18 @@ export function standingsOf(comparison: Comparison, goal = NO_GOAL) {
   }));
 }
 
-export const beatersOf = ({ study }: Comparison, { beatenBy }: Standing): string =>
+const beatersOf = ({ study }: Comparison, { beatenBy }: Standing): string =>
   inWords(beatenBy.map((design) => `"${study.designs[design]!.name}"`));
+
+/** For a run without a goal. */
+export const beatenInWords = (comparison: Comparison): string =>
+  standingsOf(comparison)
+    .flatMap((standing, design) =>
+      standing.beatenBy.length > 0 && comparison.designs.includes(design)
+        ? `"${comparison.study.designs[design]!.name}" is beaten on every count by ${beatersOf(comparison, standing)}.`
+        : [],
+    )
+    .join(' ');
 
 const checkCell = (check: Check): RichCell =>
   check.source === 'maxPatients' || check.source === 'maxLooks'
@@ -45,13 +64,7 @@ export function goalTable(comparison: Comparison, goal: Goal, inFull: boolean): 
   const all = standingsOf(comparison, goal);
   const shown = comparison.designs.map((design) => all[design]!);
   const row = (head: string, cell: (standing: (typeof all)[number]) => Cell): Cell[] => [head, ...shown.map(cell)];
-  const verdict = (standing: (typeof all)[number]): Cell => {
-    const words = standingInWords(standing);
-    const hint = standing.checks.filter(({ status }) => status === 'missed').map(checkHead);
-    return standing.met && !standing.error.exceedsAlpha
-      ? { text: `✓ ${words}`, strong: true }
-      : { text: words, hint: hint.join('; ') };
-  };
+
   const beaten = (standing: Standing): Cell => {
     const [first, ...others] = standing.beatenBy;
     if (first === undefined) return '–';
@@ -63,7 +76,7 @@ export function goalTable(comparison: Comparison, goal: Goal, inFull: boolean): 
     (standing) => standing.overallSuccess.value === null || standing.checks.some(({ status }) => status === 'unknown'),
   );
   const rows = [
-    row('Goal', verdict),
+    row('Goal', standingCell),
     ...(shown.some(({ beatenBy }) => beatenBy.length > 0) ? [row('Beaten on every count by', beaten)] : []),
     row('Overall chance of success', ({ overallSuccess }) => figureCell('rate', overallSuccess)),
     row('Mean patients', ({ meanPatients }) => figureCell('patients', meanPatients)),

@@ -1,7 +1,7 @@
 <!-- The study's goal. Until it has one, the goal on offer stands in, and the first edit or search adopts it. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import Sparkles from '@lucide/svelte/icons/sparkles';
+
   import { MEASURES, METHODS } from '../../../src-core/index.ts';
   import { MOST_REQUIREMENTS, OBJECTIVES, ON_TIME } from '../../../src-core/model/goal.ts';
   import { OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
@@ -11,6 +11,7 @@
   import NumberField from '../../controls/NumberField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { Typed } from '../../controls/typed-number.ts';
+  import { sameValue } from '../../state/draft.ts';
   import { setAt, startsWith, type Path } from '../../study/paths.ts';
   import type { PlanProps } from '../choices.ts';
   import StartButton from '../StartButton.svelte';
@@ -69,13 +70,13 @@
   <div class="stack goal">
     <div class="row">
       <h2 class="spacer">The goal</h2>
-      {#if !project.draft.goal}
+      {#if sameValue(goal, offered)}
         <span class="badge info">Suggested by the scenarios</span>
       {:else}
         <button
           type="button"
           class="link small"
-          onclick={() => project.edit('Remove the goal', (draft) => delete draft.goal)}
+          onclick={() => project.edit('Goal · Start again', (draft) => setAt(draft, ['goal'], offered ?? undefined))}
         >
           {offered ? 'Back to the suggestion' : 'Remove'}
         </button>
@@ -128,7 +129,7 @@
         {errorAt}
         onchange={(name, weight) => edit('Weights', (goal) => setWeight(goal, name, weight), `goal.weights.${name}`)}
       />
-      <details open={goal.methods?.length === 0 || undefined}>
+      <details>
         <summary>
           Methods to search <span class="muted">
             · {goal.methods ? `${goal.methods.length} of` : 'all'}
@@ -158,12 +159,7 @@
       </details>
     </div>
   </div>
-  <StartButton
-    label="Find the best design"
-    icon={Sparkles}
-    ready={!planner.optimum.current && project.study !== null}
-    onclick={start}
-  >
+  <StartButton label="Find the best design" ready={!planner.optimum.current && project.study !== null} onclick={start}>
     <SelectField
       inline
       label="Effort"

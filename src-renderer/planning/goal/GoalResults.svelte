@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import Compass from '@lucide/svelte/icons/compass';
   import { referenceApart } from '../../../src-core/display/optimum.ts';
   import { goalSentences, type Confirmed } from '../../../src-core/index.ts';
   import { isOptimumStale } from '../../../src-core/planning/staleness.ts';
@@ -61,7 +61,7 @@
   {/if}
   {#if result.stretches.length > 0}<Stretches {goal} optimum={result} {stale} />{/if}
 {:else if !planner.optimum.current}
-  <EmptyState title="Which design should I take?" icon={Sparkles}>
+  <EmptyState title="Which design should I take?" icon={Compass}>
     Say on the left what the trial must achieve, or take the goal as it stands. The search tunes the size, looks and
     rules of every method to it, and confirms each one’s best on fresh random numbers. It takes a minute or a few, and
     goes on while you use other screens.

@@ -70,6 +70,13 @@ export function stretchChart(
       return { x: point.x, y: figure.value!, yInterval: intervalOf(figure), words };
     }),
   });
+  // A line would hide another with the same figures, as true claim and reach have where the target is one subgroup.
+  const figuresOf = (measure: MeasureName) =>
+    points.map(({ winner }) => winner.measures[measure]!.value!.toFixed(9)).join();
+  const own = [...Map.groupBy(measures, figuresOf).values()].map((alike, at) => ({
+    ...line(alike[0]!, 'winner', at),
+    label: alike.map((measure) => MEASURES[measure].label).join(' = '),
+  }));
   const first = measures[0]!;
   const rival = points.every(({ reference }) => reference) ? [line(first, 'reference', 0)] : [];
   const tick = (value: string | number): string =>
@@ -79,7 +86,7 @@ export function stretchChart(
         ? shortened(scenarios[Number(value)]!, 20)
         : `${formatNumber(100 * Number(value))}%`;
   return scatter(
-    [...measures.map((measure, at) => line(measure, 'winner', at)), ...rival],
+    [...own, ...rival],
     axis(kind === 'scaled' ? `Effects of "${shortened(scenarios[0]!, 32)}"` : 'Share of the way', {
       min: kind === 'scaled' ? 0.5 : 0,
       max: kind === 'scaled' ? 1.5 : 1,

@@ -1,11 +1,11 @@
 import { costColumns, referenceApart, requirementColumns } from '../../../src-core/display/optimum.ts';
 import type { Column } from '../../../src-core/display/optimum.ts';
 import { formatValue, type Confirmed, type Goal, type Optimum } from '../../../src-core/index.ts';
-import { OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
+import { looksInWords, OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
 import { meetsButForSize } from '../../../src-core/planning/optimiser/ranking.ts';
 import { grouped } from '../../compare/tables/by-design.ts';
 import { ERROR_NOTES } from '../../compare/tables/figures.ts';
-import { entryCell, MISSED_NOTE } from '../../compare/tables/goal.ts';
+import { entryCell, MISSED_NOTE, standingCell } from '../../compare/tables/goal.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
 
 /** Designs under their headings. An empty heading is not shown. */
@@ -14,11 +14,14 @@ type Groups = [heading: string, designs: Confirmed[]][];
 function tableOf(caption: string, note: string, { designs }: Optimum, groups: Groups, columns: Column[]): TableModel {
   const row = (one: Confirmed): Cell[] => [
     { text: one.design.name, strong: one.design.name === designs[0]!.design.name },
-    ...columns.map(({ head, read }) => ({ ...entryCell(read(one)), left: head === 'Goal' })),
+    ...columns.map(({ head, read }) => (head === 'Goal' ? { ...standingCell(one), left: true } : entryCell(read(one)))),
   ];
   return {
     caption,
-    head: [['Design', ...columns.map(({ head }) => ({ text: head, left: head === 'Goal' }))]],
+    head: [
+      ['Design', ...columns.map(({ head }) => ({ text: head, left: head === 'Goal' }))],
+      ...(columns[0]!.wanted ? [['', ...columns.map(({ wanted }) => wanted!)]] : []),
+    ],
     rows: groups.flatMap(([heading, group]) => (heading ? grouped(heading, group.map(row)) : group.map(row))),
     note,
     errorNote: ERROR_NOTES.se,
@@ -71,9 +74,9 @@ export function looksTable(optimum: Optimum, { minimise }: Goal): TableModel {
   const saved = (one: Confirmed): string => {
     const before = designs.findLast((other) => other.looks < one.looks && meetsButForSize(other));
     if (!before || !meetsButForSize(one)) return '–';
-    return `${formatValue(kind, before.objective.value! - one.objective.value!)} ${kind} against ${before.looks}`;
+    return `${formatValue(kind, before.objective.value! - one.objective.value!)} ${kind} against ${looksInWords(before.looks)}`;
   };
-  const note = `Each design is tuned for its own number of analyses. The saving is in the ${noun}, against the next fewer analyses that meet the requirements.`;
+  const note = `Each design is tuned for its own number of analyses. The saving is in the ${noun}.`;
   const columns = [...tradeOffColumns(designs), { head: 'Saves', read: saved }];
   return tableOf('What each further look buys', note, optimum, [['', designs]], columns);
 }
