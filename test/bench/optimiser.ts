@@ -20,7 +20,7 @@ const PROBLEMS = {
   mistie: { file: 'problems/mistie.json', most: 560 },
   'pd-l1': { file: '../../resources/examples/pd-l1.json', most: Infinity, goal: PD_L1 },
 };
-const CHECKING = 100_000;
+const CHECKING = 40_000;
 
 const { values, positionals } = parseArgs({
   options: { workers: { type: 'string', default: '2' }, seed: { type: 'string' }, json: { type: 'boolean' } },
