@@ -6,6 +6,8 @@ import { familyOf, given, roundTo, turned, type Family, type Part } from '../tun
 /** The first look comes no sooner, and no two are closer: nobody would convene a committee for less. */
 const EARLIEST_LOOK = 0.1;
 const LEAST_GAP = 0.05;
+/** For each subgroup in a stage, where the trial is large enough. A stage with fewer says next to nothing. */
+const FEWEST_BLOCKS = 4;
 
 const interims = (looks: number): number[] => Array.from({ length: looks - 1 }, (_, look) => look + 1);
 
@@ -21,7 +23,7 @@ export function eventsPart(plan: Plan): Part {
 }
 
 /** With a `pace` above 1 the looks start out early. */
-function looksPart(looks: number, pace: number): Part {
+function looksPart(plan: Plan, looks: number, pace: number): Part {
   const name = (look: number): string => `look ${look} of ${looks}`;
   const latest = (look: number): number => 1 - (looks - look) * LEAST_GAP;
   const dial = (look: number) => {
@@ -30,9 +32,12 @@ function looksPart(looks: number, pace: number): Part {
   };
   return {
     dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),
-    options(settings) {
+    options(settings, maxPatients) {
+      const needed = plan.survival ? 0 : (FEWEST_BLOCKS * plan.blockSize * plan.groups) / maxPatients;
+      const gap = Math.min(Math.floor(100 / looks), Math.ceil(100 * Math.max(LEAST_GAP, needed) - 1e-9)) / 100;
       let before = 0;
-      const fraction = (look: number) => (before = roundTo(Math.max(before + LEAST_GAP, settings(name(look))), 0.01));
+      const fraction = (look: number): number =>
+        (before = roundTo(Math.min(1 - (looks - look) * gap, Math.max(before + gap, settings(name(look)))), 0.01));
       return { looks: [...interims(looks).map(fraction), 1] };
     },
   };
@@ -58,7 +63,7 @@ export function futilityPart({ alpha }: Plan, looks: number, start = (share: num
 
 /** The events, the looks and the spending, with the method's own parts. */
 export const stagedFamily = (plan: Plan, looks: number, name: string, parts: Part[], pace = 1.1): Family =>
-  familyOf(name, eventsPart(plan), looksPart(looks, pace), ...(looks > 1 ? SPENDING : []), ...parts);
+  familyOf(name, eventsPart(plan), looksPart(plan, looks, pace), ...(looks > 1 ? SPENDING : []), ...parts);
 
 /**
  * For a method that enriches. Where outcomes come late, a look after the end of accrual can no longer enrich, and no

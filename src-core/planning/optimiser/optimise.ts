@@ -29,6 +29,9 @@ export interface Engines {
 /** So many of the study's own designs are confirmed beside those found. */
 const MOST_CANDIDATES = 12;
 
+/** In choosing among one method's designs, a tenth of a point of power that is lacking counts as 2.5% of the objective. */
+const SURCHARGE = 10;
+
 export function goalOf({ goal }: Study): Goal {
   if (goal) return goal;
   throw new InputError('The study has no goal; it must have one that says what a design has to achieve.');
@@ -70,15 +73,16 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     confirmedOf(varied.splice(0, length)),
   ) as [Confirmed[], Confirmed[], Confirmed[]];
 
-  const ranked = bestFirst(goal, [...confirmedOf(found), ...looks, ...sizes.filter(({ met }) => met)]);
-  const asked = ranked.filter(({ design }) => isAsked(goal, design.method));
+  const ranked = bestFirst(goal, [...confirmedOf(found), ...looks, ...sizes.filter(({ met }) => met)], SURCHARGE);
+  const bests = firstOfEach(ranked, ({ design }) => design.method);
+  const asked = bestFirst(goal, bests).filter(({ design }) => isAsked(goal, design.method));
   const plainest = ranked.find((one) => one.looks === 1);
   const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
   const reference = plainest?.met ? plainest : (larger ?? plainest);
   const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
   const name = namer(study);
   return {
-    designs: firstOfEach(asked, ({ design }) => design.method).map((one) => name(one, 'optimised')),
+    designs: asked.map((one) => name(one, 'optimised')),
     reference: reference
       ? name(reference, reference.met ? looksInWords(1) : counted(reference.design.maxPatients, 'patient'))
       : null,

@@ -16,9 +16,15 @@ export function confirmedGaps(goal: Goal, { checks }: Confirmed): number[] {
 export const meetsButForSize = ({ checks, error }: Confirmed): boolean =>
   !error.exceedsAlpha && checks.every(({ source, status }) => source === 'maxPatients' || status !== 'missed');
 
-/** Those that meet the goal by their objective, and then the others by how near they come. */
-export function bestFirst(goal: Goal, designs: Confirmed[]): Confirmed[] {
-  const rank = (one: Confirmed): number => (one.met ? one.objective.value! : Math.max(...confirmedGaps(goal, one)));
+/**
+ * Those that meet the goal by their objective, and then the others by how near they come. A design that is short within
+ * chance is cheaper for it, and `surcharge` takes that back: so many shares of the objective for each unit of the gap.
+ */
+export function bestFirst(goal: Goal, designs: Confirmed[], surcharge = 0): Confirmed[] {
+  const rank = (one: Confirmed): number => {
+    const gap = Math.max(...confirmedGaps(goal, one));
+    return one.met ? one.objective.value! * (1 + surcharge * Math.max(0, gap)) : gap;
+  };
   return designs.toSorted((a, b) => Number(b.met) - Number(a.met) || rank(a) - rank(b) || a.looks - b.looks);
 }
 

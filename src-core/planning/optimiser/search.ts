@@ -87,7 +87,7 @@ export class Search {
   }
 
   /**
-   * Closes the design's gaps and confirms it. If it falls a little short by more than chance, or has much to spare, it is
+   * Closes the design's gaps and confirms it. If it falls short by more than chance, or has much to spare, it is
    * adjusted and confirmed afresh; so is a `leader` that falls short at all.
    */
   private async land(descent: Descent, leader = false): Promise<Found | null> {
@@ -99,7 +99,7 @@ export class Search {
       const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
       const gaps = confirmedGaps(descent.brief.goal, confirmed);
       const worst = Math.max(...gaps);
-      const short = worst > 0 && (leader || !meetsButForSize(confirmed)) && descent.feasible && worst < FAR;
+      const short = worst > 0 && (leader || !meetsButForSize(confirmed)) && descent.feasible;
       const generous = attempt === 1 && worst < descent.worstGap - 4 / Math.sqrt(replicates);
       if (hopeless || attempt === MOST_ATTEMPTS || !(short || generous)) return { descent, confirmed };
       descent.learn(gaps, replicates);

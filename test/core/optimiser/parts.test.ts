@@ -90,14 +90,8 @@ test.each(Object.entries(SETTINGS))('every method offers valid designs within th
 });
 
 test('power is not bought with error: such a design is not offered, and does not meet the goal', async () => {
-  const reckless = {
-    name: 'Reckless',
-    method: 'adaggi',
-    maxPatients: 900,
-    multiplicity: 'none',
-    bound: 'exact',
-    lookEvery: 900,
-  };
+  const boundaries = { futility: [1], efficacy: [1.7, 1.7] };
+  const reckless = { name: 'Reckless', method: 'gsds', maxPatients: 400, boundaries };
   const study = studyOf({ ...Object.values(SETTINGS)[0], helped: [1, 0] }, [reckless]);
   expect(screen({ study, goal: study.goal, vet: true, rough: true }).refusal).toMatch(/on simulation alone/);
   const proposal = { design: study.designs[0], attempt: 1, replicates: 1000 };
