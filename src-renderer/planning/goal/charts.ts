@@ -73,10 +73,10 @@ export function stretchChart(
   // A line would hide another with the same figures, as true claim and reach have where the target is one subgroup.
   const figuresOf = (measure: MeasureName) =>
     points.map(({ winner }) => winner.measures[measure]!.value!.toFixed(9)).join();
-  const own = [...Map.groupBy(measures, figuresOf).values()].map((alike, at) => ({
-    ...line(alike[0]!, 'winner', at),
-    label: alike.map((measure) => MEASURES[measure].label).join(' = '),
-  }));
+  const own = [...new Set(measures.map(figuresOf))].map((figures, at) => {
+    const alike = measures.filter((measure) => figuresOf(measure) === figures);
+    return { ...line(alike[0]!, 'winner', at), label: alike.map((measure) => MEASURES[measure].label).join(' = ') };
+  });
   const first = measures[0]!;
   const rival = points.every(({ reference }) => reference) ? [line(first, 'reference', 0)] : [];
   const tick = (value: string | number): string =>
