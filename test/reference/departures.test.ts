@@ -1,6 +1,6 @@
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { parseStudy, trialRows } from '../../src-core/index.ts';
+import { METHODS, parseStudy, trialRows } from '../../src-core/index.ts';
 import { plainSimulator } from './plain/index.ts';
 import { range, sum } from './plain/lists.ts';
 import { randomStudy } from './random-study.ts';
@@ -33,7 +33,7 @@ function departing(study) {
   return parseStudy({ ...study, scenarios: [scenario] });
 }
 
-test.each(['adaggi', 'adagcpi', 'gsds', 'combination', 'group-sequential'])(
+test.each(Object.keys(METHODS))(
   '%s meets a trial that leaves its plan as the plain implementation does',
   (method) => {
     for (const realism of ['ideal', 'delayed', 'survival']) {
