@@ -3,8 +3,11 @@ import { mean, sum } from './lists.ts';
 
 /** Expected minus observed events under treatment, and its variance, with follow-up cut at `now`. */
 export function logRank(patients, now) {
+  // Whoever entered together with the patient whose event brings the look is still at risk, whatever the rounding.
   const seen = patients.map(({ treated, entry, time, missing }) =>
-    entry + time <= now + 1e-9 ? { treated, time, event: !missing } : { treated, time: now - entry, event: false },
+    entry + time <= now + 1e-9
+      ? { treated, time, event: !missing }
+      : { treated, time: now - entry + 1e-12, event: false },
   );
   const result = { score: 0, variance: 0, events: 0 };
   let atRisk = 0;
