@@ -55,7 +55,7 @@ test('designs stand side by side, are exported, and the view is kept over a rest
   await button(page, 'None: Measures').click();
   await expect(page.getByText('Tick a measure')).toBeVisible();
   await box(page, 'Patients screened').check();
-  await button(page, 'Errors').click();
+  await button(page, 'Monte Carlo error').click();
   const { value, se } = pairedDifference(result.scenarios[1], 'patientsScreened', 0, 1);
   const own = formatEstimate('patients', cells[1].measures.patientsScreened);
   const gap = `${value > 0 ? '+' : ''}${formatValue('patients', value)} (${formatSe('patients', se)})`;
@@ -68,7 +68,7 @@ test('designs stand side by side, are exported, and the view is kept over a rest
 
   const reopened = await workbench.restart();
   await goTo(reopened, 'Compare');
-  await button(reopened, 'Errors').click();
+  await button(reopened, 'Monte Carlo error').click();
   await expectChosen(reopened);
 });
 

@@ -66,7 +66,7 @@
 
   function cross() {
     const words = 'The cells replaced the subgroups. Check their control values, and their effects in each scenario.';
-    const expected = ['subgroups', 'populations', 'ordered', 'effects'];
+    const expected = ['subgroups', 'ordered', 'effects'];
     editor.convert('Cross two biomarkers', (draft) => crossBiomarkers(draft, crossing, ratio, chosen), expected, {
       words,
     });
