@@ -12,32 +12,35 @@ const reaching = (...scenarios) => ({
   require: scenarios.map((scenario) => ({ scenario, measure: 'reach', atLeast: 0.8 })),
 });
 const three = problem('three');
+const two = {
+  ...three,
+  subgroups: [{ name: 'A' }, { name: 'B' }],
+  populations: [{ name: 'A', subgroups: ['A'] }],
+  scenarios: Object.entries({ None: [0, 0], One: [0.4, 0], All: [0.4, 0.4] }).map(([name, effects]) => ({
+    name,
+    effects,
+  })),
+  goal: reaching('One', 'All'),
+};
 
 const PROBLEMS = { three, defuse: problem('defuse'), mistie: problem('mistie') };
 const SETTINGS = {
   ...PROBLEMS,
-  two: {
-    ...three,
-    subgroups: [{ name: 'A' }, { name: 'B' }],
-    populations: [{ name: 'A', subgroups: ['A'] }],
-    scenarios: Object.entries({ None: [0, 0], One: [0.4, 0], All: [0.4, 0.4] }).map(([name, effects]) => ({
-      name,
-      effects,
-    })),
-    goal: reaching('One', 'All'),
-  },
+  two,
   alike: { ...three, scenarios: [three.scenarios[0], three.scenarios[3]], goal: reaching('All') },
-  delay: { ...three, conduct: { accrualPerMonth: 30, delayMonths: 12 } },
-  smaller: { ...three, minEffect: 0.6 },
+  delay: { ...two, conduct: { accrualPerMonth: 20, delayMonths: 9 } },
+  smaller: { ...two, minEffect: 0.6 },
   survival: { ...exampleFile('pd-l1'), goal: reaching('High only', 'Graded', 'All benefit') },
 };
 
 /** Trials a scenario: to choose among a method's variants, to size the one chosen, and for the figures. */
 const TRIALS = { choosing: 1000, sizing: 5000, figures: 10_000 };
+/** Survival trials are slow, and the other methods have many variants. */
+const FEWER = { choosing: 300, sizing: 1500, figures: 3000 };
 /** A design that needs more than this multiple of the guided design's maximum cannot meet the requirements. */
 const MOST = 4;
 
-/** Guided gets its defaults. Each other method gets the best of a few variants, all at the same looks. */
+/** Each method gets the best of a few variants at the guided design's looks. GSDS selects only once, so may look twice. */
 function contenders(study, looks) {
   const stopping = ['obrien-fleming', 'linear'].map((spending) => ({
     looks,
@@ -59,7 +62,7 @@ function contenders(study, looks) {
     'Graphical, Holm': across('graphical', stopping, [{ graph: 'holm', stopOnFullClaim: true }]),
     'Graphical, fixed sequence': across('graphical', stopping, [{ graph: 'sequence', stopOnFullClaim: true }]),
     'Combination test': across('combination', stopping, selections),
-    GSDS: across('gsds', [{ looks }, ...stopping], [variance]),
+    GSDS: across('gsds', [{ looks: [0.5, 1] }, { looks }, ...stopping], [variance]),
     AdaGCPI: across('adagcpi', [{ multiplicity: 'populations' }], [{ budgetRemoval: false }, { budgetRemoval: true }]),
   };
 }
@@ -108,20 +111,20 @@ async function figures(file, design, replicates) {
   };
 }
 
-async function bestOf(file, variants, { maxPatients }) {
+async function bestOf(file, variants, { maxPatients }, trials) {
   const limit = MOST * maxPatients;
   const able = [];
   for (const variant of variants) {
-    const design = await sized(file, { ...variant, maxPatients }, { trials: TRIALS.choosing, limit });
-    if (design) able.push({ design, ...(await figures(file, design, TRIALS.choosing)) });
+    const design = await sized(file, { ...variant, maxPatients }, { trials: trials.choosing, limit });
+    if (design) able.push({ design, ...(await figures(file, design, trials.choosing)) });
   }
   const [best] = able.sort((a, b) => a.patients - b.patients);
-  return best ? sized(file, best.design, { trials: TRIALS.sizing, limit }) : null;
+  return best ? sized(file, best.design, { trials: trials.sizing, limit }) : null;
 }
 
-async function report(file, name, design) {
+async function report(file, name, design, trials) {
   if (!design) return line([name, 'cannot']);
-  const { each, patients, months, rideAlong, weakest } = await figures(file, design, TRIALS.figures);
+  const { each, patients, months, rideAlong, weakest } = await figures(file, design, trials.figures);
   const count = (size) => formatValue('patients', size);
   line([
     name,
@@ -150,7 +153,8 @@ for (const [name, file] of Object.entries(SETTINGS).filter(([name]) => wanted(na
     { method: 'guided', looks, maxPatients },
     name in PROBLEMS ? {} : { trials: TRIALS.sizing },
   );
-  await report(file, 'Guided', guided);
+  await report(file, 'Guided', guided, TRIALS);
+  const trials = file.endpoint.type === 'survival' ? FEWER : TRIALS;
   for (const [contender, variants] of Object.entries(contenders(parseStudy(file), looks)))
-    await report(file, contender, await bestOf(file, variants, guided ?? { maxPatients }));
+    await report(file, contender, await bestOf(file, variants, guided ?? { maxPatients }, trials), trials);
 }

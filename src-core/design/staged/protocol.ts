@@ -24,7 +24,7 @@ import { isTimed } from './timing.ts';
 import { awaitedSizes, lookSizes, looksOf, plannedEvents, type SpendingDesign, type StagedDesign } from './stages.ts';
 
 export const SKEWED_LOG_RANK =
-  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by up to a quarter. Check it by simulation.';
+  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by a quarter, and by half if small subgroups are tested alone. Check it by simulation.';
 
 function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block[] {
   const sizes = lookSizes(plan, design).map(whole);
