@@ -1,11 +1,13 @@
 import { resized } from '../design/staged/stages.ts';
 import { aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
+import { conductOf } from '../model/conduct.ts';
 import { LIMITS } from '../model/limits.ts';
 import { planOf } from '../setting/plan.ts';
 import type { CellResult, Estimate } from '../simulation/results.ts';
 import { cellsOf } from '../simulation/summary.ts';
 import { violationsOf } from '../study/rules.ts';
 import type { Study } from '../study/types.ts';
+import { Accrual } from '../trial/accrual.ts';
 import { aimedFigure } from './aims.ts';
 import type { Simulate } from './types.ts';
 
@@ -21,6 +23,8 @@ const powerOf = (cell: CellResult): number => cell.measures.success!.value!;
 export class BudgetSearch {
   readonly replicates: number;
   readonly curve = new Map<number, Estimate>();
+  /** The fewest patients who ever come to screening in a scenario; infinite unless accrual ends. */
+  readonly supply: number;
   private readonly study: Study;
   private readonly aim: Aim;
   private readonly level: number;
@@ -34,6 +38,8 @@ export class BudgetSearch {
     this.simulate = simulate;
     this.replicates = Math.min(FINE.most, Math.max(FINE.fewest, study.replicates));
     this.step = planOf(study).blockSize;
+    const accruals = study.scenarios.map((scenario) => conductOf(study, scenario).accrualPerMonth ?? 1);
+    this.supply = Math.min(...accruals.map((accrual) => new Accrual(accrual).capacity));
   }
 
   figure(cell: CellResult): Estimate {
@@ -108,13 +114,15 @@ export class BudgetSearch {
   async climb(from: number): Promise<{ budget: number; cells: CellResult[] }> {
     const stepsToDouble = aimsAtPower(this.aim) ? 1 : 2;
     const tried: CellResult[][] = [];
-    for (let budget = from; ; budget = this.rounded(2 ** (1 / stepsToDouble) * budget)) {
-      const cells = (await this.probe(budget))!;
+    for (let budget = from, last = from; ; last = budget, budget = this.rounded(2 ** (1 / stepsToDouble) * budget)) {
+      const cells = await this.probe(budget);
+      // A larger trial can be past a limit of the study.
+      if (!cells) return { budget: last, cells: tried.at(-1)! };
       const before = tried.at(-stepsToDouble);
       const stuck = cells.some(
         (cell, at) => before && (this.endsByItself(cell, before[at]!) || this.levelsOff(cell, before[at]!)),
       );
-      if (this.reaches(cells) || stuck || budget === LIMITS.patients) return { budget, cells };
+      if (this.reaches(cells) || stuck || budget > this.supply || budget === LIMITS.patients) return { budget, cells };
       tried.push(cells);
     }
   }

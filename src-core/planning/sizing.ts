@@ -49,7 +49,13 @@ function retimed(given: Design, budget: number): string {
   return before === after ? '' : ` The counts at which it looks were scaled too: ${after}.`;
 }
 
-function summaryOf(sizing: Omit<Sizing, 'summary'>, given: Design, budget: number, cell: CellResult): string {
+function summaryOf(
+  sizing: Omit<Sizing, 'summary'>,
+  given: Design,
+  budget: number,
+  cell: CellResult,
+  supply: number,
+): string {
   const { outcome, design, power, leastPower } = sizing;
   const [noun, target] = [aimNoun(sizing), targetInWords(sizing)];
   const events = eventsOf(resized(given, budget));
@@ -63,6 +69,8 @@ function summaryOf(sizing: Omit<Sizing, 'summary'>, given: Design, budget: numbe
         : ` Change both: the events were scaled with the patients, from ${formatValue('patients', eventsOf(given))}.`;
     return `"${design}" needs a budget of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}${retimed(given, budget)}`;
   }
+  if (budget > supply)
+    return `"${design}" does not reach ${target}: accrual ends after about ${counted(Math.round(supply), 'patient')}, and its ${noun} with all of them is ${found}.`;
   if (outcome === 'limit')
     return `"${design}" does not reach ${target} within the limit of ${size}: its ${noun} there is ${found}.`;
   if (!aimsAtPower(sizing))
@@ -125,5 +133,5 @@ export async function sizeDesign(study: Study, request: SizingRequest, simulate:
     replicates: worst.replicates,
     curve: [...search.curve].sort((a, b) => a[0] - b[0]).map(([maxPatients, success]) => ({ maxPatients, success })),
   };
-  return { ...sizing, summary: summaryOf(sizing, given, budget, worst) };
+  return { ...sizing, summary: summaryOf(sizing, given, budget, worst, search.supply) };
 }

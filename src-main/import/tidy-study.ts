@@ -34,7 +34,8 @@ const vocabulary = memo(() => {
     for (const choice of listed) choices.set(matchKey(choice), choice);
     if (rest.type === 'string' && listed.length === 0) names.add(key);
     for (const [inner, part] of Object.entries(properties)) collect(part, inner);
-    for (const part of Object.values(rest)) collect(part, key);
+    // The keys of a record are names too, but only values are tidied.
+    for (const part of Object.values({ ...rest, propertyNames: null })) collect(part, key);
   }
   collect(studyJsonSchema(), '');
   return { names, choices };

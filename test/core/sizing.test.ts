@@ -151,3 +151,19 @@ test('sizing scales a look that is timed by patients, says so, and stays fresh o
   const stale = (patients) => isSizingStale(found, study({ ...changes, maxPatients, designs: [design(patients)] }));
   expect([stale(maxPatients / 2), stale(maxPatients / 2 + 5)]).toEqual([false, true]);
 });
+
+test('where accrual ends before the power is reached, sizing says so', async () => {
+  const accrualPerMonth = [
+    { fromMonth: 0, rate: 10 },
+    { fromMonth: 12, rate: 0 },
+  ];
+  const given = study({
+    scenarios: [[0.1, 0.1, 0.1]],
+    designs: [{ method: 'fixed' }],
+    maxPatients: 100,
+    conduct: { accrualPerMonth },
+  });
+  const sizing = await sizeDesign(given, { design: 'fixed 1', scenarios: ['S1'], power: 0.9 }, simulateStudy);
+  expect(sizing).toMatchObject({ outcome: 'capped', maxPatients: null });
+  expect(sizing.summary).toContain('accrual ends after about 120 patients');
+});

@@ -69,8 +69,11 @@ test('a name keeps its spelling wherever it stands, even if it looks like a numb
     ordered: 'Best-First',
     minEffect: 0.3,
     scenarios: [{ name: 'S', effects: [1, 1, 1], target: names }],
-    designs: [{ name: 'D', method: 'fixed', maxPatients: 100 }],
+    designs: [{ name: 'D', method: 'graphical', maxPatients: 100, weights: ['0.3', '70%'] }],
+    goal: { weights: { S: '2' }, require: [{ scenario: 'S', measure: 'exactclaim', atLeast: 0.8 }] },
   };
   const study = readStudyBytes(Buffer.from(JSON.stringify(file)), 'study.json');
+  expect(study.designs[0].weights).toEqual([0.3, 0.7]);
+  expect(study.goal).toMatchObject({ weights: { S: 2 }, require: [{ scenario: 'S', measure: 'exactClaim' }] });
   expect(study).toMatchObject({ populations: file.populations, ordered: 'best-first', scenarios: file.scenarios });
 });
