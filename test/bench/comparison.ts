@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { effectOf } from '../../src-core/endpoints/scale.ts';
 import { cellsOf, formatValue, parseStudy, simulateStudy, sizeDesign } from '../../src-core/index.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
+import { populationsOf } from '../../src-core/setting/populations.ts';
 import { exampleFile, sum, value } from '../core/studies.ts';
 import { heading, line, rate, wanted } from './tables.ts';
 
@@ -56,13 +57,19 @@ function contenders(study, looks) {
     { selection: 'threshold', threshold: effectOf(study.endpoint, minBenefit / 4) },
   ];
   const variance = study.endpoint.type === 'binary' ? { variance: 'estimated' } : {};
+  const sets = populationsOf(study).map(({ set }) => set);
+  const nested = sets.slice(1).every((set, before) => (sets[before] & ~set) === 0);
   return {
     Fixed: [{ method: 'fixed' }],
     'Group sequential': across('group-sequential', stopping, [{}]),
     'Graphical, Holm': across('graphical', stopping, [{ graph: 'holm', stopOnFullClaim: true }]),
     'Graphical, fixed sequence': across('graphical', stopping, [{ graph: 'sequence', stopOnFullClaim: true }]),
     'Combination test': across('combination', stopping, selections),
-    GSDS: across('gsds', [{ looks: [0.5, 1] }, { looks }, ...stopping], [variance]),
+    GSDS: across(
+      'gsds',
+      [{ looks: [0.5, 1] }, { looks }, ...stopping],
+      [{ ...variance, selection: nested ? 'ordered' : 'each' }],
+    ),
     AdaGCPI: across('adagcpi', [{ multiplicity: 'populations' }], [{ budgetRemoval: false }, { budgetRemoval: true }]),
   };
 }

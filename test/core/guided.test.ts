@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeDesign, exceedsAlpha, replayTrial } from '../../src-core/index.ts';
+import { describeDesign, exceedsAlpha, replayTrial, studyWarnings } from '../../src-core/index.ts';
 import { Posterior } from '../../src-core/methods/guided/posterior.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
 import { Strata } from '../../src-core/trial/strata.ts';
@@ -92,4 +92,14 @@ test("a replay gives the posterior at each look, and uses the study's names", ()
   }
   expect(steps.at(-1).posterior[1].chance).toBeGreaterThan(0.9);
   expect(conclusion).toContain('claiming a benefit in Marker high');
+});
+
+test('warns that unequal allocation can take a survival trial above α', () => {
+  const warnings = (allocation) => {
+    const conduct = { ...SURVIVAL.conduct, allocation };
+    const given = study({ ...SURVIVAL, conduct, scenarios: [[1, 1, 1]], designs: GUIDED });
+    return studyWarnings(given).filter(({ message }) => message.includes('skews the log-rank score'));
+  };
+  expect(warnings([2, 1])).toHaveLength(1);
+  expect(warnings([1, 1])).toEqual([]);
 });
