@@ -6,7 +6,7 @@ import { same } from '../planning/staleness.ts';
 import { MEASURES } from '../simulation/measures.ts';
 import type { Estimate, MeasureName } from '../simulation/results.ts';
 import type { Design } from '../study/types.ts';
-import { formatEstimate, formatValue, inWords, type MeasureKind } from '../text/format.ts';
+import { formatErrorRate, formatEstimate, formatValue, inWords, type MeasureKind } from '../text/format.ts';
 
 /** The first row is the head. */
 export type Rows = string[][];
@@ -67,20 +67,21 @@ export const requirementColumns = ({ checks }: Verdict): Column<Verdict>[] =>
       : [],
   );
 
-function rowsOf(designs: Confirmed[], columns: Column[]): Rows {
+function rowsOf(designs: Confirmed[], columns: Column[], write: typeof formatEstimate): Rows {
+  const figureOf = ({ kind, figure, isTypeOne }: Entry) => (isTypeOne ? formatErrorRate(figure) : write(kind, figure));
   const written = (entry: string | Entry): string =>
-    typeof entry === 'string'
-      ? entry
-      : (entry.status === 'missed' ? `${MISSED_MARK} ` : '') + formatEstimate(entry.kind, entry.figure);
+    typeof entry === 'string' ? entry : (entry.status === 'missed' ? `${MISSED_MARK} ` : '') + figureOf(entry);
   return [
     ['Design', ...columns.map(({ head, wanted }) => (wanted ? `${head}: ${wanted}` : head))],
     ...designs.map((one) => [one.design.name, ...columns.map(({ read }) => written(read(one)))]),
   ];
 }
 
-export const costRows = (designs: Confirmed[]): Rows => rowsOf(designs, costColumns(designs));
+export const costRows = (designs: Confirmed[], write = formatEstimate): Rows =>
+  rowsOf(designs, costColumns(designs), write);
 
-export const requirementRows = (designs: Confirmed[]): Rows => rowsOf(designs, requirementColumns(designs[0]!));
+export const requirementRows = (designs: Confirmed[], write = formatEstimate): Rows =>
+  rowsOf(designs, requirementColumns(designs[0]!), write);
 
 /** The best design that does not adapt, unless it is its method's best too. */
 export const referenceApart = ({ designs, reference }: Optimum): Confirmed[] =>

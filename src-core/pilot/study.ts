@@ -113,6 +113,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     normal: () => ({ type: 'normal' as const, better, sd: rounded(summary.sd!) }),
     survival: () => ({ type: 'survival' as const, shape: kept && 'shape' in base.endpoint ? base.endpoint.shape : 1 }),
   }[type]();
+  if (kept && base.endpoint.name) endpoint.name = base.endpoint.name;
   const estimated = assumptionsOf(summary, shrinkage);
   const matched = kept ? inOrderOf(base, estimated) : null;
   const keepsOrder = matched?.every(({ name }, index) => matchKey(name) === matchKey(estimated[index]!.name));

@@ -53,6 +53,7 @@ export function describePath(draft: Draft, path: Path, withOwner = true): string
     minEffect: { label: kind.minEffectLabel },
     fromMonth: { label: 'From month' },
     pilot: { label: 'Pilot data' },
+    ...(list === 'endpoint' && { name: FIELDS.endpointName }),
     ...(list === 'goal' && GOAL_LABELS),
     ...options,
   };

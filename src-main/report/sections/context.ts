@@ -31,9 +31,6 @@ export const CONTROL_WORDS: Record<ErrorControl['status'], string> = {
 export const flagged = (error: Estimate, alpha: number): string =>
   (exceedsAlpha(error, alpha) ? '† ' : '') + formatErrorRate(error);
 
-export const ERROR_NOTE =
-  'In parentheses: the Monte Carlo standard error, in percentage points for a rate. In brackets: the exact 95% interval of a rate near 0 or 100%.';
-
 /** How a list of designs, scenarios, subgroups or populations is named: in full, or by codes if any is too wide for a table, or has no font. */
 class Names {
   readonly coded: boolean;

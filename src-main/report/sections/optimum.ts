@@ -1,4 +1,4 @@
-import { describeDesign, formatEstimate, formatNumber, goalSentences, MEASURES } from '../../../src-core/index.ts';
+import { describeDesign, formatNumber, goalSentences, MEASURES } from '../../../src-core/index.ts';
 import type { Confirmed, Optimum, Study } from '../../../src-core/index.ts';
 import {
   bindingSentence,
@@ -7,21 +7,24 @@ import {
   requirementRows,
   stretchMeasures,
   stretchTitle,
-  type Rows,
 } from '../../../src-core/display/optimum.ts';
 import { same } from '../../../src-core/planning/staleness.ts';
-import { ERROR_NOTE, type Report } from './context.ts';
+import type { Report } from './context.ts';
+import { Precision } from './precision.ts';
 import { percent, quoted, requoted, whole } from './words.ts';
 
-const COST_NOTE = `Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios. ${ERROR_NOTE}`;
+const COST_NOTE = `Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios, with its exact 95% interval.`;
 
-function table({ writer }: Report, caption: string, [head, ...rows]: Rows, note: string): void {
-  writer.table({ caption, head: head!.map(requoted), rows, note });
+function table({ writer }: Report, caption: string, rowsOf: typeof costRows, designs: Confirmed[], note: string): void {
+  const precision = new Precision();
+  const [head, ...rows] = rowsOf(designs, precision.figure);
+  writer.table({ caption, head: head!.map(requoted), rows, note: `${note} ${precision.note}` });
 }
 
 function elsewhere({ writer }: Report, study: Study, { designs, stretches, stretchReplicates }: Optimum): void {
   const measures = stretchMeasures(study.goal!, stretches[0]!);
   const withReference = stretches[0]!.points.some(({ reference }) => reference);
+  const precision = new Precision();
   const rival = withReference ? (['trueClaim'] as const) : [];
   writer.table({
     caption: `${quoted(designs[0]!.design.name)} between and beyond the scenarios that it was tuned to.`,
@@ -32,11 +35,11 @@ function elsewhere({ writer }: Report, study: Study, { designs, stretches, stret
         .filter(({ x }) => stretch.kind === 'scaled' || (x > 0 && x < 1))
         .map(({ x, winner, reference }) => [
           stretch.kind === 'scaled' ? `× ${formatNumber(x)}` : `${percent(x)} of the way`,
-          ...measures.map((name) => formatEstimate(MEASURES[name].kind, winner.measures[name]!)),
-          ...rival.map((name) => formatEstimate('rate', reference!.measures[name]!)),
+          ...measures.map((name) => precision.figure(MEASURES[name].kind, winner.measures[name]!)),
+          ...rival.map((name) => precision.figure('rate', reference!.measures[name]!)),
         ]),
     ]),
-    note: `From ${whole(stretchReplicates)} trials each. A scaled scenario keeps its target. Between two, the target is the subgroups with at least half of the smallest relevant effect, so it changes on the way. ${ERROR_NOTE}`,
+    note: `From ${whole(stretchReplicates)} trials each. A scaled scenario keeps its target. Between two, the target is the subgroups with at least half of the smallest relevant effect, so it changes on the way. ${precision.note}`,
   });
 }
 
@@ -74,13 +77,14 @@ export function optimum(report: Report): void {
   table(
     report,
     'Each method’s best, the best design that does not adapt, and the study’s own.',
-    costRows(all),
+    costRows,
+    all,
     COST_NOTE,
   );
-  const missed = `${MISSED_MARK} Missed by more than two standard errors. ${ERROR_NOTE}`;
-  table(report, 'The same designs against the requirements.', requirementRows(all), missed);
+  const missed = `${MISSED_MARK} Missed by more than two standard errors.`;
+  table(report, 'The same designs against the requirements.', requirementRows, all, missed);
   const tradeOff = (caption: string, among: Confirmed[], note: string) =>
-    among.length > 1 && table(report, caption, costRows(among), note);
+    among.length > 1 && table(report, caption, costRows, among, note);
   tradeOff(
     'Mean against maximum size.',
     bySize,

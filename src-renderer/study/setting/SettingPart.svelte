@@ -4,6 +4,7 @@
   import NumberField from '../../controls/NumberField.svelte';
   import Section from '../../controls/Section.svelte';
   import SelectField from '../../controls/SelectField.svelte';
+  import TextField from '../../controls/TextField.svelte';
   import type { Editor } from '../editor.svelte.ts';
   import { changeEndpoint, meanHarm, reverseEffects, turnDirection } from './endpoint-edits.ts';
   import PopulationsSection from './PopulationsSection.svelte';
@@ -46,6 +47,12 @@
 
 <Section title="Endpoint">
   <div class="fields">
+    <TextField
+      {...FIELDS.endpointName}
+      {...editor.field<string>(['endpoint', 'name'])}
+      value={endpoint.name ?? ''}
+      onchange={(name) => editor.set(['endpoint', 'name'], name.trim() ? name : undefined)}
+    />
     <SelectField label="Type" choices={TYPES} value={endpoint.type} onchange={changeType} />
     {#if 'better' in endpoint}
       <SelectField {...FIELDS.better} choices={DIRECTIONS} value={endpoint.better} onchange={turn} />

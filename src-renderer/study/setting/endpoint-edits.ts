@@ -18,7 +18,7 @@ export function changeEndpoint(draft: Draft, type: Endpoint['type']): void {
 
   const { endpoint, control, minEffect } = ENDPOINTS[type].defaults;
   const better = 'better' in endpoint && 'better' in former && { better: former.better };
-  draft.endpoint = { ...endpoint, ...better };
+  draft.endpoint = { ...endpoint, ...better, ...(former.name && { name: former.name }) };
   draft.minEffect = minEffect;
   draft.subgroups = draft.subgroups.map(({ name, prevalence }) => ({ name, prevalence, control }));
   delete draft.pilot;
