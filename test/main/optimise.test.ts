@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatEstimate, optimise, parseStudy } from '../../src-core/index.ts';
+import { formatValue, optimise, parseStudy } from '../../src-core/index.ts';
 import { isOptimumStale } from '../../src-core/planning/staleness.ts';
 import { optimiseOn } from '../../src-main/workers/optimising.ts';
 import { Workers } from '../../src-main/workers/pool.ts';
@@ -65,7 +65,9 @@ test('a finding is the same in any number of threads, and is kept, reported and 
   await value('runs.wait', { id: runId });
   const { folder } = await value('report.export', { runId, settings: {}, parent: scratchFolder() });
   const pdf = await readPdf(readFileSync(join(folder, 'report.pdf')));
-  expect(tableText(pdf, 'Each method’s best')).toContain(formatEstimate('patients', winner.objective));
+  expect(tableText(pdf, 'Each method’s best')).toContain(
+    ` ${formatValue('patients', winner.objective.value)} ${winner.design.maxPatients} `,
+  );
   expect(await value('report.verify', { folder })).toMatchObject({ identical: true });
   alter(
     folder,

@@ -44,9 +44,9 @@ export function stagedOutline(
       ...(!last && interim),
     };
   });
-  const ratio = plan.survival ? `, at a hazard ratio of ${formatNumber(Math.exp(-plan.minBenefit))}` : '';
+  const ratio = plan.survival ? ` at a hazard ratio of ${formatNumber(Math.exp(-plan.minBenefit))}` : '';
   const note = [
-    dated && `Months are those expected${selects ? ' with all subgroups' : ''}${ratio}.`,
+    dated && `Months are those expected${ratio}${selects ? ', if no subgroup is dropped' : ''}.`,
     selects && plan.survival && 'After a selection, only the open subgroups’ events count towards a planned number.',
   ];
   return { summary, enrolment: allSubgroups(plan), looks, note: note.filter(Boolean).join(' ') };

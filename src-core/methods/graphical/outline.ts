@@ -12,7 +12,7 @@ export function outlineGraphical(plan: Plan, design: GraphicalDesign): Outline {
   const efficacy = efficacyOf(plan, design);
   const sequential = design.looks.length > 1;
   const summary = [
-    `It tests ${populationsInBrief(plan, sets)}, ${sequential ? `at the end and with ${interimLooks(design)}` : 'at a single analysis'}, and never enriches.`,
+    `It tests ${populationsInBrief(plan, sets)}, ${sequential ? `at ${interimLooks(design)} and at the end` : 'at a single analysis'}, and never enriches.`,
     sets.length > 1 &&
       `The hypotheses share α by a graph, in which a rejected one passes its share on; the test is ${design.test === 'parametric' ? 'parametric' : 'weighted Bonferroni'}.`,
     sequential &&

@@ -146,6 +146,8 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
   const graph = graphOf(design, populations.length);
   const test = testOf(plan, design);
   const parametric = design.test === 'parametric';
+  const levels = parametric ? parametricLevels(test) : bonferroniLevels(test);
+  const key = populations.map(({ name }, at) => `${symbolOf(at)}: ${name}`);
   const wording = parametric ? PARAMETRIC : BONFERRONI;
   const hypotheses = populations.map(({ set }, at) => `${symbolOf(at)}, ${populationInFull(plan, set)}`);
   return {
@@ -179,7 +181,7 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
       {
         heading: 'Nominal levels',
         blocks: levelWording(plan, design, test),
-        table: parametric ? parametricLevels(test) : bonferroniLevels(test),
+        table: { ...levels, note: `${key.join('; ')}. ${levels.note}` },
       },
       stagedEstimate(plan),
       intervalSection(plan, design),

@@ -10,7 +10,7 @@ export function outlineAllComers(plan: Plan, given: AllComersDesign): Outline {
   const { efficacy, futility } = allComersBoundaries(plan, design);
   const sequential = design.looks.length > 1;
   const summary = [
-    `It tests one hypothesis, in ${populationName(plan, plan.everyone)}, ${sequential ? `at the end and with ${interimLooks(design)}` : 'at a single analysis'}.`,
+    `It tests one hypothesis, in ${populationName(plan, plan.everyone)}, ${sequential ? `at ${interimLooks(design)} and at the end` : 'at a single analysis'}.`,
     plan.groups > 1 && 'It never enriches.',
     sequential && design.futility !== null && `Its futility rule is ${binds(design) ? '' : 'not '}binding.`,
     sequential && isTimed(design) && 'Its efficacy boundaries are computed again at the information observed.',

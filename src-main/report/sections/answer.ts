@@ -70,7 +70,7 @@ function tabulated(report: Report): number[] {
   const byGain = withBenefit.toSorted((a, b) => gain(a) - gain(b));
   const telling = [
     extremes('familywiseError', withNull)[1],
-    ...[byGain[0], byGain.at(-1)],
+    ...[byGain[0], byGain.find((each) => gain(each) === gain(byGain.at(-1)!))],
     extremes('reach', withTarget)[0],
     mostRiding(report)?.scenario,
     ...extremes('success', withBenefit),
@@ -106,7 +106,7 @@ function comparison(report: Report): void {
     report,
     shown,
     `Key figures of ${quoted(report.design(featured))}${reference === null ? '' : `, and their differences from ${quoted(report.design(reference))}`}.`,
-    shown.length < scenarios.length ? `Of ${whole(scenarios.length)} scenarios, these hold the extremes.` : '',
+    shown.length < scenarios.length ? `Of ${whole(scenarios.length)} scenarios, these hold the main extremes.` : '',
   );
 }
 

@@ -119,6 +119,17 @@ function bySubgroup(report: Report): void {
   }
 }
 
+/** Whether each design's own interval is its naive or its adjusted one, whose coverage has been given. */
+const coverageRepeats = (report: Report): boolean =>
+  report.designs.every((design) =>
+    (['naiveCoverage', 'adjustedCoverage'] as const).some((other) =>
+      report.scenarios.every((scenario) => {
+        const { measures } = report.cell(design, scenario);
+        return measures[other]?.value === measures.coverage!.value;
+      }),
+    ),
+  );
+
 function course(report: Report): void {
   const reasons = (Object.keys(STOP_REASONS) as StopReason[]).map((reason): Column => ({
     label: STOP_REASONS[reason],
@@ -138,7 +149,9 @@ function course(report: Report): void {
   ];
   const others = measureColumns(
     report,
-    (Object.keys(MEASURES) as MeasureName[]).filter((name) => !placed.includes(name)),
+    (Object.keys(MEASURES) as MeasureName[]).filter(
+      (name) => !placed.includes(name) && !(name === 'coverage' && coverageRepeats(report)),
+    ),
   );
   if (others.length > 0) details(report, 'Other measures', others);
 }
@@ -152,7 +165,7 @@ export function characteristics(report: Report): void {
     report.chosen !== null && designs.length > 1 && "The chosen design's column is shaded.",
     !inFull(report) &&
       designs.length > 1 &&
-      `The main measures are given for every design, and the others for ${quoted(report.design(report.featured))}; results.csv and distributions.csv hold them all.`,
+      `The main measures are given for every design, and the others for ${quoted(report.design(report.featured))}; the CSV files hold them all.`,
   );
   const ends = writer.appendix('Course of the trial', () => course(report));
   const groups = study.subgroups.length > 1 && writer.appendix('Subgroups', () => bySubgroup(report));

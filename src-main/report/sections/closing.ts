@@ -58,7 +58,7 @@ export function reproducibility({ writer, study, source }: Report): void {
   ]);
   writer.paragraph(
     'This report is exported with study.json, which spells out every input; run.json, which holds every figure and the settings of the report;',
-    'and results.csv, subgroups.csv and distributions.csv, which give the figures at full precision.',
+    'and CSV files, which give the figures at full precision.',
     'The figures depend on the study and the version of the engine, and not on the number of processors.',
   );
   writer.lead('In the folder of those files, this simulates the study again and compares every figure:');

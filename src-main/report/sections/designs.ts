@@ -72,7 +72,9 @@ export function designs(report: Report): void {
     const facts = [{ label: 'Method', value: described.methodLabel }, ...described.options, ...described.derived];
     writer.facts(facts, { fontSize: 8, leading: true, columns: facts.every(({ value }) => value.length < 80) ? 2 : 1 });
     for (const part of described.protocol) once(part.heading, part, () => protocol(report, part));
-    boundaries(report, design, described.boundaries);
+    // The table of looks holds a single boundary as well.
+    if (described.boundaries.x.length > 1 || !described.boundaries.discrete)
+      boundaries(report, design, described.boundaries);
     looks(report, design);
     once(`Error control: ${CONTROL_WORDS[errorControl.status].toLowerCase()}`, errorControl, () => {
       if (errorControl.assumptions.length === 0) return writer.paragraph(errorControl.basis);

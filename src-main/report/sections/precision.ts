@@ -24,7 +24,8 @@ export class Precision {
   };
 
   get #bounds(): string {
-    return inWords([...this.#largest].map(([kind, se]) => `${formatSe(kind, se)} ${this.#units[kind]}`));
+    const kinds = (Object.keys(UNITS) as MeasureKind[]).filter((kind) => this.#largest.has(kind));
+    return inWords(kinds.map((kind) => `${formatSe(kind, this.#largest.get(kind)!)} ${this.#units[kind]}`));
   }
 
   get note(): string {

@@ -10,7 +10,8 @@ export function range(
   written: (value: number) => string,
 ): string {
   const sorted = among.filter((each) => valueIn(each) !== null).sort((a, b) => valueIn(a)! - valueIn(b)!);
-  const [low, high] = [sorted[0]!, sorted.at(-1)!].map((scenario) => ({
+  const highest = sorted.find((each) => valueIn(each) === valueIn(sorted.at(-1)!))!;
+  const [low, high] = [sorted[0]!, highest].map((scenario) => ({
     value: written(valueIn(scenario)!),
     where: quoted(report.scenario(scenario)),
   }));

@@ -7,7 +7,7 @@ import { rangeInWords } from './ranges.ts';
 import { warnings } from './warnings.ts';
 import { counted, endpointInWords, quoted, whole } from './words.ts';
 
-const MOST_IN_WORDS = 6;
+const MOST_IN_WORDS = 4;
 
 function briefly(report: Report, design: number): string {
   const { withBenefit, withTarget, scenarios } = report;

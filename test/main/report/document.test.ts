@@ -55,9 +55,8 @@ describe('a small report', () => {
 
   test('holds every figure of results.csv, and states their precision once a table', () => {
     const words = new Set(pdf.text.split(' '));
-    // The type I error has a table of its own, and beside the adjusted coverage this one says nothing more.
-    const apart = ['familywiseError', 'coverage'];
-    expect(rows.filter((row) => !apart.includes(row.measure) && !words.has(printed(row)))).toEqual([]);
+    // The type I error has a table of its own.
+    expect(rows.filter((row) => row.measure !== 'familywiseError' && !words.has(printed(row)))).toEqual([]);
     expect(pdf.text).not.toMatch(/[\d%] \([\d.]+\)/);
     const largest = Math.max(...rows.filter(({ measure }) => measure === 'success').map(({ se }) => 100 * se));
     expect(tableText(pdf, 'Power.')).toContain(`standard error: ${largest.toFixed(1)} percentage points.`);
