@@ -36,10 +36,12 @@ export function stagedOutline(
     const last = look === length - 1;
     const planned = size === Infinity ? 'the end of follow-up' : counted(size, plan.survival ? 'event' : 'outcome');
     const month = expected.find((each) => each.look === look)?.month;
+    const moment = momentInWords(design.timing?.[look] ?? {}, planned);
+    const about = month && `month ${whole(month)}`;
     const { claim, ...interim } = decisions(look, last);
     return {
       title: last ? 'Final analysis' : `Interim ${look + 1}`,
-      when: `at ${momentInWords(design.timing?.[look] ?? {}, planned)}${month ? `\nabout month ${whole(Math.ceil(month - 0.5))}` : ''}`,
+      when: `at ${moment}${about && about !== moment ? `\nabout ${about}` : ''}`,
       claim,
       ...(!last && interim),
     };
