@@ -45,6 +45,8 @@ export class Descent {
   readonly brief: Brief;
   /** Why the family has no design to offer, if so. */
   refusal: string | null = null;
+  /** Whether it is measured on a sketch of the patients. */
+  rough = false;
   private readonly study: Study;
   private readonly screen: Screen;
   private readonly space: Space;
@@ -53,8 +55,6 @@ export class Descent {
   private measured: Measured | null = null;
   /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
   private bias = { gaps: [] as number[], trials: 0 };
-  /** Whether it is measured on a sketch of the patients. */
-  private rough = false;
 
   /** It starts where `from` stands, in the dials that they share. */
   constructor(study: Study, brief: Brief, screen: Screen, from?: Descent) {

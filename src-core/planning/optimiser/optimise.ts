@@ -84,7 +84,7 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   return {
     designs: asked.map((one) => name(one, 'optimised')),
     reference: reference
-      ? name(reference, reference.met ? looksInWords(1) : counted(reference.design.maxPatients, 'patient'))
+      ? name(reference, reference === plainest ? looksInWords(1) : counted(reference.design.maxPatients, 'patient'))
       : null,
     byLooks: firstOfEach(ownMethod, (one) => one.looks)
       .sort((a, b) => a.looks - b.looks)

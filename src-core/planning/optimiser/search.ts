@@ -86,11 +86,21 @@ export class Search {
     await descent.calibrate(this.budget.confirming, round);
   }
 
+  /** Before a family is said to miss the goal, it goes on for as long as it gains ground, if that is cheap. */
+  private async rescue(descent: Descent): Promise<void> {
+    for (let go = 1, before = Infinity; go <= MOST_ATTEMPTS && descent.rough && !descent.feasible; go++) {
+      if (descent.worstGap > Math.min(4 * FAR, 0.85 * before)) return;
+      before = descent.worstGap;
+      await descent.improve(this.budget.scouting, `rescue ${go}`, this.margin, () => undefined);
+    }
+  }
+
   /**
    * Closes the design's gaps and confirms it. If it falls short by more than chance, or has much to spare, it is
    * adjusted and confirmed afresh; so is a `leader` that falls short at all.
    */
   private async land(descent: Descent, leader = false): Promise<Found | null> {
+    await this.rescue(descent);
     const hopeless = descent.worstGap > FAR;
     const replicates = this.budget.confirming * (leader ? 1 : hopeless ? 0.2 : 0.5);
     for (let attempt = 1; ; attempt++) {
