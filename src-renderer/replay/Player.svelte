@@ -1,6 +1,7 @@
 <!-- One replayed trial under one design or two. With two, each has a column and like faces like. -->
 <script lang="ts">
   import { direction } from '../../src-core/endpoints/scale.ts';
+  import { populationLabel } from '../../src-core/setting/populations.ts';
   import Chart from '../charts/Chart.svelte';
   import { populationWords } from '../compare/tables/claims.ts';
   import ResultsTable from '../controls/ResultsTable.svelte';
@@ -9,14 +10,26 @@
   import { posteriorChart } from './posterior-chart.ts';
   import Stepper from './Stepper.svelte';
   import Story from './Story.svelte';
-  import { momentsOf, stepsUntil, type Lane, type Playback, type Subject } from './timeline.ts';
+  import {
+    momentsOf,
+    populationSubjects,
+    stepsUntil,
+    trackOf,
+    type Lane,
+    type Playback,
+    type Subject,
+  } from './timeline.ts';
 
   let { playback, subgroups }: { playback: Playback; subgroups: number[] } = $props();
   const { study, lanes } = $derived(playback);
   let now = $derived(momentsOf(lanes).at(-1)!);
-  const pooling = $derived(lanes.filter(({ replay }) => replay.steps.some(({ pooled }) => pooled)));
-  const subjects: Subject[] = $derived(pooling.length > 0 ? ['pooled', ...subgroups] : subgroups);
+  const subjects: Subject[] = $derived([...populationSubjects(lanes), ...subgroups]);
   const onchange = (time: number) => (now = time);
+
+  function titleOf(subject: Subject): string {
+    if (typeof subject === 'number') return study.subgroups[subject]!.name;
+    return subject === 'pooled' ? 'Pooled population' : `Tested: ${populationLabel(study, subject.set)}`;
+  }
 
   /** The populations that were under test by now, in turn. */
   function pooledWords({ replay }: Lane): string {
@@ -53,11 +66,14 @@
   {/each}
   {#each subjects as subject (subject)}
     {#each lanes as lane (lane.design)}
-      {#if subject === 'pooled' && !pooling.includes(lane)}
-        <p class="muted absent">{lane.replay.design} tests no pooled population in this trial.</p>
+      {#if trackOf(playback, lane.replay, subject).length === 0}
+        <p class="muted absent">
+          {lane.replay.design}
+          {subject === 'pooled' ? 'tests no pooled population' : 'does not follow this population'} in this trial.
+        </p>
       {:else}
         <Chart
-          title="{subject === 'pooled' ? 'Pooled population' : study.subgroups[subject]!.name} · {lane.replay.design}"
+          title="{titleOf(subject)} · {lane.replay.design}"
           description="The estimate against its boundaries, look by look. The table at the end gives the figures."
           height={245}
           note={subject === 'pooled' ? pooledWords(lane) : undefined}

@@ -18,8 +18,15 @@ export interface Playback {
   lanes: Lane[];
 }
 
-/** A subgroup by its place, or the pooled population under test. */
-export type Subject = number | 'pooled';
+/** A subgroup by its place, one population, or whichever population is under test. */
+export type Subject = number | { set: number } | 'pooled';
+
+/** Populations that are tested side by side get a chart each, and those that follow one another share one. */
+export function populationSubjects(lanes: Lane[]): Subject[] {
+  const sets = new Set(lanes.flatMap(({ replay }) => populationCourses(replay.steps).map(({ set }) => set)));
+  if (lanes.some(({ replay }) => replay.steps[0]?.tested)) return [...sets].map((set) => ({ set }));
+  return sets.size > 0 ? ['pooled'] : [];
+}
 
 /** Designs are set side by side by the calendar where there is one, and otherwise by the patients enrolled. */
 export const timeOf = ({ month, patients }: ReplayStep): number => month ?? patients;
@@ -55,7 +62,10 @@ export interface TrackPoint extends ReplayTrack {
 /** A subject's estimates and boundaries while it is in play: for the populations tested, one after another. */
 export function trackOf(playback: Playback, { steps }: Replay, subject: Subject): TrackPoint[] {
   const truthIn = trueEffects(playback);
-  const courses = subject === 'pooled' ? populationCourses(steps) : [subgroupCourse(steps, subject)];
+  const courses =
+    typeof subject === 'number'
+      ? [subgroupCourse(steps, subject)]
+      : populationCourses(steps).filter(({ set }) => subject === 'pooled' || set === subject.set);
   return courses.flatMap(({ set, looks }) => {
     const truth = truthIn([...membersOf(set)]);
     return looks.map(({ step, track: { estimate, efficacy, futility } }) => ({
