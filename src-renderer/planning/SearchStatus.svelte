@@ -9,10 +9,13 @@
     verb: string;
     /** For a search whose number of steps is not known: the bar counts designs, and no time is promised. */
     openEnded?: boolean;
+    /** For one whose steps differ too much in length to promise a time. */
+    untimed?: boolean;
   }
 
-  let { search, verb, openEnded = false }: Props = $props();
+  let { search, verb, openEnded = false, untimed = false }: Props = $props();
   const progress = $derived.by(() => {
+    if (untimed && search.job.progress) return { ...search.job.progress, secondsLeft: null };
     if (!openEnded || !search.current) return search.job.progress;
     const { number, of } = search.current;
     return {

@@ -1,5 +1,5 @@
 import { formatValue, parseStudy, searchWorstCase, simulateStudy, sizeDesign } from '../../src-core/index.ts';
-import { box, chart, expectRow, figures, table } from './results.ts';
+import { box, chart, expectRow, figures, pick, table } from './results.ts';
 import {
   button,
   expectAccessible,
@@ -21,6 +21,37 @@ const QUICK = {
     { name: 'Sequential', method: 'group-sequential', maxPatients: 80 },
   ],
 };
+
+test('a goal is mended where it is edited and undone, and a search cancels or says what binds', async ({
+  page,
+  workbench,
+}) => {
+  const require = [{ scenario: 'Both', measure: 'success', atLeast: 0.9 }];
+  await openStudy(workbench, { ...QUICK, goal: { require, maxPatients: 20, maxLooks: 1, methods: ['fixed'] } });
+  await goTo(page, 'Plan');
+  await field(page, 'Level').fill('120');
+  await expect(page.getByText('The level is 120%; it must be above 0% and below 100%.')).toBeVisible();
+  await expect(button(page, 'Find the best design')).toBeDisabled();
+  await openTab(page, 'Size the designs');
+  await goTo(page, 'Study');
+  await page.getByRole('button', { name: /^Goal · Requirement/ }).click();
+  await expect(field(page, 'Level')).toHaveValue('120%');
+  await button(page, 'Undo').click();
+  await expect(field(page, 'Level')).toHaveValue('90%');
+
+  await button(page, 'Back to the suggestion').click();
+  await pick(page, 'Effort', 'Thorough');
+  await button(page, 'Find the best design').click();
+  await button(page, 'Cancel').click();
+  await expect(page.getByRole('heading', { name: 'Which design should I take?' })).toBeVisible();
+
+  await button(page, 'Undo').click();
+  await pick(page, 'Effort', 'Quick');
+  await button(page, 'Find the best design').click();
+  await expect(page.getByRole('region', { name: 'The answer' })).toContainText(
+    /No design was found that meets the goal.*its power in "Both" is [\d.]+%, and must be at least 90%/,
+  );
+});
 
 test('all designs are sized to equal power, and the finding is applied, kept, and marked when stale', async ({
   page,

@@ -1,5 +1,9 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import Papa from 'papaparse';
 import { formatValue } from '../../src-core/index.ts';
+import { readPdf } from '../main/report/pdf-text.ts';
+import { box, chart, pick, table } from './results.ts';
 import { expect, test } from './workbench.ts';
 import {
   button,
@@ -12,9 +16,90 @@ import {
   goTo,
   grid,
 } from './window.ts';
-import { notices, openTab, preview, rowsOf, runStudy } from './window.ts';
+import { notices, openTab, paste, preview, rowsOf, runStudy } from './window.ts';
 
 const comparison = (page) => page.getByRole('table', { name: 'Operating characteristics' });
+
+test('the tutorial leads from pilot data through a goal to a verified report', async ({ page, workbench }) => {
+  test.slow();
+  const patiently = { timeout: 240_000 };
+  await choose(page, 'Menu', 'Import pilot data…');
+  await button(page, 'Try simulated data').click();
+  await pick(page, 'Which is better', 'A higher rate');
+  await field(page, 'Smallest relevant difference').fill('0.15');
+  await button(page, 'Create project').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Study from example-pilot.csv');
+
+  await openTab(page, 'Scenarios');
+  await button(page, 'Add scenario').click();
+  await cell(grid(page, 'Scenarios'), 4, 0).click();
+  await paste(page, 'High only\t0.25\t0\t0');
+  await openTab(page, 'Details');
+  await field(page, 'Replicates').fill('1000');
+
+  await goTo(page, 'Plan');
+  await expect(page.getByText('Suggested by the scenarios')).toBeVisible();
+  await expect(page.getByRole('group', { name: /^Requirement/ })).toHaveCount(4);
+  await page.getByText('Weights on the scenarios').click();
+  await field(page, 'No effect').fill('2');
+  await pick(page, 'Effort', 'Quick');
+  await button(page, 'Find the best design').click();
+  await expect(page.getByText('best so far')).toBeVisible(patiently);
+  const answer = page.getByRole('region', { name: 'The answer' });
+  await expect(answer).toContainText(/meets the goal with a mean of \d+ patients: it saves/, patiently);
+  const [[winner, , mean]] = await rowsOf(table(page, 'Each method’s best'));
+  await expect(answer).toContainText(`"${winner}" meets the goal with a mean of ${mean} patients`);
+  await expect(table(page, 'Against the requirements').getByRole('row', { name: /^Fixed \d/ })).toContainText('Misses');
+  await expect(table(page, 'What each further look buys')).toContainText('against');
+  for (const name of [/^Mean against maximum size/, /^Claims/]) await expect(chart(page, name)).toBeVisible();
+  await expectAccessible(page);
+  await button(page, 'Add it to the study').click();
+  await expect(answer).toContainText('The study has this design');
+  await runStudy(page, 1);
+
+  await goTo(page, 'Compare');
+  const marks = await rowsOf(table(page, 'Against the goal'));
+  expect([marks[0][1], marks[0][4]]).toEqual(['Missed', expect.stringMatching(/^✓ Met/)]);
+  const meanInRun = marks.find(([name]) => name === 'Mean patients')[4];
+  expect(Math.abs(meanInRun / mean - 1)).toBeLessThan(0.05);
+  await goTo(page, 'Replay');
+  await pick(page, 'Design', winner);
+  await pick(page, 'Scenario', 'High only');
+  await goTo(page, 'Plan');
+  await openTab(page, 'Worst type I error');
+  await button(page, 'None: Designs').click();
+  await box(page, winner).check();
+  await button(page, 'Search 1 design').click();
+  await expect(table(page, 'Worst familywise error of each design')).toContainText(winner, patiently);
+
+  await goTo(page, 'Report');
+  await openTab(page, 'Text');
+  await pick(page, 'Chosen design', winner);
+  await button(page, 'Export…').click();
+  await workbench.choosingFolder(workbench.scratch, () => button(page, 'Choose a folder…').click());
+  await button(page, 'Verify it').click(patiently);
+  const verifying = page.getByRole('dialog', { name: 'Verify an exported report' });
+  await expect(verifying).toContainText('Verified: all', patiently);
+  await button(verifying, 'Close').click();
+  const pdf = await readPdf(readFileSync(join(workbench.scratch, readdirSync(workbench.scratch)[0], 'report.pdf')));
+  expect(pdf.text).toContain(`meets the goal with a mean of ${mean} patients`);
+
+  await expectSaved(page);
+  page = await workbench.restart();
+  await goTo(page, 'Plan');
+  await openTab(page, 'Find the best design');
+  await expect(table(page, 'Each method’s best')).toContainText(winner);
+  await expect(page.getByText('Out of date.')).toBeHidden();
+  await goTo(page, 'Study');
+  await openTab(page, 'Conduct');
+  await box(page, 'Simulate how the trial is run').check();
+  await pick(page, 'Accrual', 'Constant rate');
+  await field(page, 'Accrual a month').fill('40');
+  await field(page, 'Delay to outcome (months)').fill('2');
+  await goTo(page, 'Plan');
+  await expect(page.getByText('Out of date.')).toBeVisible();
+  await expect(field(page, 'Most months')).toBeVisible();
+});
 
 test('the example is edited, run, compared and exported, and all is there after a restart', async ({
   page,

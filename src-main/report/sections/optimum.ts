@@ -4,11 +4,13 @@ import {
   bindingSentence,
   costRows,
   MISSED_MARK,
+  referenceApart,
   requirementRows,
   stretchMeasures,
   stretchTitle,
+  twinOf,
 } from '../../../src-core/display/optimum.ts';
-import { same } from '../../../src-core/planning/staleness.ts';
+
 import type { Report } from './context.ts';
 import { Precision } from './precision.ts';
 import { percent, quoted, requoted, whole } from './words.ts';
@@ -48,10 +50,10 @@ export function optimum(report: Report): void {
   if (!finding) return;
   const { writer } = report;
   const { study, result } = finding;
-  const { designs, reference, bySize, byLooks, leftOut } = result;
+  const { designs, bySize, byLooks, leftOut } = result;
   const winner = designs[0]!;
   const shown = report.designs.map((at) => report.study.designs[at]!);
-  const inReport = ({ design }: Confirmed) => shown.find((other) => same({ ...design, name: other.name }, other));
+  const inReport = (one: Confirmed) => twinOf(one, shown);
 
   writer.section('Search for the best design');
   writer.lead('A search by simulation tuned each method to this goal:');
@@ -72,8 +74,7 @@ export function optimum(report: Report): void {
     ...leftOut.map(({ reason }) => requoted(reason)),
   );
 
-  const apart = reference && !designs.some(({ design }) => design.name === reference.design.name) ? [reference] : [];
-  const all = [...designs, ...apart, ...result.candidates.filter(inReport)];
+  const all = [...designs, ...referenceApart(result), ...result.candidates.filter(inReport)];
   table(
     report,
     'Each method’s best, the best design that does not adapt, and the study’s own.',

@@ -177,6 +177,9 @@
   .goal {
     gap: 10px;
   }
+  .goal :global(:is(input, select, button, summary)) {
+    scroll-margin-bottom: 60px;
+  }
   h3 {
     font-weight: 500;
   }

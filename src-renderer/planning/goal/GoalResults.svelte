@@ -3,6 +3,7 @@
   import Compass from '@lucide/svelte/icons/compass';
   import { referenceApart } from '../../../src-core/display/optimum.ts';
   import { goalSentences, type Confirmed } from '../../../src-core/index.ts';
+  import { meetsButForSize } from '../../../src-core/planning/optimiser/ranking.ts';
   import { isOptimumStale } from '../../../src-core/planning/staleness.ts';
   import Chart from '../../charts/Chart.svelte';
   import Callout from '../../controls/Callout.svelte';
@@ -30,7 +31,7 @@
   </ResultsTable>
 {/snippet}
 
-<SearchStatus search={planner.optimum} verb="Searching for" />
+<SearchStatus search={planner.optimum} verb="Searching for" untimed />
 {#if finding}
   {@const { result } = finding}
   {@const goal = finding.study.goal!}
@@ -47,7 +48,10 @@
   <Winner {project} {study} {finding} {stale} />
   {@render offering(contestTable(result), [...result.designs, ...referenceApart(result)])}
   <ResultsTable table={requirementsTable(result)} {stale} />
-  {#if result.byLooks.length > 1}{@render offering(looksTable(result, goal), looksCompared(result))}{/if}
+  {#if result.byLooks.length > 1 && result.byLooks.some(meetsButForSize)}{@render offering(
+      looksTable(result, goal),
+      looksCompared(result),
+    )}{/if}
   {#if result.bySize.length > 1}{@render offering(sizesTable(result), result.bySize)}{/if}
   {#if hasSizesChart(result)}
     <Chart

@@ -25,6 +25,9 @@
   const { result } = $derived(finding);
   const winner = $derived(result.designs[0]!);
   const twin = $derived(twinOf(winner, study.designs));
+  const advice = $derived(
+    winner.met ? bindingSentence(result) : 'Raise or empty a limit, or ask for less, and search again.',
+  );
   const describing = new Job();
   let description = $state.raw<Output<'designs.describe'>>();
 
@@ -39,7 +42,7 @@
 
 <section class={['stack', stale ? 'stale' : winner.met ? 'success' : 'warning']} aria-label="The answer">
   <p class="summary">{result.summary}</p>
-  {#if bindingSentence(result)}<p class="muted">{bindingSentence(result)}</p>{/if}
+  {#if advice}<p class="muted">{advice}</p>{/if}
   <div class="row">
     {#if twin}
       <span class="badge success">

@@ -79,15 +79,12 @@ export function stretchChart(
   });
   const first = measures[0]!;
   const rival = points.every(({ reference }) => reference) ? [line(first, 'reference', 0)] : [];
+  const [from, to] = scenarios.map((name) => `"${shortened(name, 22)}"`);
   const tick = (value: string | number): string =>
-    kind === 'scaled'
-      ? `× ${formatNumber(Number(value))}`
-      : Number.isInteger(value)
-        ? shortened(scenarios[Number(value)]!, 20)
-        : `${formatNumber(100 * Number(value))}%`;
+    kind === 'scaled' ? `× ${formatNumber(Number(value))}` : `${formatNumber(100 * Number(value))}%`;
   return scatter(
     [...own, ...rival],
-    axis(kind === 'scaled' ? `Effects of "${shortened(scenarios[0]!, 32)}"` : 'Share of the way', {
+    axis(kind === 'scaled' ? `Effects of ${from}` : `From ${from} to ${to}`, {
       min: kind === 'scaled' ? 0.5 : 0,
       max: kind === 'scaled' ? 1.5 : 1,
       ticks: { stepSize: 0.25, callback: tick },

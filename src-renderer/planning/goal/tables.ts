@@ -20,7 +20,7 @@ function tableOf(caption: string, note: string, { designs }: Optimum, groups: Gr
     caption,
     head: [
       ['Design', ...columns.map(({ head }) => ({ text: head, left: head === 'Goal' }))],
-      ...(columns[0]!.wanted ? [['', ...columns.map(({ wanted }) => wanted!)]] : []),
+      ...(columns[0]!.wanted ? [['', ...columns.map(({ wanted }) => wanted!.replaceAll(' ', '\u00a0'))]] : []),
     ],
     rows: groups.flatMap(([heading, group]) => (heading ? grouped(heading, group.map(row)) : group.map(row))),
     note,

@@ -1,9 +1,20 @@
 import { expect, test } from 'vitest';
-import { parseStudy } from '../../../src-core/index.ts';
+import { checkStudy, formatValue, parseStudy } from '../../../src-core/index.ts';
+import { comparisonOf, DEFAULT_CHOICES } from '../../../src-renderer/compare/comparison.ts';
+import { beatenInWords, goalTable } from '../../../src-renderer/compare/tables/goal.ts';
+import {
+  demandsIn,
+  goalError,
+  goalOnOffer,
+  readShare,
+  setWeight,
+  withDemand,
+} from '../../../src-renderer/planning/goal/goal-edits.ts';
+import { looksTable } from '../../../src-renderer/planning/goal/tables.ts';
 import { scenariosToSize } from '../../../src-renderer/planning/choices.ts';
 import { applyBudgets, sizingGroups, sizingTable, unapplied } from '../../../src-renderer/planning/sizing.ts';
 import { scenarioToAdd } from '../../../src-renderer/planning/worst-case.ts';
-import { studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
+import { runOf, studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
 
 const estimate = { value: 0.5, se: 0.01 };
 const finding = (study, design, changes = {}, computedAt = '2026-01-01') => ({
@@ -61,4 +72,107 @@ test('the worst scenario is added once, under a free name', () => {
   const add = (scenario) => scenarioToAdd({ worst: { scenario } }, studyOf());
   expect(add({ name: 'Global null', effects: [0, 0] })).toBeNull();
   expect(add({ name: 'Scenario 1', effects: [0, 0], control: [0.1, 0.1] })).toMatchObject({ name: 'Scenario 1 2' });
+});
+
+const POWER = { scenario: 'Scenario 3', measure: 'success', atLeast: 0.8 };
+const textsOf = ({ rows }) =>
+  Object.fromEntries(rows.map(([head, ...cells]) => [head.text ?? head, cells.map((cell) => cell.text ?? cell)]));
+
+test('a share is read however it is typed, and a level is kept only while it means the same', () => {
+  expect(['80', '80%', '0.8', '0.5%', '120%', '2.5', 'x'].map(readShare)).toEqual([
+    0.8,
+    0.8,
+    0.8,
+    0.005,
+    1.2,
+    0.025,
+    'x',
+  ]);
+  const { scenario } = POWER;
+  const changed = (demand) => withDemand({ ...POWER, atLeast: 0.9 }, demand);
+  expect(changed({ population: 'B', side: 'atLeast' })).toEqual({ scenario, population: 'B', atLeast: 0.9 });
+  expect(changed({ measure: 'rideAlong', side: 'atMost' })).toEqual({ scenario, measure: 'rideAlong', atMost: 0.1 });
+  const patients = { scenario, measure: 'patients', atMost: 300 };
+  expect(withDemand(patients, { measure: 'durationMonths', side: 'atMost' }).atMost).toBe('');
+});
+
+test('a weight typed back to 1 leaves no trace, whatever the scenario is called', () => {
+  const goal = {};
+  setWeight(goal, '__proto__', 2);
+  expect(Object.entries(goal.weights)).toEqual([['__proto__', 2]]);
+  setWeight(goal, '__proto__', 1);
+  expect(goal).toEqual({});
+});
+
+test('every requirement on offer is valid, and a problem is told without the keys of the file', () => {
+  for (const study of [
+    studyOf({ ordered: 'best-first' }),
+    studyOf({ ...SURVIVAL, ...withEffects([1, 1], [1, 0.5], [0.5, 0.5]) }),
+  ]) {
+    const require = Object.values(demandsIn(study))
+      .flat()
+      .map(({ side, ...figure }) => ({ scenario: POWER.scenario, ...figure, [side]: 0.5 }));
+    expect(checkStudy({ ...study, goal: { require } }).problems).toEqual([]);
+  }
+  expect(goalOnOffer(studyOf(withEffects([0, 0])))).toBeNull();
+  expect(goalOnOffer(studyOf(withEffects([0, 0.01]))).require).toEqual([{ ...POWER, scenario: 'Scenario 1' }]);
+
+  const errorOf = (goal) => goalError(goal, checkStudy({ ...studyOf(), goal }).problems[0]);
+  expect(errorOf({ require: [POWER], maxMonths: 12 })).toMatch(/^This needs an accrual rate/);
+  expect(errorOf({ require: [{ ...POWER, scenario: 'Scenario 1' }] })).toMatch(
+    /^The scenario is "Scenario 1", in which no/,
+  );
+  expect(errorOf({ require: [{ ...POWER, atLeast: undefined, atMost: 0.5 }] })).toMatch(/^Require something to be/);
+});
+
+test('a look is credited only against a design that meets the requirements', () => {
+  const found = (looks, value, source) => ({
+    ...{
+      design: { name: `${looks} of ${value}`, maxPatients: value },
+      looks,
+      met: !source,
+      error: { exceedsAlpha: false },
+    },
+    ...{ objective: { value }, meanPatients: { value, se: 1 }, meanMonths: { value: null } },
+    checks: source ? [{ source, status: 'missed', what: '', wanted: '' }] : [],
+  });
+  const byLooks = [found(1, 400, 'requirement'), found(2, 310, 'requirement'), found(3, 350), found(4, 330)];
+  const optimum = { designs: [byLooks[3]], byLooks, reference: found(1, 500, 'maxPatients') };
+  expect(looksTable(optimum, { minimise: 'patients' }).rows.map((cells) => [cells[0].text, cells.at(-1).text])).toEqual(
+    [
+      ['1 of 500', '–'],
+      ['2 of 310', '–'],
+      ['3 of 350', '150 patients against one analysis'],
+      ['4 of 330', '20 patients against 3 analyses'],
+    ],
+  );
+});
+
+test('Compare holds a run to a goal, and copes with a run that lacks its measures', async () => {
+  const designs = [60, 400, 400].map((maxPatients, at) => ({ name: `D${at}`, method: 'fixed', maxPatients }));
+  const run = await runOf({ designs });
+  const [none, some, all] = run.result.scenarios.map(({ cells }) => cells);
+  // The third is the second, but wasteful.
+  for (const cells of [none, some, all]) cells[2].measures.patients = { value: 450, se: 0 };
+  const comparison = () => comparisonOf(run, DEFAULT_CHOICES, []);
+  const goal = { minimise: 'patients', weights: { 'Scenario 3': 2 }, require: [{ ...POWER, measure: 'reach' }] };
+  const shown = textsOf(goalTable(comparison(), goal, false));
+  expect(shown.Goal).toEqual(['Missed', '✓ Met', '✓ Met']);
+  expect(shown['Beaten on every count by']).toEqual(['–', '–', 'D1']);
+  const overall = (some[0].measures.trueClaim.value + 2 * all[0].measures.trueClaim.value) / 4;
+  expect(shown['Overall chance of success'][0]).toBe(formatValue('rate', overall));
+  expect(beatenInWords(comparison())).toBe('"D2" is beaten on every count by "D1".');
+
+  for (const { measures } of [none, some, all].flat())
+    for (const name of ['trueClaim', 'reach']) Reflect.deleteProperty(measures, name);
+  const older = goalTable(comparison(), { ...goal, maxPatients: 100 }, true);
+  expect(textsOf(older)).toMatchObject({
+    Goal: ['Not known', 'Too large', 'Too large'],
+    'Overall chance of success': ['–', '–', '–'],
+  });
+  expect(older.note).toContain('run the study again');
+
+  none[1].measures.familywiseError = { value: 0.2, se: 0.02, interval: [0.16, 0.25] };
+  expect(textsOf(goalTable(comparison(), goal, false)).Goal[1]).toBe('Error above α');
+  expect(beatenInWords(comparison())).toBe('');
 });
