@@ -11,6 +11,7 @@ import type { Trial } from '../trial/trial.ts';
 import type { DesignDescription } from './description.ts';
 import type { Interval } from './estimation/interval.ts';
 import type { Outline } from './outline.ts';
+import type { Tuning } from './tuning.ts';
 
 /** A design, ready to conduct trials. */
 export interface Procedure<Patients extends Cohort = StagedCohort> {
@@ -73,6 +74,7 @@ export interface Method<Kind extends DesignBase> {
   countsOnShares?(design: Kind): boolean;
   prepare(plan: Plan, design: Kind): Procedure<Cohort>;
   describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
+  tuning: Tuning;
   outline(plan: Plan, design: Kind): Outline;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */
   boundaries?(plan: Plan, design: Kind): ZBoundaries;

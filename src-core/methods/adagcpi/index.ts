@@ -3,9 +3,10 @@ import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/option
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
 import type { AdagcpiDesign } from './design.ts';
-import { Adagcpi } from './procedure.ts';
 import { outlineAdagcpi } from './outline.ts';
+import { Adagcpi } from './procedure.ts';
 import { describeAdagcpi } from './protocol.ts';
+import { tuning } from './tuning.ts';
 import { tightBudget } from './warnings.ts';
 
 export const adagcpi: Method<AdagcpiDesign> = {
@@ -74,4 +75,5 @@ export const adagcpi: Method<AdagcpiDesign> = {
   prepare: (plan, design) => new Adagcpi(plan, design),
   describe: describeAdagcpi,
   outline: outlineAdagcpi,
+  tuning,
 };

@@ -3,10 +3,11 @@ import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/option
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import type { AdaggiDesign } from './design.ts';
-import { Adaggi } from './procedure.ts';
 import { outlineAdaggi } from './outline.ts';
+import { Adaggi } from './procedure.ts';
 import { describeAdaggi } from './protocol.ts';
 import { SAMPLING } from './sampling.ts';
+import { tuning } from './tuning.ts';
 
 export const adaggi: Method<AdaggiDesign> = {
   label: 'AdaGGI',
@@ -40,4 +41,5 @@ export const adaggi: Method<AdaggiDesign> = {
   prepare: (plan, design) => new Adaggi(plan, design),
   describe: describeAdaggi,
   outline: outlineAdaggi,
+  tuning,
 };

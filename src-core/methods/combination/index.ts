@@ -15,6 +15,7 @@ import { candidatesOf } from './design.ts';
 import { outlineCombination } from './outline.ts';
 import { describeCombination } from './protocol.ts';
 import { Combination } from './replay.ts';
+import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 5;
 /** Closed testing doubles its work with each population. */
@@ -112,4 +113,5 @@ export const combination: Method<CombinationDesign> = {
   describe: describeCombination,
   outline: outlineCombination,
   boundaries: (plan, design) => boundariesWithFutility(plan, design),
+  tuning,
 };

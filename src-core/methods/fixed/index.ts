@@ -3,10 +3,11 @@ import { checkStaged, MAX_EVENTS } from '../../design/staged/options.ts';
 import type { AnalysedDesign } from '../../design/staged/stages.ts';
 import { timingOption } from '../../design/staged/timing-option.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
+import { allComersBoundaries } from '../group-sequential/design.ts';
 import { outlineAllComers } from '../group-sequential/outline.ts';
 import { describeAllComers } from '../group-sequential/protocol.ts';
-import { allComersBoundaries } from '../group-sequential/design.ts';
 import { AllComers } from '../group-sequential/replay.ts';
+import { tuning } from './tuning.ts';
 
 export interface FixedDesign extends AnalysedDesign {
   method: 'fixed';
@@ -23,4 +24,5 @@ export const fixed: Method<FixedDesign> = {
   describe: describeAllComers,
   outline: outlineAllComers,
   boundaries: allComersBoundaries,
+  tuning,
 };

@@ -13,6 +13,7 @@ import { checkGraph } from './graph.ts';
 import { outlineGraphical } from './outline.ts';
 import { describeGraphical, firstBoundaries } from './protocol.ts';
 import { Graphical } from './rule.ts';
+import { tuning } from './tuning.ts';
 import { graphWarnings } from './warnings.ts';
 
 const MOST_LOOKS = 10;
@@ -119,4 +120,5 @@ export const graphical: Method<GraphicalDesign> = {
   describe: describeGraphical,
   outline: outlineGraphical,
   boundaries: firstBoundaries,
+  tuning,
 };

@@ -8,6 +8,7 @@ import { allComersBoundaries, type GroupSequentialDesign } from './design.ts';
 import { outlineAllComers } from './outline.ts';
 import { describeAllComers } from './protocol.ts';
 import { AllComers } from './replay.ts';
+import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 10;
 
@@ -42,4 +43,5 @@ export const groupSequential: Method<GroupSequentialDesign> = {
   describe: describeAllComers,
   outline: outlineAllComers,
   boundaries: allComersBoundaries,
+  tuning,
 };

@@ -1,18 +1,19 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import { againstOrder } from '../../design/order.ts';
+import { futilityOption } from '../../design/staged/futility-option.ts';
 import { spendingOptions, zValues } from '../../design/staged/options.ts';
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { flag, object } from '../../model/fields.ts';
 import type { Option } from '../../model/option.ts';
+import { bestFirst } from '../../setting/populations.ts';
 import { boundariesOfGsds } from './boundaries.ts';
+import { checkGsds } from './check.ts';
 import type { GsdsDesign } from './design.ts';
 import { outlineGsds } from './outline.ts';
 import { describeGsds } from './protocol.ts';
 import { Gsds } from './replay.ts';
-import { checkGsds } from './check.ts';
-import { bestFirst } from '../../setting/populations.ts';
-import { futilityOption } from '../../design/staged/futility-option.ts';
+import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 5;
 
@@ -93,4 +94,5 @@ export const gsds: Method<GsdsDesign> = {
   describe: describeGsds,
   outline: outlineGsds,
   boundaries: boundariesOfGsds,
+  tuning,
 };

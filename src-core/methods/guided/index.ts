@@ -7,6 +7,7 @@ import type { GuidedDesign } from './design.ts';
 import { outlineGuided } from './outline.ts';
 import { describeGuided } from './protocol.ts';
 import { Guided } from './replay.ts';
+import { tuning } from './tuning.ts';
 const SHARED = spendingOptions(2, 10, 'linear');
 
 export const guided: Method<GuidedDesign> = {
@@ -66,4 +67,5 @@ export const guided: Method<GuidedDesign> = {
   describe: describeGuided,
   outline: outlineGuided,
   boundaries: (plan, design) => ({ futility: [], efficacy: efficacyOf(plan, design) }),
+  tuning,
 };

@@ -1,5 +1,4 @@
 import { METHODS, type MethodName } from '../../methods/index.ts';
-import { TUNINGS } from '../../methods/tunings.ts';
 import type { Goal, Objective } from '../../model/goal.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { planOf } from '../../setting/plan.ts';
@@ -20,7 +19,7 @@ export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 export const isAsked = ({ methods }: Goal, method: string): boolean => methods?.includes(method) ?? true;
 
 function briefsWith(study: Study, goal: Goal, method: MethodName, looks: number): Brief[] {
-  const { fewestLooks, mostLooks, families } = TUNINGS[method];
+  const { fewestLooks, mostLooks, families } = METHODS[method].tuning;
   if (looks < fewestLooks || looks > mostLooks) return [];
   return families(planOf(study), looks, goal).map((family) => ({ method, looks, family, goal }));
 }
@@ -31,7 +30,7 @@ function briefsWith(study: Study, goal: Goal, method: MethodName, looks: number)
  */
 export function firstBriefs(study: Study, goal: Goal): Brief[] {
   return METHOD_NAMES.flatMap((method) => {
-    const { fewestLooks, mostLooks } = TUNINGS[method];
+    const { fewestLooks, mostLooks } = METHODS[method].tuning;
     const most = Math.min(mostLooks, goal.maxLooks ?? (mostLooks === Infinity ? Infinity : USUAL_LOOKS));
     const asked = isAsked(goal, method) ? [most, ...(goal.minimise === 'maxPatients' ? [fewestLooks] : [])] : [];
     return [...new Set([...asked, 1])]
@@ -42,7 +41,7 @@ export function firstBriefs(study: Study, goal: Goal): Brief[] {
 
 /** Why a method that was asked for has no brief. */
 export function whyNoBrief({ maxLooks = Infinity }: Goal, method: MethodName): string {
-  const { fewestLooks } = TUNINGS[method];
+  const { fewestLooks } = METHODS[method].tuning;
   return fewestLooks > maxLooks
     ? `it needs at least ${looksInWords(fewestLooks)}`
     : 'it adds nothing in a study with these populations';
