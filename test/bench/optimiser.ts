@@ -5,20 +5,11 @@ import { formatValue, judgeRun, parseStudy } from '../../src-core/index.ts';
 import { optimiseOn } from '../../src-main/workers/optimising.ts';
 import { Workers } from '../../src-main/workers/pool.ts';
 
-const PD_L1 = {
-  minimise: 'durationMonths',
-  require: [
-    ...['High only', 'Graded', 'All benefit'].map((scenario) => ({ scenario, measure: 'reach', atLeast: 0.8 })),
-    { scenario: 'High only', measure: 'rideAlong', atMost: 0.15 },
-  ],
-  maxPatients: 900,
-  maxLooks: 3,
-};
 const PROBLEMS = {
   three: { file: 'problems/three.json', most: 390 },
   defuse: { file: 'problems/defuse.json', most: 350 },
   mistie: { file: 'problems/mistie.json', most: 560 },
-  'pd-l1': { file: '../../resources/examples/pd-l1.json', most: Infinity, goal: PD_L1 },
+  'pd-l1': { file: '../../resources/examples/pd-l1.json', most: Infinity },
 };
 const CHECKING = 40_000;
 
@@ -30,9 +21,9 @@ const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
 line(['Problem', 'Winner', 'Objective', 'Maximum', 'Requirements', 'Runner-up', 'Seconds', 'CPU seconds']);
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS)) {
-  const { file, most, goal } = PROBLEMS[name];
+  const { file, most } = PROBLEMS[name];
   const json = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
-  const study = parseStudy({ ...json, goal: goal ?? json.goal, seed: values.seed ?? json.seed });
+  const study = parseStudy({ ...json, seed: values.seed ?? json.seed });
   const workers = new Workers(Number(values.workers));
   const [clock, processor] = [performance.now(), process.cpuUsage()];
   const found = await optimiseOn({ workers, progress() {} }, study, {});
