@@ -12,7 +12,7 @@ export function outlineGuided(plan: Plan, design: GuidedDesign): Outline {
   const stops = design.futilityLogOdds !== null;
   const summary = [
     selects
-      ? `It has ${interimLooks(design)}, at which a posterior selects among ${populationsInBrief(plan, sets)}; later patients come from the selected population only.`
+      ? `It has ${interimLooks(design)}, at each of which a posterior selects among ${populationsInBrief(plan, sets)}; later patients come from the selected population only.`
       : `It has ${interimLooks(design)}, and one population, so it cannot enrich.`,
     stops && 'It stops for futility, which is not binding, if the posterior chance that anybody benefits is low.',
     'A claim rests on a closed combination test alone, and ends the trial.',

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatEstimate } from '../../../src-core/index.ts';
+import { formatValue } from '../../../src-core/index.ts';
 import { sha256 } from '../../../src-main/files.ts';
 import { enrich } from '../command.ts';
 import { scratchFolder, startService } from '../harness.ts';
@@ -81,10 +81,10 @@ test('report sizes and searches on request, and verify exits 1 once the export i
   const pdf = await readPdf(readFileSync(join(out, 'report.pdf')));
   const { maxPatients, success } = sizing[0].result;
   expect(tableText(pdf, 'The budgets found')).toContain(
-    `Huge 80% ${maxPatients} 40 20,000 ${formatEstimate('rate', success)}`,
+    `Huge 80% ${maxPatients} 40 20,000 ${formatValue('rate', success.value)}`,
   );
   expect(tableText(pdf, 'The highest familywise')).toContain(
-    formatEstimate('rate', worstCase[0].result.worst.familywiseError),
+    formatValue('rate', worstCase[0].result.worst.familywiseError),
   );
 
   expect(await enrich('verify', out)).toMatchObject({ status: 0, stdout: expect.stringContaining('Verified: all') });
