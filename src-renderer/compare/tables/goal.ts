@@ -1,5 +1,13 @@
 import { checkHead, standingInWords, type Entry } from '../../../src-core/display/optimum.ts';
-import { formatValue, judgeRun, type Check, type Goal, type Standing } from '../../../src-core/index.ts';
+import {
+  formatValue,
+  isNullScenario,
+  judgeRun,
+  type Check,
+  type Goal,
+  type Standing,
+  type Study,
+} from '../../../src-core/index.ts';
 import { inWords } from '../../../src-core/text/format.ts';
 import type { Cell, RichCell, TableModel } from '../../controls/table.ts';
 import type { Comparison } from '../comparison.ts';
@@ -11,8 +19,16 @@ const MISSED = 'Misses the goal';
 
 export const MISSED_NOTE = 'A requirement is flagged where it is missed by more than two standard errors.';
 
-/** With no goal, designs can still be beaten on all the other counts. */
-const NO_GOAL: Goal = { minimise: 'patients', require: [] };
+/** With no goal, whom a design claims counts too, wherever there is a benefit. The levels play no part. */
+const countsWithoutGoal = (study: Study): Goal => ({
+  minimise: 'patients',
+  require: study.scenarios
+    .filter((scenario) => !isNullScenario(study, scenario))
+    .flatMap(({ name: scenario }): Goal['require'] => [
+      { scenario, measure: 'reach', atLeast: 0 },
+      { scenario, measure: 'rideAlong', atMost: 1 },
+    ]),
+});
 
 export function entryCell(entry: string | Entry): RichCell {
   if (typeof entry === 'string') return { text: entry };
@@ -30,7 +46,7 @@ export function standingCell(standing: Parameters<typeof standingInWords>[0]): R
 }
 
 /** A design whose error is above α buys its power unfairly, so it beats nobody. */
-function standingsOf(comparison: Comparison, goal = NO_GOAL) {
+function standingsOf(comparison: Comparison, goal = countsWithoutGoal(comparison.study)) {
   const { study, result } = comparison;
   const excesses = excessErrors(comparison).map(({ design }) => design);
   const errs = (design: number) => excesses.includes(study.designs[design]!.name);

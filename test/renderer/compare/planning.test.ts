@@ -162,6 +162,10 @@ test('Compare holds a run to a goal, and copes with a run that lacks its measure
   const overall = (some[0].measures.trueClaim.value + 2 * all[0].measures.trueClaim.value) / 4;
   expect(shown['Overall chance of success'][0]).toBe(formatValue('rate', overall));
   expect(beatenInWords(comparison())).toBe('"D2" is beaten on every count by "D1".');
+  const { rideAlong } = some[2].measures;
+  some[2].measures.rideAlong = { value: 0, se: 0 };
+  expect(beatenInWords(comparison())).toBe('');
+  some[2].measures.rideAlong = rideAlong;
 
   for (const { measures } of [none, some, all].flat())
     for (const name of ['trueClaim', 'reach']) Reflect.deleteProperty(measures, name);
