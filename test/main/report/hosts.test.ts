@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, write
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatValue } from '../../../src-core/index.ts';
+import { formatErrorRate } from '../../../src-core/text/format.ts';
 import { sha256 } from '../../../src-main/files.ts';
 import { enrich } from '../command.ts';
 import { scratchFolder, startService } from '../harness.ts';
@@ -84,7 +85,7 @@ test('report sizes and searches on request, and verify exits 1 once the export i
     `Huge 80% ${maxPatients} 40 20,000 ${formatValue('rate', success.value)}`,
   );
   expect(tableText(pdf, 'The highest familywise')).toContain(
-    formatValue('rate', worstCase[0].result.worst.familywiseError),
+    formatErrorRate(worstCase[0].result.worst.familywiseError),
   );
 
   expect(await enrich('verify', out)).toMatchObject({ status: 0, stdout: expect.stringContaining('Verified: all') });
