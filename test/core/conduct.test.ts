@@ -288,7 +288,7 @@ test.each([
     ),
   );
   const mirrored = JSON.parse(JSON.stringify(lower), (key, figure) =>
-    key === 'bias' && figure.value ? { ...figure, value: -figure.value } : figure,
+    ['bias', 'adjustedBias'].includes(key) && figure.value ? { ...figure, value: -figure.value } : figure,
   );
   expect(mirrored).toEqual(higher);
 });

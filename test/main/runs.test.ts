@@ -8,7 +8,7 @@ import { Workers } from '../../src-main/workers/pool.ts';
 import { scratchFolder, smallStudy, startService } from './harness.ts';
 
 const ENDLESS = smallStudy({ replicates: 10_000_000 });
-const inThisThread = (study) => simulateStudy(parseStudy(study));
+const inThisThread = (study, options) => simulateStudy(parseStudy(study), options);
 
 async function start(folder = scratchFolder(), workers = new Workers(2)) {
   const window = await startService(folder, workers);
@@ -40,7 +40,7 @@ test('while a long run goes on, previews, descriptions, replays and other runs a
     value('preview.run', { study: ENDLESS }),
   ]);
   expect(superseded.error.kind).toBe('cancelled');
-  expect(preview.result).toEqual(await inThisThread(smallStudy({ replicates: 500 })));
+  expect(preview.result).toEqual(await inThisThread(smallStudy({ replicates: 500 }), { lean: true }));
   const place = { study: ENDLESS, designIndex: 1, scenarioIndex: 0, replicate: 3 };
   expect((await value('designs.describe', place)).design).toBe('Fixed');
   expect(await value('trials.replay', place)).toMatchObject({ design: 'Fixed', scenario: 'No effect', replicate: 3 });

@@ -40,21 +40,23 @@ describe('distributions agree with R', () => {
 
 test('the stratified log-rank score and variance agree with survdiff at each analysis of a running trial', () => {
   const strata = [0, 1, 2].map(() => new LogRankStratum());
-  const places = new Map();
+  let entered = 0;
   let before = -1;
   for (const { month, score, variance } of r.logRank) {
     const isNew = (moment) => moment > before && moment <= month;
-    for (const patient of r.trial) {
-      const { group, arm, entry, time, event } = patient;
-      if (isNew(entry)) places.set(patient, strata[group].enter(entry, arm));
-      if (isNew(entry + time)) strata[group].resolve(places.get(patient), time, event);
+    for (const { group, arm, entry, time, event } of r.trial.filter(({ entry }) => isNew(entry))) {
+      strata[group].enter(entry, arm, event ? time : -time, entry + time);
+      entered++;
     }
-    for (const stratum of strata) stratum.analyse(month);
+    for (const stratum of strata) {
+      stratum.learn(month);
+      stratum.analyse(month);
+    }
     expect(sum(strata, (stratum) => stratum.score)).toBeCloseTo(score, 10);
     expect(sum(strata, (stratum) => stratum.information)).toBeCloseTo(variance, 10);
     before = month;
   }
-  expect(places.size).toBe(r.trial.length);
+  expect(entered).toBe(r.trial.length);
 });
 
 test.each([
