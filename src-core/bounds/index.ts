@@ -35,8 +35,8 @@ export const BOUNDS: Record<BoundName, Bound> = {
     formula: MIXTURE_FORMULA,
   },
   exact: {
-    label: 'Exact, calibrated to the budget',
-    help: 'Spends all of its level within this budget and these looks. A normal endpoint must have a known SD.',
+    label: 'Exact, calibrated to the trial',
+    help: 'Spends all of its level within this maximum sample size and these looks. A normal endpoint must have a known SD.',
     observesVariance: (endpoint, balanced) => endpoint.type === 'survival' || (endpoint.type === 'binary' && balanced),
     curve: mixtureCurve,
     tuned: true,

@@ -282,5 +282,5 @@ export function readSubgroup(simulator: Simulator, group: number, accuracy: Accu
 export const STOP_REASONS: Record<StopReason, string> = {
   efficacy: 'Ended on a claim',
   futility: 'Stopped for futility',
-  budget: 'Budget used up',
+  budget: 'Ran to the end',
 };

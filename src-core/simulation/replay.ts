@@ -127,7 +127,7 @@ function conclusionSentence(
   falseClaim: boolean,
 ): string {
   const months = Number.isNaN(cohort.month) ? '' : ` and ${formatValue('months', cohort.month)} months`;
-  const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'used up its budget' }[reason];
+  const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'ran to its end' }[reason];
   // Claims in several populations are no claim in their union.
   const sets = pools ? [...claims.set.subarray(0, claims.length)] : [claimed];
   const where = inWords(sets.map((set) => `in ${populationName(plan, set)}`));

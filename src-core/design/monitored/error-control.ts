@@ -92,7 +92,7 @@ export function monitoredErrorControl(
   const proved: Verdict = {
     status: 'proved',
     basis:
-      `The bound holds at all looks ${gauge.bound.calibrated ? 'within the budget' : 'at once'}, in samples of any size, and ` +
+      `The bound holds at all looks ${gauge.bound.calibrated ? 'up to the maximum sample size' : 'at once'}, in samples of any size, and ` +
       `${SHARING[plan.groups === 1 ? 'none' : design.multiplicity]}. Control is strong, and does not rely on any futility rule being followed.` +
       (pooled ? ' It is proved for the mean effect over the patients analysed in the claimed population.' : ''),
   };
@@ -107,6 +107,6 @@ export function monitoredNotes(plan: Plan, design: MonitoredDesign, gauge: Gauge
     gauge.pacing.budget < design.maxPatients &&
       `Patients are enrolled in whole blocks, so at most ${gauge.pacing.budget} are used.`,
     design.futilityLevel > 0 &&
-      'Subgroups whose effect is real but below the smallest relevant effect are meant to be dropped, so power against such effects is low at any budget.',
+      'Subgroups whose effect is real but below the smallest relevant effect are meant to be dropped, so power against such effects is low at any sample size.',
   ].filter((note) => note !== false);
 }

@@ -95,7 +95,7 @@ export function calibrationWording(gauge: Gauge, levels: EfficacyLevel[]): Block
   );
   return [
     text(
-      'In the efficacy rule only, each level is replaced by a larger nominal one, at which the boundary is crossed within the budget with no more than the chance allowed:',
+      'In the efficacy rule only, each level is replaced by a larger nominal one, at which the boundary is crossed within the maximum sample size with no more than the chance allowed:',
       `${pairs.join('; ')}.`,
     ),
   ];

@@ -48,7 +48,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
       'subsets',
     ),
     budgetRemoval: flagOption({
-      label: 'Drop to save the budget',
+      label: 'Drop when patients run short',
       help: 'Drops the worst subgroup when the patients left are unlikely to prove the present population.',
     }),
     ...MONITORED_OPTIONS,
@@ -60,7 +60,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
       options: {},
     },
     {
-      label: 'AdaGCPI for a tight budget',
+      label: 'AdaGCPI for few patients',
       help: 'Also drops the worst subgroup when the patients left are unlikely to prove the present population.',
       options: { budgetRemoval: true },
     },

@@ -8,7 +8,7 @@ export function outlineAdagcpi(plan: Plan, design: AdagcpiDesign): Outline {
   const futile = design.futilityLevel > 0;
   const grounds = [
     futile && design.removal !== 'subgroup' && 'the pooled data fall short too',
-    design.budgetRemoval && 'a claim is out of reach within the budget',
+    design.budgetRemoval && 'a claim is out of reach within the maximum sample size',
   ].filter(Boolean);
   const sets = populationsOf(plan).map(({ set }) => set);
   return {

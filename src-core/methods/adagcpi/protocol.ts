@@ -50,7 +50,7 @@ function restrictionWording(plan: Plan): Block {
     `The open subgroups always form one of these populations: ${names.join('; ')}.`,
     'After a drop, the largest of them that lies within the subgroups left goes on, by prevalence and with a tie going to the first listed, and all other subgroups are dropped too.',
     'Where a rule picks the subgroup with the smallest lower limit, it picks among those without which such a population is left.',
-    'If there is none, a rule for the budget drops nothing, and a rule for futility picks among all open subgroups.',
+    'If there is none, a rule for futility picks among all open subgroups, and any other rule drops nothing.',
   );
 }
 

@@ -36,11 +36,11 @@ function curves({ writer }: Report, found: (Sizing & { name: string; index: numb
     ],
   }));
   const legend = [
-    { style: 'solid', label: 'Budgets tried', marked: true } as const,
+    { style: 'solid', label: 'Sizes tried', marked: true } as const,
     { style: 'dashed', label: 'Target' } as const,
   ];
   const svg = linePanels({ panels, x, y: { ...percentScale(1), title: heading(found) }, legend }, writer.width);
-  writer.figure(svg, `${heading(found)} against the budget, in the scenario where it is worst.`);
+  writer.figure(svg, `${heading(found)} against the maximum sample size, in the scenario where it is worst.`);
 }
 
 export function sizing(report: Report): void {
@@ -59,17 +59,17 @@ export function sizing(report: Report): void {
   const scenario = (name: string) => report.scenario(study.scenarios.findIndex((each) => each.name === name));
   writer.section('Sample size');
   writer.lead(
-    'For each design below, simulation searched for the smallest budget that reaches the target in every scenario listed.',
-    'That budget was then confirmed on fresh random numbers, where it may miss the target by up to two standard errors.',
+    'For each design below, simulation searched for the smallest maximum sample size that reaches the target in every scenario listed.',
+    'That size was then confirmed on fresh random numbers, where it may miss the target by up to two standard errors.',
     found.some(isHarm) &&
-      'A trial too small to claim anything has no ride-along, so a limit on it was sought among budgets with a power of at least 1 − β.',
+      'A trial too small to claim anything has no ride-along, so a limit on it was sought among sizes with a power of at least 1 − β.',
     found.some(({ maxPatients, budget }) => maxPatients !== budget) &&
-      'The rest of this report uses the budgets under “Simulated”, which are not all those found here.',
+      'The rest of this report uses the sizes under “Simulated”, which are not all those found here.',
   );
   const precision = new Precision();
   writer.table({
-    caption: 'The budgets found, with their figures as confirmed.',
-    head: ['Design and scenario', 'Target', 'Budget found', 'Simulated', 'Replicates', heading(found), 'Mean patients'],
+    caption: 'The maximum sample sizes found, with their figures as confirmed.',
+    head: ['Design and scenario', 'Target', 'Size found', 'Simulated', 'Replicates', heading(found), 'Mean patients'],
     rows: found.flatMap(({ name, confirmed, power, maxPatients, maxEvents, budget, replicates, ...aim }) => [
       { group: found.every(aimsAtPower) ? name : `${name}, sized for ${requoted(aimNoun(aim))}` },
       ...confirmed.map((each) => [

@@ -52,7 +52,7 @@ export function sizeTable(comparison: Comparison): TableModel {
   return table(comparison, 'Patients enrolled', [
     ['Mean', ...figures(comparison, 'patients', (cell) => cell.measures.patients)],
     ...quantiles,
-    ['Budget', ...designs.map((design) => formatValue('patients', study.designs[design]!.maxPatients))],
+    ['Maximum sample size', ...designs.map((design) => formatValue('patients', study.designs[design]!.maxPatients))],
   ]);
 }
 

@@ -81,7 +81,7 @@ test('report sizes and searches on request, and verify exits 1 once the export i
   const { sizing, worstCase } = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
   const pdf = await readPdf(readFileSync(join(out, 'report.pdf')));
   const { maxPatients, success } = sizing[0].result;
-  expect(tableText(pdf, 'The budgets found')).toContain(
+  expect(tableText(pdf, 'The maximum sample sizes found')).toContain(
     `Huge 80% ${maxPatients} 40 20,000 ${formatValue('rate', success.value)}`,
   );
   expect(tableText(pdf, 'The highest familywise')).toContain(

@@ -24,11 +24,11 @@ function describe(sizing: Sizing): string {
     maxPatients.toLocaleString('en'),
     formatEstimate('rate', success),
   ]);
-  return `${sizing.summary}\n\n${textTable([['Budget (patients)', aimLabel(sizing)], ...rows], 0)}`;
+  return `${sizing.summary}\n\n${textTable([['Maximum sample size', aimLabel(sizing)], ...rows], 0)}`;
 }
 
 export function sizeCommand(program: Command): void {
-  studyCommand(program, 'size', 'find the smallest budget that reaches a power')
+  studyCommand(program, 'size', 'find the smallest maximum sample size that reaches a power')
     .requiredOption('--design <name>', 'the design to size')
     .requiredOption('--scenario <name>', 'where the power must be reached; may be repeated', repeated)
     .requiredOption('--power <p>', 'the target, such as 0.8; for rideAlong, the most allowed', parsePower)
