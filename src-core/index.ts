@@ -31,7 +31,8 @@ export { GENERATOR } from './numerics/random.ts';
 
 export type * from './simulation/results.ts';
 export { exceedsAlpha } from './simulation/estimates.ts';
-export { MEASURES, measuresOf, STOP_REASONS, SUBGROUP_MEASURES } from './simulation/measures.ts';
+export { MEASURES, measuresOf, STOP_REASONS } from './simulation/measures.ts';
+export { SUBGROUP_MEASURES } from './simulation/subgroup-measures.ts';
 export { canErr, isNullScenario } from './setting/truth.ts';
 export { lookTable, type LookBoundary, type LookSummary, type LookTable } from './simulation/look-table.ts';
 export { replayTrial } from './simulation/replay.ts';

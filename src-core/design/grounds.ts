@@ -3,8 +3,7 @@ import { sizeOf } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { namesIn, populationName } from '../setting/populations.ts';
 import { formatNumber, formatValue, inWords } from '../text/format.ts';
-import type { Track } from '../trial/track.ts';
-import type { Decision, Ground } from '../trial/track.ts';
+import type { Decision, Ground, Track } from '../trial/track.ts';
 
 const effect = (plan: Plan, gain: number): string => formatValue('effect', effectOf(plan.endpoint, gain));
 

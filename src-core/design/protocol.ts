@@ -16,7 +16,7 @@ export function effectDefinition(plan: Plan): string {
 }
 
 /** What a pooled test is about. */
-export const populationEffect = ({ survival }: Plan): string =>
+const populationEffect = ({ survival }: Plan): string =>
   `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? 'as in the stratified log-rank score: by their information, which follows their events' : 'by prevalence'}.`;
 
 export const levelSentence = (plan: Plan): string =>

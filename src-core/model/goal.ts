@@ -4,7 +4,7 @@ import { list, name, number, object, oneOf, wholeNumber } from './fields.ts';
 import { LIMITS } from './limits.ts';
 
 /** Means that a requirement may limit, besides the rates. */
-export const AMOUNTS = ['patients', 'durationMonths', 'patientsScreened', 'treatedWithoutBenefit'] as const;
+const AMOUNTS = ['patients', 'durationMonths', 'patientsScreened', 'treatedWithoutBenefit'] as const;
 export const GOAL_MEASURES = [...AIMED_MEASURES, 'familywiseError', ...AMOUNTS] as const;
 export const OBJECTIVES = ['patients', 'durationMonths', 'maxPatients'] as const;
 

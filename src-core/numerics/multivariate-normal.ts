@@ -3,12 +3,11 @@ import { quickCdf, quickQuantile } from './tabulated-normal.ts';
 import { total } from './total.ts';
 
 const POINTS = 1021;
-/** Of a rank-1 lattice, chosen one by one to minimise the criterion P₂ with the weight 1 / (2 d²) for dimension d. */
+/** Of a rank-1 lattice, chosen one by one to minimise the criterion P₂ with the weight 1 / (2 d²) for dimension d, up to 30. */
 const GENERATORS = [
   1, 374, 428, 311, 251, 76, 140, 240, 193, 115, 211, 183, 291, 206, 347, 467, 45, 493, 158, 287, 332, 121, 65, 394,
   470, 415, 350, 179, 49, 226,
 ];
-export const MOST_DIMENSIONS = GENERATORS.length;
 /** A variance that is left, and a coefficient, count as 0 below these. */
 const NO_VARIANCE = 1e-10;
 const NO_COEFFICIENT = 1e-7;

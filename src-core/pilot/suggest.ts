@@ -20,7 +20,7 @@ export function eventsOf(column: ColumnProfile | undefined): string[] | undefine
 }
 
 /** A measurement, which is cut into bands to give subgroups. */
-export const isMeasured = (column: ColumnProfile | undefined) =>
+const isMeasured = (column: ColumnProfile | undefined) =>
   column?.numeric === true && (column.levels === null || column.levels.length > MOST_CODES);
 
 /** The median owes nothing to the outcome. */

@@ -4,8 +4,8 @@ import { membersOf, sizeOf, without } from '../numerics/sets.ts';
 import type { Study } from '../study/types.ts';
 import type { MeasureKind } from '../text/format.ts';
 import { adjusted, adjustedInterval, naiveInterval, sampledWidth, WIDTH_EVERY } from './claim-estimates.ts';
-import type { MeasureName, StopReason, SubgroupMeasureName } from './results.ts';
-import type { Accuracy, Simulator } from './simulator.ts';
+import type { MeasureName, StopReason } from './results.ts';
+import type { Simulator } from './simulator.ts';
 
 export interface MeasureWords {
   label: string;
@@ -29,7 +29,7 @@ const hasCalendar = (study: Study): boolean =>
   everyConduct(study).some(({ accrualPerMonth }) => accrualPerMonth !== null);
 
 const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
-const LOG_SCALE = ' For time to event, on the log hazard ratio.';
+export const LOG_SCALE = ' For time to event, on the log hazard ratio.';
 
 export const MEASURES: Record<MeasureName, Measure> = {
   success: {
@@ -233,50 +233,6 @@ export const MEASURES: Record<MeasureName, Measure> = {
 
 export function measuresOf(study: Study): MeasureName[] {
   return (Object.keys(MEASURES) as MeasureName[]).filter((name) => MEASURES[name].applies?.(study) ?? true);
-}
-
-export const SUBGROUP_MEASURES: Record<SubgroupMeasureName, MeasureWords> = {
-  claimed: { label: 'Claimed', help: 'Share of trials in which the subgroup is part of a claim.', kind: 'rate' },
-  dropped: {
-    label: 'Dropped',
-    help: 'Share of trials in which the subgroup is dropped, alone or with the rest.',
-    kind: 'rate',
-  },
-  patients: { label: 'Mean patients', help: 'Patients enrolled from the subgroup.', kind: 'patients' },
-  bias: {
-    label: 'Bias',
-    help: `Naive estimate minus the truth, over all trials with data on the subgroup.${LOG_SCALE}`,
-    kind: 'effect',
-  },
-  rmse: {
-    label: 'Root mean squared error',
-    help: `Of the naive estimate, over all trials with data.${LOG_SCALE}`,
-    kind: 'effect',
-    root: true,
-  },
-  coverage: {
-    label: 'Coverage',
-    help: "Of the design's own 1 − 2α interval, over all trials with data.",
-    kind: 'rate',
-  },
-  naiveCoverage: {
-    label: 'Naive coverage',
-    help: 'Of the usual 1 − 2α interval, over all trials with data.',
-    kind: 'rate',
-  },
-};
-
-/** Writes the last trial's subgroup measures, in the order above. One function, as it runs for every subgroup. */
-export function readSubgroup(simulator: Simulator, group: number, accuracy: Accuracy, values: Float64Array): void {
-  const { trial, plan } = simulator;
-  simulator.assess(1 << group, false, accuracy);
-  values[0] = (trial.claimed >>> group) & 1;
-  values[1] = (trial.dropped >>> group) & 1;
-  values[2] = trial.cohort.enrolled[group]!;
-  values[3] = direction(plan.endpoint) * accuracy.error;
-  values[4] = accuracy.error * accuracy.error;
-  values[5] = accuracy.covered;
-  values[6] = accuracy.naiveCovered;
 }
 
 export const STOP_REASONS: Record<StopReason, string> = {

@@ -4,7 +4,8 @@ import { planOf } from '../setting/plan.ts';
 import { namesIn, populationsOf } from '../setting/populations.ts';
 import { Truth } from '../setting/truth.ts';
 import { meanEstimate, momentsAt, quantileEstimate, rateEstimate, slopeOf } from './estimates.ts';
-import { MEASURES, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
+import { MEASURES, STOP_REASONS } from './measures.ts';
+import { SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import type { CellResult, Estimate, MeasureName, Milestone, RunResult, ScenarioResult } from './results.ts';
 import {
   BINS,

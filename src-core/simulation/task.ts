@@ -2,7 +2,8 @@ import { sizeOf, type SubgroupSet } from '../numerics/sets.ts';
 import { populationsOf } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import type { Trial } from '../trial/trial.ts';
-import { MEASURES, readSubgroup, STOP_REASONS, SUBGROUP_MEASURES } from './measures.ts';
+import { MEASURES, STOP_REASONS } from './measures.ts';
+import { readSubgroup, SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import type { MeasureName } from './results.ts';
 import { Accuracy, Simulator } from './simulator.ts';
 import {

@@ -1,11 +1,13 @@
-import { canErr, isNullScenario, measuresOf } from '../../src-core/index.ts';
-import type {
-  CellResult,
-  ErrorControl,
-  MeasureName,
-  RunResult,
-  Study,
-  SubgroupMeasureName,
+import {
+  canErr,
+  isNullScenario,
+  measuresOf,
+  type CellResult,
+  type ErrorControl,
+  type MeasureName,
+  type RunResult,
+  type Study,
+  type SubgroupMeasureName,
 } from '../../src-core/index.ts';
 import { sameValue } from '../state/draft.ts';
 import type { ErrorStyle } from './tables/figures.ts';

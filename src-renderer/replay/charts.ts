@@ -5,8 +5,16 @@ import { populationLabel } from '../../src-core/setting/populations.ts';
 import { effectAxis, shortened } from '../charts/axes.ts';
 import { wordedTooltip } from '../charts/overlays.ts';
 import { axis, designDataset, type ChartTheme } from '../charts/theme.ts';
-import { hasCalendar, momentsOf, stepsUntil, trackOf } from './timeline.ts';
-import type { Lane, Playback, Subject, TrackPoint } from './timeline.ts';
+import {
+  hasCalendar,
+  momentsOf,
+  stepsUntil,
+  trackOf,
+  type Lane,
+  type Playback,
+  type Subject,
+  type TrackPoint,
+} from './timeline.ts';
 
 /** Up to so many looks are drawn as points. */
 const FEW_LOOKS = 10;

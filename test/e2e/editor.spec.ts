@@ -9,8 +9,11 @@ import {
   grid,
   notices,
   openStudy,
+  openTab,
+  paste,
+  preview,
+  rowsOf,
 } from './window.ts';
-import { openTab, paste, preview, rowsOf } from './window.ts';
 
 const studyFile = async (workbench) => {
   await openTab(workbench.page, 'Details');

@@ -1,6 +1,7 @@
 import { expect, test } from './workbench.ts';
 import {
   button,
+  expectAccessible,
   expectFreshPreview,
   expectSaved,
   field,
@@ -11,7 +12,6 @@ import {
   rowsOf,
   runStudy,
 } from './window.ts';
-import { expectAccessible } from './window.ts';
 
 test('the history shows how two runs differ, and restores one', async ({ page, workbench }) => {
   await openStudy(workbench);

@@ -15,8 +15,13 @@ import {
   field,
   goTo,
   grid,
+  notices,
+  openTab,
+  paste,
+  preview,
+  rowsOf,
+  runStudy,
 } from './window.ts';
-import { notices, openTab, paste, preview, rowsOf, runStudy } from './window.ts';
 
 const comparison = (page) => page.getByRole('table', { name: 'Operating characteristics' });
 

@@ -3,8 +3,7 @@ import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { membersOf, only, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
 import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
-import type { AdagcpiDesign } from './design.ts';
-import { levelOfPopulation } from './design.ts';
+import { levelOfPopulation, type AdagcpiDesign } from './design.ts';
 
 /** AdaGCPI's inequalities, on a cohort's running sums: S is the sum, N its size and r the radius. */
 export class Boundaries {

@@ -1,7 +1,6 @@
 import type { MonitoredDesign } from '../../design/monitored/options.ts';
 import { binomialCoefficient, isSubset, type SubgroupSet } from '../../numerics/sets.ts';
-import type { Plan } from '../../setting/plan.ts';
-import { sizeByPrevalence } from '../../setting/plan.ts';
+import { sizeByPrevalence, type Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
 
 export interface AdagcpiDesign extends MonitoredDesign {

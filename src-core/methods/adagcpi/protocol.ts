@@ -16,8 +16,7 @@ import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull, populationsOf } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
-import type { AdagcpiDesign } from './design.ts';
-import { levelOfPopulation, sharingOfInterval } from './design.ts';
+import { levelOfPopulation, sharingOfInterval, type AdagcpiDesign } from './design.ts';
 
 const WORST = 'the open subgroup with the smallest lower confidence limit, (S − r(α)) / N';
 

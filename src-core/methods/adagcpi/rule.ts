@@ -6,8 +6,7 @@ import type { Plan } from '../../setting/plan.ts';
 import type { Ground } from '../../trial/track.ts';
 import type { MonitoredTrial } from '../../trial/trial.ts';
 import { Boundaries } from './boundaries.ts';
-import type { AdagcpiDesign } from './design.ts';
-import { narrowing } from './design.ts';
+import { narrowing, type AdagcpiDesign } from './design.ts';
 import { OUTSIDE_THE_POPULATIONS, WORST_FOR_BUDGET, WORST_OF_FUTILE } from './grounds.ts';
 
 /** Tests the pooled open subgroups, and drops subgroups until that succeeds (Curth et al., 2023, Algorithm 2). */

@@ -15,8 +15,7 @@ import {
 } from '../../design/protocol.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
-import type { AdaggiDesign } from './design.ts';
-import { levelOfSubgroup } from './design.ts';
+import { levelOfSubgroup, type AdaggiDesign } from './design.ts';
 import { SAMPLING, spreadsEnrolment } from './sampling.ts';
 
 const alternates = (plan: Plan, design: AdaggiDesign): boolean =>

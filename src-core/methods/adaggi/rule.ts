@@ -7,8 +7,7 @@ import { membersOf, only, setOf, sizeOf, type SubgroupSet } from '../../numerics
 import type { Plan } from '../../setting/plan.ts';
 import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import type { MonitoredTrial } from '../../trial/trial.ts';
-import type { AdaggiDesign } from './design.ts';
-import { levelOfSubgroup } from './design.ts';
+import { levelOfSubgroup, type AdaggiDesign } from './design.ts';
 import { Sampler, spreadsEnrolment } from './sampling.ts';
 
 /** Tests each subgroup alone, and steers enrolment to those nearest a claim (Curth et al., 2023, Algorithm 1). */

@@ -14,8 +14,7 @@ import * as staged from '../../design/staged/protocol.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
-import type { CombinationDesign } from './design.ts';
-import { candidatesOf } from './design.ts';
+import { candidatesOf, type CombinationDesign } from './design.ts';
 
 export function describeCombination(
   plan: Plan,

@@ -19,7 +19,7 @@ import { graphWarnings } from './warnings.ts';
 const MOST_LOOKS = 10;
 const MOST_POPULATIONS = LIMITS.populations + 1;
 /** The closure doubles with each population, and its integrals have a dimension for each population at each look. */
-export const PARAMETRIC_LIMITS = { populations: 6, looks: 5 };
+const PARAMETRIC_LIMITS = { populations: 6, looks: 5 };
 
 const shares = list(number({ what: 'a share', min: 0, max: 1 }), 'shares', 1, MOST_POPULATIONS);
 const hasInterim: Option['applies'] = (_, { looks }) => !Array.isArray(looks) || looks.length > 1;

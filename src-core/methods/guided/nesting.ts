@@ -1,6 +1,5 @@
 import { isSubset, type SubgroupSet } from '../../numerics/sets.ts';
-import type { Plan } from '../../setting/plan.ts';
-import { sizeByPrevalence } from '../../setting/plan.ts';
+import { sizeByPrevalence, type Plan } from '../../setting/plan.ts';
 import { candidatesOf } from './design.ts';
 /** Which candidate populations lie within which. A population is its place among the candidates. */
 export class Nesting {

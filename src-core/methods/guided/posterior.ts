@@ -2,7 +2,7 @@ import { has, membersOf, sumOver, type SubgroupSet } from '../../numerics/sets.t
 import type { Plan } from '../../setting/plan.ts';
 import { Strata } from '../../trial/strata.ts';
 /** Keeps every weight positive, and every ratio of two finite. */
-export const LEAST_WEIGHT = 1e-100;
+const LEAST_WEIGHT = 1e-100;
 
 /** Either nobody benefits, or exactly one of the populations does, by the smallest relevant effect. */
 export class Posterior {

@@ -29,7 +29,7 @@ export function levelInWords({ measure, atLeast, atMost }: Requirement): string 
   return atLeast === undefined ? `at most ${written(atMost!)}` : `at least ${written(atLeast)}`;
 }
 
-export const requirementSentence = (requirement: Requirement): string =>
+const requirementSentence = (requirement: Requirement): string =>
   `In "${requirement.scenario}", the ${requiredNoun(requirement)} is ${levelInWords(requirement)}.`;
 
 export const looksInWords = (looks: number): string => (looks === 1 ? 'one analysis' : `${looks} analyses`);

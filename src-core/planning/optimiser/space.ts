@@ -20,7 +20,7 @@ export interface Brief {
 const HEADROOM = 10;
 
 /** Half as many again as a plain trial in the hardest requirement's population alone would need. */
-export function firstGuess(study: Study, goal: Goal): number {
+function firstGuess(study: Study, goal: Goal): number {
   const plan = planOf(study);
   const [treated, control] = plan.conduct.allocation;
   const sizes = goal.require.map(({ scenario, atLeast }) => {
@@ -37,7 +37,7 @@ export function firstGuess(study: Study, goal: Goal): number {
   return Math.min(LIMITS.patients, Math.max(20 * plan.groups * plan.blockSize, ...sizes));
 }
 
-export const mostPatients = (study: Study, goal: Goal): number =>
+const mostPatients = (study: Study, goal: Goal): number =>
   goal.maxPatients ?? Math.min(LIMITS.patients, Math.round(HEADROOM * firstGuess(study, goal)));
 
 /** A family's designs as points. The first coordinate is the logarithm of the maximum sample size. */

@@ -1,6 +1,12 @@
 // Tables with a column for each measure, and a row for each scenario and design.
-import { benefit, MEASURES } from '../../../src-core/index.ts';
-import type { CellResult, Estimate, MeasureKind, MeasureName } from '../../../src-core/index.ts';
+import {
+  benefit,
+  MEASURES,
+  type CellResult,
+  type Estimate,
+  type MeasureKind,
+  type MeasureName,
+} from '../../../src-core/index.ts';
 import type { Row } from '../model/blocks.ts';
 import type { Report } from './context.ts';
 import { Precision } from './precision.ts';

@@ -1,5 +1,12 @@
-import { describeDesign, formatNumber, goalSentences, MEASURES } from '../../../src-core/index.ts';
-import type { Confirmed, Optimum, Study } from '../../../src-core/index.ts';
+import {
+  describeDesign,
+  formatNumber,
+  goalSentences,
+  MEASURES,
+  type Confirmed,
+  type Optimum,
+  type Study,
+} from '../../../src-core/index.ts';
 import {
   bindingSentence,
   costRows,

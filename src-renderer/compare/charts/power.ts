@@ -1,6 +1,5 @@
 import type { ChartConfiguration } from 'chart.js';
-import { formatNumber, isNullScenario, MEASURES } from '../../../src-core/index.ts';
-import type { MeasureName } from '../../../src-core/index.ts';
+import { formatNumber, isNullScenario, MEASURES, type MeasureName } from '../../../src-core/index.ts';
 import type { ScenarioAxis } from '../../../src-core/display/scenario-axes.ts';
 import { effectAxis, rateAxis, shortened, slotScale } from '../../charts/axes.ts';
 import { levelLine } from '../../charts/overlays.ts';

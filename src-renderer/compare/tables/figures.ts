@@ -1,5 +1,11 @@
-import { exceedsAlpha, formatNumber, formatSe, formatValue } from '../../../src-core/index.ts';
-import type { Estimate, MeasureKind } from '../../../src-core/index.ts';
+import {
+  exceedsAlpha,
+  formatNumber,
+  formatSe,
+  formatValue,
+  type Estimate,
+  type MeasureKind,
+} from '../../../src-core/index.ts';
 import { formatRateInterval, isExtremeRate } from '../../../src-core/text/format.ts';
 import type { Interval } from '../../charts/overlays.ts';
 import type { RichCell } from '../../controls/table.ts';

@@ -6,8 +6,9 @@ import {
   isNullScenario,
   MEASURES,
   pairedDifference,
+  type MeasureName,
+  type Scenario,
 } from '../../../src-core/index.ts';
-import type { MeasureName, Scenario } from '../../../src-core/index.ts';
 import type { Cell, RichCell, TableModel } from '../../controls/table.ts';
 import { counted } from '../../controls/wording.ts';
 import { cellOf, type Comparison } from '../comparison.ts';

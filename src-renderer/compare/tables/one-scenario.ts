@@ -6,14 +6,12 @@ import {
   MEASURES,
   STOP_REASONS,
   SUBGROUP_MEASURES,
-} from '../../../src-core/index.ts';
-import type {
-  CellResult,
-  Estimate,
-  MeasureKind,
-  MeasureName,
-  StopReason,
-  SubgroupMeasureName,
+  type CellResult,
+  type Estimate,
+  type MeasureKind,
+  type MeasureName,
+  type StopReason,
+  type SubgroupMeasureName,
 } from '../../../src-core/index.ts';
 import { trueEffects } from '../../../src-core/setting/truth.ts';
 import { estimationGroups, NAIVE_ESTIMATION } from '../../../src-core/display/estimation.ts';

@@ -2,8 +2,16 @@ import { belowHeadings, readPastedBlock } from '../../../src-core/tables/index.t
 import { tabSeparated } from '../../controls/table-copy.ts';
 import { writeTyped, type Typed } from '../../controls/typed-number.ts';
 import { destination } from './keys.ts';
-import { hasHeadings, overRange, pasteChanges, rangeBetween, readCell } from './model.ts';
-import type { Change, Column, Place } from './model.ts';
+import {
+  hasHeadings,
+  overRange,
+  pasteChanges,
+  rangeBetween,
+  readCell,
+  type Change,
+  type Column,
+  type Place,
+} from './model.ts';
 
 export interface SheetSource {
   columns: Column[];
