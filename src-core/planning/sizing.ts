@@ -67,7 +67,7 @@ function summaryOf(
       events === eventsOf(given)
         ? ''
         : ` Change both: the events were scaled with the patients, from ${formatValue('patients', eventsOf(given))}.`;
-    return `"${design}" needs a budget of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}${retimed(given, budget)}`;
+    return `"${design}" needs a maximum sample size of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}${retimed(given, budget)}`;
   }
   if (budget > supply)
     return `"${design}" does not reach ${target}: accrual ends after about ${counted(Math.round(supply), 'patient')}, and its ${noun} with all of them is ${found}.`;
@@ -75,7 +75,7 @@ function summaryOf(
     return `"${design}" does not reach ${target} within the limit of ${size}: its ${noun} there is ${found}.`;
   if (!aimsAtPower(sizing))
     return (
-      `"${design}" does not reach ${target} at any budget tried: its ${noun} is ${found} at ${size}, and has ` +
+      `"${design}" does not reach ${target} at any size tried: its ${noun} is ${found} at ${size}, and has ` +
       'stopped improving. More patients will not help; change how the design selects, tests or gives up.'
     );
   return (
@@ -95,7 +95,7 @@ export async function sizeDesign(study: Study, request: SizingRequest, simulate:
   const leastPower = Number((1 - study.beta).toFixed(10));
   const powered = isHarm(aim) ? await sizeDesign(study, { design, scenarios, power: leastPower }, simulate) : null;
   if (powered && powered.maxPatients === null) {
-    const why = `A limit on ride-along is sought among budgets with the study's power of ${formatPercent(leastPower)}.`;
+    const why = `A limit on ride-along is sought among sizes with the study's power of ${formatPercent(leastPower)}.`;
     return { ...powered, summary: `${why} ${powered.summary}` };
   }
 

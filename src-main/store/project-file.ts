@@ -95,7 +95,8 @@ interface Figures {
   findingsChecksum?: unknown;
 }
 
-const findingsChecksumOf = ({ sizing, worstCase }: Figures['documents']) => checksumOf(sizing, worstCase);
+const findingsChecksumOf = ({ sizing, worstCase, optimum }: Figures['documents']) =>
+  checksumOf(sizing, worstCase, optimum);
 
 /** Names the first part whose figures are not those that were exported. */
 function changedPart({ runs, documents, findingsChecksum }: Figures): string | null {

@@ -44,7 +44,7 @@
 {#if isHarm(aim)}
   <NumberField
     label="Most ride-along"
-    help="Sought among budgets with a power of at least {formatNumber(
+    help="Sought among sizes with a power of at least {formatNumber(
       usualPower,
     )}, which is 1 − β: a trial that claims nothing has no ride-along."
     value={level}

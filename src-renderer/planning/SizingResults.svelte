@@ -25,9 +25,9 @@
 
   function apply(group: SizingGroup) {
     const sizings = unapplied(group, study);
-    project.edit('Apply the sized budgets', (draft) => applyBudgets(draft, study, sizings));
+    project.edit('Apply the sizes found', (draft) => applyBudgets(draft, study, sizings));
     notify(
-      `Changed the budget of ${counted(sizings.length, 'design')}. Run the study to compare them in every scenario.`,
+      `Changed the maximum sample size of ${counted(sizings.length, 'design')}. Run the study to compare them in every scenario.`,
       {
         kind: 'success',
         action: { label: 'Run now', run: () => project.runs.start() },
@@ -50,9 +50,9 @@
     <ResultsTable {stale} table={sizingTable(group, { study, controls: stale ? null : controls })}>
       {#snippet tools()}
         {#if !stale && unapplied(group, study).length > 0}
-          <Button onclick={() => apply(group)}>Apply the budgets to the study</Button>
+          <Button onclick={() => apply(group)}>Apply the sizes to the study</Button>
         {:else if !stale && sizings.some(({ outcome }) => outcome === 'reached')}
-          <span class="badge success">The study has these budgets</span>
+          <span class="badge success">The study has these sizes</span>
         {/if}
       {/snippet}
     </ResultsTable>
@@ -61,8 +61,8 @@
     {/each}
     <Chart
       {stale}
-      title="{aimLabel(group)} against budget · {targetWords(group)}"
-      description="Each design's {aimNoun(group)} at the budgets that the search tried."
+      title="{aimLabel(group)} against maximum sample size · {targetWords(group)}"
+      description="Each design's {aimNoun(group)} at the sizes that the search tried."
       height={290}
       config={(theme) => sizingChart(group, study, theme)}
     />
@@ -70,8 +70,8 @@
 {:else}
   {#if !planner.sizing.current}
     <EmptyState title="No design has been sized yet" icon={Ruler}>
-      Sizing finds the smallest budget at which a design reaches the target power, and confirms it on fresh random
-      numbers. Sizing all candidates to the same power is the fair way to compare what they cost.
+      Sizing finds the smallest maximum sample size at which a design reaches the target power, and confirms it on fresh
+      random numbers. Sizing all candidates to the same power is the fair way to compare what they cost.
     </EmptyState>
   {/if}
 {/each}

@@ -96,7 +96,7 @@ export function sizingTable(group: SizingGroup, { study, controls }: Omit<Column
       return figureCell(kind, kind === 'rate' ? found.success : found.patients);
     });
   const rows = [
-    ...grouped('Budget', [
+    ...grouped('Maximum sample size', [
       ['Patients needed', ...needed],
       ...(events.some((count) => count !== null) ? [['Events needed', ...events.map(patients)]] : []),
       ['In the study now', ...designs.map((design) => patients(study.designs[design]!.maxPatients))],
@@ -115,11 +115,11 @@ export function sizingTable(group: SizingGroup, { study, controls }: Omit<Column
     rows,
     notes: [
       reached.length > 0 &&
-        `The figures are at the budget needed, on fresh random numbers, from at least ${counted(fewest, 'trial')}. By chance, they may miss the target by up to two standard errors.`,
+        `The figures are at the size needed, on fresh random numbers, from at least ${counted(fewest, 'trial')}. By chance, they may miss the target by up to two standard errors.`,
       isHarm(group) &&
-        'Only budgets with a power of at least 1 − β count: a trial that claims nothing has no ride-along.',
+        'Only sizes with a power of at least 1 − β count: a trial that claims nothing has no ride-along.',
       reached.length < sizings.length &&
-        'Where the target is not reached, the figures are those of the search, at the largest budget tried.',
+        'Where the target is not reached, the figures are those of the search, at the largest size tried.',
     ],
   });
 }

@@ -25,9 +25,9 @@ const GOAL_LABELS = {
   require: { label: 'Requirement' },
   atLeast: { label: 'Level' },
   atMost: { label: 'Level' },
-  maxPatients: { label: 'Most patients' },
+  maxPatients: { label: 'Maximum sample size' },
   maxLooks: { label: 'Most analyses' },
-  maxMonths: { label: 'Most months' },
+  maxMonths: { label: 'Maximum duration (months)' },
 };
 
 export type List = keyof typeof OWNERS;

@@ -21,7 +21,16 @@ export const PUBLISHED = {
   adagcpi: { method: 'adagcpi', bound: 'lil', multiplicity: 'bonferroni', removal: 'population' },
 };
 
-export const EVERY_METHOD = ['adaggi', 'adagcpi', 'gsds', 'fixed', 'group-sequential', 'combination'].map((method) => ({
+export const EVERY_METHOD = [
+  'adaggi',
+  'adagcpi',
+  'gsds',
+  'fixed',
+  'group-sequential',
+  'combination',
+  'guided',
+  'graphical',
+].map((method) => ({
   method,
 }));
 

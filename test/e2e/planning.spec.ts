@@ -76,10 +76,10 @@ test('all designs are sized to equal power, and the finding is applied, kept, an
   const sized = (within) => table(within, 'Sized for 80% power in "Both"');
   await expectRow(sized(page), ['Patients needed', ...budgets]);
   await expectRow(sized(page), ['Power', ...figures('rate', sizings, ({ success }) => success)]);
-  await expect(chart(page, /^Power against budget/)).toBeVisible();
+  await expect(chart(page, /^Power against maximum sample size/)).toBeVisible();
   await expectAccessible(page);
-  await button(page, 'Apply the budgets to the study').click();
-  await expect(page.getByText('The study has these budgets')).toBeVisible();
+  await button(page, 'Apply the sizes to the study').click();
+  await expect(page.getByText('The study has these sizes')).toBeVisible();
   await expectSaved(page);
 
   const reopened = await workbench.restart();

@@ -103,7 +103,7 @@ test('the tutorial leads from pilot data through a goal to a verified report', a
   await field(page, 'Delay to outcome (months)').fill('2');
   await goTo(page, 'Plan');
   await expect(page.getByText('Out of date.')).toBeVisible();
-  await expect(field(page, 'Most months')).toBeVisible();
+  await expect(field(page, 'Maximum duration (months)')).toBeVisible();
 });
 
 test('the example is edited, run, compared and exported, and all is there after a restart', async ({

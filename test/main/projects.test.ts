@@ -126,6 +126,7 @@ describe('the project file', () => {
     const oneDigit = (file) => (file.runs[0].results[0].cells[0].measures.patients.value += 1);
     expect(await messageFor(altered(oneDigit))).toContain('Run 1 in "a.enrich" has changed');
     expect(await messageFor(altered((file) => (file.documents.sizing = [])))).toContain('A sizing or search in');
+    expect(await messageFor(altered((file) => (file.documents.optimum = [])))).toContain('A sizing or search in');
     expect(await messageFor(altered((file) => (file.format = 2)))).toContain('newer version');
     expect(await value('projects.list')).toHaveLength(count);
   });

@@ -118,9 +118,12 @@
       {#if errorAt(['require'], true)}<p class="error">{errorAt(['require'], true)}</p>{/if}
     </div>
     <div class="limits">
-      <NumberField whole empty="Any" {...limit('maxPatients', 'Most patients')} />
+      <NumberField whole empty="Any" {...limit('maxPatients', 'Maximum sample size')} />
       <NumberField whole empty="Any" {...limit('maxLooks', 'Most analyses')} />
-      {#if timed || goal.maxMonths !== undefined}<NumberField empty="Any" {...limit('maxMonths', 'Most months')} />{/if}
+      {#if timed || goal.maxMonths !== undefined}<NumberField
+          empty="Any"
+          {...limit('maxMonths', 'Maximum duration (months)')}
+        />{/if}
     </div>
     <div class="folds">
       <ScenarioWeights
@@ -153,7 +156,9 @@
           {/each}
           <p><strong>Most analyses.</strong> The final one counts. Left empty, up to 5 planned looks are tried.</p>
           {#if timed}
-            <p><strong>Most months.</strong> In every scenario, {formatPercent(ON_TIME)} of trials end within this.</p>
+            <p>
+              <strong>Maximum duration.</strong> In every scenario, {formatPercent(ON_TIME)} of trials end within this.
+            </p>
           {/if}
         </div>
       </details>
