@@ -39,3 +39,46 @@ export function normalUpperQuantile(p: number): number {
   }
   return z;
 }
+
+// Wichura (1988), Algorithm AS 241: numerator and denominator, from the highest power down.
+const CENTRE = [
+  [
+    2509.0809287301227, 33430.57558358813, 67265.7709270087, 45921.95393154987, 13731.69376550946, 1971.5909503065513,
+    133.14166789178438, 3.3871328727963665,
+  ],
+  [
+    5226.495278852854, 28729.085735721943, 39307.89580009271, 21213.794301586597, 5394.196021424751, 687.1870074920579,
+    42.31333070160091, 1,
+  ],
+] as const;
+const TAIL = [
+  [
+    0.0007745450142783414, 0.022723844989269184, 0.2417807251774506, 1.2704582524523684, 3.6478483247632045,
+    5.769497221460691, 4.630337846156546, 1.4234371107496835,
+  ],
+  [
+    1.0507500716444169e-9, 0.0005475938084995345, 0.015198666563616457, 0.14810397642748008, 0.6897673349851,
+    1.6763848301838038, 2.053191626637759, 1,
+  ],
+] as const;
+
+function rational(parts: typeof CENTRE | typeof TAIL, x: number): number {
+  let above = 0;
+  let below = 0;
+  for (let power = 0; power < 8; power++) {
+    above = above * x + parts[0][power]!;
+    below = below * x + parts[1][power]!;
+  }
+  return above / below;
+}
+
+/**
+ * The same z, several times as fast, for the p-values of each simulated stage. It differs in the last digits, so
+ * boundaries, which released studies have printed, stay with the function above.
+ */
+export function quickUpperQuantile(p: number): number {
+  const offCentre = 0.5 - p;
+  if (Math.abs(offCentre) <= 0.425) return offCentre * rational(CENTRE, 0.180625 - offCentre * offCentre);
+  const depth = Math.sqrt(-Math.log(Math.min(p, 1 - p)));
+  return depth <= 5 ? Math.sign(offCentre) * rational(TAIL, depth - 1.6) : normalUpperQuantile(p);
+}

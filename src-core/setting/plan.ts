@@ -71,6 +71,6 @@ export function meanOver({ prevalence }: Plan, set: SubgroupSet, values: ArrayLi
   return sum / share;
 }
 
-/** For ranking populations: rounded, so that those of equal size tie. */
+/** For ranking populations: in billionths, so that those of equal size tie. */
 export const sizeByPrevalence = ({ prevalence }: Plan, set: SubgroupSet): number =>
-  Number(sumOver(set, prevalence).toFixed(9));
+  Math.round(1e9 * sumOver(set, prevalence));

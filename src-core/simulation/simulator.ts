@@ -4,7 +4,7 @@ import { methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
-import { lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { membersOf, only, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
@@ -109,10 +109,10 @@ export class Simulator {
     if (selected && !procedure.pools) {
       const share = sumOver(set, plan.prevalence);
       let variance = (estimate = 0);
-      for (let rest = set; rest !== 0; rest &= rest - 1) {
-        const weight = plan.prevalence[lowest(rest)]! / share;
-        estimate += weight * strata.estimate(rest & -rest);
-        variance += (weight * strata.standardError(rest & -rest)) ** 2;
+      for (const group of membersOf(set)) {
+        const weight = plan.prevalence[group]! / share;
+        estimate += weight * strata.estimate(only(group));
+        variance += (weight * strata.standardError(only(group))) ** 2;
       }
       standardError = Math.sqrt(variance);
     }

@@ -4,7 +4,7 @@ import { Arms } from '../../src-core/trial/arms.ts';
 import { LogRankStratum } from '../../src-core/trial/log-rank.ts';
 import { Strata } from '../../src-core/trial/strata.ts';
 import { betaCdf, exactInterval, studentToNormal } from '../../src-core/numerics/beta.ts';
-import { normalTail, normalUpperQuantile } from '../../src-core/numerics/normal.ts';
+import { normalTail, normalUpperQuantile, quickUpperQuantile } from '../../src-core/numerics/normal.ts';
 import { sum } from './plain/lists.ts';
 import { expectWithin } from './studies.ts';
 
@@ -17,6 +17,15 @@ describe('distributions agree with R', () => {
 
   test('the normal quantile', () => {
     for (const { p, z } of r.quantiles) expectWithin(normalUpperQuantile(p), z, 1e-12, `z for ${p}`);
+  });
+
+  test('the quick normal quantile, which also matches the other everywhere', () => {
+    for (const { p, z } of r.quantiles) expectWithin(quickUpperQuantile(p), z, 1e-12, `z for ${p}`);
+    for (let z = -5; z < 9; z += 0.01) {
+      const p = normalTail(z);
+      expectWithin(quickUpperQuantile(p), normalUpperQuantile(p), 1e-12, `z for ${p}`);
+    }
+    expect([0, 1].map(quickUpperQuantile)).toEqual([Infinity, -Infinity]);
   });
 
   test('the incomplete beta function', () => {

@@ -1,4 +1,4 @@
-import { normalTail, normalUpperQuantile } from '../../numerics/normal.ts';
+import { normalTail, quickUpperQuantile } from '../../numerics/normal.ts';
 import { has, lowest, sizeOf } from '../../numerics/sets.ts';
 
 export type Intersection = 'simes' | 'bonferroni';
@@ -7,7 +7,7 @@ export type Intersection = 'simes' | 'bonferroni';
 export type Family = number;
 
 /** Never +∞, so that it can be added to the −∞ of a p-value of 1. */
-export const zOf = (p: number): number => normalUpperQuantile(Math.max(Math.min(p, 1), 1e-300));
+export const zOf = (p: number): number => quickUpperQuantile(Math.max(Math.min(p, 1), 1e-300));
 
 /** The weighted tests of intersections of hypotheses, on one stage's data. Each is worked out when first asked for. */
 export class StageTest {
