@@ -39,11 +39,14 @@ export interface Refusal {
 /** Scenarios get different patients, so that their errors partly cancel. */
 const SCENARIO_OFFSET = 1_000_003;
 
+/** The search chose the method, so of a complaint about that only the reason is of use. */
+const OWN_METHOD = /^method is .*? another method: /;
+
 function refusalOf({ study, vet }: Screening): string | undefined {
   const design = study.designs[0]!;
   const [method, plan] = [methodOf(design), planOf(study)];
   const [problem] = vet ? checkStudy(study).problems : [];
-  if (problem) return problem.message.replace(/^designs\[0\]\.(\S+) \(.*?\)(.*)\.$/, '$1$2');
+  if (problem) return problem.message.replace(/^designs\[0\]\.(\S+) \(.*?\)(.*)\.$/, '$1$2').replace(OWN_METHOD, '');
   const [violation] = method.check(plan, design);
   if (violation) return `${violation.path.join('.')} must be ${violation.allowed}`;
   if (vet && method.describe(plan, design, circumstancesOf(study)).errorControl.status === 'simulated')

@@ -46,6 +46,8 @@ function saving(goal: Goal, winner: Confirmed, reference: Confirmed | null): str
     ? ''
     : `, which with ${patients(reference.design.maxPatients)} patients is past the limit of ${patients(goal.maxPatients!)}`;
   const rival = `the best design that does not adapt${beyond}`;
+  if (reference.met && saved < -NOTABLE * own)
+    return `${meets}, but the best design that does not adapt does better: ${called(reference)}, with ${amount(goal, own + saved)}.`;
   if (saved <= 0) return `${meets}, which saves nothing against ${rival}.`;
   const share = formatPercent(Math.round((100 * saved) / (own + saved)) / 100);
   return `${meets}: it saves ${amount(goal, saved)} (${share}) against ${rival}, at the price of ${priceOf(winner, reference)}.`;

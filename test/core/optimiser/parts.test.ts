@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { mostLooks } from '../../../src-core/design/most-looks.ts';
-import { METHODS, parseStudy, simulateStudy } from '../../../src-core/index.ts';
+import { METHODS, optimise, parseStudy, simulateStudy } from '../../../src-core/index.ts';
 import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
 import { Confirmer } from '../../../src-core/planning/optimiser/confirm.ts';
 import { screen } from '../../../src-core/planning/optimiser/screen.ts';
 import { Space } from '../../../src-core/planning/optimiser/space.ts';
 import { bestStep } from '../../../src-core/planning/optimiser/step.ts';
+import { summaryOf } from '../../../src-core/planning/optimiser/summary.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 
 const require = [
@@ -117,4 +118,34 @@ test('the best step is that of the Lagrange conditions, and keeps to its limits'
     moves: near([0.25, 0.75]),
     prices: near([2.75, 0]),
   });
+});
+
+test('a method that cannot take the study is left out with its reason alone', async () => {
+  const many = parseStudy({
+    endpoint: { type: 'normal', sd: 1 },
+    subgroups: Array.from({ length: 11 }, (_, at) => ({ name: `S${at}` })),
+    minEffect: 0.5,
+    scenarios: [{ name: 'All', effects: Array(11).fill(0.5) }],
+    designs: [{ name: 'Own', method: 'fixed', maxPatients: 200 }],
+    goal: { require: [{ scenario: 'All', measure: 'success', atLeast: 0.8 }], methods: ['gsds'], maxLooks: 2 },
+  });
+  await expect(optimise(many, { effort: 'quick' })).rejects.toThrow('left out: GSDS has a limit of 10 subgroups');
+});
+
+test('the summary says when the design that does not adapt beats the methods asked for', () => {
+  const found = (name, looks, value) => ({
+    design: { name, maxPatients: value },
+    looks,
+    met: true,
+    objective: { value, se: 0 },
+    checks: [],
+    error: { exceedsAlpha: false },
+  });
+  const against = (value) =>
+    summaryOf(
+      { minimise: 'maxPatients' },
+      { designs: [found('Guided', 2, 464)], reference: found('Plain', 1, value), candidates: [] },
+    );
+  expect(against(434)).toContain('does better: "Plain", with 434 patients.');
+  expect(against(462)).toContain('saves nothing');
 });
