@@ -107,7 +107,13 @@ export const combination: Method<CombinationDesign> = {
     }
   },
 
-  warnings: enrichingWarnings,
+  *warnings(plan, design) {
+    yield* enrichingWarnings(plan, design);
+    if (plan.groups > MOST_POPULATIONS && !hasPopulations(plan) && candidatesOf(plan, design).length === 1) {
+      const message = `With more than ${MOST_POPULATIONS} subgroups, none is a candidate unless it is listed. Only the full population is tested, so this design cannot enrich.`;
+      yield { path: ['populations'], message };
+    }
+  },
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,
   outline: outlineCombination,

@@ -81,6 +81,18 @@ test('a survival trial selects at its 200th patient, and its protocol says so', 
   expect(warnings(changes)).toEqual([expect.stringContaining(`fraction 0.57, but is expected at ${events} of`)]);
 });
 
+test('a combination test with too many subgroups for its default candidates warns that it cannot enrich', () => {
+  const among = (length) =>
+    warnings({
+      ...NORMAL,
+      subgroups: Array.from({ length }, (_, at) => ({ name: `S${at}` })),
+      scenarios: [Array(length).fill(0)],
+      designs: [{ method: 'combination' }],
+    }).join();
+  expect(among(11)).toContain('cannot enrich');
+  expect(among(10)).not.toContain('cannot enrich');
+});
+
 test('an interim analysis that comes too late to change enrolment earns a warning', () => {
   const late = (method, fraction) => warnings({ ...DELAYED, designs: [{ method, looks: [fraction, 1] }] });
   expect(late('combination', 0.75)).toEqual([expect.stringMatching(/too late .* month 25.5, when 510 of the 600/)]);
