@@ -64,9 +64,10 @@ export async function loadStudy(file: string | undefined, options: StudyOptions)
   return study;
 }
 
-function progressLine({ done, total, secondsLeft, label }: Progress): string {
+/** It says "done", since a bare percentage after "at 300 patients" reads as a power. */
+export function progressLine({ done, total, secondsLeft, label }: Progress): string {
   const share = total ? `${Math.floor((100 * done) / total)}%` : done.toLocaleString('en');
-  return `${oneLine(label || 'Simulating')}: ${share}${secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`;
+  return `${oneLine(label || 'Simulating')}${total || done ? `: ${share} done` : ''}${secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`;
 }
 
 const LOG_INTERVAL_MS = 5000;
