@@ -217,6 +217,14 @@ describe('two biomarkers', () => {
     expect(draft.goal.require[1].population).toBe('Top');
   });
 
+  test('name the scenarios whose effects no cell takes over', () => {
+    const crossed = (...levels) => [{ levels, shares: [0.2, 0.3, 0.5] }, second];
+    expect(crossing.scenariosCleared(study(), crossed('High', 'Mid', 'Low'))).toEqual([]);
+    expect(crossing.scenariosCleared(study(), crossed('X', 'Y', 'Z'))).toEqual(['Graded']);
+    const draft = edited((draft) => crossing.crossBiomarkers(draft, crossed('X', 'Y', 'Z'), 1, []));
+    expect(draft.scenarios.map(({ effects }) => [...new Set(effects)])).toEqual([[0.2], [0]]);
+  });
+
   test('are refused with shares that do not add up, or with a level in common', () => {
     expect(crossing.biomarkerProblems({ levels: ['A', 'B'], shares: [0.5, 0.6] }, second).shares).toMatch(
       /add up to 1.1/,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatPercent } from '../../../src-core/text/format.ts';
+  import { formatPercent, inWords } from '../../../src-core/text/format.ts';
   import Button from '../../controls/Button.svelte';
   import CheckList from '../../controls/CheckList.svelte';
   import Dialog from '../../controls/Dialog.svelte';
@@ -15,6 +15,7 @@
     crossBiomarkers,
     crossedPopulations,
     ODDS_RATIOS,
+    scenariosCleared,
     type Crossing,
   } from './crossing.ts';
 
@@ -65,7 +66,10 @@
   });
 
   function cross() {
-    const words = 'The cells replaced the subgroups. Check their control values, and their effects in each scenario.';
+    const cleared = scenariosCleared(editor.draft, crossing).map((name) => `“${name}”`);
+    const words =
+      'The cells replaced the subgroups. Check their control values, and their effects in each scenario.' +
+      (cleared.length > 0 ? ` Cells with no former subgroup to follow have no effect in ${inWords(cleared)}.` : '');
     const expected = ['subgroups', 'ordered', 'effects'];
     editor.convert('Cross two biomarkers', (draft) => crossBiomarkers(draft, crossing, ratio, chosen), expected, {
       words,

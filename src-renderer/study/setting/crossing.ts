@@ -76,6 +76,18 @@ export function crossedPopulations(crossing: Crossing): NamedPopulation[] {
   ];
 }
 
+/** For each cell, the place of the subgroup that has the name of one of its levels, or -1. */
+const originsOf = ({ subgroups }: Draft, crossing: Crossing): number[] =>
+  cellsOf(crossing).map(({ row, column }) =>
+    subgroups.findIndex(({ name }) => [crossing[0].levels[row], crossing[1].levels[column]].includes(name.trim())),
+  );
+
+/** The scenarios in which the crossing leaves some cells without an effect, for want of a subgroup to follow. */
+export function scenariosCleared(draft: Draft, crossing: Crossing): string[] {
+  if (!originsOf(draft, crossing).includes(-1)) return [];
+  return draft.scenarios.filter(({ effects }) => new Set(effects).size > 1).map(({ name }) => name);
+}
+
 /**
  * Replaces the subgroups by the cells, and adds the chosen populations. A cell takes its values from the subgroup that
  * has the name of one of its levels. Without one, it has an effect only where all the former subgroups had the same.
@@ -83,11 +95,7 @@ export function crossedPopulations(crossing: Crossing): NamedPopulation[] {
 export function crossBiomarkers(draft: Draft, crossing: Crossing, oddsRatio: number, chosen: NamedPopulation[]): void {
   const shares = cellShares(crossing, oddsRatio);
   const cells = cellsOf(crossing);
-  const origins = cells.map(({ row, column }) =>
-    draft.subgroups.findIndex(({ name }) =>
-      [crossing[0].levels[row], crossing[1].levels[column]].includes(name.trim()),
-    ),
-  );
+  const origins = originsOf(draft, crossing);
   const subgroups = cells.map(({ name, row, column }, place) => ({
     ...(draft.subgroups[origins[place]!] ?? draft.subgroups[0]!),
     name,
