@@ -1,11 +1,12 @@
 import { ENDPOINTS, formatNumber, formatValue, MEASURES, type MeasureName } from '../../../src-core/index.ts';
+import { SECTIONS } from '../../../src-core/display/report-settings.ts';
 import { inWords } from '../../../src-core/text/format.ts';
 import { answer } from './answer.ts';
 import { keyMeasures } from './comparison.ts';
 import { CONTROL_WORDS, flagged, type Report } from './context.ts';
 import { rangeInWords } from './ranges.ts';
 import { warnings } from './warnings.ts';
-import { counted, endpointInWords, quoted, whole } from './words.ts';
+import { counted, endpointInWords, quoted, requoted, whole } from './words.ts';
 
 const MOST_IN_WORDS = 4;
 
@@ -76,6 +77,16 @@ function theStudy(report: Report, withEndpoint: boolean): void {
   );
 }
 
+function theSearch(report: Report): void {
+  const [finding] = report.source.planning.optimum ?? [];
+  if (!finding || !report.includes('optimum')) return;
+  report.writer.label('Best design found');
+  report.writer.paragraph(
+    requoted(finding.result.summary),
+    `The goal and the figures are under ${quoted(SECTIONS.optimum)}.`,
+  );
+}
+
 export function summary(report: Report): void {
   const { writer, designs } = report;
   const { objective } = report.source.settings;
@@ -95,4 +106,5 @@ export function summary(report: Report): void {
     if (designs.length <= MOST_IN_WORDS) writer.list(designs.map((design) => briefly(report, design)));
   }
   if (designs.length > 1) overview(report);
+  theSearch(report);
 }
