@@ -8,6 +8,8 @@ export interface Dial {
   step: number;
   min: number;
   max: number;
+  /** Where it gives up next to no power, if there is such a place: a futility rule that seldom stops, say. */
+  cautious?: number;
 }
 
 export type Dials = Record<string, Dial>;

@@ -36,6 +36,7 @@ export function standingInWords({ checks, error }: Verdict & { error: { exceedsA
   const has = (wanted: Check['status']) => checks.filter(({ status }) => status === wanted).map(({ source }) => source);
   const missed = has('missed');
   if (missed.includes('requirement')) return 'Missed';
+  if (missed.includes('maxPatients') && missed.includes('maxMonths')) return 'Too large and long';
   if (missed[0]) return { maxPatients: 'Too large', maxLooks: 'Too many looks' }[missed[0] as string] ?? 'Too long';
   return has('unknown').length > 0 ? 'Not known' : has('near').length > 0 ? 'Met, within chance' : 'Met';
 }
@@ -97,6 +98,22 @@ export function bindingSentence({ designs, binding }: Optimum): string | null {
   const tight = binding.map((at) => `the ${checks[at]!.what}`);
   return met && tight.length > 0 ? `What holds it back is ${inWords(tight)}.` : null;
 }
+
+export const SIZES = {
+  title: 'Mean against maximum size',
+  note: 'Of all the designs found that meet the requirements: the best, and each with a lower mean than every smaller one.',
+};
+
+export const REMEDIES = {
+  title: 'What it would take',
+  note: 'Each design meets the requirements, but exceeds the limit on patients, the limit on months, or both.',
+};
+
+/** What stands in for the table of mean against maximum size, where that would hold the winner alone. */
+export const noTradeOffSentence = ({ bySize }: Optimum): string | null =>
+  bySize.length === 1
+    ? `No trade-off between mean and maximum size was found: of the designs that meet the requirements, "${bySize[0]!.design.name}" has the smallest of both.`
+    : null;
 
 export const stretchTitle = ({ kind, scenarios: [from, to] }: Stretch): string =>
   kind === 'scaled' ? `The effects of "${from}", scaled` : `From "${from}" to "${to}"`;

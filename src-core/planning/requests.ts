@@ -26,6 +26,7 @@ export const shortlistSchema: z.ZodType<Shortlist> = z.object({
   reference: proposal.nullable(),
   bySize: z.array(proposal),
   byLooks: z.array(proposal),
+  remedies: z.array(proposal),
   stretches: z.array(
     z.object({
       kind: z.enum(['scaled', 'between']),

@@ -49,6 +49,8 @@ test('a finding is the same in any number of threads, and is kept, reported and 
   expect([winner.design.method, winner.met, fixed.design.method, fixed.met]).toEqual(['guided', true, 'fixed', true]);
   expect(found.candidates.map(({ design, met }) => [design.name, met])).toEqual([['Own', false]]);
   expect(found.byLooks.map(({ looks }) => looks)).toEqual([1, 2]);
+  const most = found.bySize.map(({ design }) => design.maxPatients);
+  expect(most[0]).toBeLessThan(0.95 * most.at(-1));
   const saved = Math.round(found.reference.objective.value - winner.objective.value);
   expect(found.summary).toContain(`saves ${saved} patients`);
 
@@ -68,6 +70,7 @@ test('a finding is the same in any number of threads, and is kept, reported and 
   expect(tableText(pdf, 'Each method’s best')).toContain(
     ` ${formatValue('patients', winner.objective.value)} ${winner.design.maxPatients} `,
   );
+  expect(tableText(pdf, 'Mean against maximum size')).toContain(` ${most[0]} `);
   expect(await value('report.verify', { folder })).toMatchObject({ identical: true });
   alter(
     folder,

@@ -15,7 +15,7 @@ const interims = (looks: number): number[] => Array.from({ length: looks - 1 }, 
 export function eventsPart(plan: Plan): Part {
   if (!plan.survival) return given({});
   return {
-    dials: { events: { start: -0.15, step: 0.1, min: -3, max: 0 } },
+    dials: { events: { start: -0.15, step: 0.1, min: -3, max: 0, cautious: 0 } },
     options: (settings, maxPatients) => ({
       maxEvents: Math.max(1, Math.floor(Math.exp(settings('events')) * expectedEvents(plan, maxPatients))),
     }),
@@ -45,14 +45,20 @@ function looksPart(plan: Plan, looks: number, pace: number): Part {
 
 const SPENDING = [
   given({ spending: 'hwang-shih-decani' }),
-  turned('gamma', { start: -1, step: 1.2, min: -10, max: 4 }, 0.1),
+  turned('gamma', { start: -1, step: 1.2, min: -10, max: 4, cautious: -5 }, 0.1),
 ];
 
 /** A futility z for each interim look, which never binds. `start` gives it from the look's share of the trial. */
 export function futilityPart({ alpha }: Plan, looks: number, start = (share: number) => 1.6 * share - 0.6): Part {
   const name = (look: number): string => `futility ${look} of ${looks}`;
   const max = normalUpperQuantile(alpha) - 0.05;
-  const dial = (look: number) => ({ start: Math.min(max, start(look / looks)), step: 0.35, min: -2.5, max });
+  const dial = (look: number) => ({
+    start: Math.min(max, start(look / looks)),
+    step: 0.35,
+    min: -2.5,
+    max,
+    cautious: -1.5,
+  });
   return {
     dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),
     options: (settings) => ({

@@ -10,7 +10,7 @@ const SELECTION = [
 /** The line's height halfway and its rise, which act on the trial more separately than its two ends do. */
 const FUTILITY: Part = {
   dials: {
-    height: { start: -1.7, step: 0.4, min: -8, max: 3 },
+    height: { start: -1.7, step: 0.4, min: -8, max: 3, cautious: -5 },
     rise: { start: 2.8, step: 1.6, min: -4, max: 12 },
   },
   options: (settings) => ({

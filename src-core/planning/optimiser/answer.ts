@@ -12,6 +12,7 @@ export interface Shortlist extends Pick<Optimum, 'effort' | 'leftOut' | 'stretch
   reference: Proposal | null;
   bySize: Proposal[];
   byLooks: Proposal[];
+  remedies: Proposal[];
   stretches: Path[];
 }
 
@@ -43,12 +44,13 @@ async function simulated(
 export async function answerTo(goal: Goal, shortlist: Shortlist, confirmer: Confirmer): Promise<Optimum> {
   const { effort, leftOut, stretchReplicates } = shortlist;
   const all = (proposals: Proposal[]) => Promise.all(proposals.map((proposal) => confirmer.confirm(proposal)));
-  const [designs, candidates, [reference = null], bySize, byLooks] = await Promise.all([
+  const [designs, candidates, [reference = null], bySize, byLooks, remedies] = await Promise.all([
     all(shortlist.designs),
     all(shortlist.candidates),
     all(shortlist.reference ? [shortlist.reference] : []),
     all(shortlist.bySize),
     all(shortlist.byLooks),
+    all(shortlist.remedies),
   ]);
   const winner = designs[0]!;
   const rival = reference && winner.looks > 1 && meetsButForSize(reference) ? reference : null;
@@ -56,7 +58,7 @@ export async function answerTo(goal: Goal, shortlist: Shortlist, confirmer: Conf
     shortlist.stretches.map((path) => simulated(path, [winner, rival], stretchReplicates, confirmer)),
   );
   const answer = {
-    ...{ designs, candidates, reference, bySize, byLooks, stretches },
+    ...{ designs, candidates, reference, bySize, byLooks, remedies, stretches },
     ...{ binding: bindingChecks(winner), leftOut, effort, stretchReplicates },
   };
   return { ...answer, summary: summaryOf(goal, answer) };

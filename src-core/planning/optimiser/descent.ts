@@ -2,6 +2,7 @@ import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
 import type { Rounds } from './effort.ts';
+import { repaired } from './repair.ts';
 import { costOf, gapsOf, objectiveOf } from './scores.ts';
 import type { Reading, Refusal, Screening } from './screen.ts';
 import { Space, type Brief } from './space.ts';
@@ -34,6 +35,8 @@ const CENTRE = 4;
 const BORROWED = 4000;
 /** Without a sketch, trials are dear, and only this share of them is spent. */
 const THRIFT = 0.4;
+/** So many trials show that a design is far from the goal. */
+const GLANCE = 500;
 /** A gap that is still this wide after a search is not down to chance or rounding. */
 const OUT_OF_REACH = 0.03;
 
@@ -56,14 +59,14 @@ export class Descent {
   /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
   private bias = { gaps: [] as number[], trials: 0 };
 
-  /** It starts where `from` stands, in the dials that they share. */
-  constructor(study: Study, brief: Brief, screen: Screen, from?: Descent) {
+  /** It starts where `from` stands, in the dials that they share, with this share of `caution` added. */
+  constructor(study: Study, brief: Brief, screen: Screen, from?: Descent, caution = 0) {
     this.study = study;
     this.brief = brief;
     this.screen = screen;
     const { names, dials } = (this.space = new Space(study, brief));
     const start = dials.map((dial, at) => from?.walk.point[from.space.names.indexOf(names[at]!)] ?? dial.start);
-    this.walk = new Walk(this.space, start);
+    this.walk = new Walk(this.space, this.space.cautious(start, caution));
     if (!from) return;
     this.rough = from.rough;
     this.borrow(from);
@@ -108,7 +111,7 @@ export class Descent {
     this.rough = reading.rough;
     return {
       point,
-      cost: costOf(goal, reading, maxPatients),
+      cost: costOf(this.brief, reading, maxPatients),
       objective: objectiveOf(goal, reading, maxPatients),
       gaps: gapsOf(goal, reading.figures).map((gap, at) => gap + (this.bias.gaps[at] ?? 0)),
     };
@@ -146,7 +149,7 @@ export class Descent {
       if (Math.abs(next[0]! - walk.point[0]!) < 0.05) break;
       walk.point = next;
     }
-    if (looks === 1 || goal.minimise === 'maxPatients' || this.refusal) return;
+    if (looks === 1 || goal.minimise === 'maxPatients' || this.brief.eased || this.refusal) return;
     walk.point = walk.turned(0, Math.log(ROOM.factor));
     walk.heldRounds = ROOM.rounds;
   }
@@ -201,6 +204,26 @@ export class Descent {
     this.walk.point = this.measured.point;
   }
 
+  /** Leaves `margin` in every gap if more patients or more caution can, and otherwise changes nothing. */
+  async repair(trials: number, margin: number): Promise<void> {
+    if (this.refusal || !this.measured) return;
+    const within = async (point: number[], count: number, allowed: number): Promise<boolean> => {
+      const reading = await this.read(point, count, 'settling');
+      if ('refusal' in reading) return false;
+      const scored = this.scored(point, reading);
+      if (Math.max(...scored.gaps) > allowed) return false;
+      if (count === trials) this.measured = scored;
+      return true;
+    };
+    const glance = Math.min(GLANCE, trials / 2);
+    const point = await repaired(
+      this.space,
+      this.measured.point,
+      async (tried) => (await within(tried, glance, 2 / Math.sqrt(glance))) && within(tried, trials, -margin),
+    );
+    if (point) this.walk.point = point;
+  }
+
   /** Whether the design in hand may be offered. */
   async vet(): Promise<boolean> {
     const reading = await this.read(this.walk.point, 1, 'vetting', { vet: true });
@@ -211,8 +234,9 @@ export class Descent {
   /** Takes in the gaps that the real engine found for the design in hand. */
   learn(gaps: number[], trials: number): void {
     const known = this.bias;
-    const share = trials / (trials + known.trials);
-    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share * (gap - this.measured!.gaps[at]!));
+    // The gap in months, which comes last, has little noise, and a bias that differs from one design to the next.
+    const share = (at: number): number => (at < this.brief.goal.require.length ? trials / (trials + known.trials) : 1);
+    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share(at) * (gap - this.measured!.gaps[at]!));
     this.bias = { gaps: corrected, trials: trials + known.trials };
   }
 

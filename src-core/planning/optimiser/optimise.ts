@@ -9,11 +9,20 @@ import { looksInWords } from '../goal/wording.ts';
 import { named } from '../lookup.ts';
 import type { Simulate } from '../types.ts';
 import { answerTo, type Shortlist } from './answer.ts';
-import { fewerLooks, firstBriefs, isAsked, METHOD_NAMES, otherLimits, whyNoBrief, withoutLimit } from './briefs.ts';
+import {
+  easings,
+  fewerLooks,
+  firstBriefs,
+  isAsked,
+  METHOD_NAMES,
+  otherLimits,
+  whyNoBrief,
+  withoutLimit,
+} from './briefs.ts';
 import { Confirmer } from './confirm.ts';
 import type { Found, Screen } from './descent.ts';
 import { budgetFor } from './effort.ts';
-import { bestFirst, frontier, meetsButForSize } from './ranking.ts';
+import { bestFirst, frontier, meetsButForSize, remediesAmong } from './ranking.ts';
 import { screen } from './screen.ts';
 import { Search } from './search.ts';
 import { pathsFor } from './stretches.ts';
@@ -28,6 +37,9 @@ export interface Engines {
 
 /** So many of the study's own designs are confirmed beside those found. */
 const MOST_CANDIDATES = 12;
+
+/** So many methods are tried under wider limits, where the goal is missed. */
+const MOST_EASED = 3;
 
 /** In choosing among one method's designs, a tenth of a point of power that is lacking counts as 2.5% of the objective. */
 const SURCHARGE = 10;
@@ -57,30 +69,49 @@ function namer(study: Study) {
 
 const confirmedOf = (found: (Found | null)[]): Confirmed[] => found.flatMap((one) => one?.confirmed ?? []);
 
+/** What would meet a goal that no design does: by the nearest method or, if wider limits do not help it, the next. */
+async function remediesFor(search: Search, nearestFirst: Found[]): Promise<Confirmed[]> {
+  for (const nearest of nearestFirst.slice(0, MOST_EASED)) {
+    const remedies = remediesAmong(confirmedOf(await search.vary(easings(nearest), 0.93)));
+    if (remedies.length > 0) return remedies;
+  }
+  return [];
+}
+
 /** Tunes the winner's family for the trade-offs, and sorts all that was found into the parts of the answer. */
 async function shortlistOf(study: Study, goal: Goal, search: Search, found: Found[]) {
-  const best = (among: Found[]): Found | undefined =>
-    among.find(({ confirmed }) => confirmed === bestFirst(goal, confirmedOf(among))[0]);
-  const winner = best(found.filter(({ descent }) => isAsked(goal, descent.brief.method)))!;
+  const inOrder = bestFirst(goal, confirmedOf(found))
+    .filter(({ design }) => isAsked(goal, design.method))
+    .map((one) => found.find(({ confirmed }) => confirmed === one)!);
+  const winner = inOrder[0]!;
   const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
   const changes = {
     looks: fewerLooks(study, winner),
-    sizes: winner.confirmed.met ? otherLimits(winner) : withoutLimit(winner, 'maxPatients'),
-    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(one, goal.minimise)),
+    sizes: winner.confirmed.met ? otherLimits(winner) : [],
+    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap(withoutLimit),
   };
-  const varied = await search.vary([...changes.looks, ...changes.sizes, ...changes.plain]);
+  const varied = await search.vary(
+    [...changes.looks, ...changes.sizes, ...changes.plain],
+    winner.confirmed.met ? 0.93 : 0.8,
+  );
   const [looks, sizes, lifted] = [changes.looks, changes.sizes, changes.plain].map(({ length }) =>
     confirmedOf(varied.splice(0, length)),
   ) as [Confirmed[], Confirmed[], Confirmed[]];
 
-  const ranked = bestFirst(goal, [...confirmedOf(found), ...looks, ...sizes.filter(({ met }) => met)], SURCHARGE);
+  const eased = winner.confirmed.met ? [] : await remediesFor(search, inOrder);
+
+  const within = [...confirmedOf(found), ...looks, ...[...sizes, ...eased].filter(({ met }) => met)];
+  const ranked = bestFirst(goal, within, SURCHARGE);
   const bests = firstOfEach(ranked, ({ design }) => design.method);
   const asked = bestFirst(goal, bests).filter(({ design }) => isAsked(goal, design.method));
   const plainest = ranked.find((one) => one.looks === 1);
   const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
   const reference = plainest?.met ? plainest : (larger ?? plainest);
   const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
+  const best = asked[0]!;
+  const beyond = [...sizes, ...lifted].filter(({ met }) => !met);
   const name = namer(study);
+  const sized = (one: Confirmed): Confirmed => name(one, counted(one.design.maxPatients, 'patient'));
   return {
     designs: asked.map((one) => name(one, 'optimised')),
     reference: reference
@@ -89,9 +120,11 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     byLooks: firstOfEach(ownMethod, (one) => one.looks)
       .sort((a, b) => a.looks - b.looks)
       .map((one) => name(one, looksInWords(one.looks))),
-    bySize: frontier(goal, asked[0]!, [winner.confirmed, ...sizes]).map((one) =>
-      name(one, counted(one.design.maxPatients, 'patient')),
-    ),
+    bySize: (best.met ? frontier(goal, best, [...within, ...beyond]) : []).map(sized),
+    remedies: (best.met
+      ? []
+      : remediesAmong([...eased, ...lifted.filter(({ design }) => isAsked(goal, design.method))])
+    ).map(sized),
   };
 }
 
@@ -136,8 +169,15 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
 /** The figures of an answer again, from its designs and without the search. */
 export async function confirmAgain(study: Study, shortlist: Shortlist, simulate: Simulate): Promise<Optimum> {
   const goal = goalOf(study);
-  const { designs, candidates, reference, bySize, byLooks, stretches } = shortlist;
-  for (const { design } of [...designs, ...candidates, ...(reference ? [reference] : []), ...bySize, ...byLooks])
+  const { designs, candidates, reference, bySize, byLooks, remedies, stretches } = shortlist;
+  for (const { design } of [
+    ...designs,
+    ...candidates,
+    ...(reference ? [reference] : []),
+    ...bySize,
+    ...byLooks,
+    ...remedies,
+  ])
     parseStudy({ ...study, designs: [design] });
   for (const { points } of stretches)
     parseStudy({ ...study, goal: undefined, scenarios: points.map(({ scenario }) => scenario) });

@@ -12,9 +12,27 @@ export function confirmedGaps(goal: Goal, { checks }: Confirmed): number[] {
   );
 }
 
-/** It meets the goal, or would but for the limit on patients. */
-export const meetsButForSize = ({ checks, error }: Confirmed): boolean =>
-  !error.exceedsAlpha && checks.every(({ source, status }) => source === 'maxPatients' || status !== 'missed');
+/** It meets the goal, or would but for these limits. */
+export const meetsButFor = ({ checks, error }: Confirmed, limits: Check['source'][]): boolean =>
+  !error.exceedsAlpha && checks.every(({ source, status }) => limits.includes(source) || status !== 'missed');
+
+export const meetsButForSize = (one: Confirmed): boolean => meetsButFor(one, ['maxPatients']);
+
+/** The checks of the limits on patients and months that a design passes. */
+export const limitsPassed = ({ checks }: Confirmed): Check[] =>
+  checks.filter(({ source, status }) => status === 'missed' && (source === 'maxPatients' || source === 'maxMonths'));
+
+/** Of designs that would meet the goal under wider limits, those that no other undercuts in what it needs of both. */
+export function remediesAmong(designs: Confirmed[]): Confirmed[] {
+  const need = (one: Confirmed, limit: Check['source']): number =>
+    Math.ceil(limitsPassed(one).find(({ source }) => source === limit)?.figure.value ?? 0);
+  const all = designs
+    .filter((one) => meetsButFor(one, ['maxPatients', 'maxMonths']))
+    .sort((a, b) => need(a, 'maxMonths') - need(b, 'maxMonths') || need(a, 'maxPatients') - need(b, 'maxPatients'));
+  return all.filter((one, at) =>
+    all.slice(0, at).every((sooner) => need(one, 'maxPatients') < need(sooner, 'maxPatients')),
+  );
+}
 
 /**
  * Those that meet the goal by their objective, and then the others by how near they come. A design that is short within

@@ -1,5 +1,7 @@
 import { isAmount, type Goal } from '../../model/goal.ts';
+import { total } from '../../numerics/total.ts';
 import type { Reading } from './screen.ts';
+import type { Brief } from './space.ts';
 
 /** Of designs that the goal cannot tell apart, the smaller is better. */
 const TIE_BREAK = 0.01;
@@ -8,8 +10,11 @@ export const objectiveOf = ({ minimise }: Goal, reading: Reading, maxPatients: n
   ({ patients: reading.patients, durationMonths: reading.months, maxPatients })[minimise];
 
 /** On the log scale, so that 0.01 is one percent. */
-export const costOf = (goal: Goal, reading: Reading, maxPatients: number): number =>
-  Math.log(objectiveOf(goal, reading, maxPatients)) + TIE_BREAK * Math.log(maxPatients * reading.patients);
+export function costOf({ goal, eased }: Brief, reading: Reading, maxPatients: number): number {
+  const needs = { maxPatients, maxMonths: reading.figures.at(-1)! };
+  const amounts = eased?.map((limit) => needs[limit]) ?? [objectiveOf(goal, reading, maxPatients)];
+  return total(amounts.map(Math.log)) / amounts.length + TIE_BREAK * Math.log(maxPatients * reading.patients);
+}
 
 /** On this scale a rate's standard error is 1 / √trials everywhere, and 0.01 of power is about one percent of patients. */
 const angle = (rate: number): number => 2 * Math.asin(Math.sqrt(Math.min(1, rate)));

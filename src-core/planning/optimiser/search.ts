@@ -5,7 +5,7 @@ import { isAsked, type Change } from './briefs.ts';
 import type { Confirmer } from './confirm.ts';
 import { Descent, type Found, type Screen } from './descent.ts';
 import type { Budget, Rounds } from './effort.ts';
-import { confirmedGaps, meetsButForSize } from './ranking.ts';
+import { confirmedGaps, meetsButFor } from './ranking.ts';
 import type { Brief } from './space.ts';
 import type { OptimumProgress } from './types.ts';
 
@@ -83,7 +83,8 @@ export class Search {
   /** Closes the design's gaps, and learns from the real engine how far the sketch is out. */
   private async calibrate(descent: Descent, round: string): Promise<void> {
     await descent.settle(this.settling(descent), this.margin);
-    await descent.calibrate(this.budget.confirming, round);
+    // How the sketch errs for a design with little power says nothing of one that meets the goal.
+    if (descent.worstGap < 4 * FAR) await descent.calibrate(this.budget.confirming, round);
   }
 
   /** Before a family is said to miss the goal, it goes on for as long as it gains ground, if that is cheap. */
@@ -97,22 +98,34 @@ export class Search {
 
   /**
    * Closes the design's gaps and confirms it. If it falls short by more than chance, or has much to spare, it is
-   * adjusted and confirmed afresh; so is a `leader` that falls short at all.
+   * adjusted and confirmed afresh; so is a `leader` that falls short at all. A miss is tuned on, with a wider margin.
    */
   private async land(descent: Descent, leader = false): Promise<Found | null> {
+    const { goal, eased = [] } = descent.brief;
+    const trials = this.settling(descent);
     await this.rescue(descent);
+    if (descent.worstGap > FAR) await descent.repair(trials, this.margin);
     const hopeless = descent.worstGap > FAR;
     const replicates = this.budget.confirming * (leader ? 1 : hopeless ? 0.2 : 0.5);
-    for (let attempt = 1; ; attempt++) {
-      if (!hopeless) await descent.settle(this.settling(descent), this.margin);
-      if (!(await descent.vet())) return null;
+    let passed: Found | null = null;
+    for (let attempt = 1, margin = this.margin; ; attempt++) {
+      if (!hopeless) {
+        await descent.settle(trials, margin);
+        if (descent.worstGap > (margin > this.margin ? 0 : margin)) await descent.repair(trials, margin);
+      }
+      if (!(await descent.vet())) return passed;
       const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
-      const gaps = confirmedGaps(descent.brief.goal, confirmed);
+      const meets = meetsButFor(confirmed, ['maxPatients', ...eased]);
+      if (meets) passed = { descent, confirmed };
+      const gaps = confirmedGaps(goal, confirmed);
       const worst = Math.max(...gaps);
-      const short = worst > 0 && (leader || !meetsButForSize(confirmed)) && descent.feasible;
+      const short = worst > 0 && (leader || !meets) && descent.feasible;
       const generous = attempt === 1 && worst < descent.worstGap - 4 / Math.sqrt(replicates);
-      if (hopeless || attempt === MOST_ATTEMPTS || !(short || generous)) return { descent, confirmed };
+      if (hopeless || attempt === MOST_ATTEMPTS || !(short || generous)) return passed ?? { descent, confirmed };
       descent.learn(gaps, replicates);
+      if (meets) continue;
+      margin += this.margin / 2;
+      await descent.improve(this.budget.varying, `after miss ${attempt}`, margin, () => undefined);
     }
   }
 
@@ -159,13 +172,18 @@ export class Search {
   }
 
   /** Tunes for each other brief, starting from a design that is tuned already. Null where that is out of reach. */
-  vary(changes: Change[]): Promise<(Found | null)[]> {
+  vary(changes: Change[], upTo: number): Promise<(Found | null)[]> {
     const { varying } = this.budget;
-    return this.phase('Weighing the trade-offs', [0.93, varying.rounds + 1], changes, async (change, tick) => {
-      const descent = new Descent(this.study, change.brief, this.screen, change.from);
+    return this.phase('Weighing the trade-offs', [upTo, varying.rounds + 1], changes, async (change, tick) => {
+      const descent = new Descent(this.study, change.brief, this.screen, change.from, change.caution);
       if (change.resize) await descent.size(2 * varying.trials);
       await descent.improve(varying, 'varying', this.margin, tick);
-      const wanted = !descent.refusal && (descent.feasible || change.brief.looks !== change.from.brief.looks);
+      // It starts from a design that misses the goal, and so has further to go.
+      if (change.brief.eased)
+        await descent.improve({ ...varying, rounds: 2 * varying.rounds }, 'easing', this.margin, () => undefined);
+      if (!descent.feasible) await descent.repair(this.settling(descent), this.margin);
+      const inReach = descent.feasible || (change.brief.eased !== undefined && descent.worstGap < FAR);
+      const wanted = !descent.refusal && (inReach || change.brief.looks !== change.from.brief.looks);
       return (wanted ? this.land(descent) : Promise.resolve(null)).finally(tick);
     });
   }

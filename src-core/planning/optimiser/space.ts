@@ -8,12 +8,17 @@ import { Truth } from '../../setting/truth.ts';
 import { newDesign } from '../../study/defaults.ts';
 import type { Design, Study } from '../../study/types.ts';
 
+/** A goal's limits that a team may be able to raise. */
+export type Limit = 'maxPatients' | 'maxMonths';
+
 /** A family of one method's designs, and the goal that it is searched for. */
 export interface Brief {
   method: MethodName;
   looks: number;
   family: Family;
   goal: Goal;
+  /** Limits of the study's goal that this one has widened. What the design needs of them is then what is made small. */
+  eased?: Limit[];
 }
 
 /** A goal without a limit on patients is searched up to so many times the first guess. */
@@ -62,6 +67,14 @@ export class Space {
 
   within(point: number[]): number[] {
     return point.map((value, at) => Math.min(this.dials[at]!.max, Math.max(this.dials[at]!.min, value)));
+  }
+
+  /** With each dial this share of the way to its cautious setting, unless it is past that already. */
+  cautious(point: number[], share: number): number[] {
+    return point.map((value, at) => {
+      const { start, cautious = value } = this.dials[at]!;
+      return (cautious - value) * (cautious - start) > 0 ? value + share * (cautious - value) : value;
+    });
   }
 
   /** In whole blocks, and as round as it can be within half a percent. */

@@ -1,8 +1,9 @@
 import type { Goal } from '../../model/goal.ts';
 import { counted } from '../../text/counted.ts';
-import { formatPercent, formatValue, inWords } from '../../text/format.ts';
+import { formatPercent, formatValue, inWords, monthsInWords } from '../../text/format.ts';
 import { OBJECTIVE_WORDS } from '../goal/wording.ts';
-import { meetsButForSize } from './ranking.ts';
+import { LIFTED } from './briefs.ts';
+import { limitsPassed, meetsButForSize } from './ranking.ts';
 import type { Confirmed, Optimum } from './types.ts';
 
 type Answer = Omit<Optimum, 'summary'>;
@@ -53,20 +54,31 @@ function saving(goal: Goal, winner: Confirmed, reference: Confirmed | null): str
   return `${meets}: it saves ${amount(goal, saved)} (${share}) against ${rival}, at the price of ${priceOf(winner, reference)}.`;
 }
 
-function shortfall({ designs, binding, bySize }: Answer): string {
+function remedy({ maxPatients, maxMonths }: Goal, remedies: Confirmed[]): string {
+  const ways = remedies.map((one) => {
+    const limits = limitsPassed(one).map(({ kind, figure }) =>
+      kind === 'months' ? monthsInWords(Math.ceil(figure.value!)) : counted(figure.value!, 'patient'),
+    );
+    return `${limits.length > 1 ? 'limits' : 'a limit'} of ${inWords(limits)}`;
+  });
+  if (ways.length > 0) return ` With ${ways.join(', or with ')}, it can be met.`;
+  const limited = [maxPatients && 'patients', maxMonths && 'months'].filter((what) => typeof what === 'string');
+  return limited.length > 0 ? ` None was found with ${LIFTED} times the ${inWords(limited)} either.` : '';
+}
+
+function shortfall(goal: Goal, { designs, binding, remedies }: Answer): string {
   const nearest = designs[0]!;
   const misses = binding
     .map((at) => nearest.checks[at]!)
     .filter(({ status }) => status === 'missed')
     .map(
-      ({ what, kind, figure, wanted }) => `its ${what} is ${formatValue(kind, figure.value)}, and must be ${wanted}`,
+      ({ what, kind, figure, wanted }) =>
+        `its ${what} is ${kind === 'months' ? months(figure.value) : formatValue(kind, figure.value)}, and must be ${wanted}`,
     );
   const { exceedsAlpha, familywiseError, scenario } = nearest.error;
   if (exceedsAlpha)
     misses.push(`its familywise error in "${scenario}" is ${formatValue('rate', familywiseError.value)}, above α`);
-  const larger = bySize.find(meetsButForSize);
-  const remedy = larger ? ` With a limit of ${counted(larger.design.maxPatients, 'patient')}, it can be met.` : '';
-  return `No design was found that meets the goal. The nearest is ${called(nearest)}: ${misses.slice(0, 3).join('; ')}.${remedy}`;
+  return `No design was found that meets the goal. The nearest is ${called(nearest)}: ${misses.slice(0, 3).join('; ')}.${remedy(goal, remedies)}`;
 }
 
 export function summaryOf(goal: Goal, answer: Answer): string {
@@ -78,5 +90,5 @@ export function summaryOf(goal: Goal, answer: Answer): string {
   const better =
     own &&
     ` The study's own ${called(own)} ${winner.met ? 'does better still' : 'does meet it'}: its ${OBJECTIVE_WORDS[goal.minimise].noun} is ${formatValue(OBJECTIVE_WORDS[goal.minimise].kind, own.objective.value)}.`;
-  return (winner.met ? saving(goal, winner, answer.reference) : shortfall(answer)) + (better ?? '');
+  return (winner.met ? saving(goal, winner, answer.reference) : shortfall(goal, answer)) + (better ?? '');
 }

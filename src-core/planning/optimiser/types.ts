@@ -47,12 +47,14 @@ export interface Optimum extends Required<OptimumRequest> {
   /** The best design that does not adapt, with one analysis. Where it must, it passes the goal's limit on patients. */
   reference: Confirmed | null;
   /**
-   * Mean against maximum size: the first design's method, tuned under other limits on patients, and that design itself;
-   * by maximum size. Each meets the requirements, though it may pass the goal's own limit.
+   * Mean against maximum size: the first design, and of all found those with a lower mean than every smaller one; by
+   * maximum size. Each meets the requirements, though it may pass the goal's own limit. None if the goal is missed.
    */
   bySize: Confirmed[];
   /** What each further look buys: the best found with each number of analyses, from the fewest. */
   byLooks: Confirmed[];
+  /** If the goal is missed: designs that would meet it under wider limits on patients, months or both; quickest first. */
+  remedies: Confirmed[];
   /** How the first design fares between and beyond the scenarios. */
   stretches: Stretch[];
   stretchReplicates: number;

@@ -11,8 +11,11 @@ import {
   bindingSentence,
   costRows,
   MISSED_MARK,
+  noTradeOffSentence,
   referenceApart,
+  REMEDIES,
   requirementRows,
+  SIZES,
   stretchMeasures,
   stretchTitle,
   twinOf,
@@ -57,7 +60,7 @@ export function optimum(report: Report): void {
   if (!finding) return;
   const { writer } = report;
   const { study, result } = finding;
-  const { designs, bySize, byLooks, leftOut } = result;
+  const { designs, bySize, byLooks, remedies, leftOut } = result;
   const winner = designs[0]!;
   const shown = report.designs.map((at) => report.study.designs[at]!);
   const inReport = (one: Confirmed) => twinOf(one, shown);
@@ -93,11 +96,10 @@ export function optimum(report: Report): void {
   table(report, 'The same designs against the requirements.', requirementRows, all, missed);
   const tradeOff = (caption: string, among: Confirmed[], note: string) =>
     among.length > 1 && table(report, caption, costRows, among, note);
-  tradeOff(
-    'Mean against maximum size.',
-    bySize,
-    'Each design is tuned under its own limit on patients, and meets the requirements.',
-  );
+  if (remedies.length > 0) table(report, `${REMEDIES.title}.`, costRows, remedies, REMEDIES.note);
+  const noTradeOff = noTradeOffSentence(result);
+  if (noTradeOff) writer.paragraph(requoted(noTradeOff));
+  tradeOff(`${SIZES.title}.`, bySize, SIZES.note);
   tradeOff('What each further look buys.', byLooks, 'Each design is tuned for its own number of analyses.');
   if (result.stretches.length > 0) elsewhere(report, study, result);
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Compass from '@lucide/svelte/icons/compass';
-  import { referenceApart } from '../../../src-core/display/optimum.ts';
+  import { noTradeOffSentence, referenceApart } from '../../../src-core/display/optimum.ts';
   import { goalSentences, type Confirmed } from '../../../src-core/index.ts';
   import { meetsButForSize } from '../../../src-core/planning/optimiser/ranking.ts';
   import { isOptimumStale } from '../../../src-core/planning/staleness.ts';
@@ -17,7 +17,7 @@
   import { additions } from './adding.ts';
   import { hasSizesChart, sizesChart } from './charts.ts';
   import Stretches from './Stretches.svelte';
-  import { contestTable, looksCompared, looksTable, requirementsTable, sizesTable } from './tables.ts';
+  import { contestTable, looksCompared, looksTable, remediesTable, requirementsTable, sizesTable } from './tables.ts';
   import Winner from './Winner.svelte';
 
   let { project, study, planner, findings }: PlanProps = $props();
@@ -46,6 +46,7 @@
     </Callout>
   {/if}
   <Winner {project} {study} {finding} {stale} />
+  {#if result.remedies.length > 0}{@render offering(remediesTable(result), result.remedies)}{/if}
   {@render offering(contestTable(result), [...result.designs, ...referenceApart(result)])}
   <ResultsTable table={requirementsTable(result)} {stale} />
   {#if result.byLooks.length > 1 && result.byLooks.some(meetsButForSize)}{@render offering(
@@ -53,11 +54,12 @@
       looksCompared(result),
     )}{/if}
   {#if result.bySize.length > 1}{@render offering(sizesTable(result), result.bySize)}{/if}
+  {#if noTradeOffSentence(result)}<p>{noTradeOffSentence(result)}</p>{/if}
   {#if hasSizesChart(result)}
     <Chart
       {stale}
       title="Mean against maximum size, of the designs that meet the requirements"
-      description="A line for the best method under each limit on patients, and a point for each other design."
+      description="A line through the lowest mean at each maximum, and a point for each method’s best and the study’s own."
       note="Down and to the left is better."
       height={290}
       config={(theme) => sizesChart(result, goal, theme)}

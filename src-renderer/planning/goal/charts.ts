@@ -27,7 +27,7 @@ const scatter = (datasets: Series[], x: object, y: object): ChartConfiguration =
   plugins: [errorBars],
 });
 
-/** The winner's method under each limit on patients as a line, and a point for each rival that meets the requirements. */
+/** The lowest mean at each maximum as a line, and a point for each contender that meets the requirements. */
 export function sizesChart(optimum: Optimum, { minimise }: Goal, theme: ChartTheme): ChartConfiguration {
   const { label, kind } = OBJECTIVE_WORDS[minimise === 'durationMonths' ? minimise : 'patients'];
   const point = ({ design, meanMonths, meanPatients }: Confirmed): Point => {
@@ -36,15 +36,17 @@ export function sizesChart(optimum: Optimum, { minimise }: Goal, theme: ChartThe
     return { x: design.maxPatients, y: mean.value!, yInterval: intervalOf(mean), words };
   };
   const { designs, bySize, candidates } = optimum;
-  const rivals = [...designs.slice(1), ...referenceApart(optimum), ...candidates].filter(meetsButForSize);
+  const rivals = [...designs, ...referenceApart(optimum), ...candidates].filter(meetsButForSize);
   const series = [
-    { name: designs[0]!.design.name, among: bySize },
+    ...(bySize.length > 1 ? [{ name: 'The lowest mean found', among: bySize }] : []),
     ...rivals.map((one) => ({ name: one.design.name, among: [one] })),
   ].map(({ name, among }, at) => ({
     ...designDataset(at, theme),
     label: shortened(name, 34),
     data: among.map(point),
-    showLine: at === 0,
+    showLine: among.length > 1,
+    // The line lies under the points, some of which are on it.
+    order: among.length,
   }));
   return scatter(series, axis('Maximum sample size', { grace: '8%' }), axis(label, { grace: '8%' }));
 }

@@ -1,4 +1,4 @@
-import { costColumns, referenceApart, requirementColumns } from '../../../src-core/display/optimum.ts';
+import { costColumns, referenceApart, REMEDIES, requirementColumns, SIZES } from '../../../src-core/display/optimum.ts';
 import type { Column } from '../../../src-core/display/optimum.ts';
 import { formatValue, type Confirmed, type Goal, type Optimum } from '../../../src-core/index.ts';
 import { looksInWords, OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
@@ -56,10 +56,12 @@ export const requirementsTable = (optimum: Optimum): TableModel =>
 /** A trade-off's table leaves out the error, which "Goal" covers. */
 const tradeOffColumns = (designs: Confirmed[]): Column[] => costColumns(designs).slice(0, -1);
 
-export function sizesTable(optimum: Optimum): TableModel {
-  const note = 'Each design is tuned under its own limit on patients, and meets the requirements.';
-  return tableOf('Mean against maximum size', note, optimum, [['', optimum.bySize]], tradeOffColumns(optimum.bySize));
-}
+const listing = ({ title, note }: typeof SIZES, optimum: Optimum, designs: Confirmed[]): TableModel =>
+  tableOf(title, note, optimum, [['', designs]], tradeOffColumns(designs));
+
+export const sizesTable = (optimum: Optimum): TableModel => listing(SIZES, optimum, optimum.bySize);
+
+export const remediesTable = (optimum: Optimum): TableModel => listing(REMEDIES, optimum, optimum.remedies);
 
 /** Where no single analysis meets the goal, the one that would but for its size shows what the first interim buys. */
 export function looksCompared({ byLooks, reference }: Optimum): Confirmed[] {

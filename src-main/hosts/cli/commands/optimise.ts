@@ -14,8 +14,11 @@ import {
   bindingSentence,
   costRows,
   MISSED_MARK,
+  noTradeOffSentence,
   referenceApart,
+  REMEDIES,
   requirementRows,
+  SIZES,
 } from '../../../../src-core/display/optimum.ts';
 import { EFFORTS } from '../../../../src-core/planning/optimiser/types.ts';
 import { checkOutput, jsonText, writeAtomically } from '../../../files.ts';
@@ -39,7 +42,7 @@ function withGoal(study: Study, suggest = false): Study {
 }
 
 function describe(study: Study, optimum: Optimum): string {
-  const { designs, candidates, bySize, byLooks, leftOut, summary } = optimum;
+  const { designs, candidates, bySize, byLooks, remedies, leftOut, summary } = optimum;
   const winner = designs[0]!.design;
   const all = [...designs, ...referenceApart(optimum), ...candidates];
   const [head, ...rows] = requirementRows(all);
@@ -56,7 +59,8 @@ function describe(study: Study, optimum: Optimum): string {
       textTable([head!.map((first, at) => (at ? `(${at})` : first)), ...rows]),
       `${MISSED_MARK} Missed by more than two standard errors, which are in parentheses.`,
     ].join('\n'),
-    tradeOff('Mean against maximum size', bySize),
+    remedies.length > 0 && `${REMEDIES.title}\n${textTable(costRows(remedies), 2)}`,
+    noTradeOffSentence(optimum) ?? tradeOff(SIZES.title, bySize),
     tradeOff('What each further look buys', byLooks),
     leftOut.map(({ reason }) => reason).join('\n'),
   ]
