@@ -196,9 +196,11 @@
   }
   .limits {
     display: grid;
-    grid-auto-columns: minmax(0, 1fr);
-    grid-auto-flow: column;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 8px;
+  }
+  .limits > :global(:nth-child(3)) {
+    grid-column: span 2;
   }
   .folds :global(details[open] > summary) {
     margin-bottom: 6px;
