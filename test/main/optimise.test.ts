@@ -67,6 +67,7 @@ test('a finding is the same in any number of threads, and is kept, reported and 
   await value('runs.wait', { id: runId });
   const { folder } = await value('report.export', { runId, settings: {}, parent: scratchFolder() });
   const pdf = await readPdf(readFileSync(join(folder, 'report.pdf')));
+  expect(pdf.text).toMatch(new RegExp(`Best design found[^]{0,200}saves\\s+${saved}\\s+patients`));
   expect(tableText(pdf, 'Each method’s best')).toContain(
     ` ${formatValue('patients', winner.objective.value)} ${winner.design.maxPatients} `,
   );
