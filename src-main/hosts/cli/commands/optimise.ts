@@ -57,7 +57,10 @@ function describe(study: Study, optimum: Optimum): string {
     [
       ...head!.slice(1).map((requirement, at) => `(${at + 1}) ${requirement}`),
       textTable([head!.map((first, at) => (at ? `(${at})` : first)), ...rows]),
-      `${MISSED_MARK} Missed by more than two standard errors, which are in parentheses.`,
+      'Standard errors are in parentheses.',
+      ...(all.some(({ checks }) => checks.some(({ status }) => status === 'missed'))
+        ? [`${MISSED_MARK} Missed by more than two of them.`]
+        : []),
     ].join('\n'),
     remedies.length > 0 && `${REMEDIES.title}\n${textTable(costRows(remedies), 2)}`,
     noTradeOffSentence(optimum) ?? tradeOff(SIZES.title, bySize),
