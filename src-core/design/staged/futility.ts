@@ -1,6 +1,7 @@
 import { betaSpendingBoundaries } from '../../bounds/beta-spending.ts';
 import { shareOut } from '../../bounds/spending.ts';
 import { benefit } from '../../endpoints/scale.ts';
+import { dropoutByArm } from '../../model/conduct.ts';
 import type { SpendingName, ZBoundaries } from '../../model/types.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
@@ -40,10 +41,12 @@ export const atEachInterim = ({ looks }: SpendingDesign, values: number | ByLook
 
 /** One over the variance of the full population's estimate at the last look, if all goes to plan. */
 function plannedInformation(plan: Plan, design: SpendingDesign): number {
-  const { allocation, dropout } = plan.conduct;
-  const outcomes = plan.survival ? plannedEvents(plan, design) : design.maxPatients * (1 - dropout);
+  const blocks = (plan.survival ? plannedEvents(plan, design) : design.maxPatients) / plan.blockSize;
+  const [treated, control] = plan.conduct.allocation;
+  // The planned events are those observed, so dropout takes nothing more from them.
+  const [controlsLost = 0, treatedLost = 0] = plan.survival ? [] : dropoutByArm(plan.conduct);
   const variance = meanOver(plan, plan.everyone, plan.expectedVariance);
-  return (outcomes * allocation[0] * allocation[1]) / plan.blockSize ** 2 / variance;
+  return blocks / variance / (1 / (treated * (1 - treatedLost)) + 1 / (control * (1 - controlsLost)));
 }
 
 /** The rule on the z scale, for one test with these efficacy boundaries. For a rule on the effect, z is only as planned. */

@@ -91,3 +91,12 @@ test.each([
 ])('%j is refused for its own cause', (options, message) => {
   expect(refusal(sequential(options))).toMatch(message);
 });
+
+test("the conditional power at the relevant effect counts each arm's own dropout", () => {
+  const rule = { conditionalPower: 0.2, assuming: 'relevant-effect' };
+  const conduct = { allocation: [2, 1], dropout: 0.1, treatedDropout: 0.5 };
+  const { futility, efficacy } = boundaries({ ...sequential({ looks: [0.5, 1], futility: rule }), conduct });
+  // Of 400 treated and 200 controls, 200 and 180 have an outcome.
+  const drift = 0.2 / Math.sqrt(1 / 200 + 1 / 180);
+  expect(normalCdf((futility[0] * Math.SQRT1_2 + drift / 2 - efficacy[1]) / Math.SQRT1_2)).toBeCloseTo(0.2, 5);
+});
