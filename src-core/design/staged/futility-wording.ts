@@ -4,13 +4,13 @@ import { formatNumber, formatPercent, inWords } from '../../text/format.ts';
 import { formula, text, type Block } from '../protocol.ts';
 import {
   atEachInterim,
-  DEFAULT_GAMMA,
   scaleOf,
   type ByLook,
   type FutilityDesign,
   type FutilityRule,
   type FutilityScale,
 } from './futility.ts';
+import { DEFAULT_GAMMA } from './options.ts';
 
 const listed = (values: number | ByLook, written: (value: number) => string = formatNumber): string =>
   [values]

@@ -7,7 +7,7 @@ import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
 import type { Strata } from '../../trial/strata.ts';
-import { efficacyOf } from './options.ts';
+import { DEFAULT_GAMMA, efficacyOf } from './options.ts';
 import { plannedEvents, type SpendingDesign } from './stages.ts';
 
 /** One value for each interim look, with null where there is no rule. */
@@ -31,8 +31,6 @@ export type FutilityRule = ByLook | FutilityScale;
 export interface FutilityDesign extends SpendingDesign {
   futility?: FutilityRule | null;
 }
-
-export const DEFAULT_GAMMA = -4;
 
 export const scaleOf = (rule: FutilityDesign['futility']): FutilityScale => (Array.isArray(rule) ? {} : (rule ?? {}));
 

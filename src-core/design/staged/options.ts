@@ -23,6 +23,7 @@ export const MAX_EVENTS = optionalNumberOption(
 
 export const Z_VALUE: Range = { what: 'a z value', min: -20, max: 40 };
 export const GAMMA: Range = { what: 'a number', min: -10, max: 5 };
+export const DEFAULT_GAMMA = -4;
 
 export const zValues = (fewest: number, most: number) =>
   list(number(Z_VALUE).nullable(), 'z values or nulls', fewest, most);
@@ -54,7 +55,7 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
         applies: (_, design) => design.spending === 'hwang-shih-decani',
       },
       GAMMA,
-      () => -4,
+      () => DEFAULT_GAMMA,
     ),
     maxEvents: MAX_EVENTS,
     futilityOnly,

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { SPENDING } from '../../../src-core/bounds/spending.ts';
   import { BETA_SPENDING } from '../../../src-core/design/staged/futility-option.ts';
-  import { DEFAULT_GAMMA, type FutilityScale } from '../../../src-core/design/staged/futility.ts';
+  import { DEFAULT_GAMMA } from '../../../src-core/design/staged/options.ts';
+  import { type FutilityScale } from '../../../src-core/design/staged/futility.ts';
   import { ENDPOINTS } from '../../../src-core/index.ts';
   import NumberField from '../../controls/NumberField.svelte';
   import NumberListField from '../../controls/NumberListField.svelte';
