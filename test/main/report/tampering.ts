@@ -5,7 +5,7 @@ import { unzipSync } from 'fflate';
 import { partialIn, sha256 } from '../../../src-main/files.ts';
 import { scratchFolder } from '../harness.ts';
 
-/** Exports that `enrich report` of the first release (commit 37435f4) wrote. They are never made again. */
+/** Exports that release 1.0.0 (commit 37435f4) wrote and, named so, 1.1.0 (88bc040). They are never made again. */
 export const RELEASED = join(import.meta.dirname, '..', 'fixtures', 'exports');
 
 export function releasedExport(name) {
