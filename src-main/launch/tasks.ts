@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildApp, buildPackage } from './build.ts';
 import { electronRuntime, fetchElectronRuntime, hasDisplay } from './electron-runtime.ts';
@@ -13,7 +13,8 @@ const LAUNCH_MS = 10_000;
 async function enrich(parameters: string[]): Promise<void> {
   await buildApp();
   // npm runs scripts in the checkout, but the user's paths are relative to where they stand.
-  if (process.env.npm_package_json === join(ROOT, 'package.json')) process.chdir(process.env.INIT_CWD ?? '.');
+  const movedByNpm = process.env.npm_package_json === join(ROOT, 'package.json') && process.cwd() === resolve(ROOT);
+  if (movedByNpm) process.chdir(process.env.INIT_CWD ?? '.');
   process.argv.splice(2, Infinity, ...parameters);
   await import(pathToFileURL(join(ROOT, 'out', 'main', 'cli.js')).href);
 }

@@ -1,4 +1,4 @@
-// The table of docs/optimising.md: npm run bench -- optimiser [PROBLEM...] [--workers=N] [--seed=TEXT] [--json]
+// The table of docs/optimising.md: node test/bench/all.ts optimiser [PROBLEM...] [--workers=N] [--seed=TEXT] [--json]
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { formatValue, judgeRun, parseStudy } from '../../src-core/index.ts';

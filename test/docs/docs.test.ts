@@ -13,6 +13,8 @@ const { name: PACKAGE, scripts, bin } = JSON.parse(readFileSync(join(ROOT, 'pack
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
 );
+/** A variable set for one command, a lone `--`, or a character that one of the shells takes for its own. */
+const NOT_PORTABLE = /^\w+=|\s--(\s|$)|[#'"`$%^&;,@*~<(){}\\]/;
 const hasR = (await run(['Rscript', '--version'])).status === 0;
 await buildPackage();
 
@@ -27,8 +29,7 @@ function readersFolder() {
 }
 
 async function runEnrich(line, cwd) {
-  const [command, remark = ''] = line.split(/\s+# /);
-  const words = command.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ''));
+  const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ''));
   const output = words.includes('>') ? words.splice(words.indexOf('>'))[1] : null;
   if (words[0] === 'serve') {
     // It runs until stopped, and must be kept from the reader's own library and browser.
@@ -38,7 +39,7 @@ async function runEnrich(line, cwd) {
     return (await serve(join(cwd, 'library'))).stop();
   }
   const { status, stdout, stderr } = await run([...BUILT_COMMAND, ...words], { cwd });
-  expect(status, `enrich ${line}\n${stderr}`).toBe(Number(/exits (\d)/.exec(remark)?.[1] ?? 0));
+  expect(status, `enrich ${line}\n${stderr}`).toBe(0);
   if (output) writeFileSync(join(cwd, output), stdout);
 }
 
@@ -51,8 +52,8 @@ async function runScript(executable, file, text, cwd) {
 
 const RUNNERS = {
   async sh(text, cwd) {
-    for (const line of text.replaceAll('\\\n', ' ').split('\n')) {
-      const parameters = /^(?:npx |npm run -s )?enrich (?:-- )?(.*)/.exec(line)?.[1];
+    for (const line of text.split('\n')) {
+      const parameters = /^(?:node )?enrich (.*)/.exec(line)?.[1];
       const script = /^npm (?:run (?:-s )?(\S+)|(start|test))/.exec(line);
       if (parameters) await runEnrich(parameters, cwd);
       else if (script) expect(scripts).toHaveProperty([script[1] ?? script[2]]);
@@ -81,6 +82,12 @@ describe.each(PAGES)('%s', (page) => {
     expect(tokens[0]).toMatchObject({ type: 'heading', depth: 1 });
     const targets = tokens.flatMap(({ href }) => (href && !/^(\w+:|#)/.test(href) ? href.split('#')[0] : []));
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  test('has commands that PowerShell, cmd and a POSIX shell read alike', () => {
+    const lines = tokens.filter(({ type }) => type.startsWith('code')).flatMap(({ text }) => text.split('\n'));
+    const commands = lines.filter((line) => /^(\w+=\S* )*(npm|npx|node|enrich) /.test(line));
+    expect(commands.filter((line) => NOT_PORTABLE.test(line.replace(/"[^"$%`\\]*"/g, 'text')))).toEqual([]);
   });
 
   // After a block's language may come "slow", or the name of the file that the block stands for.

@@ -4,7 +4,7 @@ import { readNumber } from '../../../src-core/tables/numbers.ts';
 import { readExample } from '../../examples.ts';
 import { paced, type Progress, type ReportProgress } from '../../progress.ts';
 import type { Workers } from '../../workers/pool.ts';
-import { keepOnOneLine, oneLine } from './terminal.ts';
+import { asciiJson, keepOnOneLine, oneLine } from './terminal.ts';
 
 export interface StudyOptions {
   example?: string;
@@ -119,7 +119,7 @@ export async function tidyOnInterruption<Value>(work: (signal: AbortSignal) => P
 }
 
 export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, null, 2));
+  console.log(asciiJson(value));
 }
 
 /** The first row is the header. The first `textColumns` are set to the left, and figures to the right. */

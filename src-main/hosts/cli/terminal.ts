@@ -6,6 +6,9 @@ const CONTROL = /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 /** Spelled as in JSON, so that JSON output still parses to the same text. */
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
+/** Windows PowerShell reads a program's output in the console's code page, which garbles all but ASCII. */
+export const asciiJson = (value: unknown): string => JSON.stringify(value, null, 2).replace(/[^\n -~]/g, escaped);
+
 /** For a cell of a table, or an item of a list. */
 export const oneLine = (text: string): string => text.replace(/[\t\r\n]+/g, ' ').replace(CONTROL, escaped);
 
