@@ -4,7 +4,7 @@ import type { ReportProgress } from '../progress.ts';
 import type { Library } from '../store/library.ts';
 import type { Workers } from '../workers/pool.ts';
 import type { Runner } from './runner.ts';
-import type { EventMessage } from './types.ts';
+import type { EventMessage } from './messages.ts';
 
 /** What only a desktop window can do. Each dialog gives a path, or null when it is dismissed. */
 export interface Shell {

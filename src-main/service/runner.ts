@@ -4,7 +4,7 @@ import { paced, type Progress } from '../progress.ts';
 import type { Library } from '../store/library.ts';
 import type { RunRecord, RunStatus } from '../store/records.ts';
 import type { Workers } from '../workers/pool.ts';
-import type { Run, RunSummary } from './types.ts';
+import type { Run, RunSummary } from './messages.ts';
 
 interface ActiveRun {
   stop: AbortController;

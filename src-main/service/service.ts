@@ -5,7 +5,7 @@ import { openLog, type Log } from '../store/log.ts';
 import { Workers } from '../workers/pool.ts';
 import { Runner } from './runner.ts';
 import { Session, type Hub, type Peer } from './session.ts';
-import type { EventMessage } from './types.ts';
+import type { EventMessage } from './messages.ts';
 
 export interface Service {
   library: Library;

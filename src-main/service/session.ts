@@ -7,7 +7,7 @@ import { paced } from '../progress.ts';
 import type { Log } from '../store/log.ts';
 import type { Context, Operation, Resources, Shell } from './operation.ts';
 import { operations } from './table.ts';
-import type { ServiceMessage, WindowMessage } from './types.ts';
+import type { ServiceMessage, WindowMessage } from './messages.ts';
 
 const windowMessage: z.ZodType<WindowMessage> = z.union([
   z.object({ id: z.number(), cancel: z.literal(true) }),

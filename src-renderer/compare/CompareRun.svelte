@@ -4,7 +4,7 @@
   import EmptyState from '../controls/EmptyState.svelte';
   import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import type { FinishedRun } from '../state/runs.svelte.ts';
   import CompareOptions from './CompareOptions.svelte';
   import { comparisonOf, DEFAULT_CHOICES, type Choices, type PanelProps } from './comparison.ts';

@@ -10,7 +10,7 @@
   import SelectField from '../controls/SelectField.svelte';
   import Split from '../controls/Split.svelte';
   import { counted } from '../controls/wording.ts';
-  import type { PilotProps } from '../shell/screens.ts';
+  import type { PilotProps } from '../shell/props.ts';
   import { app } from '../state/app.svelte.ts';
   import { notify } from '../state/notices.svelte.ts';
   import ApplyBar from './ApplyBar.svelte';

@@ -4,7 +4,7 @@
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
   import { call } from '../service/client.ts';
-  import type { PilotProps } from '../shell/screens.ts';
+  import type { PilotProps } from '../shell/props.ts';
   import { app } from '../state/app.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { valueOf } from '../state/requests.ts';

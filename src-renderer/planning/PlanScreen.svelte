@@ -3,7 +3,7 @@
   import { checkStudy } from '../../src-core/index.ts';
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import { app } from '../state/app.svelte.ts';
   import PlanStudy from './PlanStudy.svelte';
 

@@ -5,7 +5,7 @@
   import CheckList from '../controls/CheckList.svelte';
   import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import { savedChoices, type Choices } from './choices.ts';
   import GoalOptions from './goal/GoalOptions.svelte';
   import GoalResults from './goal/GoalResults.svelte';

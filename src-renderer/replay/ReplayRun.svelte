@@ -6,7 +6,7 @@
   import Progress from '../controls/Progress.svelte';
   import Split from '../controls/Split.svelte';
   import { call } from '../service/client.ts';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import { Job } from '../state/job.svelte.ts';
   import type { FinishedRun } from '../state/runs.svelte.ts';
   import { DEFAULT_CHOICES, selectionOf } from './choices.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import RunGate from '../runs/RunGate.svelte';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import ReportEditor from './ReportEditor.svelte';
 
   let { project }: ScreenProps = $props();

@@ -4,7 +4,7 @@
   import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import { counted, formatDate } from '../controls/wording.ts';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import ChangeHistory from './ChangeHistory.svelte';
   import RunDetails from './RunDetails.svelte';
   import RunStatus from './RunStatus.svelte';

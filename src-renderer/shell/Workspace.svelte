@@ -3,11 +3,12 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
+  import PilotScreen from '../pilot/PilotScreen.svelte';
   import ProjectList from '../projects/ProjectList.svelte';
   import { app } from '../state/app.svelte.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import type { OpenProject } from '../state/project.svelte.ts';
-  import { PilotScreen, SCREENS } from './screens.ts';
+  import { SCREENS } from './screens.ts';
   import { showKeys } from './shortcuts.ts';
 
   let props: { project: OpenProject | null } = $props();

@@ -7,24 +7,13 @@ import Target from '@lucide/svelte/icons/target';
 import type { Component } from 'svelte';
 import CompareScreen from '../compare/CompareScreen.svelte';
 import type { Icon } from '../controls/types.ts';
-import Pilot from '../pilot/PilotScreen.svelte';
 import PlanScreen from '../planning/PlanScreen.svelte';
 import ReplayScreen from '../replay/ReplayScreen.svelte';
 import ReportScreen from '../report/ReportScreen.svelte';
 import RunsScreen from '../runs/RunsScreen.svelte';
 import type { ScreenName } from '../state/app.svelte.ts';
-import type { OpenProject } from '../state/project.svelte.ts';
 import StudyScreen from '../study/StudyScreen.svelte';
-
-export interface ScreenProps {
-  project: OpenProject;
-}
-
-export interface PilotProps {
-  /** Null when the import is to make a new project. */
-  project: OpenProject | null;
-  onclose(): void;
-}
+import type { ScreenProps } from './props.ts';
 
 interface Screen {
   name: ScreenName;
@@ -44,5 +33,3 @@ export const SCREENS: Screen[] = [
   { name: 'runs', label: 'Runs', icon: History, component: RunsScreen },
   { name: 'report', label: 'Report', icon: FileText, component: ReportScreen, showsRun: true },
 ];
-
-export const PilotScreen: Component<PilotProps> = Pilot;

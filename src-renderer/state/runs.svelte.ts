@@ -4,10 +4,11 @@ import type { Run, RunSummary } from '../../src-main/service/types.ts';
 import { call } from '../service/client.ts';
 import { Job } from './job.svelte.ts';
 import { attempt, notify } from './notices.svelte.ts';
-import type { OpenProject } from './project.svelte.ts';
 import { valueOf } from './requests.ts';
 
 export type FinishedRun = Run & { result: RunResult };
+
+type Owner = { readonly id: string; readonly study: Study | null };
 
 /** A project's runs, and the finished one whose results the screens show. */
 export class Runs {
@@ -15,12 +16,12 @@ export class Runs {
   list = $state.raw<RunSummary[]>([]);
   selected = $state.raw<FinishedRun | null>(null);
   loading = $state(true);
-  readonly #project: OpenProject;
+  readonly #project: Owner;
   readonly #selecting = new Job();
   #starting = false;
   #listed = false;
 
-  constructor(project: OpenProject) {
+  constructor(project: Owner) {
     this.#project = project;
   }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
-  import type { ScreenProps } from '../shell/screens.ts';
+  import type { ScreenProps } from '../shell/props.ts';
   import ConductPart from './conduct/ConductPart.svelte';
   import DesignsPart from './designs/DesignsPart.svelte';
   import DetailsPart from './DetailsPart.svelte';

@@ -8,7 +8,7 @@ import { pack, unpack } from '../../store/packing.ts';
 import { exportProject, importProject, isProjectFile } from '../../store/project-file.ts';
 import type { Draft, Project, ProjectSummary } from '../../store/records.ts';
 import { byId, bytesInput, operation, type Context } from '../operation.ts';
-import type { ChosenFile, Events } from '../types.ts';
+import type { ChosenFile, Events } from '../messages.ts';
 import { LAST_PROJECT } from './app.ts';
 
 const draftInput = z

@@ -7,7 +7,7 @@ import { KnownError } from '../../failure.ts';
 import { writeAtomically } from '../../files.ts';
 import { readInputFile } from '../../import/input-file.ts';
 import { bytesInput, nothing, operation, type Context, type Shell } from '../operation.ts';
-import type { ChosenFile } from '../types.ts';
+import type { ChosenFile } from '../messages.ts';
 
 const LAST_FOLDER = 'last-folder';
 

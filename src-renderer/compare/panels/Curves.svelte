@@ -3,7 +3,7 @@
   import { goodSubgroupsAxis, powerAxes } from '../../../src-core/display/scenario-axes.ts';
   import Chart from '../../charts/Chart.svelte';
   import SelectField from '../../controls/SelectField.svelte';
-  import type { ScreenProps } from '../../shell/screens.ts';
+  import type { ScreenProps } from '../../shell/props.ts';
   import { chartHeight } from '../charts/design-chart.ts';
   import { curveChart } from '../charts/power.ts';
   import type { PanelProps } from '../comparison.ts';

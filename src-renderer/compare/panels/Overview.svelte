@@ -4,7 +4,7 @@
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import { showGoal } from '../../planning/show-goal.ts';
-  import type { ScreenProps } from '../../shell/screens.ts';
+  import type { ScreenProps } from '../../shell/props.ts';
   import { chartHeight } from '../charts/design-chart.ts';
   import { claimChart, tradeOffChart } from '../charts/power.ts';
   import { inScenario, type PanelProps } from '../comparison.ts';

@@ -4,7 +4,7 @@
   import { sameTruth } from '../../../src-core/planning/staleness.ts';
   import Button from '../../controls/Button.svelte';
   import Callout from '../../controls/Callout.svelte';
-  import type { ScreenProps } from '../../shell/screens.ts';
+  import type { ScreenProps } from '../../shell/props.ts';
   import { freeName } from '../../study/lists.ts';
 
   let { project }: ScreenProps = $props();
