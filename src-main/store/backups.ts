@@ -51,8 +51,8 @@ export class Backups {
     const name = `${fileStamp()}-${reason}.sqlite`;
     await replaceAtomically(join(this.folder, name), async (partial) => {
       await database.backup(partial);
-      // Damage must not push the sound backups out. Nor may it stop a restore, which is its cure.
-      if (reason !== 'before-restore' && inspect(partial) !== 'sound') throw libraryDamaged();
+      // Damage must not push the sound backups out. Nor may it stop a restore or a migration, on the way to its cure.
+      if (!reason.startsWith('before-') && inspect(partial) !== 'sound') throw libraryDamaged();
     });
     const backups = this.list();
     const surplus = backups

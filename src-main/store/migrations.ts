@@ -1,5 +1,44 @@
 import type { Database } from 'better-sqlite3';
 
+/** What the checksum of a row covers, in each table that has one. Released migrations are made of it. */
+export const CHECKED = {
+  projects: ['id', 'name', 'description', 'draft'],
+  documents: ['projectId', 'name', 'value'],
+  runs: ['id', 'label', 'status', 'engineVersion', 'startedAt', 'finishedAt', 'study'],
+  results: ['runId', 'scenario', 'result'],
+  history: ['at', 'action', 'summary', 'changes'],
+};
+export type CheckedTable = keyof typeof CHECKED;
+
+const checksumOf = (table: CheckedTable, row: string) =>
+  `checksum(${CHECKED[table].map((column) => `${row}.${column}`).join(', ')})`;
+
+/** SQL that holds for a row whose content has changed since it was written. */
+export const isChanged = (table: CheckedTable, row: string): string =>
+  `${checksumOf(table, row)} NOT IN (SELECT digest FROM checksums)`;
+
+/**
+ * Moves a table's checksums from an index, which kept other programs from checking or vacuuming the library, to triggers,
+ * which only keep them from writing. A row that its index does not vouch for gets none, so that its damage is still found.
+ */
+function checksumsByTrigger(table: CheckedTable, index: string): string {
+  const [stored, old, fresh] = ['stored', 'OLD', 'NEW'].map((row) => checksumOf(table, row));
+  const note = `INSERT INTO checksums VALUES (${fresh}) ON CONFLICT DO NOTHING`;
+  return `
+  INSERT INTO checksums SELECT ${stored} FROM ${table} AS stored NOT INDEXED
+    WHERE EXISTS (SELECT 1 FROM ${table} INDEXED BY ${index} WHERE ${checksumOf(table, table)} = ${stored})
+    ON CONFLICT DO NOTHING;
+  DROP INDEX ${index};
+  CREATE TRIGGER ${table}Inserted AFTER INSERT ON ${table} BEGIN ${note}; END;
+  CREATE TRIGGER ${table}Updated AFTER UPDATE ON ${table} BEGIN
+    SELECT damaged() WHERE ${isChanged(table, 'OLD')};
+    DELETE FROM checksums WHERE digest = ${old};
+    ${note};
+  END;
+  CREATE TRIGGER ${table}Deleted AFTER DELETE ON ${table}
+    BEGIN DELETE FROM checksums WHERE digest = ${old}; END;`;
+}
+
 /** Entry n takes a library from format n to n + 1. Released entries never change: append a new one. */
 export const MIGRATIONS: readonly string[] = [
   `
@@ -66,13 +105,21 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER resultIsNotErased BEFORE DELETE ON results
     BEGIN SELECT RAISE(ABORT, 'A result cannot be changed'); END;
   `,
-  // `checksum` is defined by `connect`.
+  // `checksum` and `damaged` are defined by `connect`.
   `
   CREATE INDEX projectChecksums ON projects (checksum(id, name, description, draft));
   CREATE INDEX documentChecksums ON documents (checksum(projectId, name, value));
   CREATE INDEX runChecksums ON runs (checksum(id, label, status, engineVersion, startedAt, finishedAt, study));
   CREATE INDEX resultChecksums ON results (checksum(runId, scenario, result));
   CREATE INDEX historyChecksums ON history (checksum(at, action, summary, changes));
+  `,
+  `
+  CREATE TABLE checksums (digest TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+  ${checksumsByTrigger('projects', 'projectChecksums')}
+  ${checksumsByTrigger('documents', 'documentChecksums')}
+  ${checksumsByTrigger('runs', 'runChecksums')}
+  ${checksumsByTrigger('results', 'resultChecksums')}
+  ${checksumsByTrigger('history', 'historyChecksums')}
   `,
 ];
 

@@ -4,6 +4,7 @@ import type { Study } from '../../src-core/study/types.ts';
 import { KnownError } from '../failure.ts';
 import type { Connection } from './connection.ts';
 import type { History } from './history.ts';
+import { isChanged } from './migrations.ts';
 import { timestamp, type RunRecord, type RunStatus, type StoredRun } from './records.ts';
 import { libraryDamaged } from './soundness.ts';
 
@@ -11,9 +12,7 @@ const RECORD = `id, projectId, number, label, status, error, engineVersion, star
   study ->> 'seed' AS seed, study ->> 'replicates' AS replicates,
   json_array_length(study, '$.designs') AS designs, json_array_length(study, '$.scenarios') AS scenarios`;
 
-/** Holds for a `stored` row of results that no longer has the checksum that it was written with. */
-const IS_CHANGED = `NOT EXISTS (SELECT 1 FROM results INDEXED BY resultChecksums
-  WHERE checksum(runId, scenario, result) = checksum(stored.runId, stored.scenario, stored.result))`;
+const IS_CHANGED = isChanged('results', 'stored');
 
 const WITHDRAWN = 'Its stored figures were damaged, and are withdrawn. Resuming works them out again.';
 
@@ -120,7 +119,7 @@ export class Runs {
         `SELECT runId AS id, min(scenario) AS first FROM results AS stored NOT INDEXED WHERE ${IS_CHANGED} GROUP BY runId`,
       );
       const guards = this.#sql.all<{ type: string; name: string; sql: string }>(
-        "SELECT type, name, sql FROM sqlite_schema WHERE name IN ('resultChecksums', 'resultIsNotErased', 'finishedRunIsFixed')",
+        "SELECT type, name, sql FROM sqlite_schema WHERE name IN ('resultIsNotErased', 'finishedRunIsFixed')",
       );
       for (const { type, name } of guards) this.#sql.run(`DROP ${type} ${name}`);
       for (const { id, first } of changed) {
