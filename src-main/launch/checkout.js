@@ -39,7 +39,9 @@ if (!lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink() && !isInsta
 
 await onRecentNode(import.meta.url, async () => {
   if (!process.features.typescript) {
-    console.error(`There is no packaged Node 24 for ${process.platform} on ${process.arch}. Install Node 24 or later.`);
+    console.error(
+      `A checkout needs a Node that runs TypeScript. ${process.version} does not, and no packaged one runs here. Install Node 24 or later.`,
+    );
     process.exit(1);
   }
   const { runTask } = await import('./tasks.ts');

@@ -19,8 +19,16 @@ export function electronRuntime(): string | null {
 /** The download goes the way that npm's did, unless the environment names another. It heeds no proxy unless asked. */
 function downloadEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const proxy = env.npm_config_https_proxy || env.npm_config_proxy;
-  const fromNpm = { HTTPS_PROXY: proxy, HTTP_PROXY: proxy, NO_PROXY: env.npm_config_noproxy };
-  return { ...fromNpm, NODE_EXTRA_CA_CERTS: env.npm_config_cafile, ...env, ELECTRON_GET_USE_PROXY: 'true' };
+  const fromNpm = Object.entries({
+    HTTPS_PROXY: proxy,
+    HTTP_PROXY: proxy,
+    NO_PROXY: env.npm_config_noproxy,
+    NODE_EXTRA_CA_CERTS: env.npm_config_cafile,
+  });
+  // Of two spellings of a name, Windows passes on only the one in capitals, even if it has no value.
+  const named = Object.keys(env).map((name) => name.toUpperCase());
+  const unnamed = fromNpm.filter(([name]) => !named.includes(name));
+  return { ...Object.fromEntries(unnamed), ...env, ELECTRON_GET_USE_PROXY: 'true' };
 }
 
 /** Changes with all that could make a failed download succeed. A digest, as a proxy's address may hold a password. */

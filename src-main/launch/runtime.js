@@ -1,5 +1,6 @@
 // Plain JavaScript, like the other launchers: it must run on Node 20, before anything is installed or built.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -31,18 +32,36 @@ function tether() {
 }
 
 /**
- * Runs `main` here if this Node is recent enough or there is no other; else runs the launcher again on Node 24.
+ * Starts a launcher on the packaged Node, or says why it cannot: a managed computer may forbid programs in a user's folders.
+ * @param {string} node
+ * @param {string} launcher
+ */
+async function relaunch(node, launcher) {
+  try {
+    // Some refusals are thrown, and others come as an event.
+    const child = spawn(node, [fileURLToPath(launcher), ...process.argv.slice(2)], {
+      stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+      env: { ...process.env, [TETHERED]: '1' },
+    });
+    await once(child, 'spawn');
+    return child;
+  } catch (error) {
+    const { code } = /** @type {NodeJS.ErrnoException} */ (error);
+    console.error(`This computer would not start the packaged Node, "${node}" (${code}). Trying ${process.version}.`);
+    return null;
+  }
+}
+
+/**
+ * Runs `main` here if this Node is recent enough or no other will start; else runs the launcher again on Node 24.
  * @param {string} launcher The URL of the calling script.
  * @param {() => Promise<unknown>} main
  */
 export async function onRecentNode(launcher, main) {
   const node = parseInt(process.versions.node) >= WANTED_MAJOR || process.env[TETHERED] ? undefined : packagedNode();
   tether();
-  if (!node) return void (await main());
-  const child = spawn(node, [fileURLToPath(launcher), ...process.argv.slice(2)], {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: { ...process.env, [TETHERED]: '1' },
-  });
+  const child = node && (await relaunch(node, launcher));
+  if (!child) return void (await main());
   /** @type {NodeJS.Signals[]} */
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) {

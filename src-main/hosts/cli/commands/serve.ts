@@ -22,7 +22,7 @@ const askedToStop = () =>
 async function serve({ port, dataDir, open }: ServeOptions): Promise<void> {
   if (Number(process.versions.napi) < SQLITE_NODE_API) {
     throw new InputError(
-      `The library needs Node 22.14 or later, and this is ${process.version}. Use a newer Node, or install again with optional dependencies, which include one.`,
+      `The library needs Node 22.14 or later, and this is ${process.version}. Install a newer Node. One comes among the optional dependencies, but it is missing or may not run here.`,
     );
   }
   const { openService } = await import('../../../service/service.ts');
