@@ -12,6 +12,20 @@ export function effectsFor(setting: Setting, multiple: (group: number) => number
   });
 }
 
+/** The delay of effect that all scenarios with an effect have: 0 for none, and null where they differ. */
+export function sharedDelay(scenarios: readonly { effects: unknown[]; effectDelayMonths?: unknown }[]): number | null {
+  const telling = scenarios.filter(hasEffect);
+  const [first = 0, ...others] = (telling.length > 0 ? telling : scenarios).map((one) => one.effectDelayMonths ?? 0);
+  return typeof first === 'number' && others.every((delay) => delay === first) ? first : null;
+}
+
+/** Whether a delay would change a scenario of a time-to-event study. */
+export const hasEffect = ({ effects, hazardPeriods }: { effects: unknown[]; hazardPeriods?: unknown }): boolean =>
+  hazardPeriods !== undefined || effects.some((effect) => effect !== ENDPOINTS.survival.noEffect);
+
+export const withDelay = <Item extends object>(scenario: Item, effectDelayMonths: number | null): Item =>
+  effectDelayMonths ? { ...scenario, effectDelayMonths } : scenario;
+
 interface ScenarioGenerator {
   label: string;
   help: string;
@@ -40,13 +54,12 @@ export const SCENARIO_GENERATORS = {
   },
   gradient: {
     label: 'Gradient',
-    help: 'From no effect in the first subgroup to 1.5 times the smallest relevant effect in the last.',
-    generate: (setting) => [
-      {
-        name: 'Gradient',
-        effects: effectsFor(setting, (group) => (1.5 * group) / Math.max(1, setting.subgroups.length - 1)),
-      },
-    ],
+    help: 'From no effect to 1.5 times the smallest relevant effect, in the order of benefit or else from first to last.',
+    generate(setting) {
+      const last = setting.subgroups.length - 1;
+      const rank = (group: number) => (setting.ordered === 'best-first' ? last - group : group);
+      return [{ name: 'Gradient', effects: effectsFor(setting, (group) => (1.5 * rank(group)) / Math.max(1, last)) }];
+    },
   },
   sweep: {
     label: 'Sweep over effect size',

@@ -2,7 +2,6 @@
   import type { Component } from 'svelte';
   import Callout from '../controls/Callout.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
-  import Split from '../controls/Split.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import type { ScreenProps } from '../shell/props.ts';
   import type { FinishedRun } from '../state/runs.svelte.ts';
@@ -32,17 +31,18 @@
   let { project, run }: ScreenProps & { run: FinishedRun } = $props();
   const saved = $derived(project.document('compare', DEFAULT_CHOICES, { view: true }));
   const controls = watchErrorControls(() => run.study);
-  const comparison = $derived(comparisonOf(run, saved.value, controls().list));
+  const comparison = $derived(comparisonOf(run, saved.value, controls().list, project.study?.goal));
   const tab = $derived(TABS.find(({ value }) => value === saved.value.tab) ?? TABS[0]!);
   const choose = (changes: Partial<Choices>) => saved.update(changes);
 </script>
 
 {#await saved.loaded then}
-  <Split label="What to compare" width="228px">
-    {#snippet side()}<CompareOptions {comparison} {choose} />{/snippet}
+  <div class="page">
     <h2 class="visually-hidden">Compare</h2>
     <Tabs label="Views of the results" tabs={TABS} value={tab.value} onchange={(tab) => choose({ tab })}>
-      {#snippet tools()}<ExportMenu runId={run.id} />{/snippet}
+      {#snippet tools()}<div class="row">
+          <CompareOptions {comparison} {choose} /><ExportMenu runId={run.id} />
+        </div>{/snippet}
       <ExcessErrors {comparison} />
       {#if controls().error}
         <Callout kind="error">The error control of the designs could not be worked out. {controls().error}</Callout>
@@ -53,5 +53,12 @@
         <tab.Panel {project} {comparison} {choose} />
       {/if}
     </Tabs>
-  </Split>
+  </div>
 {/await}
+
+<style>
+  .page {
+    padding-inline: max(20px, (100% - 1400px) / 2);
+    background: var(--surface);
+  }
+</style>

@@ -4,6 +4,7 @@ import {
   measuresOf,
   type CellResult,
   type ErrorControl,
+  type Goal,
   type MeasureName,
   type RunResult,
   type Study,
@@ -51,6 +52,8 @@ export interface Comparison {
   available: MeasureName[];
   measures: MeasureName[];
   reference: number;
+  /** The goal as it stands, which may be newer than the run. */
+  goal: Goal | undefined;
   /** For the views that show one scenario at a time. */
   scenario: number;
 }
@@ -89,6 +92,7 @@ export function comparisonOf(
   { study, result }: Pick<Comparison, 'study' | 'result'>,
   choices: Choices,
   controls: Comparison['controls'],
+  goal = study.goal,
 ): Comparison {
   const designs = placesShown(study.designs, choices.hiddenDesigns);
   const scenarios = placesShown(study.scenarios, choices.hiddenScenarios);
@@ -99,7 +103,7 @@ export function comparisonOf(
   const untouched = !choices.measuresTicked && sameValue(choices.measures, FORMAT_1_MEASURES);
   const chosen = untouched ? DEFAULT_CHOICES.measures : choices.measures;
   return {
-    ...{ study, result, controls, designs, scenarios, available },
+    ...{ study, result, controls, designs, scenarios, available, goal },
     choices: { ...choices, errorStyle: choices.errorStyle === 'interval' ? 'interval' : 'se' },
     measures: available.filter((measure) => chosen.includes(measure)),
     reference: placeNamed(study.designs, choices.reference, designs) ?? designs[0] ?? 0,

@@ -14,18 +14,21 @@
   const id = $props.id();
 </script>
 
-<div data-anchor={anchor}>
-  <label>
+<div class="field" data-anchor={anchor}>
+  <label title={help}>
     <input type="checkbox" {disabled} aria-describedby={id} bind:checked={() => value, onchange} />
     <span>
       {#if design !== undefined}<DesignMark index={design} />{/if}
       {label}
     </span>
   </label>
-  <p {id} class={error ? 'error' : 'muted'}>{error || help}</p>
+  <p {id} class={error ? 'error' : 'help'}>{error || help}</p>
 </div>
 
 <style>
+  div {
+    position: relative;
+  }
   label {
     display: flex;
     gap: 7px;

@@ -13,7 +13,7 @@
 </script>
 
 <div class="field" class:inline data-anchor={anchor}>
-  <label for={id}>{label}</label>
+  <label for={id} title={help}>{label}</label>
   {@render children({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(error) })}
   <p id="{id}-note" class={error ? 'error' : 'help'} class:visually-hidden={inline && !error}>{error || help}</p>
 </div>
@@ -37,11 +37,6 @@
   }
   label {
     font-weight: 500;
-  }
-  .help {
-    color: var(--muted);
-    font-size: 11.5px;
-    line-height: 1.35;
   }
   p:empty {
     display: none;

@@ -158,7 +158,7 @@
     padding-bottom: 1px;
   }
   .even tbody .name {
-    max-width: 20em;
+    max-width: min(30em, 28vw);
   }
   .pinned {
     position: sticky;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Ruler from '@lucide/svelte/icons/ruler';
   import { formatNumber } from '../../src-core/index.ts';
+  import { powerTarget } from '../../src-core/display/power-target.ts';
   import { aimsAtPower, isHarm } from '../../src-core/model/aim.ts';
   import { namedChoices } from '../compare/comparison.ts';
   import CheckList from '../controls/CheckList.svelte';
@@ -12,7 +13,7 @@
   import StartButton from './StartButton.svelte';
 
   let { project, study, planner, choices, choose, designs }: PlanProps & { designs: string[] } = $props();
-  const usualPower = $derived(Number((1 - study.beta).toFixed(10)));
+  const usualPower = $derived(powerTarget(study));
   const aims = $derived(aimChoices(study));
   const { aim, value: aimed } = $derived(aims.find(({ value }) => value === choices.aim) ?? aims[0]!);
   const level = $derived(isHarm(aim) ? choices.rideAlongLimit : choices.power);
@@ -45,7 +46,7 @@
   <NumberField
     label="Most ride-along"
     help="Sought among sizes with a power of at least {formatNumber(
-      usualPower,
+      1 - study.beta,
     )}, which is 1 − β: a trial that claims nothing has no ride-along."
     value={level}
     error={powerError(level, aim)}
@@ -54,7 +55,7 @@
 {:else}
   <NumberField
     label={aimsAtPower(aim) ? 'Target power' : 'Target'}
-    empty="{formatNumber(usualPower)}, which is 1 − β"
+    empty="{formatNumber(usualPower)}, the study’s target"
     value={choices.power}
     error={powerError(level, aim)}
     onchange={(power) => choose({ power })}

@@ -141,7 +141,7 @@ export function sizingChart(
     }),
     y: rateAxis(aimLabel(aim) + (scenarios.length > 1 ? ', at worst' : ''), { max: 1 }),
     dataset: { showLine: true, pointRadius: 3 },
-    plugins: [powerLine(power, theme, 'Target')],
+    plugins: [powerLine(power, theme)],
     points: (_, column) =>
       sizings[column]!.curve.map(({ maxPatients, success }) => ({
         x: maxPatients,

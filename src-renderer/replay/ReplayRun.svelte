@@ -1,10 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { twinOf } from '../../src-core/display/optimum.ts';
+  import { DEFAULT_SETTINGS } from '../../src-core/display/report-settings.ts';
   import { ENGINE_VERSION, type Study } from '../../src-core/index.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import Progress from '../controls/Progress.svelte';
   import Split from '../controls/Split.svelte';
+  import { plannerOf } from '../planning/planner.svelte.ts';
   import { call } from '../service/client.ts';
   import type { ScreenProps } from '../shell/props.ts';
   import { Job } from '../state/job.svelte.ts';
@@ -16,7 +19,12 @@
 
   let { project, run }: ScreenProps & { run: FinishedRun } = $props();
   const saved = $derived(project.document('replay', DEFAULT_CHOICES, { view: true }));
-  const selection = $derived(selectionOf(run, saved.value));
+  const report = $derived(project.document('report', DEFAULT_SETTINGS));
+  // svelte-ignore state_referenced_locally (a screen is made anew for each project)
+  const planner = plannerOf(project);
+  const found = $derived(planner.findings?.optimum?.[0]?.result.designs[0]);
+  const winner = $derived(found && twinOf(found, run.study.designs));
+  const selection = $derived(selectionOf(run, saved.value, [report.value.chosenDesign, winner?.name ?? '']));
   /** Changes only when another trial is wanted, and not with the subgroups drawn. */
   const wanted = $derived([run.id, selection.scenario, selection.replicate, ...selection.designs].join());
   const job = new Job();

@@ -23,12 +23,21 @@ export const EXAMPLES: { kind: ExampleKind; label: string }[] = [
   { kind: 'falseClaim', label: 'A false claim' },
 ];
 
-/** The choices as they apply to one run. A kind of trial that never happened gives way to one that did. */
-export function selectionOf({ study, result }: { study: Study; result: RunResult }, choices: Choices) {
+/**
+ * The choices as they apply to one run. A kind of trial that never happened gives way to one that did. Until a design is
+ * picked, it is the first of `favoured` that the run has.
+ */
+export function selectionOf(
+  { study, result }: { study: Study; result: RunResult },
+  choices: Choices,
+  favoured: string[] = [],
+) {
   const scenario = placeNamed(study.scenarios, choices.scenario) ?? tellingScenario(study);
   const enriching = study.designs.findIndex(({ method }) => method !== 'fixed' && method !== 'group-sequential');
   const adaptive = enriching >= 0 ? enriching : study.designs.findIndex(({ method }) => method !== 'fixed');
-  const design = placeNamed(study.designs, choices.design) ?? Math.max(0, adaptive);
+  const [design = Math.max(0, adaptive)] = [choices.design, ...favoured].flatMap(
+    (name) => placeNamed(study.designs, name) ?? [],
+  );
   const other = placeNamed(study.designs, choices.other);
   const { examples } = result.scenarios[scenario]!.cells[design]!;
   const { trial } = choices;

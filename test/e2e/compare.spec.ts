@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { describeDesign, formatEstimate, formatSe, formatValue, pairedDifference } from '../../src-core/index.ts';
-import { box, chart, expectRow, figures, pick, showRun, table } from './results.ts';
+import { box, chart, expectRow, figures, inPanel, pick, showRun, table } from './results.ts';
 import {
   button,
   choose,
@@ -27,11 +27,12 @@ test('designs stand side by side, are exported, and the view is kept over a rest
   ]);
   await expectRow(overview, ['Reach (target: B)', ...figures('rate', cells, ({ measures }) => measures.reach)]);
   await expectRow(overview, ['Ride-along', ...figures('rate', cells, ({ measures }) => measures.rideAlong)]);
-  await expectRow(table(page, 'Chance of rejection'), [
-    'Full population (benefit, 0.1)',
+  await expectRow(table(page, 'Power for each population'), [
+    'Power: Full population (benefit, 0.1)',
     ...figures('rate', cells, ({ populations }) => populations[0].claimed),
   ]);
-  await expect(chart(page, /^Power against mean patients/)).toBeInViewport({ ratio: 1 });
+  await expect(table(page, 'Power for each population')).toBeInViewport({ ratio: 1 });
+  expect(await page.getByRole('main').locator('button, input, select, summary').count()).toBeLessThanOrEqual(31);
   const controls = [0, 1].map((design) => new RegExp(describeDesign(study, design).errorControl.status));
   await expect(overview.locator('thead tr').last().locator('th')).toHaveText(['Error control', ...controls]);
   await expectAccessible(page);
@@ -51,10 +52,12 @@ test('designs stand side by side, are exported, and the view is kept over a rest
   await openTab(page, 'Differences');
   await expect(table(page, 'Differences from Fixed')).toBeVisible();
   await pick(page, 'Reference', 'Adaptive');
-  await box(page, 'Null').uncheck();
-  await button(page, 'None: Measures').click();
-  await expect(page.getByText('Tick a measure')).toBeVisible();
-  await box(page, 'Patients screened').check();
+  await inPanel(page, 'Scenarios', () => box(page, 'Null').uncheck());
+  await inPanel(page, 'Measures', async () => {
+    await button(page, 'None: Measures').click();
+    await expect(page.getByText('Tick a measure')).toBeVisible();
+    await box(page, 'Patients screened').check();
+  });
   await button(page, 'Monte Carlo error').click();
   const { value, se } = pairedDifference(result.scenarios[1], 'patientsScreened', 0, 1);
   const own = formatEstimate('patients', cells[1].measures.patientsScreened);
@@ -144,13 +147,13 @@ test('an error rate above α is flagged in words, even when its design is hidden
   };
   await showRun(workbench, 'Compare', { designs: [loose, SMALL_STUDY.designs[1]] });
   const errors = table(page, 'Operating characteristics')
-    .getByRole('row', { name: /^Familywise error/ })
+    .getByRole('row', { name: /^Type I error/ })
     .first();
   await expect(errors.getByRole('cell').first()).toContainText('Significantly above α');
   await expect(errors.getByRole('cell').last()).not.toContainText('above α');
   await expectAccessible(page);
-  await box(page, loose.name).uncheck();
+  await inPanel(page, 'Designs', () => box(page, loose.name).uncheck());
   await expect(page.getByRole('tabpanel')).toContainText('significantly above α = 2.5%: <b>Loose</b> in');
-  await box(page, 'Adaptive').uncheck();
+  await inPanel(page, 'Designs', () => box(page, 'Adaptive').uncheck());
   await expect(page.getByText('Nothing to compare')).toBeVisible();
 });

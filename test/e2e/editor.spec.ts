@@ -36,7 +36,7 @@ test('an error shows at its field as one types, and greys the preview until it i
 
   await alpha.fill('x');
   await openTab(page, 'Designs');
-  await button(page, 'Presets').click();
+  await button(page, 'Add design').click();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('menu')).toHaveCount(0);
   await button(page.getByRole('list', { name: 'Problems' }), 'One-sided α').click();
@@ -78,6 +78,12 @@ test('the grids take arrow keys and blocks from a spreadsheet, and stay consiste
   await openTab(page, 'Scenarios');
   const scenarios = grid(page, 'Scenarios');
   expect((await rowsOf(scenarios))[1].slice(0, 4)).toEqual(['Only B', '0', '0.2', '0']);
+  await button(page, 'Add scenario').click();
+  await page.keyboard.type('Not so good\n0.1\n0.1\n0.1\n');
+  expect((await rowsOf(scenarios)).map(([name]) => name)).toEqual(['Null', 'Only B', 'Not so good']);
+  await cell(scenarios, 0, 0).click();
+  await page.keyboard.type('None\n');
+  await expect(page.getByRole('heading', { name: 'Scenario “None”' })).toBeVisible();
   await cell(scenarios, 0, 0).click();
   await paste(page, 'Scenario\tOld\tYoung\tMiddle\nHarm\t−0,1\t0\t0,2\n');
   await choose(page, 'Generate', 'Global null');
@@ -105,11 +111,11 @@ test('the grids take arrow keys and blocks from a spreadsheet, and stay consiste
 test('designs are added, duplicated and varied, and show what follows from them', async ({ page, workbench }) => {
   await openTab(page, 'Designs');
   const facts = page.getByRole('region', { name: 'Derived from the options' });
-  await button(page, 'Add design').click();
-  await page.getByRole('menuitem', { name: /^Group.sequential/ }).click();
+  await choose(page, 'Add design', 'Group sequential');
   await field(page, 'Name').fill('Three looks');
   await page.getByRole('textbox', { name: /^Looks/ }).fill('1/3, 2/3, 1');
   await page.getByRole('combobox', { name: /spending/i }).selectOption('obrien-fleming');
+  await page.getByText('What happens at each look').click();
   // As computed by rpact for three equal looks.
   await expect(facts.getByRole('table')).toContainText(/3\.7\d\d.*2\.51\d.*1\.99\d/s);
   await expect(facts).toContainText(/Error control is (proved|asymptotic)/);
@@ -118,13 +124,13 @@ test('designs are added, duplicated and varied, and show what follows from them'
   const image = await workbench.saved(() => button(page, 'Save image: Stopping boundaries').click());
   expect(image.bytes.subarray(1, 4).toString()).toBe('PNG');
 
-  await button(page, 'Duplicate').click();
+  await choose(page, 'This design', 'Duplicate');
   await expect(field(page, 'Name')).toHaveValue('Three looks 2');
-  await button(page, 'Remove design').click();
-  await button(page, 'Vary').click();
+  await choose(page, 'This design', 'Remove');
+  await choose(page, 'This design', 'Vary an option…');
   await field(page, 'Values').fill('600; 1,200');
   await button(page, 'Add 2 designs').click();
-  await button(page, 'Presets').click();
+  await button(page, 'Add design').click();
   await page
     .getByRole('menuitem', { name: /AdaGCPI.*published/i })
     .first()
@@ -151,6 +157,8 @@ test('a graph is edited by the names of its populations, and drawn', async ({ pa
   const picture = page.getByRole('img', { name: 'The graph of hypotheses' });
   await expect(picture).toContainText(/H1: Marker <b>0.5\s*H2: Full population0.5/);
 
+  await page.getByText('What happens at each look').click();
+  await page.getByText('Weights and transitions', { exact: true }).click();
   await cell(grid(page, 'Graph'), 0, 1).click();
   await page.keyboard.type('0.8');
   await expect(field(page, 'Weight, Marker <b>')).toHaveAccessibleDescription(/the column adds up to 1.3/);
@@ -197,10 +205,9 @@ test('a survival trial takes accrual by period, dropout, unequal allocation and 
   await cell(grid(page, 'Later hazards'), 0, 3).click();
   await page.keyboard.type('20');
   await expectAccessible(page);
-  await page.setViewportSize({ width: 1400, height: 1250 });
-  await page.waitForTimeout(1500);
 
   const study = await studyFile(workbench);
+  expect(study.scenarios[0].effectDelayMonths).toBe(12);
   expect(study.scenarios[1]).toMatchObject({
     effects: [1, 0.7],
     effectDelayMonths: 12,

@@ -14,6 +14,7 @@ test('a look is timed and given a futility rule, and the table of looks follows'
     designs: [{ name: 'Selecting', method: 'combination', maxPatients: 350, spending: 'none' }],
   });
   await openTab(page, 'Designs');
+  await page.getByText('What happens at each look').click();
   const row = async (name) =>
     (await rowsOf(page.getByRole('table', { name: 'Table of looks' }))).find(([label]) => label === name)?.slice(1);
   await expect.poll(() => row('Efficacy: z')).toEqual(['–', '1.9600']);

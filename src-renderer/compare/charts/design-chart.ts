@@ -50,8 +50,8 @@ export function measureWords(cell: CellResult, measure: MeasureName): string {
   return `${label.toLowerCase()} ${formatEstimate(kind, cell.measures[measure]!)}`;
 }
 
-export const powerLine = (power: number, theme: ChartTheme, label = '1 − β =') =>
-  levelLine(power, `${label} ${formatNumber(100 * power)}%`, theme.muted);
+export const powerLine = (power: number, theme: ChartTheme) =>
+  levelLine(power, `Target ${formatNumber(100 * power)}%`, theme.muted);
 
 /** Leaves the plot its room as the legend grows. */
 export const chartHeight = ({ designs }: { designs: number[] }): number =>

@@ -1,5 +1,6 @@
 import type { ChartConfiguration } from 'chart.js';
 import { formatNumber, isNullScenario, MEASURES, type MeasureName } from '../../../src-core/index.ts';
+import { powerTarget } from '../../../src-core/display/power-target.ts';
 import type { ScenarioAxis } from '../../../src-core/display/scenario-axes.ts';
 import { effectAxis, rateAxis, shortened, slotScale } from '../../charts/axes.ts';
 import { levelLine } from '../../charts/overlays.ts';
@@ -16,9 +17,17 @@ function inTwoLines(name: string, width: number): string[] {
   return (space > 0 ? [name.slice(0, space), name.slice(space + 1)] : [name]).map((line) => shortened(line, width));
 }
 
+/** Where no subgroup benefits, the chance of a claim is no power. */
+function wordsIn(comparison: Comparison, scenario: number, design: number, measure: MeasureName): string {
+  const { study } = comparison;
+  const isError = measure === 'success' && isNullScenario(study, study.scenarios[scenario]!);
+  return measureWords(cellOf(comparison, design, scenario), isError ? 'familywiseError' : measure);
+}
+
 /** Power against what it costs, in one scenario. Where no subgroup benefits, the chance of a claim is set against α. */
 export function tradeOffChart(comparison: Comparison, cost: MeasureName, theme: ChartTheme): ChartConfiguration {
-  const { study, scenario } = comparison;
+  const { study, scenario, goal } = comparison;
+  const target = powerTarget({ ...study, goal });
   const isNull = isNullScenario(study, study.scenarios[scenario]!);
   const limits = comparison.designs.flatMap((design) => cellOf(comparison, design).measures.success!.interval!);
   const alphaLine = levelLine(study.alpha, `α = ${formatNumber(100 * study.alpha)}%`, theme.muted);
@@ -26,14 +35,14 @@ export function tradeOffChart(comparison: Comparison, cost: MeasureName, theme: 
     x: axis(MEASURES[cost].label, { grace: '10%' }),
     y: isNull
       ? { ...rateAxis('Type I error', { min: 0 }), suggestedMax: Math.max(1.3 * study.alpha, ...limits) }
-      : { ...rateAxis('Power', { max: 1 }), suggestedMin: Math.max(0, Math.min(0.9 - study.beta, ...limits)) },
+      : { ...rateAxis('Power', { max: 1 }), suggestedMin: Math.max(0, Math.min(target - 0.1, ...limits)) },
     dataset: { pointRadius: 6, pointHoverRadius: 8, borderDash: [] },
-    plugins: [isNull ? alphaLine : powerLine(1 - study.beta, theme)],
+    plugins: [isNull ? alphaLine : powerLine(target, theme)],
     points(design) {
       const cell = cellOf(comparison, design);
       const [x, y] = [cell.measures[cost]!, cell.measures.success!];
       if (x.value === null) return [];
-      const words = `${measureWords(cell, 'success')}, ${measureWords(cell, cost)}`;
+      const words = `${wordsIn(comparison, scenario, design, 'success')}, ${measureWords(cell, cost)}`;
       return [{ x: x.value, y: y.value!, xInterval: intervalOf(x), yInterval: intervalOf(y), words }];
     },
   });
@@ -64,7 +73,7 @@ export function curveChart(
   measure: MeasureName,
   theme: ChartTheme,
 ): ChartConfiguration {
-  const { study, designs } = comparison;
+  const { study, designs, goal } = comparison;
   const inSlots = points.length === 1 || (!joined && points.length <= MOST_NAMED_SCENARIOS);
   const sideBySide = inSlots || (scale === 'count' && !joined);
   const labels = points.map(({ scenario, x }) => [
@@ -81,7 +90,7 @@ export function curveChart(
     x: inSlots ? axis(title, slotScale(labels)) : numeric,
     y: measureAxis(measure),
     dataset: { showLine: joined },
-    plugins: measure === 'success' ? [powerLine(1 - study.beta, theme)] : [],
+    plugins: measure === 'success' ? [powerLine(powerTarget({ ...study, goal }), theme)] : [],
     points: (design, column) =>
       points.flatMap(({ scenario, x }, slot) => {
         const cell = cellOf(comparison, design, scenario);
@@ -91,7 +100,7 @@ export function curveChart(
           x: (inSlots ? slot : x) + (sideBySide ? offset(column) : 0),
           y: estimate.value,
           yInterval: intervalOf(estimate),
-          words: `${measureWords(cell, measure)} in ${cell.scenario}`,
+          words: `${wordsIn(comparison, scenario, design, measure)} in ${cell.scenario}`,
         };
       }),
   });

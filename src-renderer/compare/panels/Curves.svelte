@@ -28,7 +28,7 @@
 <Chart
   title="Power curves"
   description="Each design's power against: {axis.title}."
-  note="Bars are 95% Monte Carlo intervals. Where no subgroup benefits, power is the type I error."
+  note="Bars are 95% Monte Carlo intervals. Where no subgroup benefits, the point is the type I error."
   height={chartHeight(comparison)}
   config={(theme) => curveChart(comparison, axis, 'success', theme)}
 >

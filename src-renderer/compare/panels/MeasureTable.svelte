@@ -1,6 +1,9 @@
-<!-- A table of the chosen measures, with the choice of its grouping. -->
+<!-- A table of the chosen measures, with the choice of those and of its grouping. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { MEASURES, type MeasureName } from '../../../src-core/index.ts';
+  import CheckList from '../../controls/CheckList.svelte';
+  import Popover from '../../controls/Popover.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { TableModel } from '../../controls/table.ts';
@@ -12,21 +15,35 @@
   ] as const;
 
   let { comparison, choose, table, children }: PanelProps & { table: TableModel; children?: Snippet } = $props();
+  const { available, measures, choices } = $derived(comparison);
+
+  /** What was ticked for another run stays ticked. */
+  const tick = (ticked: MeasureName[]) =>
+    choose({
+      measures: [...ticked, ...choices.measures.filter((each) => !available.includes(each))],
+      measuresTicked: true,
+    });
 </script>
 
-{#if table.rows.length > 0}
-  <ResultsTable {table}>
-    {#snippet tools()}
-      {@render children?.()}
+<ResultsTable
+  table={table.rows.length > 0 ? table : { ...table, note: 'Tick a measure that applies to these scenarios.' }}
+>
+  {#snippet tools()}
+    {@render children?.()}
+    <Popover label="Measures">
       <SelectField
         inline
         label="Group by"
         choices={GROUPINGS}
-        value={comparison.choices.groupBy}
+        value={choices.groupBy}
         onchange={(groupBy) => choose({ groupBy })}
       />
-    {/snippet}
-  </ResultsTable>
-{:else}
-  <p class="muted">Tick a measure that applies to these scenarios.</p>
-{/if}
+      <CheckList
+        label="Measures"
+        choices={available.map((value) => ({ value, label: MEASURES[value].label }))}
+        value={measures}
+        onchange={tick}
+      />
+    </Popover>
+  {/snippet}
+</ResultsTable>

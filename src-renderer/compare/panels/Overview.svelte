@@ -10,7 +10,7 @@
   import { inScenario, type PanelProps } from '../comparison.ts';
   import ScenarioPicker from '../ScenarioPicker.svelte';
   import { controlWords } from '../tables/by-design.ts';
-  import { populationsTable, targetOf } from '../tables/claims.ts';
+  import { CLAIM_NOTE, populationsTable, targetOf } from '../tables/claims.ts';
   import { beatenInWords } from '../tables/goal.ts';
   import { measuresTable } from '../tables/measures.ts';
   import GoalMarks from './GoalMarks.svelte';
@@ -22,8 +22,7 @@
   ] as const;
 
   let { project, comparison, choose }: PanelProps & ScreenProps = $props();
-  const { study, designs, available, measures, controls, choices } = $derived(comparison);
-  const goal = $derived(project.study?.goal ?? study.goal);
+  const { study, designs, available, measures, controls, choices, goal } = $derived(comparison);
   const isNull = $derived(isNullScenario(study, study.scenarios[comparison.scenario]!));
   const costs = $derived(COSTS.filter(({ value }) => available.includes(value)));
   const cost = $derived(costs.find(({ value }) => value === choices.cost) ?? COSTS[0]);
@@ -32,8 +31,13 @@
   const height = $derived(chartHeight(comparison) - 40);
 </script>
 
+{#if goal}<GoalMarks {comparison} {goal} onedit={() => showGoal(project)} />{/if}
+{#if populations}
+  <ResultsTable table={populations} />
+{:else}
+  <p class="muted">This run has no figures for reach, ride-along or each population. Run the study again for them.</p>
+{/if}
 <div class="stack">
-  {#if goal}<GoalMarks {comparison} {goal} onedit={() => showGoal(project)} />{/if}
   <ScenarioPicker {comparison} {choose}>
     {#if costs.length > 1}
       <SelectField inline label="Against" choices={costs} value={cost.value} onchange={(cost) => choose({ cost })} />
@@ -50,6 +54,7 @@
       <Chart
         title={inScenario(comparison, 'Reach against ride-along')}
         description="A point for each design, with 95% Monte Carlo intervals. Up and to the left is better."
+        note={CLAIM_NOTE}
         {height}
         config={(theme) => claimChart(comparison, theme)}
       />
@@ -63,11 +68,6 @@
   </p>
 {/if}
 <MeasureTable {comparison} {choose} table={measuresTable(comparison)} />
-{#if populations}
-  <ResultsTable table={populations} />
-{:else}
-  <p class="muted">This run has no figures for reach, ride-along or each population. Run the study again for them.</p>
-{/if}
 
 <details>
   <summary>What the measures mean</summary>

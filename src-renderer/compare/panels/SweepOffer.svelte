@@ -1,27 +1,17 @@
 <!-- Says why the points are not joined, and adds the scenarios that a power curve needs. -->
 <script lang="ts">
   import { SCENARIO_GENERATORS } from '../../../src-core/index.ts';
-  import { sameTruth } from '../../../src-core/planning/staleness.ts';
   import Button from '../../controls/Button.svelte';
   import Callout from '../../controls/Callout.svelte';
   import type { ScreenProps } from '../../shell/props.ts';
-  import { freeName } from '../../study/lists.ts';
+  import { addNewScenarios, newScenarios } from '../../study/scenarios/scenario-edits.ts';
 
   let { project }: ScreenProps = $props();
   const { study } = $derived(project);
-  const missing = $derived(
-    study
-      ? SCENARIO_GENERATORS.sweep
-          .generate(study)
-          .filter((wanted) => !study.scenarios.some((had) => sameTruth(had, wanted)))
-      : [],
-  );
+  const missing = $derived(study ? newScenarios(study, SCENARIO_GENERATORS.sweep.generate(study)) : []);
 
   function add() {
-    const added = missing;
-    project.edit('Add a sweep over effect size', ({ scenarios }) => {
-      for (const scenario of added) scenarios.push({ ...scenario, name: freeName(scenario.name, scenarios) });
-    });
+    project.edit('Add a sweep over effect size', (draft) => addNewScenarios(draft, missing));
     void project.runs.start();
   }
 </script>

@@ -9,6 +9,9 @@ import { cellOf, type Comparison } from '../comparison.ts';
 import { grouped, tableByDesign } from './by-design.ts';
 import { errorRateCell, figureCell, TYPE_ONE_NOTE } from './figures.ts';
 
+export const CLAIM_NOTE =
+  'Reach: of the patients who ought to get the treatment (the target), the share that true claims cover. Ride-along: the share of all patients who are claimed though outside the target.';
+
 /** By the study's name for it. Without one, a long set is named by what it leaves out, where that is shorter. */
 export function populationWords(study: Study, members: string[]): string {
   const set = setNamed(study, members);
@@ -28,7 +31,7 @@ export function targetOf(study: Study, scenario: Scenario): { words?: string; id
   return { words: target === 0 ? undefined : populationWords(study, namesIn(study, target)), idle };
 }
 
-/** Each population's chance of rejection in each chosen scenario; null for a run that did not record it. */
+/** Each population's power or, without a benefit, its type I error, in each chosen scenario; null for a run that did not record it. */
 export function populationsTable(comparison: Comparison): TableModel | null {
   const { study, designs, scenarios, choices } = comparison;
   if (!cellOf(comparison, designs[0]!).populations) return null;
@@ -44,14 +47,17 @@ export function populationsTable(comparison: Comparison): TableModel | null {
         return { ...figureCell('rate', claimed, choices.errorStyle), shade: claimed.value ?? 0 };
       });
       return [
-        { text: name, detail: gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${effect})` },
+        {
+          text: `${truth.isNull(set) ? 'Type I error' : 'Power'}: ${name}`,
+          detail: gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${effect})`,
+        },
         ...cells,
       ];
     });
     return grouped(study.scenarios[scenario]!.name, ofPopulations);
   });
   return tableByDesign(comparison, choices.errorStyle, {
-    caption: 'Chance of rejection, by population',
+    caption: 'Power for each population',
     rows,
     notes: [
       "Share of trials that reject the population's own hypothesis; a claim in a larger population does not count.",

@@ -13,7 +13,7 @@ import type { Cell, RichCell, TableModel } from '../../controls/table.ts';
 import { counted } from '../../controls/wording.ts';
 import { cellOf, type Comparison } from '../comparison.ts';
 import { grouped, tableByDesign } from './by-design.ts';
-import { targetOf } from './claims.ts';
+import { CLAIM_NOTE, targetOf } from './claims.ts';
 import { differenceCell, errorRateCell, figureCell, TYPE_ONE_NOTE, valuesInBrief } from './figures.ts';
 
 const LONGEST_EFFECTS = 70;
@@ -45,14 +45,14 @@ function rowsOf({ study, scenarios, measures, designs, choices }: Comparison, ce
   const targets = new Map(scenarios.map((place) => [place, targetOf(study, study.scenarios[place]!)]));
   const row = (place: number, measure: MeasureName): Cell[][] => {
     const scenario = study.scenarios[place]!;
-    const isError = measure === 'success' && isNullScenario(study, scenario);
-    if (isError && measures.includes('familywiseError')) return [];
+    const isError = (measure === 'success' || measure === 'familywiseError') && isNullScenario(study, scenario);
+    if (isError && measure === 'success' && measures.includes('familywiseError')) return [];
     if (measure === 'familywiseError' && !canErr(study, scenario)) return [];
     const { words, idle } = targets.get(place)!;
     if (idle.includes(measure)) return [];
     const target = measure === 'reach' || measure === 'exactClaim' ? `(target: ${words})` : undefined;
     const name = byScenario
-      ? { text: isError ? 'Type I error' : MEASURES[measure].label, detail: target }
+      ? { text: isError ? 'Type I error' : MEASURES[measure].label, detail: target, hint: MEASURES[measure].help }
       : { text: scenario.name, detail: isError ? '(type I error)' : target };
     return [[name, ...designs.map((design) => cell(place, measure, design))]];
   };
@@ -79,9 +79,7 @@ export function measuresTable(comparison: Comparison, caption = 'Operating chara
     rows: rowsOf(comparison, (...at) => measureCell(comparison, ...at)),
     notes: [
       `${counted(study.replicates, 'trial')} for each design and scenario.`,
-      measures.includes('reach') && "Reach is the share of the target's patients that true claims cover.",
-      measures.includes('rideAlong') &&
-        'Ride-along is the share of all patients who are claimed but outside the target.',
+      (measures.includes('reach') || measures.includes('rideAlong')) && CLAIM_NOTE,
       measures.includes('familywiseError') &&
         `One-sided α is ${formatNumber(100 * study.alpha)}%; no claim can be false where every subgroup benefits. ${TYPE_ONE_NOTE}`,
     ],

@@ -6,6 +6,7 @@
   import { MOST_REQUIREMENTS, OBJECTIVES, ON_TIME } from '../../../src-core/model/goal.ts';
   import { OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
   import { formatPercent } from '../../../src-core/text/format.ts';
+  import { CLAIM_NOTE } from '../../compare/tables/claims.ts';
   import Button from '../../controls/Button.svelte';
   import CheckList from '../../controls/CheckList.svelte';
   import NumberField from '../../controls/NumberField.svelte';
@@ -116,6 +117,7 @@
         />
       {/each}
       {#if errorAt(['require'], true)}<p class="error">{errorAt(['require'], true)}</p>{/if}
+      {#if measures.has('reach') || measures.has('rideAlong')}<p class="help">{CLAIM_NOTE}</p>{/if}
     </div>
     <div class="limits">
       <NumberField whole empty="Any" {...limit('maxPatients', 'Maximum sample size')} />

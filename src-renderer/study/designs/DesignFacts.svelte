@@ -1,6 +1,16 @@
 <!-- What follows from a design's options: its error control, its derived values and its boundaries. -->
+<script lang="ts" module>
+  /** What is unfolded, and the scenario of the table of looks. It stays as the user goes from design to design. */
+  export interface FactsView {
+    control?: boolean;
+    looks?: boolean;
+    derived?: boolean;
+    scenario?: string;
+  }
+</script>
+
 <script lang="ts">
-  import { untrack, type Snippet } from 'svelte';
+  import { untrack } from 'svelte';
   import type { DesignDescription } from '../../../src-core/design/description.ts';
   import type { Study } from '../../../src-core/study/types.ts';
   import Chart from '../../charts/Chart.svelte';
@@ -21,13 +31,10 @@
   interface Props {
     study: Study | null;
     place: number;
-    /** The name of the scenario chosen for the table of looks. */
-    scenario?: string;
-    /** The design's form, which comes first. It is given the label of the error control. */
-    children: Snippet<[Snippet]>;
+    view: FactsView;
   }
 
-  let { study, place, scenario = $bindable(), children }: Props = $props();
+  let { study, place, view = $bindable() }: Props = $props();
   const job = new Job();
   let shown = $state.raw<{ study: Study; description: DesignDescription }>();
   const stale = $derived(shown?.study !== study);
@@ -44,52 +51,59 @@
   });
 </script>
 
-{#snippet controlLabel()}
-  {#if shown}
-    {@const { kind, words } = CONTROL[shown.description.errorControl.status]}
-    <span class="badge {kind}" class:stale title={shown.description.errorControl.basis}>{words}</span>
-  {/if}
-{/snippet}
-
-{@render children(controlLabel)}
 {#if job.error}
   <Callout kind="error">{job.error}</Callout>
 {:else if shown}
   {@const { errorControl, derived, boundaries, notes } = shown.description}
   <section class="stack" class:stale aria-label="Derived from the options" aria-busy={stale}>
-    <Callout kind={CONTROL[errorControl.status].kind}>
-      <strong>{CONTROL[errorControl.status].words}.</strong>
-      {errorControl.basis}
-      {#if errorControl.assumptions.length > 0}
-        <ul aria-label="Assumptions">
-          {#each errorControl.assumptions as assumption, index (index)}<li>{assumption}</li>{/each}
-        </ul>
-      {/if}
-    </Callout>
     <Chart
       title="Stopping boundaries"
       description="The z values at which the design claims a benefit or gives up, against {boundaries.xLabel.toLowerCase()}."
-      height={220}
+      height={200}
       config={(theme) => boundaryChart(boundaries, theme)}
     />
-    <p class="muted small">{boundaries.note}</p>
-    {#if boundaries.discrete}<LookTable study={shown.study} {place} bind:scenario />{/if}
-    {#if derived.length > 0}
-      <h3>Derived values</h3>
-      <dl class="facts">
-        {#each derived as { label, value }, index (index)}
-          <dt>{label}</dt>
-          <dd>{value}</dd>
-        {/each}
-      </dl>
+    <details bind:open={view.control}>
+      <summary>
+        <span class="badge {CONTROL[errorControl.status].kind}">{CONTROL[errorControl.status].words}</span>
+      </summary>
+      <div>
+        <p>{errorControl.basis}</p>
+        {#if errorControl.assumptions.length > 0}
+          <ul aria-label="Assumptions">
+            {#each errorControl.assumptions as assumption, index (index)}<li>{assumption}</li>{/each}
+          </ul>
+        {/if}
+      </div>
+    </details>
+    {#if boundaries.discrete}
+      <details bind:open={view.looks}>
+        <summary>What happens at each look</summary>
+        {#if view.looks}
+          <div class="stack"><LookTable study={shown.study} {place} bind:scenario={view.scenario} /></div>
+        {/if}
+      </details>
     {/if}
-    {#each notes as note, index (index)}<p class="muted small">{note}</p>{/each}
+    <details bind:open={view.derived}>
+      <summary>Derived values and limits</summary>
+      <div class="stack">
+        <dl class="facts">
+          {#each derived as { label, value }, index (index)}
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          {/each}
+        </dl>
+        {#each [boundaries.note, ...notes] as note, index (index)}<p class="muted small">{note}</p>{/each}
+      </div>
+    </details>
   </section>
 {:else if study}
   <Progress label="Computing the boundaries" fraction={null} />
 {/if}
 
 <style>
+  details > div {
+    margin-top: 8px;
+  }
   ul {
     margin: 4px 0 0;
     padding-left: 16px;

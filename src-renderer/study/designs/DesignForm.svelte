@@ -40,12 +40,8 @@
     {/if}
   </Callout>
 {/each}
-<div class="fields wide">
-  <TextField
-    label="Name"
-    help="As it appears in tables and charts."
-    {...editor.field<string>(['designs', place, 'name'])}
-  />
+<div class="fields wide terse">
+  <TextField label="Name" {...editor.field<string>(['designs', place, 'name'])} />
   <NumberField whole {...FIELDS.maxPatients} {...editor.field<number>(['designs', place, 'maxPatients'])} />
   {@render fields(options.filter(([, option]) => !option.rare))}
 </div>

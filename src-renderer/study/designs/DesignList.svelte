@@ -30,7 +30,7 @@
         {name}
         {#if warnings > 0}<span class="badge warning">{counted(warnings, 'warning')}</span>{/if}
       </span>
-      <span class="muted truncate">{METHODS[method].label}</span>
+      <span class="muted truncate">{name === METHODS[method].label ? '' : METHODS[method].label}</span>
       {#if problems > 0}
         <span class="badge danger">{problems} to fix</span>
       {:else}

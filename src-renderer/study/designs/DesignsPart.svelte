@@ -2,16 +2,14 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { LIMITS, METHODS } from '../../../src-core/index.ts';
   import type { MethodName } from '../../../src-core/study/types.ts';
-  import Button from '../../controls/Button.svelte';
   import Menu from '../../controls/Menu.svelte';
   import Section from '../../controls/Section.svelte';
   import type { Draft } from '../../state/draft.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { moved } from '../lists.ts';
-  import RowTools from '../RowTools.svelte';
   import { settingOf } from '../setting/setting-of.ts';
   import { addDesign, duplicateDesign } from './design-edits.ts';
-  import DesignFacts from './DesignFacts.svelte';
+  import DesignFacts, { type FactsView } from './DesignFacts.svelte';
   import DesignForm from './DesignForm.svelte';
   import DesignList from './DesignList.svelte';
   import VaryDialog from './VaryDialog.svelte';
@@ -24,7 +22,7 @@
   const design = $derived(designs[place]);
   const disabled = $derived(designs.length >= LIMITS.designs || !settingOf(editor.draft));
   let varying = $state(false);
-  let scenario = $state<string>();
+  let view = $state<FactsView>({});
 
   function append(label: string, change: (draft: Draft) => void) {
     editor.edit(label, change);
@@ -38,6 +36,30 @@
     run: () => append('Add a design', (draft) => addDesign(draft, method, label, options)),
   });
 
+  const additions = $derived([
+    ...methods.map(({ method, label, help }) => ({ ...choice(method, label, help), group: 'Methods' })),
+    ...methods.flatMap(({ method, label: plain, presets }) =>
+      presets
+        .filter(({ options }) => Object.keys(options).length > 0)
+        .map(({ label, help, options }) => ({
+          ...choice(method, label, help, options),
+          label: label === plain ? `${label}, preset` : label,
+          group: 'Presets',
+        })),
+    ),
+  ]);
+  const actions = $derived([
+    { label: 'Duplicate', disabled, run: () => append('Duplicate a design', (draft) => duplicateDesign(draft, place)) },
+    { label: 'Vary an option…', disabled, run: () => (varying = true) },
+    { label: 'Move up', disabled: place === 0, run: () => move(-1) },
+    { label: 'Move down', disabled: place === designs.length - 1, run: () => move(1) },
+    {
+      label: 'Remove',
+      disabled: designs.length < 2,
+      run: () => editor.edit('Remove a design', (draft) => draft.designs.splice(place, 1)),
+    },
+  ]);
+
   function move(by: number) {
     editor.edit('Move a design', (draft) => (draft.designs = moved(draft.designs, place, by)));
     editor.design = place + by;
@@ -46,41 +68,18 @@
 
 <div class="stack">
   <div class="row">
-    <Menu
-      label="Add design"
-      icon={Plus}
-      items={methods.map(({ method, label, help }) => choice(method, label, help))}
-    />
-    <Menu
-      label="Presets"
-      items={methods.flatMap(({ method, presets }) =>
-        presets.map(({ label, help, options }) => choice(method, label, help, options)),
-      )}
-    />
-    <Button {disabled} onclick={() => append('Duplicate a design', (draft) => duplicateDesign(draft, place))}>
-      Duplicate
-    </Button>
-    <Button {disabled} onclick={() => (varying = true)}>Vary</Button>
-    <RowTools
-      noun="design"
-      {place}
-      count={designs.length}
-      onmove={move}
-      onremove={() => editor.edit('Remove a design', (draft) => draft.designs.splice(place, 1))}
-    />
+    <Menu label="Add design" icon={Plus} items={additions} />
+    <Menu label="This design" items={actions} />
   </div>
   <DesignList {editor} {place} />
 </div>
 
 {#if design}
   {#key place}
-    <DesignFacts study={editor.project.study} {place} bind:scenario>
-      {#snippet children(controlLabel)}
-        <Section actions={controlLabel} title={METHODS[design.method].label} help={METHODS[design.method].help}>
-          <DesignForm {editor} {place} />
-        </Section>
-      {/snippet}
-    </DesignFacts>
+    <Section title={METHODS[design.method].label} help={METHODS[design.method].help}>
+      <DesignForm {editor} {place} />
+    </Section>
+    <DesignFacts study={editor.project.study} {place} bind:view />
   {/key}
   {#if varying}<VaryDialog {editor} {place} onclose={() => (varying = false)} />{/if}
 {/if}

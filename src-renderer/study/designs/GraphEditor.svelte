@@ -37,6 +37,11 @@
     ),
   );
 
+  let open = $state(false);
+  $effect(() => {
+    if (errors.length > 0) open = true;
+  });
+
   const reset = () =>
     editor.edit('Reset the graph', ({ designs }) =>
       Object.assign(designs[place]!, { weights: null, transitions: null }),
@@ -45,25 +50,30 @@
 
 {#if names.length > 0}
   <div class="stack" role="group" aria-label="Weights and transitions">
-    <div class="row">
-      <p class="muted small spacer">
-        Each row has a population’s share of α, and the shares of it that go to the others once it is rejected.
-      </p>
-      {#if design.weights || design.transitions}<Button onclick={reset}>Reset the graph</Button>{/if}
-    </div>
-    <Grid
-      label="Graph"
-      {columns}
-      {rows}
-      {errors}
-      mostRows={names.length}
-      onchange={(changes, field) =>
-        editor.edit(
-          'Graph',
-          ({ designs }) => changeGraphCells(designs[place]!, names.length, changes),
-          field && `graph ${place} ${field}`,
-        )}
-    />
     {#if drawn && names.length > 1}<GraphPicture graph={{ names, ...drawn }} />{/if}
+    <details bind:open>
+      <summary>Weights and transitions</summary>
+      <div class="stack">
+        <div class="row">
+          <p class="muted small spacer">
+            Each row has a population’s share of α, and the shares of it that go to the others once it is rejected.
+          </p>
+          {#if design.weights || design.transitions}<Button onclick={reset}>Reset the graph</Button>{/if}
+        </div>
+        <Grid
+          label="Graph"
+          {columns}
+          {rows}
+          {errors}
+          mostRows={names.length}
+          onchange={(changes, field) =>
+            editor.edit(
+              'Graph',
+              ({ designs }) => changeGraphCells(designs[place]!, names.length, changes),
+              field && `graph ${place} ${field}`,
+            )}
+        />
+      </div>
+    </details>
   </div>
 {/if}

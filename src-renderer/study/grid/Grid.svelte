@@ -56,6 +56,13 @@
     input.parentElement!.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
+  /** Goes to the first cell of a row that was just added, so that typing fills it in. */
+  export function startRow(added: number) {
+    flushSync();
+    sheet.moveTo({ row: added, column: 0 });
+    settle();
+  }
+
   function handle(event: Event, work: () => boolean) {
     try {
       if (!work()) return;

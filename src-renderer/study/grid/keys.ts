@@ -6,7 +6,13 @@ const PAGE = 10;
  * Where a key takes the cursor in a grid of this size, as in a spreadsheet; undefined if it is not such a key.
  * While a cell's text is being edited, the keys that move along a line are left to the text.
  */
-export function destination(event: KeyboardEvent, from: Place, last: Place, editing: boolean): Place | undefined {
+export function destination(
+  event: KeyboardEvent,
+  from: Place,
+  last: Place,
+  editing: boolean,
+  rowwise = false,
+): Place | undefined {
   const far = event.ctrlKey || event.metaKey;
   const step = far ? Infinity : 1;
   const back = event.shiftKey ? -1 : 1;
@@ -21,7 +27,7 @@ export function destination(event: KeyboardEvent, from: Place, last: Place, edit
   const moves: Record<string, [down: number, across: number] | false> = {
     ArrowUp: [-step, 0],
     ArrowDown: [step, 0],
-    Enter: [back, 0],
+    Enter: rowwise ? [0, back] : [back, 0],
     PageUp: [-PAGE, 0],
     PageDown: [PAGE, 0],
     ArrowLeft: !editing && [0, -step],

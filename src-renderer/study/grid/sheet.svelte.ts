@@ -18,6 +18,8 @@ export interface SheetSource {
   rows: (Typed | undefined)[][];
   /** Pasting adds rows up to this many. */
   mostRows: number;
+  /** Enter moves along the row and never leaves it, since the fields under the grid belong to that row. */
+  rowwise?: boolean;
   /** `field` is given while one cell is being typed in. Rows past the last are new. */
   onchange(changes: Change[], field?: string): void;
   /** Takes a pasted table that has headings. */
@@ -86,7 +88,8 @@ export class Sheet {
     if (key !== 'Shift') this.#released = key === 'Escape';
     if (event.isComposing || (key === 'Tab' && released)) return false;
     const extending = shiftKey && key !== 'Tab' && key !== 'Enter';
-    const to = destination(event, (extending && this.#corner) || this.cursor, this.#last, this.editing);
+    const from = (extending && this.#corner) || this.cursor;
+    const to = destination(event, from, this.#last, this.editing, this.#source().rowwise);
     if (to && extending) this.extendTo(to);
     else if (to) this.moveTo(to);
     else if (key === 'F2') this.editing = !this.editing;

@@ -60,5 +60,10 @@
     inset: 12px 16px 10px;
     contain: strict;
     gap: 8px;
+    overflow: auto;
+  }
+  /* Many warnings push the table down, and do not squeeze it. */
+  section > :global(.results-table.fill) {
+    min-height: 60%;
   }
 </style>

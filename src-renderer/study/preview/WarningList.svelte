@@ -10,12 +10,13 @@
 </script>
 
 <Callout kind="warning">
-  <details open>
+  <!-- A design's form has its own warnings. -->
+  <details open={editor.part !== 'designs'}>
     <summary><strong>{counted(warnings.length, 'warning')}</strong></summary>
     <ul class="small" aria-label="Warnings">
       {#each warnings as { path, message }, index (index)}
         <li>
-          <span class:brief={path[0] === 'designs'}>{message}</span>
+          <span>{message}</span>
           <button type="button" class="link" onclick={() => editor.reveal(path)}>
             Go to {describePath(draft, path, false)}
           </button>
@@ -27,10 +28,8 @@
 
 <style>
   ul {
-    max-height: 128px;
     margin: 0;
     padding: 0;
-    overflow: auto;
     list-style: none;
   }
   li {
@@ -39,13 +38,5 @@
     align-items: start;
     gap: 10px;
     padding-top: 4px;
-  }
-  /* A design's form gives its warnings in full. */
-  .brief {
-    display: -webkit-box;
-    overflow: hidden;
-    -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
   }
 </style>

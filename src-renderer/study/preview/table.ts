@@ -1,12 +1,13 @@
-import { canErr, MEASURES } from '../../../src-core/index.ts';
+import { canErr, isNullScenario, MEASURES } from '../../../src-core/index.ts';
 import type { CellResult, MeasureName, RunResult } from '../../../src-core/simulation/results.ts';
 import type { Study } from '../../../src-core/study/types.ts';
-import { targetOf } from '../../compare/tables/claims.ts';
+import { CLAIM_NOTE, targetOf } from '../../compare/tables/claims.ts';
 import { ERROR_NOTES, errorRateCell, figureCell } from '../../compare/tables/figures.ts';
 import type { Cell, TableModel } from '../../controls/table.ts';
 import { counted } from '../../controls/wording.ts';
 
 const WITH_BARS: MeasureName[] = ['success', 'reach', 'rideAlong', 'patients', 'durationMonths'];
+const TYPE_ONE = { label: 'Type I error', help: `Familywise. ${MEASURES.familywiseError.help}` };
 
 /** Under each scenario, a row for each design with the leading measures. */
 export function previewTable(study: Study, result: RunResult): TableModel {
@@ -38,11 +39,10 @@ export function previewTable(study: Study, result: RunResult): TableModel {
 
   return {
     caption: 'Live preview',
-    head: [
-      ['Design', ...[...columns, MEASURES.familywiseError].map(({ label, help }) => ({ text: label, hint: help }))],
-    ],
+    head: [['Design', ...[...columns, TYPE_ONE].map(({ label, help }) => ({ text: label, hint: help }))]],
     rows: study.scenarios.flatMap((scenario, place): Cell[][] => {
       const { words, idle } = targetOf(study, scenario);
+      if (isNullScenario(study, scenario)) idle.push('success');
       const canBeWrong = canErr(study, scenario);
       return [
         [{ text: scenario.name, detail: words && `(target: ${words})`, span: columns.length + 2, strong: true }],
@@ -50,7 +50,7 @@ export function previewTable(study: Study, result: RunResult): TableModel {
       ];
     }),
     note:
-      'Reach: the share of the target that true claims cover. Ride-along: the share of all patients claimed outside it. ' +
+      `${CLAIM_NOTE} ` +
       `In brackets: an exact 95% interval. ${counted(study.replicates, 'trial')} each; run the study for more.`,
     errorNote: ERROR_NOTES.se,
   };

@@ -9,17 +9,19 @@
   import CourseFields from '../conduct/CourseFields.svelte';
   import type { Editor } from '../editor.svelte.ts';
   import AssayField from './AssayField.svelte';
+  import { ownDepartures } from './departure-edits.ts';
   import HazardPeriods from './HazardPeriods.svelte';
   import TrueValues from './TrueValues.svelte';
 
-  const RARE = ['prevalence', 'assay', 'treatedSd', 'cured', 'hazardPeriods'] as const;
+  const RARE = ['prevalence', 'assay', 'treatedSd', 'effectDelayMonths', 'cured', 'hazardPeriods'] as const;
   const STARTING_CURE = 0.2;
 
   let { editor, place }: { editor: Editor; place: number } = $props();
   const { endpoint, subgroups, scenarios } = $derived(editor.draft);
   const scenario = $derived(scenarios[place]!);
   const path = $derived(['scenarios', place]);
-  const rareInUse = $derived(RARE.filter((key) => scenario[key]).map((key) => FIELDS[key].label));
+  const departures = $derived(ownDepartures(editor.draft, place));
+  const rareInUse = $derived(RARE.filter((key) => departures[key]).map((key) => FIELDS[key].label));
   const several = $derived(subgroups.length > 1);
   const scored = $derived.by(() => {
     const { study } = editor.project;
@@ -37,17 +39,6 @@
     error={editor.errorAt([...path, 'rationale'])}
     onchange={(text) => editor.set([...path, 'rationale'], text || undefined)}
   />
-  {#if endpoint.type === 'survival'}
-    <div class="fields wide">
-      <NumberField
-        {...FIELDS.effectDelayMonths}
-        {...editor.field([...path, 'effectDelayMonths'])}
-        empty="At once"
-        value={scenario.effectDelayMonths ?? null}
-        onchange={(months) => editor.set([...path, 'effectDelayMonths'], months ?? undefined)}
-      />
-    </div>
-  {/if}
   <TrueValues
     {editor}
     {place}
@@ -95,6 +86,16 @@
             start={subgroups.map(({ sd }, group) => scenario.sd?.[group] ?? sd ?? endpoint.sd)}
           />
         {:else if endpoint.type === 'survival'}
+          <div class="fields wide">
+            <NumberField
+              {...editor.field([...path, 'effectDelayMonths'])}
+              label="Delay in this scenario (months)"
+              help={FIELDS.effectDelayMonths.help}
+              empty="At once"
+              value={scenario.effectDelayMonths ?? null}
+              onchange={(months) => editor.set([...path, 'effectDelayMonths'], months ?? undefined)}
+            />
+          </div>
           <TrueValues
             {editor}
             {place}

@@ -1,8 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { ENDPOINTS, isNullScenario, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
-  import { departuresOf } from '../../../src-core/setting/departures.ts';
-  import type { Scenario } from '../../../src-core/study/types.ts';
   import { delimitedTable, readScenarioTable, type ScenarioTable } from '../../../src-core/tables/index.ts';
   import Button from '../../controls/Button.svelte';
   import Menu from '../../controls/Menu.svelte';
@@ -16,6 +14,8 @@
   import { moved } from '../lists.ts';
   import RowTools from '../RowTools.svelte';
   import { settingOf } from '../setting/setting-of.ts';
+  import DelayField from './DelayField.svelte';
+  import { ownDepartures } from './departure-edits.ts';
   import * as edits from './scenario-edits.ts';
   import ScenarioDetails from './ScenarioDetails.svelte';
   import TargetField from './TargetField.svelte';
@@ -25,6 +25,8 @@
   const row = $derived(Math.min(editor.scenario, scenarios.length - 1));
   const mostRows = $derived(Math.floor(LIMITS.cells / designs.length));
   const setting = $derived(settingOf(editor.draft));
+
+  let grid: Grid;
 
   const help = $derived(
     `A row is one possible truth: the ${ENDPOINTS[endpoint.type].effectLabel.toLowerCase()} in each subgroup` +
@@ -56,12 +58,12 @@
 
   function add() {
     editor.edit('Add a scenario', edits.addScenario);
-    editor.scenario = scenarios.length - 1;
+    grid.startRow(scenarios.length - 1);
   }
 
   function duplicate() {
     editor.edit('Duplicate a scenario', (draft) => edits.duplicateScenario(draft, row));
-    editor.scenario = row + 1;
+    grid.startRow(row + 1);
   }
 
   function move(by: number) {
@@ -96,6 +98,8 @@
     {rows}
     {errors}
     {mostRows}
+    rowwise
+    bind:this={grid}
     bind:row={editor.scenario}
     onchange={(changes, field) =>
       editor.edit('Scenarios', (draft) => edits.changeScenarioCells(draft, changes), field && `scenarios ${field}`)}
@@ -106,7 +110,7 @@
       {#if study?.scenarios[place] && isNullScenario(study, study.scenarios[place])}
         <span class="badge" title="No subgroup benefits, so every claim is false.">null</span>
       {/if}
-      {#if Object.keys(departuresOf(scenarios[place] as Scenario)).length > 0}<span
+      {#if Object.keys(ownDepartures(editor.draft, place)).length > 0}<span
           class="badge info"
           title="It departs from the planning values."
         >
@@ -114,6 +118,7 @@
         </span>{/if}
     {/snippet}
   </Grid>
+  {#if endpoint.type === 'survival'}<DelayField {editor} />{/if}
 </Section>
 
 {#if scenarios[row]}

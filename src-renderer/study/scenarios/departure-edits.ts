@@ -1,3 +1,6 @@
+import { departuresOf, type Departures } from '../../../src-core/setting/departures.ts';
+import { sharedDelay } from '../../../src-core/study/generators.ts';
+import type { Scenario } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import type { Draft } from '../../state/draft.ts';
 import type { Change } from '../grid/model.ts';
@@ -6,6 +9,12 @@ const STARTING_ERROR = 0.1;
 const PERIOD_MONTHS = 6;
 
 const tidy = (share: number): number => Number(share.toFixed(12));
+
+/** A delay that the scenarios share is the study's, and sets none of them apart. */
+export function ownDepartures({ scenarios }: Draft, place: number): Departures {
+  const scenario = scenarios[place] as Scenario;
+  return departuresOf(sharedDelay(scenarios) === null ? scenario : { ...scenario, effectDelayMonths: undefined });
+}
 
 /** About one patient in ten is put in another subgroup, any as likely as the next. */
 export function startingAssay(groups: number): number[][] {

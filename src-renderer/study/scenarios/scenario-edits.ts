@@ -1,5 +1,7 @@
 import { ENDPOINTS } from '../../../src-core/index.ts';
+import { hasEffect, sharedDelay, withDelay } from '../../../src-core/study/generators.ts';
 import type { Scenario } from '../../../src-core/study/types.ts';
+import type { Typed } from '../../controls/typed-number.ts';
 import { sameValue, type Draft } from '../../state/draft.ts';
 import { convertGoal, references } from '../conversion.ts';
 import type { Change } from '../grid/model.ts';
@@ -7,7 +9,16 @@ import { freeName } from '../lists.ts';
 
 export function addScenario({ scenarios, subgroups, endpoint }: Draft): void {
   const name = freeName(`Scenario ${scenarios.length + 1}`, scenarios);
-  scenarios.push({ name, effects: subgroups.map(() => ENDPOINTS[endpoint.type].noEffect) });
+  const effects = subgroups.map(() => ENDPOINTS[endpoint.type].noEffect);
+  scenarios.push(withDelay({ name, effects }, sharedDelay(scenarios)));
+}
+
+/** A study has no delay of its own: each scenario holds it. */
+export function setDelay({ scenarios }: Draft, months: Typed | null): void {
+  for (const scenario of scenarios) {
+    if (months === null) delete scenario.effectDelayMonths;
+    else scenario.effectDelayMonths = months;
+  }
 }
 
 export function duplicateScenario({ scenarios }: Draft, place: number): void {
@@ -15,12 +26,22 @@ export function duplicateScenario({ scenarios }: Draft, place: number): void {
   scenarios.splice(place + 1, 0, { ...structuredClone(original), name: freeName(original.name, scenarios) });
 }
 
-/** Adds those that differ, in more than their words, from every scenario that the study has. */
+/** Those that differ, in more than their words, from every scenario that the study has. They take its delay. */
+export function newScenarios({ scenarios }: Pick<Draft, 'scenarios'>, candidates: Scenario[]): Scenario[] {
+  const truth = (scenario: Draft['scenarios'][number]) => ({
+    ...scenario,
+    ...{ name: '', rationale: '', target: undefined },
+    effectDelayMonths: (hasEffect(scenario) && scenario.effectDelayMonths) || 0,
+  });
+  return candidates
+    .map((candidate) => withDelay(candidate, sharedDelay(scenarios)))
+    .filter((candidate) => !scenarios.some((scenario) => sameValue(truth(scenario), truth(candidate))));
+}
+
 export function addNewScenarios({ scenarios }: Draft, candidates: Scenario[]): void {
-  const truth = (scenario: object) => ({ ...scenario, name: '', rationale: '' });
   for (const candidate of candidates) {
-    if (scenarios.some((scenario) => sameValue(truth(scenario), truth(candidate)))) continue;
-    scenarios.push({ ...candidate, name: freeName(candidate.name, scenarios) });
+    const [added] = newScenarios({ scenarios }, [candidate]);
+    if (added) scenarios.push({ ...added, name: freeName(added.name, scenarios) });
   }
 }
 

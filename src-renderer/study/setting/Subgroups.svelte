@@ -21,6 +21,7 @@
 
   let { editor }: { editor: Editor } = $props();
   const { endpoint, subgroups, pilot } = $derived(editor.draft);
+  let grid: Grid;
   let cursorRow = $state(0);
   const row = $derived(Math.min(cursorRow, subgroups.length - 1));
 
@@ -49,7 +50,7 @@
 
   function add() {
     editor.convert('Add a subgroup', edits.addSubgroup, OWN);
-    cursorRow = subgroups.length - 1;
+    grid.startRow(subgroups.length - 1);
   }
 
   function move(by: number) {
@@ -87,6 +88,7 @@
     {rows}
     {errors}
     mostRows={LIMITS.subgroups}
+    bind:this={grid}
     bind:row={cursorRow}
     onchange={(changes, field) =>
       editor.edit('Subgroups', (draft) => edits.changeSubgroupCells(draft, changes), field && `subgroups ${field}`)}

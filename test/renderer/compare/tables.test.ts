@@ -89,7 +89,7 @@ describe('the choices', () => {
 describe('the tables', () => {
   test('show no power where every claim is false, and no error where none can be', () => {
     expect(labels(measuresTable(view({ measures: ['success', 'familywiseError'] })))).toEqual([
-      ...['Scenario 1', 'Familywise error'],
+      ...['Scenario 1', 'Type I error'],
       ...['Scenario 2', 'Power', 'Familywise error'],
       ...['Scenario 3', 'Power'],
     ]);
@@ -118,7 +118,7 @@ describe('the tables', () => {
 
   test("give a population's chance of rejection, which for all comers in a fixed trial is its power", () => {
     const { rows } = populationsTable(view());
-    expect(rows[3][0].text).toBe('Full population');
+    expect([rows[1][0].text, rows[3][0].text]).toEqual(['Type I error: Full population', 'Power: Full population']);
     expect(rows[3][1].text).toBe(formatValue('rate', cellOf(view(), 0, 1).measures.success.value));
   });
 
