@@ -16,6 +16,8 @@ const cellOf = (value: Value): Cell =>
 const letters = (column: number): string =>
   (column >= 26 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 
+const tabOf = (name: string): string => name.slice(0, 31);
+
 function laidOut({ name, columns, keys, rows }: Sheet) {
   const holds = (column: number, kind: string) => rows.some((row) => typeof row[column] === kind);
   const widths = columns.map((heading, column) =>
@@ -34,7 +36,7 @@ function laidOut({ name, columns, keys, rows }: Sheet) {
     return typeof value === 'number' && aligned[column] === 'left' ? { value, align: 'left' } : cellOf(value);
   };
   return {
-    sheet: name.slice(0, 31),
+    sheet: tabOf(name),
     data: [columns.map(heading), ...rows.map((row) => row.map(cell))],
     columns: widths.map((width) => ({ width: Math.min(WIDTH.most, Math.max(WIDTH.least, width)) + 2 })),
     stickyRowsCount: 1,
@@ -42,11 +44,19 @@ function laidOut({ name, columns, keys, rows }: Sheet) {
   };
 }
 
+const rangeOf = ({ columns, rows }: Sheet): string => `$A$1:$${letters(columns.length - 1)}$${rows.length + 1}`;
+
 /** The library has no option for the buttons that filter a table. */
-const filtered =
-  ({ columns, rows }: Sheet) =>
-  (xml: string) =>
-    xml.replace('</sheetData>', `</sheetData><autoFilter ref="A1:${letters(columns.length - 1)}${rows.length + 1}"/>`);
+const withFilter = (xml: string, sheet: Sheet): string =>
+  xml.replace('</sheetData>', `</sheetData><autoFilter ref="${rangeOf(sheet).replaceAll('$', '')}"/>`);
+
+/** Excel keeps a hidden name for each filter's range. `at` is the sheet's place, from 0. */
+const filterName = (sheet: Sheet, at: number): string =>
+  `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">'${tabOf(sheet.name)}'!${rangeOf(sheet)}</definedName>`;
+
+/** With no column frozen there is no pane on the right, which the library makes the active one all the same. */
+const withRealPane = (xml: string): string =>
+  xml.replace(/ xSplit="0"( topLeftCell="\w+") activePane="bottomRight"/, '$1 activePane="bottomLeft"');
 
 /** The results and the study as an .xlsx file, after a sheet that says what it holds. */
 export async function renderWorkbook(study: Study, results: ResultSheets): Promise<Uint8Array> {
@@ -62,6 +72,13 @@ export async function renderWorkbook(study: Study, results: ResultSheets): Promi
   ];
   const all = [{ name: 'About', about: '', columns: ['item', 'description'], keys: 0, rows: about }, ...sheets];
   const file = await writeExcelFile(all.map(laidOut), { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
-  const filters = sheets.map((sheet, at) => [`xl/worksheets/sheet${at + 2}.xml`, filtered(sheet)] as const);
-  return repack(file, Object.fromEntries(filters));
+  const names = `<definedNames>${sheets.map((sheet, at) => filterName(sheet, at + 1)).join('')}</definedNames>`;
+  const edits = all.map((sheet, at) => [
+    `xl/worksheets/sheet${at + 1}.xml`,
+    (xml: string) => withRealPane(at > 0 ? withFilter(xml, sheet) : xml),
+  ]);
+  return repack(file, {
+    ...Object.fromEntries(edits),
+    'xl/workbook.xml': (xml) => xml.replace('<definedNames/>', () => names),
+  });
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { formatValue, MEASURES } from '../../../src-core/index.ts';
 import { SUMMARY_TABLES } from '../../../src-main/report/csv/summaries.ts';
@@ -166,4 +167,20 @@ test('neither file depends on the clock, or on what was written before', async (
   vi.setSystemTime(new Date('2041-05-06T07:08:09Z'));
   onTestFinished(() => vi.useRealTimers());
   expect(await write()).toEqual(first);
+});
+
+test("each of the workbook's filters has its hidden name, and each active pane exists", () => {
+  const parts = unzipSync(bytesOf('results.xlsx'));
+  const book = strFromU8(parts['xl/workbook.xml']);
+  const tabs = [...book.matchAll(/<sheet [^>]*name="([^"]*)"/g)].map(([, name]) => name);
+  const sheets = tabs.map((_, at) => strFromU8(parts[`xl/worksheets/sheet${at + 1}.xml`]));
+  const filters = sheets.flatMap((xml, at) => {
+    const [, range] = /<autoFilter ref="(.*?)"/.exec(xml) ?? [];
+    return range ? [`${at} '${tabs[at]}'!${range.replace(/[A-Z]+|\d+/g, '$$$&')}`] : [];
+  });
+  const names = book.matchAll(/<definedName name="_xlnm._FilterDatabase" localSheetId="(\d+)" hidden="1">(.*?)</g);
+  expect(filters).toHaveLength(tabs.length - 1);
+  expect([...names].map(([, at, range]) => `${at} ${range}`)).toEqual(filters);
+  const panes = sheets.map((xml) => `${/xSplit="[1-9]/.test(xml)} ${/activePane="(\w+)"/.exec(xml)[1]}`);
+  expect(new Set(panes)).toEqual(new Set(['false bottomLeft', 'true bottomRight']));
 });
