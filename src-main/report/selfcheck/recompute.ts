@@ -2,33 +2,8 @@ import { arch, hostname, release, type } from 'node:os';
 import { ENGINE_VERSION, type RunResult } from '../../../src-core/index.ts';
 import { VERSION } from '../../installation.ts';
 import type { Machine } from '../machine.ts';
+import { countOf, type CheckedGroup, type CheckedValue, type Selfcheck } from './outcome.ts';
 import { readReferences, type Reference, type ReferenceValue } from './references.ts';
-
-export interface CheckedValue {
-  label: string;
-  expected: number;
-  tolerance: number;
-  found: number | null;
-  /** Monte Carlo standard error; null for a boundary. */
-  se: number | null;
-  outcome: 'pass' | 'fail' | 'not judged';
-}
-
-export interface CheckedGroup {
-  title: string;
-  source: string;
-  /** Null when nothing in the group is simulated. */
-  replicates: number | null;
-  values: CheckedValue[];
-}
-
-export interface Selfcheck {
-  passed: boolean;
-  summary: string;
-  checkedAt: string;
-  installation: { label: string; value: string }[];
-  groups: CheckedGroup[];
-}
 
 const isSimulated = ({ values }: Reference): boolean => values.some(({ figure }) => 'measure' in figure);
 const trialsOf = (reference: Reference): number => {
@@ -57,18 +32,6 @@ async function checkGroup(reference: Reference, { workers, signal, progress }: M
   });
   return { title, source, replicates: result && study.replicates, values };
 }
-
-const countOf = (groups: CheckedGroup[], outcome: CheckedValue['outcome']): number =>
-  groups.flatMap(({ values }) => values).filter((value) => value.outcome === outcome).length;
-
-/** The counts by source, as a table whose first row is its header. */
-export const overviewOf = ({ groups }: Selfcheck): string[][] => [
-  ['Reference', 'Passed', 'Failed', 'Not judged'],
-  ...groups.map((group) => [
-    group.title,
-    ...(['pass', 'fail', 'not judged'] as const).map((outcome) => String(countOf([group], outcome))),
-  ]),
-];
 
 /** Recomputes every reference value on this machine. */
 export async function selfcheck(machine: Machine, references = readReferences()): Promise<Selfcheck> {

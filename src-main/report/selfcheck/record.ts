@@ -3,7 +3,7 @@ import { PRODUCT } from '../../installation.ts';
 import { Writer } from '../model/writer.ts';
 import { print, type Pdf } from '../pdf/print.ts';
 import { longDate, whole } from '../sections/words.ts';
-import { overviewOf, type Selfcheck } from './recompute.ts';
+import { overviewOf, type Selfcheck } from './outcome.ts';
 
 const TITLE = 'Installation check';
 const OUTCOMES = { pass: 'Pass', fail: 'FAIL', 'not judged': 'Not judged' };
