@@ -1,3 +1,4 @@
+import { ENGINE_VERSION } from '../study/corrections.ts';
 import type { Study } from '../study/types.ts';
 import { MEASURES, measuresOf } from './measures.ts';
 import type { RunResult, ScenarioResult } from './results.ts';
@@ -5,8 +6,7 @@ import { summarise } from './summary.ts';
 import { mergeTally, type Tally } from './tally.ts';
 import { Cancelled, runTask, type Task } from './task.ts';
 
-/** Changes whenever the same study and seed could give other figures. */
-export const ENGINE_VERSION = '1.0.0';
+export { ENGINE_VERSION };
 
 export interface RunOptions {
   /** Where tasks run; in this thread if left out. */
@@ -17,7 +17,7 @@ export interface RunOptions {
   concurrency?: number;
   signal?: { readonly aborted: boolean };
   onProgress?: (doneTrials: number, totalTrials: number) => void;
-  /** The leading scenarios of an interrupted run of the same study; they are not simulated again. */
+  /** The leading scenarios of an interrupted run of the same study; they are not simulated again, unless they lack a measure. */
   finished?: ScenarioResult[];
   onScenario?: (result: ScenarioResult, index: number) => void;
 }
@@ -25,8 +25,17 @@ export interface RunOptions {
 /** How a run is cut depends on the replicates alone, so that no worker count or other cell can change a sum's order. */
 const taskSize = (replicates: number): number => Math.min(5000, Math.max(500, Math.ceil(replicates / 8)));
 
+const measuresWanted = (study: Study, lean: boolean) =>
+  measuresOf(study).filter((name) => !(lean && MEASURES[name].costly));
+
+/** Whether finished scenarios hold every measure that the rest will have, as those of an earlier release may not. */
+export function canContinue(study: Study, finished: ScenarioResult[], lean = false): boolean {
+  const wanted = measuresWanted(study, lean);
+  return finished.every(({ cells }) => wanted.every((name) => name in cells[0]!.measures));
+}
+
 function* tasksOf(study: Study, firstScenario: number, lean: boolean): Generator<Task> {
-  const measures = measuresOf(study).filter((name) => !(lean && MEASURES[name].costly));
+  const measures = measuresWanted(study, lean);
   const size = taskSize(study.replicates);
   for (const scenario of study.scenarios.slice(firstScenario)) {
     const alone = { ...study, scenarios: [scenario] };
@@ -38,9 +47,9 @@ function* tasksOf(study: Study, firstScenario: number, lean: boolean): Generator
 
 /** Simulates every design in every scenario of a validated study. */
 export async function simulateStudy(study: Study, options: RunOptions = {}): Promise<RunResult> {
-  const { signal, concurrency = 1, lean = false } = options;
+  const { signal, concurrency = 1, lean = false, finished = [] } = options;
   const execute = options.execute ?? (async (task) => runTask(task, () => signal?.aborted ?? false));
-  const scenarios = [...(options.finished ?? [])];
+  const scenarios = canContinue(study, finished, lean) ? [...finished] : [];
   const perScenario = study.replicates * study.designs.length;
   const tasks = tasksOf(study, scenarios.length, lean);
   const underWay: { task: Task; tally: Promise<Tally> }[] = [];

@@ -72,20 +72,13 @@ export function mergeTally(total: Tally, more: Tally): Tally {
   addInto(total.products, more.products);
   total.cells.forEach((cell, design) => {
     const next = more.cells[design]!;
-    for (const key of [
-      'measures',
-      'subgroups',
-      'discoveries',
-      'removals',
-      'discoveriesByBin',
-      'removalsByBin',
-      'populations',
-      'reasons',
-    ] as const) {
-      addInto(cell[key], next[key]);
+    // By their kind, so that a new part is never left out.
+    for (const key of Object.keys(cell) as (keyof CellTally)[]) {
+      const [part, later] = [cell[key], next[key]];
+      if (part instanceof Float64Array) addInto(part, later as typeof part);
+      else if (part instanceof Map) for (const [value, times] of later as typeof part) countIn(part, value, times);
+      else if (key !== 'examples') throw new Error(`A tally's ${key} cannot be merged.`);
     }
-    for (const key of ['trialSizes', 'durations', 'claimedSets'] as const)
-      for (const [value, times] of next[key]) countIn(cell[key], value, times);
     if (cell.claimedSets.size > 2 * SETS_KEPT) cell.claimedSets = new Map(mostFrequent(cell.claimedSets, SETS_KEPT));
     for (const kind of Object.keys(cell.examples) as ExampleKind[]) {
       cell.examples[kind].push(...next.examples[kind].slice(0, EXAMPLES_KEPT - cell.examples[kind].length));

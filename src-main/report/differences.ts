@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import Papa from 'papaparse';
+import type { Correction } from '../../src-core/study/corrections.ts';
 import { written, type CsvTable } from './csv/text.ts';
 import { isObject } from './shape.ts';
 
@@ -15,6 +16,10 @@ const COUNT = /replicates|patients|events/i;
 export class Differences {
   readonly listed: string[] = [];
   readonly #counts = new Map<string, number>();
+  /** Kept apart from the rest: the figures that each correction accounts for. */
+  readonly corrected = new Map<Correction, Differences>();
+  /** How many those are. Two corrections can share one. */
+  correctedFigures = 0;
   figures = 0;
   /** The figures that differ by rounding alone. */
   rounded = 0;
@@ -39,7 +44,12 @@ export class Differences {
     return this.#counts.has(file);
   }
 
-  add(file: string, difference: string): void {
+  add(file: string, difference: string, causes: Correction[] = []): void {
+    for (const cause of causes) {
+      if (!this.corrected.has(cause)) this.corrected.set(cause, new Differences());
+      this.corrected.get(cause)!.add(file, difference);
+    }
+    if (causes.length > 0) return void this.correctedFigures++;
     const count = (this.#counts.get(file) ?? 0) + 1;
     this.#counts.set(file, count);
     if (count <= MOST_LISTED) this.listed.push(`${file}: ${difference}`);
@@ -52,8 +62,8 @@ function shown(value: unknown): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
-const mismatch = (place: string, found: unknown, expected: unknown): string =>
-  `${place} is ${shown(found)}, but the rerun gives ${shown(expected)}.`;
+const mismatch = (place: string, found: unknown, expected: unknown, source = 'the rerun'): string =>
+  `${place} is ${shown(found)}, but ${source} gives ${shown(expected)}.`;
 
 /** An entry of a list is called by its names where it has any, and otherwise by its number. */
 function entryName(entry: unknown, key: string): string {
@@ -62,29 +72,34 @@ function entryName(entry: unknown, key: string): string {
   return known.length > 0 ? known.map((name) => `"${name}"`).join(', ') : String(Number(key) + 1);
 }
 
-/** Whether a text of the rerun is wording, which another release may put differently. */
-type IsWording = (text: string) => boolean;
+interface JsonRules {
+  /** Whether a text of the rerun is wording, which another release may put differently. */
+  isWording(text: string): boolean;
+  /** The corrections that can change what is at a path of keys. */
+  causes(path: string[]): Correction[];
+}
 
 export function compareJson(
   file: string,
   found: unknown,
   expected: unknown,
   differences: Differences,
-  isWording: IsWording,
-  place = '',
+  rules: JsonRules,
+  place: string,
+  path = [place],
 ): void {
-  if (typeof found === 'string' && typeof expected === 'string' && isWording(expected)) return;
+  if (typeof found === 'string' && typeof expected === 'string' && rules.isWording(expected)) return;
   if (!isObject(found) || !isObject(expected) || Array.isArray(found) !== Array.isArray(expected)) {
     if (typeof expected === 'number') differences.figures++;
-    if (found !== expected) differences.add(file, mismatch(place, found, expected));
+    if (found !== expected) differences.add(file, mismatch(place, found, expected), rules.causes(path));
     return;
   }
   for (const key of new Set([...Object.keys(expected), ...Object.keys(found)])) {
-    const step = Array.isArray(expected) ? `[${entryName(expected[key] ?? found[key], key)}]` : place ? `.${key}` : key;
+    const step = Array.isArray(expected) ? `[${entryName(expected[key] ?? found[key], key)}]` : `.${key}`;
     const [one, other] = [found[key], expected[key]];
     const unequal = typeof one === 'number' && typeof other === 'number' && one !== other;
     if (unequal && differences.excuses(key, one, other, expected.value ?? 0)) differences.figures++;
-    else compareJson(file, one, other, differences, isWording, place + step);
+    else compareJson(file, one, other, differences, rules, place + step, [...path, key]);
   }
 }
 
@@ -109,8 +124,21 @@ const numberIn = (field = ''): number => (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(fi
 /** Rows that wait for their partner. Past this many, the file has too little in common with the rerun to go on. */
 const MOST_UNMATCHED = 50_000;
 
+interface CsvRules {
+  /** Where the expected table comes from, if not from the rerun. */
+  source?: string;
+  /** The corrections that can change a field. */
+  causes?(row: string[], column: string): Correction[];
+}
+
 /** Matches rows by their keys as both go by, so a missing or added row is named once, and memory stays level. */
-export async function compareCsv(file: string, path: string, table: CsvTable, differences: Differences): Promise<void> {
+export async function compareCsv(
+  file: string,
+  path: string,
+  table: CsvTable,
+  differences: Differences,
+  { source, causes }: CsvRules = {},
+): Promise<void> {
   const { columns, keys } = table;
   const rows = rowsIn(path);
   const waiting = { found: new Map<string, string[]>(), expected: new Map<string, string[]>() };
@@ -130,7 +158,8 @@ export async function compareCsv(file: string, path: string, table: CsvTable, di
         continue;
       differences.add(
         file,
-        mismatch(`${nameOf(expected)}: ${columns[at] ?? `column ${at + 1}`}`, found[at], expected[at]),
+        mismatch(`${nameOf(expected)}: ${columns[at] ?? `column ${at + 1}`}`, found[at], expected[at], source),
+        at < columns.length && at < found.length ? causes?.(expected, columns[at]!) : [],
       );
     }
   }

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENGINE_VERSION, type Study } from '../../src-core/index.ts';
+import { cellsOf, ENGINE_VERSION, type Study } from '../../src-core/index.ts';
 import { nullWarnings } from '../../src-core/display/report-nulls.ts';
+import { correctionsSince, isKnownEngine } from '../../src-core/study/corrections.ts';
 import { KnownError } from '../failure.ts';
 import { jsonText } from '../files.ts';
 import { EXPORT_FILES, FILES, type Extras } from './contents.ts';
+import { itemsOf } from './corrected.ts';
 import { withLayout } from './csv/layout.ts';
 import { csvText } from './csv/text.ts';
 import { replaceFiles, type WriteFile } from './folder.ts';
@@ -13,11 +15,16 @@ import { roomFor } from './ownership.ts';
 import { recordText, type Contents } from './record.ts';
 import type { ReportSource } from './source.ts';
 
-/** Example trials and trials.csv are simulated afresh, so they match a run only on the engine that made it. */
-export function requireSameEngine({ result }: ReportSource): void {
-  if (result.engineVersion === ENGINE_VERSION) return;
-  const versions = `This run was made by engine ${result.engineVersion}, and this is ${ENGINE_VERSION}`;
-  throw new KnownError('conflict', `${versions}. Run the study again to report on it.`);
+/** Example trials and trials.csv are simulated afresh, so a run's figures must be those that this engine would give. */
+export function requireSameEngine({ study, result }: ReportSource): void {
+  const { engineVersion } = result;
+  if (engineVersion === ENGINE_VERSION) return;
+  const corrections = correctionsSince(engineVersion, study, itemsOf(cellsOf(result)));
+  if (isKnownEngine(engineVersion) && corrections.length === 0) return;
+  const versions = `This run was made by engine ${engineVersion}, and this is ${ENGINE_VERSION}`;
+  const corrected = corrections.length > 0 ? ', which corrects what may have changed its figures' : '';
+  const sentences = [`${versions}${corrected}.`, ...corrections.map(({ sentence }) => sentence)];
+  throw new KnownError('conflict', `${sentences.join(' ')} Run the study again to report on it.`);
 }
 
 export interface Exported {

@@ -4,13 +4,9 @@ import { confirmAgain } from '../../src-core/planning/optimiser/optimise.ts';
 import { shortlistSchema, sizingRequest } from '../../src-core/planning/requests.ts';
 import type { Simulate } from '../../src-core/planning/types.ts';
 import { isOptimumStale, isSizingStale, isWorstCaseStale } from '../../src-core/planning/staleness.ts';
+import { findingStands } from '../../src-core/study/corrections.ts';
 import type { Machine } from './machine.ts';
-
-/** A result of planning, with the study that it was computed for. */
-interface Finding<Result> {
-  study: Study;
-  result: Result;
-}
+import type { Finding, Planning } from './source.ts';
 
 interface Kind<Request, Result> {
   /** The part of a result that says what was asked. A key that some exports lack must be optional. */
@@ -21,7 +17,6 @@ interface Kind<Request, Result> {
 
 const kind = <Request, Result>(entry: Kind<Request, Result>) => entry;
 
-/** The kinds of finding, by their keys in run.json. */
 const KINDS = {
   sizing: kind({
     request: sizingRequest,
@@ -40,11 +35,9 @@ const KINDS = {
   }),
   // The designs found are simulated again, and the search is not repeated: a later release may search differently.
   optimum: kind({ request: shortlistSchema, compute: confirmAgain, isStale: isOptimumStale }),
-};
+} satisfies { [Name in keyof Planning]: Kind<unknown, Planning[Name][number]['result']> };
 
 type Kinds = typeof KINDS;
-
-export type Planning = { [Name in keyof Kinds]: Finding<Awaited<ReturnType<Kinds[Name]['compute']>>>[] };
 
 /** What to search for: findings without their answers. */
 export type PlanningRequests = { [Name in keyof Kinds]?: Finding<z.output<Kinds[Name]['request']>>[] };
@@ -60,20 +53,21 @@ export const requestsSchema = z.object(
   ),
 ) as z.ZodType<PlanningRequests>;
 
-/** Keeps the findings that were computed for this study's own setting and designs. */
+/** Keeps the findings that were computed for this study's own setting and designs, and that no correction has touched. */
 export function holdingFor(study: Study, planning: Partial<Planning>): Planning {
   const holding = kinds.map(([name, { isStale }]) => [
     name,
     (planning[name] ?? [])
-      .filter((finding) => !isStale(finding, study))
-      .map(({ study, result }) => ({ study, result })),
+      .filter((finding) => findingStands(name, finding))
+      .map(({ study, result }) => ({ study, result }))
+      .filter((finding) => !isStale(finding, study)),
   ]);
   return Object.fromEntries(holding) as Planning;
 }
 
 export async function computePlanning(requests: PlanningRequests, machine: Machine): Promise<Planning> {
   const simulate = machine.workers.stepwise(machine.progress, machine.signal);
-  const planning: Record<string, Finding<unknown>[]> = {};
+  const planning = {} as Record<keyof Planning, Finding<unknown>[]>;
   for (const [name, { compute }] of kinds) {
     planning[name] = [];
     for (const { study, result } of requests[name] ?? []) {

@@ -1,7 +1,26 @@
-import { InputError, type RunResult, type Study } from '../../src-core/index.ts';
+import {
+  InputError,
+  type Optimum,
+  type RunResult,
+  type Sizing,
+  type Study,
+  type WorstCase,
+} from '../../src-core/index.ts';
 import { shownItems, type ReportSettings } from '../../src-core/display/report-settings.ts';
 import { jsonText, sha256 } from '../files.ts';
-import type { Planning } from './findings.ts';
+
+/** A result of planning, with the study that it was computed for. */
+export interface Finding<Result> {
+  study: Study;
+  result: Result;
+}
+
+/** The findings of each kind, by its key in run.json. */
+export interface Planning {
+  sizing: Finding<Sizing>[];
+  worstCase: Finding<WorstCase>[];
+  optimum: Finding<Optimum>[];
+}
 
 /** A study, with all that running it again must reproduce. */
 export interface Rerun {

@@ -1,4 +1,6 @@
 import { ENGINE_VERSION, InputError, type Study } from '../../src-core/index.ts';
+import { canContinue } from '../../src-core/simulation/run.ts';
+import { isKnownEngine } from '../../src-core/study/corrections.ts';
 import { toFailure } from '../failure.ts';
 import { paced, type Progress } from '../progress.ts';
 import type { Library } from '../store/library.ts';
@@ -44,12 +46,16 @@ export class Runner {
   resume(id: string): RunSummary {
     const run = this.#summary(id);
     if (run.status === 'running' || run.status === 'finished') return run;
-    if (run.engineVersion !== ENGINE_VERSION) {
+    if (!isKnownEngine(run.engineVersion)) {
       throw new InputError(
         `Run ${run.number} was started with engine ${run.engineVersion}, and this is engine ${ENGINE_VERSION}. Restore its study and run that instead.`,
       );
     }
-    this.#library.runs.setStatus(id, 'running');
+    const { runs } = this.#library;
+    // Another engine may have had other figures, or fewer, and a run never mixes two.
+    if (run.engineVersion !== ENGINE_VERSION || !canContinue(runs.study(id), runs.results(id)))
+      runs.startOver(id, ENGINE_VERSION);
+    runs.setStatus(id, 'running');
     this.#unrecorded.delete(id);
     return this.#launch(id);
   }

@@ -24,6 +24,23 @@ const HAPPENED: Record<RunStatus, string> = {
   failed: 'failed',
 };
 
+const only = <Part extends object>(part: Part, model: object): Part =>
+  Object.fromEntries(Object.entries(part).filter(([key]) => key in model)) as Part;
+
+/** Release 1.1.0 finished runs that 1.0.0 had begun. Such a run is read with the figures that all its scenarios have. */
+function evened(scenarios: ScenarioResult[]): ScenarioResult[] {
+  const [first, last] = [scenarios[0], scenarios.at(-1)].map((scenario) => scenario?.cells[0]);
+  if (!first || first.populations || !last?.populations) return scenarios;
+  return scenarios.map(({ cells, pairedSe }) => ({
+    cells: cells.map((cell) => ({
+      ...only(cell, first),
+      measures: only(cell.measures, first.measures),
+      examples: only(cell.examples, first.examples),
+    })),
+    pairedSe: only(pairedSe, first.measures),
+  }));
+}
+
 export type NewRun = Omit<StoredRun, 'id' | 'result' | 'seed' | 'replicates' | 'designs' | 'scenarios'>;
 
 /** Each scenario's result is stored as it arrives, so an interrupted run loses at most the scenario in hand. */
@@ -50,7 +67,9 @@ export class Runs {
   get(id: string): StoredRun {
     const record = this.record(id);
     const result =
-      record.status === 'finished' ? { engineVersion: record.engineVersion, scenarios: this.results(id) } : null;
+      record.status === 'finished'
+        ? { engineVersion: record.engineVersion, scenarios: evened(this.results(id)) }
+        : null;
     return { ...record, study: this.study(id), result };
   }
 
@@ -105,6 +124,17 @@ export class Runs {
     });
   }
 
+  /** Hands an unfinished run to an engine, which is to work out every scenario. */
+  startOver(id: string, engineVersion: string): void {
+    this.#sql.transaction(() => {
+      const { projectId, number, engineVersion: before } = this.record(id);
+      this.#sql.run('UPDATE runs SET engineVersion = ? WHERE id = ?', engineVersion, id);
+      this.#without(['resultIsNotErased'], () => this.#sql.run('DELETE FROM results WHERE runId = ?', id));
+      const summary = `Run ${number} was begun by engine ${before}, so engine ${engineVersion} works out all of it again.`;
+      this.#history.append(projectId, 'run', summary);
+    });
+  }
+
   /** Marks the runs that a process left behind, and returns them. */
   markInterrupted(): RunRecord[] {
     const abandoned = this.#sql.all<RunRecord>(`SELECT ${RECORD} FROM runs WHERE status = 'running'`);
@@ -118,16 +148,23 @@ export class Runs {
       const changed = this.#sql.all<{ id: string; first: number }>(
         `SELECT runId AS id, min(scenario) AS first FROM results AS stored NOT INDEXED WHERE ${IS_CHANGED} GROUP BY runId`,
       );
-      const guards = this.#sql.all<{ type: string; name: string; sql: string }>(
-        "SELECT type, name, sql FROM sqlite_schema WHERE name IN ('resultIsNotErased', 'finishedRunIsFixed')",
-      );
-      for (const { type, name } of guards) this.#sql.run(`DROP ${type} ${name}`);
-      for (const { id, first } of changed) {
-        this.#sql.run('DELETE FROM results WHERE runId = ? AND scenario >= ?', id, first);
-        this.setStatus(id, 'failed', WITHDRAWN);
-      }
-      for (const { sql } of guards) this.#sql.run(sql);
+      this.#without(['resultIsNotErased', 'finishedRunIsFixed'], () => {
+        for (const { id, first } of changed) {
+          this.#sql.run('DELETE FROM results WHERE runId = ? AND scenario >= ?', id, first);
+          this.setStatus(id, 'failed', WITHDRAWN);
+        }
+      });
       return changed.map(({ id }) => this.record(id));
     });
+  }
+
+  /** Lifts the named triggers for one change, within a transaction. */
+  #without(names: string[], change: () => void): void {
+    const guards = this.#sql
+      .all<{ type: string; name: string; sql: string }>('SELECT type, name, sql FROM sqlite_schema')
+      .filter(({ name }) => names.includes(name));
+    for (const { type, name } of guards) this.#sql.run(`DROP ${type} ${name}`);
+    change();
+    for (const { sql } of guards) this.#sql.run(sql);
   }
 }

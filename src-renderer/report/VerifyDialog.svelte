@@ -39,13 +39,26 @@
   {#if job.running}<JobProgress {job} label="Verifying" />{/if}
   {#if job.error}<Callout kind="error">{job.error}</Callout>{/if}
   <div role="status">
-    {#if outcome}<Callout kind={outcome.identical ? 'success' : 'error'}>{outcome.summary}</Callout>{/if}
+    {#if outcome}<Callout kind={outcome.identical ? (outcome.corrections.length > 0 ? 'warning' : 'success') : 'error'}>
+        {outcome.summary}
+      </Callout>{/if}
   </div>
   {#if outcome?.differences.length}
     <ul class="small wrapping" aria-label="Differences">
       {#each outcome.differences as difference, index (index)}<li>{difference}</li>{/each}
     </ul>
   {/if}
+  {#each outcome?.corrections ?? [] as { summary, figures } (summary)}
+    <p>{summary}</p>
+    {#if figures.length > 0}
+      <details>
+        <summary>The changed figures</summary>
+        <ul class="small wrapping" aria-label="Corrected figures">
+          {#each figures as figure, index (index)}<li>{figure}</li>{/each}
+        </ul>
+      </details>
+    {/if}
+  {/each}
   {#snippet actions()}
     <Button onclick={onclose}>Close</Button>
     <Button variant="primary" disabled={job.running} onclick={() => attempt(start)}>Choose a folder…</Button>

@@ -19,7 +19,14 @@ try {
     const saved = JSON.parse(readFileSync(join(releasedExport(name), 'study.json'), 'utf8'));
     const study = parseStudy({ ...saved, replicates });
     const [there, here] = await Promise.all([engine('simulateStudy', study), simulateStudy(study)]);
-    compareJson(name, cellsOf(there), cellsOf(here), differences, () => false);
+    compareJson(
+      name,
+      cellsOf(there),
+      cellsOf(here),
+      differences,
+      { isWording: () => false, causes: () => [] },
+      'results',
+    );
     trials += replicates * cellsOf(here).length;
   }
   const { figures, rounded, total, listed } = differences;

@@ -68,7 +68,9 @@ test('once migrated, a digit that changes in a stored run is noticed, and nothin
   expect(readFileSync(/kept as "(.*)"/.exec(notices[0].message)[1], 'latin1')).toContain('193.39');
   expect(await value('runs.get', run)).toMatchObject({ status: 'failed', result: null });
   expect(await value('projects.list', { search: 'In no backup' })).toHaveLength(1);
-  expect((await value('runs.wait', await value('runs.resume', run))).result).toMatchObject(run.result);
+  expect((await value('runs.wait', await value('runs.resume', run))).result.scenarios).toMatchObject(
+    run.result.scenarios,
+  );
   expect(() => service.library.sql.run('DELETE FROM results')).toThrow('cannot be changed');
   expect(() => service.library.sql.run("UPDATE runs SET label = 'x'")).toThrow('cannot be changed');
   await value('backups.create');

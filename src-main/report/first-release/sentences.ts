@@ -1,7 +1,7 @@
 // The first release's findings each end in a sentence. Later releases word it otherwise, so it is held against the
 // finding's own figures, which the rerun confirms.
 import type { Sizing, WorstCase } from '../../../src-core/index.ts';
-import type { Planning } from '../findings.ts';
+import type { Planning } from '../source.ts';
 
 /** Whether the sentence has all `words`, and starts its numbers with `figures`, rounded. Null stands for any number. */
 function says(sentence: string, names: string[], words: string, figures: (number | null)[]): boolean {

@@ -10,8 +10,13 @@ afterAll(() => machine.workers.close());
 
 const names = readdirSync(RELEASED).map((file) => basename(file, '.zip'));
 
+/** How many figures the corrections change. A correction excuses all that it covers, so a slip there shows only here. */
+const CORRECTED = {};
+
 test.each(names)('the released export "%s" verifies', async (name) => {
-  expect(await verifyExport(releasedExport(name), machine)).toMatchObject({ identical: true, differences: [] });
+  const { corrections, ...outcome } = await verifyExport(releasedExport(name), machine);
+  expect(outcome).toMatchObject({ identical: true, differences: [] });
+  expect(corrections.reduce((sum, { count }) => sum + count, 0)).toBe(CORRECTED[name] ?? 0);
 });
 
 test.each([

@@ -2,10 +2,21 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { formatNumber } from '../../../../src-core/index.ts';
 import { checkFolder, writeAtomically } from '../../../files.ts';
-import { overviewOf, recordOf, selfcheck, type Selfcheck } from '../../../report/selfcheck/recompute.ts';
-import { verifyExport } from '../../../report/verify.ts';
+import { overviewOf, type Selfcheck } from '../../../report/selfcheck/outcome.ts';
+import { recordOf, selfcheck } from '../../../report/selfcheck/recompute.ts';
+import { verifyExport, type Verification } from '../../../report/verify.ts';
 import { printJson, textTable, withWorkers, workersOption, type StudyOptions } from '../shared.ts';
 import { oneLine } from '../terminal.ts';
+
+function linesOf({ corrections, differences, summary }: Verification): string[] {
+  const corrected = corrections.flatMap(({ summary, figures }) => [
+    summary,
+    ...figures.map((figure) => `- ${figure}`),
+    '',
+  ]);
+  const heading = corrections.length > 0 && differences.length > 0 ? ['Differences that no correction explains:'] : [];
+  return [...corrected, ...heading, ...differences, summary];
+}
 
 export function verifyCommand(program: Command): void {
   program
@@ -17,7 +28,7 @@ export function verifyCommand(program: Command): void {
     .action(async (folder: string, options: StudyOptions) => {
       const outcome = await withWorkers(options, (workers, progress) => verifyExport(folder, { workers, progress }));
       if (options.json) printJson(outcome);
-      else console.log([...outcome.differences, outcome.summary].map(oneLine).join('\n'));
+      else console.log(linesOf(outcome).map(oneLine).join('\n'));
       if (!outcome.identical) process.exitCode = 1;
     });
 }

@@ -1,0 +1,153 @@
+// The wrong results that releases have put right. Whatever no entry here can change is the same on every engine.
+import type { Design, Scenario, Study } from './types.ts';
+
+/** An engine has the number of the release that it came in. Release 1.1.0 calls its own 1.0.0, and has those figures. */
+const ENGINES = ['1.0.0', '1.2.0'];
+
+export const ENGINE_VERSION: string = ENGINES.at(-1)!;
+
+export const isLater = (version: string, than: string): boolean =>
+  version.localeCompare(than, 'en', { numeric: true }) > 0;
+
+/** Something that a run or a report records of one design in one scenario. */
+export interface Recorded {
+  study: Study;
+  design: Design;
+  scenario: Scenario;
+  /**
+   * A measure, `subgroup.` and a measure of a subgroup, or another key of a cell, such as `stopReasons`; a kind of
+   * finding (`sizing`, `worstCase`, `optimum`); or one of `PRINTED`. `course` is a figure of no other name, which
+   * changes only if trials take another course.
+   */
+  item: string;
+}
+
+/** What only a report's documents hold: a design's planned boundaries, and the label of its error control. */
+export const PRINTED = ['boundaries', 'label'];
+
+export interface Correction {
+  /** The first engine to have it. */
+  engine: string;
+  /** What was wrong, for the reader of an earlier report. */
+  sentence: string;
+  /** As narrow as is safe, since no rerun can confirm what this covers. */
+  changes(recorded: Recorded): boolean;
+}
+
+const isSurvival = ({ endpoint }: Study): boolean => endpoint.type === 'survival';
+const timingOf = (design: Design) => ('timing' in design && design.timing) || [];
+const futilityOf = (design: Design) => ('futility' in design && design.futility) || {};
+
+/** Events can fail to come, and accrual can end. */
+function canBeCutShort({ study, scenario }: Recorded): boolean {
+  const accrual = scenario.conduct?.accrualPerMonth ?? study.conduct?.accrualPerMonth;
+  return isSurvival(study) || (Array.isArray(accrual) && accrual.at(-1)!.rate === 0);
+}
+
+function hasBindingFutility(design: Design): boolean {
+  if (design.method === 'gsds') return design.bindingFutility !== false;
+  return design.method === 'group-sequential' && design.bindingFutility && design.futility !== null;
+}
+
+const hasBenefitAndHarm = ({ effects }: Scenario): boolean =>
+  effects.some((ratio) => ratio < 1) && effects.some((ratio) => ratio > 1);
+
+const SCORED_BY_EFFECT = [
+  ...['bias', 'rmse', 'coverage', 'naiveCoverage', 'naiveMiss'],
+  ...['adjustedBias', 'adjustedRmse', 'adjustedCoverage', 'adjustedMiss'],
+];
+const SCORED_BY_BENEFIT = [
+  ...['familywiseError', 'trueClaim', 'reach', 'exactClaim', 'rideAlong', 'examples'],
+  ...['sizing', 'optimum'],
+];
+
+export const CORRECTIONS: Correction[] = [
+  {
+    engine: '1.2.0',
+    sentence: 'A trial that was cut short skipped a binding futility look, yet kept the boundary that the look lowers.',
+    changes: (recorded) =>
+      !PRINTED.includes(recorded.item) && hasBindingFutility(recorded.design) && canBeCutShort(recorded),
+  },
+  {
+    engine: '1.2.0',
+    sentence: 'Looks timed by events were planned against the expected events, and not against those of the last look.',
+    changes: ({ design, item }) =>
+      item !== 'label' && 'maxEvents' in design && !design.maxEvents && timingOf(design).at(-1)?.events !== undefined,
+  },
+  {
+    engine: '1.2.0',
+    sentence: "A GSDS trial whose first look was also its last was held to the first look's boundary.",
+    changes: (recorded) =>
+      !PRINTED.includes(recorded.item) && recorded.design.method === 'gsds' && canBeCutShort(recorded),
+  },
+  {
+    engine: '1.2.0',
+    sentence: "A binary endpoint's conditional power at unequal allocation did not use the variance of its own test.",
+    changes: ({ study: { endpoint, conduct }, design, item }) =>
+      item !== 'label' &&
+      endpoint.type === 'binary' &&
+      conduct?.allocation[0] !== conduct?.allocation[1] &&
+      'conditionalPower' in futilityOf(design),
+  },
+  {
+    engine: '1.2.0',
+    sentence:
+      'A claim on survival in several subgroups was scored against hazard ratios weighted by prevalence, where the protocol weights them by events.',
+    changes: ({ study, scenario, item }) =>
+      isSurvival(study) &&
+      ((SCORED_BY_EFFECT.includes(item) && new Set(scenario.effects).size > 1) ||
+        (SCORED_BY_BENEFIT.includes(item) && hasBenefitAndHarm(scenario)) ||
+        (item === 'worstCase' && study.subgroups.length > 1)),
+  },
+  {
+    engine: '1.2.0',
+    sentence: 'Error control could be labelled asymptotic where the design, or a scenario, breaks what it rests on.',
+    changes: ({ study, design, scenario, item }) =>
+      item === 'label' &&
+      ((design.method === 'gsds' && Boolean(scenario.sd ?? scenario.treatedSd ?? scenario.control)) ||
+        (design.method === 'graphical' && design.test === 'parametric' && timingOf(design).some(Boolean)) ||
+        (design.method === 'combination' && design.populations !== null && study.populations !== undefined) ||
+        (isSurvival(study) && hasBenefitAndHarm(scenario))),
+  },
+];
+
+export const isKnownEngine = (engine: string): boolean => ENGINES.includes(engine);
+
+/** The corrections after `engine` that can change one of `items`, of one of the designs in one of the scenarios. */
+export function correctionsSince(
+  engine: string,
+  study: Study,
+  items: string[],
+  designs = study.designs,
+  scenarios = study.scenarios,
+): Correction[] {
+  return CORRECTIONS.filter(
+    (correction) =>
+      isLater(correction.engine, engine) &&
+      designs.some((design) =>
+        scenarios.some((scenario) => items.some((item) => correction.changes({ study, design, scenario, item }))),
+      ),
+  );
+}
+
+/** A finding of any kind: one names its design, and the optimiser's holds those that it found. */
+interface Finding {
+  study: Study;
+  result: object;
+}
+
+function designsIn(value: unknown, study: Study): Design[] {
+  if (typeof value !== 'object' || value === null) return [];
+  if (!('design' in value)) return Object.values(value).flatMap((inner) => designsIn(inner, study));
+  const { design } = value;
+  return typeof design === 'string' ? study.designs.filter(({ name }) => name === design) : [design as Design];
+}
+
+export const correctionsToFinding = (engine: string, kind: string, { study, result }: Finding): Correction[] =>
+  correctionsSince(engine, study, [kind], designsIn(result, study));
+
+/** Whether this engine would find the same. One just computed names no engine. */
+export function findingStands(kind: string, finding: Finding & { engineVersion?: string }): boolean {
+  const { engineVersion = ENGINE_VERSION } = finding;
+  return isKnownEngine(engineVersion) && correctionsToFinding(engineVersion, kind, finding).length === 0;
+}
