@@ -1,6 +1,7 @@
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { PilotCut } from '../study/types.ts';
+import { straddles, type Range } from './ranges.ts';
 import type { Cut } from './types.ts';
 
 const LONGEST_NAME = 60;
@@ -26,21 +27,39 @@ function quantileCut(sorted: Float64Array, share: number): number {
   return roundings.find((cut) => cut > below && cut <= above) ?? exact;
 }
 
-function quantileCuts(name: string, sorted: Float64Array, shares: number[], warnings: string[]): number[] {
+function quantileCuts(
+  name: string,
+  sorted: Float64Array,
+  shares: number[],
+  ranges: Range[],
+  warnings: string[],
+): number[] {
   const second = sorted.find((value) => value > sorted[0]!);
   if (second === undefined) throw new InputError(`${name} is ${sorted[0]} for every patient, so it cannot be cut.`);
   const exact = shares.map((share) => quantileCut(sorted, share));
   // Nobody is below the lowest value, which many patients can share.
-  const cuts = exact.map((cut) => (cut > sorted[0]! ? cut : second));
+  const raised = exact.map((cut) => (cut > sorted[0]! ? cut : second));
+  // Those with "<1" cannot be parted either.
+  const limits = ranges.filter(({ open, to }) => open && Number.isFinite(to));
+  const cuts = raised.map((cut) =>
+    Math.max(cut, ...limits.filter((range) => straddles(range, cut)).map(({ to }) => to)),
+  );
   const distinct = [...new Map(cuts.map((cut) => [countBelow(sorted, cut), cut])).values()];
-  if (distinct.length < shares.length || exact[0] !== cuts[0]) {
+  if (distinct.length < shares.length || exact.join() !== cuts.join()) {
     warnings.push(`Many patients have the same ${name}, so its bands are not the shares that were asked for.`);
   }
   return distinct;
 }
 
 /** Cuts a measured column into ordered bands. A band holds its lower cut, and not its upper one. */
-export function cutIntoBands(name: string, values: Float64Array, unit: string, cut: Cut, warnings: string[]) {
+export function cutIntoBands(
+  name: string,
+  values: Float64Array,
+  ranges: Range[],
+  unit: string,
+  cut: Cut,
+  warnings: string[],
+) {
   const ascending = (numbers: number[] = []) => [...new Set(numbers)].sort((a, b) => a - b);
   const [given, quantiles] = [ascending(cut.at), ascending(cut.quantiles)];
   if (given.length > 0 === quantiles.length > 0) {
@@ -52,10 +71,11 @@ export function cutIntoBands(name: string, values: Float64Array, unit: string, c
   const odd = quantiles.find((share) => !(share > 0 && share < 1));
   if (odd !== undefined) throw new InputError(`A quantile of ${name} is ${odd}; it must be above 0 and below 1.`);
   const sorted = values.toSorted();
-  const at = given.length > 0 ? given : quantileCuts(name, sorted, quantiles, warnings);
+  const at = given.length > 0 ? given : quantileCuts(name, sorted, quantiles, ranges, warnings);
 
   const short = name.slice(0, LONGEST_NAME);
-  const shown = at.map((value) => `${Number(value.toPrecision(15))}${unit}`);
+  const show = (value: number) => `${Number(value.toPrecision(15))}${unit}`;
+  const shown = at.map(show);
   const names = [
     `${short} < ${shown[0]}`,
     ...shown.map((from, index) =>
@@ -66,7 +86,7 @@ export function cutIntoBands(name: string, values: Float64Array, unit: string, c
   const empty = names.find((_, band) => bounds[band] === bounds[band + 1]);
   if (empty) {
     throw new InputError(
-      `No patient has ${empty}. The values run from ${sorted[0]}${unit} to ${sorted.at(-1)}${unit}.`,
+      `No patient has ${empty}. The values run from ${show(sorted[0]!)} to ${show(sorted.at(-1)!)}.`,
     );
   }
   const record: PilotCut = { column: name, at, ...(quantiles.length > 0 && { quantiles }) };

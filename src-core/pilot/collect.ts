@@ -12,6 +12,8 @@ export interface Collected extends Gathered {
   rows: Uint32Array;
   /** The rows that pass the filters of the first file, complete or not. */
   wanted: Uint32Array;
+  /** Whether the patient had no event because the joined file has no row of theirs. */
+  isSpared(row: number): boolean;
   /** The columns that a long file gives in another row than the outcome. */
   carried: string[];
   leftOut: Map<string, number>;
@@ -60,6 +62,20 @@ function categoryDoubts(column: Column, rows: Uint32Array, rules: ReadingRules):
   });
 }
 
+/** A file that lists only the events can say nothing else of the patients whom it does not list. */
+function sparedIn({ join, arm, subgroups, outcome, status }: Gathered, { unlisted, type }: Mapping) {
+  if (unlisted !== 'no-event') return () => false;
+  const coded = status ?? outcome;
+  const start = 'A patient without a row can count as having no event (--unlisted no-event) only if';
+  if (!join?.columns.includes(coded.name) || type === 'normal') {
+    throw new InputError(`${start} a binary outcome or a status comes from the joined file.`);
+  }
+  const lacking = [arm, ...subgroups, outcome].find((each) => each !== coded && join.columns.includes(each.name));
+  if (lacking)
+    throw new InputError(`${start} the first file has their ${lacking.name}, which comes from ${join.file}.`);
+  return join.isUnlisted;
+}
+
 /** Chooses the rows to use, and counts those that it leaves out by the first reason that applies. */
 export function collectPatients(gathered: Gathered, mapping: Mapping, rules: ReadingRules): Collected {
   const [isMissing, lacksCategory] = [missingTest(rules), missingTest(rules, 'categories')];
@@ -68,6 +84,8 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   const warnings: string[] = [];
   const reasons = new Array<string | undefined>(data.size);
   let rows: Uint32Array = arm.codes.map((_, row) => row);
+  const isSpared = sparedIn(data, mapping);
+  const listed = () => (mapping.unlisted === 'no-event' ? rowsWhere(rows, (row) => !isSpared(row)) : rows);
   function leaveOut(isOut: (row: number) => boolean, reason: string) {
     rows = rowsWhere(rows, (row) => {
       if (isOut(row)) reasons[row] = reason;
@@ -78,11 +96,15 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   function applyFilters(joined: boolean) {
     for (const filter of data.filters.filter(({ column }) => isJoined(column) === joined)) {
       const isKept = passes(filter);
-      leaveOut((row) => !isKept(row), `${filter.column.name} is not ${filter.values.map(quote).join(' or ')}`);
+      leaveOut(
+        (row) => !isKept(row) && !(joined && isSpared(row)),
+        `${filter.column.name} is not ${filter.values.map(quote).join(' or ')}`,
+      );
     }
   }
   function leaveOutGaps(column: Column, test: MissingTest, isDisputed?: (row: number) => boolean) {
-    const isGap = byValue(column, test);
+    const [isBlank, joined] = [byValue(column, test), isJoined(column)];
+    const isGap = (row: number) => isBlank(row) && !(joined && isSpared(row));
     const reason = `${column.name} is missing`;
     if (isDisputed)
       leaveOut((row) => isGap(row) && isDisputed(row), `${reason}, and the patient's other rows disagree`);
@@ -94,7 +116,8 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   if (own.length > 0) leaveOut((row) => isHeading.every((test) => test(row)), 'repeats the headings');
   applyFilters(false);
   const wanted = rows;
-  if (join?.columns.length) leaveOut((row) => !join.hasPartner(row), `the patient is not in ${join.file}`);
+  if (join?.columns.length)
+    leaveOut((row) => !join.hasPartner(row) && !isSpared(row), `the patient is not in ${join.file}`);
   applyFilters(true);
 
   const blanksAreMissing = rules.missing?.includes('') ?? false;
@@ -106,14 +129,14 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
     return column;
   });
   const asEvents = (column: Column) =>
-    blanksAreMissing ? column : eventFlag(column, rows, isMissing, Boolean(mapping.events?.length), warnings);
+    blanksAreMissing ? column : eventFlag(column, listed(), isMissing, Boolean(mapping.events?.length), warnings);
   const outcome = data.status || mapping.type === 'normal' ? data.outcome : asEvents(data.outcome);
   const beforeOutcome = rows;
   leaveOutGaps(outcome, isMissing);
   const status = data.status && asEvents(data.status);
   if (status) leaveOutGaps(status, isMissing);
 
-  if (parameter) refuseSeveralParameters(parameter, rows);
+  if (parameter) refuseSeveralParameters(parameter, listed());
   const hasRow = subject && oneRowEach(subject, rows, isMissing);
   if (hasRow && carried.length > 0) {
     for (const row of beforeOutcome)
@@ -121,11 +144,11 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   }
   const leftOut = new Map<string, number>();
   reasons.forEach((reason) => reason && leftOut.set(reason, (leftOut.get(reason) ?? 0) + 1));
-  return { ...data, subgroups, outcome, status, rows, wanted, carried, leftOut, warnings };
+  return { ...data, subgroups, outcome, status, rows, wanted, isSpared, carried, leftOut, warnings };
 }
 
 /** What a study records of a join, and what the user should check of it. */
-export function joinReport({ join, wanted, rows }: Collected) {
+export function joinReport({ join, wanted, rows }: Collected, { unlisted }: Mapping) {
   if (!join) return { warnings: [] };
   const { file, own, other, columns } = join;
   const { first, second } = join.strangers(wanted);
@@ -142,7 +165,9 @@ export function joinReport({ join, wanted, rows }: Collected) {
     ];
   });
   const warnings = [
-    first.length > 0 && `Patients who are not in ${file}: ${first.length} (${quoteAll(first, 3)}).`,
+    first.length > 0 &&
+      unlisted !== 'no-event' &&
+      `Patients who are not in ${file}: ${first.length} (${quoteAll(first, 3)}).`,
     second.length > 0 &&
       `Patients who are only in ${file}, and so not used: ${second.length} (${quoteAll(second, 3)}).`,
     columns.length === 0 && `No column of ${file} is in use.`,

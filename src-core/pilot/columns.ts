@@ -1,5 +1,5 @@
 import { refuseShortRow } from '../tables/assumption-table.ts';
-import { cleanText, place, refuseUncalculated, type Cell, type Table } from '../tables/cells.ts';
+import { cleanText, place, refuseFaulty, type Cell, type Table } from '../tables/cells.ts';
 import { eachDataRow, type Layout } from './layout.ts';
 import { Levels, type Level } from './levels.ts';
 
@@ -81,15 +81,24 @@ export interface Source {
   file?: string;
 }
 
-/** Reads the columns at these places and no others. The `identifier` is read as text, so that 7 and "7" are one. */
-export function readColumns({ table, layout, file }: Source, places: number[], identifier: number) {
+/**
+ * Reads the columns at these places and no others. The `identifier` is read as text, so that 7 and "7" are one.
+ * Nothing in the `incidental` ones is refused, since no figure rests on them.
+ */
+export function readColumns(
+  { table, layout, file }: Source,
+  places: number[],
+  identifier: number,
+  incidental: number[],
+) {
   const numbers = new GrowingList();
-  const [short, broken] = [new GrowingList(), new GrowingList()];
+  const [short, broken, flawed] = [new GrowingList(), new GrowingList(), new GrowingList()];
   const width = layout.written.findLastIndex(Boolean) + 1;
   const where = (number: number, index: number) =>
     place(number, index, layout.names[index]) + (file ? ` of ${file}` : '');
-  const kept = [...new Set(places)].map((index) => ({
+  const kept = [...new Set([...places, ...incidental])].map((index) => ({
     index,
+    needed: places.includes(index),
     codes: new GrowingList(),
     known: new Map<Cell, number>(),
   }));
@@ -98,14 +107,13 @@ export function readColumns({ table, layout, file }: Source, places: number[], i
     refuseShortRow(table, row, width);
     if (table.delimiter && row.cells.length < width) short.push(at);
     if (row.runsOn) broken.push(at);
-    for (const { index, codes, known } of kept) {
+    if (row.flawed) flawed.push(at);
+    for (const { index, needed, codes, known } of kept) {
       const stored = row.cells[index];
       const cell = typeof stored === 'number' && index !== identifier ? stored : cleanText(stored);
       let code = known.get(cell);
-      if (code === undefined) {
-        refuseUncalculated(cell, () => where(row.number, index));
-        known.set(cell, (code = known.size));
-      }
+      if (needed && (code === undefined || table.faultIn)) refuseFaulty(table, stored, () => where(row.number, index));
+      if (code === undefined) known.set(cell, (code = known.size));
       codes.push(code);
     }
   });
@@ -142,6 +150,7 @@ export function readColumns({ table, layout, file }: Source, places: number[], i
         'They were read from the left; check that no cell is lost in the middle.',
       ),
       ...about(broken.items, 'with a cell of several lines', 'Check that no stray quotation marks hide rows in it.'),
+      ...about(flawed.items, 'with an unreadable value in a column not in use', 'Check that the file is not damaged.'),
       ...(shifted
         ? [
             `Each row${file ? ` of ${file}` : ''} has one cell more than the headings, so the first was taken for a row name. A value with a space needs quotation marks.`,

@@ -84,26 +84,26 @@ export function gatherColumns(table: Table, mapping: Mapping, rules: ReadingRule
   const subject = keys?.own ?? (named ? findColumn(first, named, 'patient') : -1);
   const twins = [at.arm, ...at.subgroups].flatMap((own) => (both?.twins.has(own) ? [[own, both.twins.get(own)!]] : []));
   const chosen = [...at.needed, ...at.filters.keys()];
-  const wanted = [...chosen, subject, at.parameter, at.unit, ...at.analysisSets, ...twins.flat()];
+  const needed = [...chosen, subject, at.parameter];
+  const incidental = [at.unit, ...at.analysisSets, ...twins.flat()];
   const width = first.names.length;
+  const inFirst = (places: number[]) => places.filter((index) => index >= 0 && index < width);
+  const inSecond = (places: number[]) => places.filter((index) => index >= width).map((index) => index - width);
 
-  const own = readColumns(
-    { table, layout: first },
-    wanted.filter((index) => index >= 0 && index < width),
-    subject,
-  );
+  const own = readColumns({ table, layout: first }, inFirst(needed), subject, inFirst(incidental));
   const column = (index: number) => own.columns.get(index)!;
   let join: Gathered['join'];
   let doubts = (used: Uint32Array) => own.doubts(markedIn(own.size, used));
   if (second && keys) {
-    const further = wanted.filter((index) => index >= width).map((index) => index - width);
-    const other = inJoinedFile(second.file, () => readColumns(second, [keys.other, ...further], keys.other));
+    const other = inJoinedFile(second.file, () =>
+      readColumns(second, [keys.other, ...inSecond(needed)], keys.other, inSecond(incidental)),
+    );
     const tests = [...at.filters].flatMap(([index, values]) =>
       index < width ? [] : [passes({ column: other.columns.get(index - width)!, values })],
     );
     const isKept = (row: number) => tests.every((test) => test(row));
     const pairing = pairRows(column(subject), other.columns.get(keys.other)!, second.file, isKept, missingTest(rules));
-    for (const index of further) {
+    for (const index of inSecond([...needed, ...incidental])) {
       own.columns.set(width + index, {
         ...pairing.align(other.columns.get(index)!),
         name: layout.names[width + index]!,

@@ -47,6 +47,7 @@ export function bothLayouts(
       ...first.labels,
       ...layout.labels.map((label, index) => (further[index] === layout.names[index] ? label : '')),
     ],
+    garbled: first.garbled ?? layout.garbled,
     twins,
   };
 }
@@ -131,7 +132,10 @@ export function pairRows(
       second: [...rowsByKey.values()].filter((row) => !paired[row] && isKept(row)).map((row) => cellOf(other, row)),
     };
   }
-  return { file, own, other, partnerOf, hasPartner: (row: number) => partnerOf(row) !== NONE, align, strangers };
+  const hasPartner = (row: number) => partnerOf(row) !== NONE;
+  /** A known patient of whom the second file has no row, or none that is kept. */
+  const isUnlisted = (row: number) => (hasPartner(row) ? !isKept(partnerOf(row)) : !isMissing(cellOf(own, row)));
+  return { file, own, other, partnerOf, hasPartner, isUnlisted, align, strangers };
 }
 
 export type Pairing = ReturnType<typeof pairRows>;

@@ -6,8 +6,9 @@ import {
   matchKey,
   quote,
   quoteAll,
-  refuseUncalculated,
   place,
+  refuseFaulty,
+  UNCALCULATED,
   type Row,
   type Table,
 } from '../tables/cells.ts';
@@ -22,6 +23,8 @@ export interface Layout {
   written: string[];
   /** What a data set calls its variables; empty where it does not. */
   labels: string[];
+  /** What is amiss with the first heading that cannot be trusted. It may be why a column is not found. */
+  garbled?: string;
 }
 
 const ROWS_SEARCHED = 100;
@@ -54,7 +57,8 @@ export function findLayout(table: Table, headerRow?: number, expected: string[] 
   if (!header) throw new InputError(`Row ${headerRow} is empty, so it cannot hold the headings.`);
 
   const written = header.cells.map(cleanText);
-  refuseUncalculated(written.find(Boolean), () => place(header.number, written.findIndex(Boolean)));
+  const first = written.findIndex(Boolean);
+  if (written[first] === UNCALCULATED) refuseFaulty(table, UNCALCULATED, () => place(header.number, first));
   const below = rows.filter((row) => row.number > header.number);
   // R's write.table leaves out the heading over its row names. After commas, that could also be a decimal comma.
   const oneWider = (row: Row) => row.cells.length === written.length + 1;
@@ -65,11 +69,19 @@ export function findLayout(table: Table, headerRow?: number, expected: string[] 
   const names = written.map((text, index) =>
     text === '' ? `Column ${index + 1}` : counts.get(text)! > 1 ? `${text} (column ${index + 1})` : text,
   );
-  return { headerRow: header.number, names, written, labels: names.map((_, index) => table.labels?.[index] ?? '') };
+  const labels = names
+    .map((_, index) => table.labels?.[index] ?? '')
+    .map((text) => (table.faultIn?.(text) ? '' : text));
+  const garbled = written.map((text) => table.faultIn?.(text)?.problem).find(Boolean);
+  return { headerRow: header.number, names, written, labels, garbled };
 }
 
 /** The column that a user named. An exact match wins; otherwise case, spaces and underscores do not count, and a label will do. */
-export function findColumn({ names, written, labels, headerRow }: Layout, wanted: string, role: string): number {
+export function findColumn(
+  { names, written, labels, headerRow, garbled }: Layout,
+  wanted: string,
+  role: string,
+): number {
   if (names.includes(wanted)) return names.indexOf(wanted);
   for (const [key, others] of [
     [matchKey, written],
@@ -84,7 +96,8 @@ export function findColumn({ names, written, labels, headerRow }: Layout, wanted
     if (matches.length > 1) throw new InputError(`The ${role} column ${quote(wanted)} could be ${quoteAll(matches)}.`);
   }
   throw new InputError(
-    `There is no column ${quote(wanted)} for the ${role}. ${headerRow ? `Row ${headerRow} has the headings` : 'The columns are'} ${quoteAll(names, 80)}.`,
+    `There is no column ${quote(wanted)} for the ${role}. ${headerRow ? `Row ${headerRow} has the headings` : 'The columns are'} ${quoteAll(names, 80)}.` +
+      (garbled ? ` In a heading, ${garbled}` : ''),
   );
 }
 

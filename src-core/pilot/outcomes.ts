@@ -1,12 +1,13 @@
 import { InputError } from '../model/input-error.ts';
 import { quote, quoteAll } from '../tables/cells.ts';
+import { formatNumber } from '../text/format.ts';
 import { readDecimal } from '../tables/numbers.ts';
 import type { Collected } from './collect.ts';
-import { cellOf, labelled, levelsIn, tally, type Column } from './columns.ts';
+import { cellOf, labelled, levelsIn, rowsWhere, tally, type Column } from './columns.ts';
 import { looksMeasured, unitIn, usualEvents } from './conventions.ts';
 import { levelKey, missingTest, texts, yesOrNo } from './levels.ts';
 import { readMeasurements } from './measurements.ts';
-import { MONTHS_IN, type Mapping, type OutcomeType, type ReadingRules } from './types.ts';
+import { MONTHS_IN, type Mapping, type OutcomeType, type ReadingRules, type TimeUnit } from './types.ts';
 
 /** For each patient: a measurement or a time in months, and 1 if there was an event. */
 export interface Outcomes {
@@ -17,10 +18,33 @@ export interface Outcomes {
 }
 
 const MOST_CODES = 100;
+const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d\d(\d\d)?|\d\d?[- ]?[a-z]{3}[- ]?\d\d(\d\d)?)(?!\d)/i;
+const DURATION_ADVICE = 'Choose a column of the time from randomisation to the event or to censoring.';
 
-function readEvents(data: Collected, column: Column, chosen: string[] | undefined) {
+/** A file that lists only the patients with an event would give each arm a rate of 1, were the others left out. */
+function askAboutUnlisted({ join, wanted, outcome }: Collected, column: Column, onlyEvents: boolean): string[] {
+  if (!join) return [];
+  const start = `Every patient with a value of ${column.name} has an event`;
+  if (!join.columns.includes(column.name)) {
+    const others = onlyEvents && column === outcome ? join.strangers(wanted).second.length : 0;
+    if (others === 0) return [];
+    throw new InputError(
+      `${start}, and ${join.file} has ${others} more. If they had none, open the files the other way round. ` +
+        'If their outcome is unknown, say so (--unlisted missing).',
+    );
+  }
+  const absent = rowsWhere(wanted, join.isUnlisted).length;
+  if (absent === 0 || (column !== outcome && join.columns.includes(outcome.name))) return [];
+  const question =
+    'Say whether a patient without a row had no event (--unlisted no-event) or is to be left out (--unlisted missing).';
+  if (onlyEvents) throw new InputError(`${start}, and ${join.file} has no row for ${absent} more. ${question}`);
+  return [`Patients without a row in ${join.file} were left out. If they had no event, say so (--unlisted no-event).`];
+}
+
+function readEvents(data: Collected, column: Column, { events: chosen, unlisted }: Mapping) {
   const { name } = column;
-  const { levels, excess, of } = levelsIn(column, data.rows, MOST_CODES);
+  const listed = rowsWhere(data.rows, (row) => !data.isSpared(row));
+  const { levels, excess, of } = levelsIn(column, listed, MOST_CODES);
   if (excess !== undefined)
     throw new InputError(`${name} has over ${MOST_CODES} different values, so it cannot mark an event.`);
   const present = texts(levels.sorted());
@@ -49,13 +73,16 @@ function readEvents(data: Collected, column: Column, chosen: string[] | undefine
       `In ${name}, all of these count as no event: ${counted.join(', ')}. Name any that mean missing (--missing VALUE).`,
     );
   }
-  const rule = `${name} = ${(events.size > 0 ? texts(events) : wanted).map(quote).join(' or ')}`;
-  return { events: data.rows.map((row) => Number(events.has(of(row)))), rule };
+  if (!unlisted) data.warnings.push(...askAboutUnlisted(data, column, others.length === 0));
+  const rule =
+    `${name} = ${(events.size > 0 ? texts(events) : wanted).map(quote).join(' or ')}` +
+    (unlisted === 'no-event' ? ` (a patient without a row in ${data.join!.file} had none)` : '');
+  return { events: data.rows.map((row) => Number(!data.isSpared(row) && events.has(of(row)))), rule };
 }
 
 function inferType({ outcome, rows }: Collected, mapping: Mapping): OutcomeType {
   if (mapping.status) return 'survival';
-  if (mapping.events?.length) return 'binary';
+  if (mapping.events?.length || mapping.unlisted === 'no-event') return 'binary';
   const { levels, excess } = levelsIn(outcome, rows, MOST_CODES);
   if (excess !== undefined) return 'normal';
   const numbers = levels.all.filter(({ text }) => readDecimal(text, { decimal: '.' }).problem === null);
@@ -69,6 +96,24 @@ function unitsOf({ unit, rows }: Collected, rules: ReadingRules): string[] {
   return [...new Set(cells.filter((cell) => !isMissing(cell)).map(levelKey))];
 }
 
+/** A date that has lost its format is a count of days or seconds since 1900, 1960 or 1970, or is written as 20240131. */
+function checkDurations({ outcome, rows, warnings }: Collected, times: Float64Array, unit: TimeUnit): void {
+  const sorted = times.toSorted();
+  const inYears = (time: number) => (time * MONTHS_IN[unit]) / 12;
+  const describe = (time: number) =>
+    `${outcome.place(rows[times.indexOf(time)]!)}: ${time} ${unit}` +
+    (unit === 'years' ? '' : `, or ${formatNumber(inYears(time), 3)} years,`);
+  const [quartile, longest] = [sorted[Math.floor(sorted.length / 4)]!, sorted.at(-1)!];
+  if (quartile >= 1900 && inYears(quartile) > 25) {
+    throw new InputError(
+      `${describe(quartile)} is among the shorter times, so these look like dates. ${DURATION_ADVICE} ` +
+        'If they are such times, check their unit (--time-unit).',
+    );
+  }
+  if (inYears(longest) > 40)
+    warnings.push(`${describe(longest)} is a very long time. Check its unit, and that it is not a date.`);
+}
+
 export function readOutcomes(data: Collected, mapping: Mapping, rules: ReadingRules): Outcomes {
   const type = mapping.type ?? inferType(data, mapping);
   const { outcome, status, rows } = data;
@@ -77,12 +122,18 @@ export function readOutcomes(data: Collected, mapping: Mapping, rules: ReadingRu
     throw new InputError('A survival outcome needs a time and a status column (--time, --status); no other has them.');
   }
   if (type === 'binary') {
-    const { events, rule } = readEvents(data, outcome, mapping.events);
+    const { events, rule } = readEvents(data, outcome, mapping);
     return { type, values: events, events, description: `an event is ${rule}` };
   }
   const usesUnits = /^(aval|chg)$/i.test(name);
   const units = usesUnits ? unitsOf(data, rules) : [];
   if (units.length > 1) throw new InputError(`AVALU has several units: ${quoteAll(units)}.`);
+  const dated = status && tally(outcome, rows).firstRows.find((row) => DATE.test(String(cellOf(outcome, row))));
+  if (dated !== undefined) {
+    throw new InputError(
+      `${outcome.place(dated)}: ${quote(cellOf(outcome, dated))} looks like a date. ${DURATION_ADVICE}`,
+    );
+  }
   const { values } = readMeasurements(outcome, rows, rules.decimal, data.warnings);
   if (!status) {
     if (usesUnits && data.layout.names.some((other) => /^cnsr$/i.test(other))) {
@@ -98,7 +149,8 @@ export function readOutcomes(data: Collected, mapping: Mapping, rules: ReadingRu
   const unit = mapping.timeUnit ?? unitIn([name, outcome.label, ...units].join(' '));
   if (!unit)
     throw new InputError(`The file does not say whether ${name} is in days, weeks, months or years (--time-unit).`);
-  const { events, rule } = readEvents(data, status, mapping.events);
+  checkDurations(data, values, unit);
+  const { events, rule } = readEvents(data, status, mapping);
   const description = `the time is ${labelled(outcome)}, in ${unit}; an event is ${rule}, and other values are censored`;
   return { type, values: values.map((value) => value * MONTHS_IN[unit]), events, description };
 }

@@ -5,6 +5,7 @@ import type { Source } from './columns.ts';
 import { bothLayouts, joinedSource, inJoinedFile, type JoinedTable } from './join.ts';
 import { eachDataRow, findLayout } from './layout.ts';
 import { Levels, missingTest } from './levels.ts';
+import { readRange } from './ranges.ts';
 import type { ColumnProfile, ReadingRules, TableProfile } from './types.ts';
 
 const MOST_LEVELS = 100;
@@ -28,11 +29,12 @@ function profileSource({ table, layout }: Source, rules: ReadingRules): TablePro
     preview,
     columns: columns.map(({ name, levels }, index) => {
       const numbers = levels.all.filter(({ text }) => readDecimal(text, { decimal: '.' }).problem === null);
+      const ranges = levels.all.filter((level) => !numbers.includes(level) && readRange(level.text));
       return {
         name,
         label: layout.labels[index]!,
         levels: levels.all.length > MOST_LEVELS ? null : levels.sorted().map(({ text, rows }) => ({ text, rows })),
-        numeric: numbers.length > 0.75 * levels.all.length,
+        numeric: numbers.length + Math.min(ranges.length, numbers.length) > 0.75 * levels.all.length,
         hasGaps: levels.all.length <= MOST_LEVELS && total(levels.all.map((level) => level.rows)) < rows,
       };
     }),

@@ -14,7 +14,7 @@ export interface StudyChoices {
   /** Left out, it is that of the study being updated, or else taken from the pilot. */
   minEffect?: number;
   shrinkage?: number | null;
-  /** For the bands of a marker, which run from low to high. Left out, it follows the pilot's trend. */
+  /** For the bands of a marker, which run from low to high. Left out, those cut here follow the pilot's trend. */
   ordered?: Order;
 }
 
@@ -117,7 +117,8 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   const estimated = assumptionsOf(summary, shrinkage);
   const matched = kept ? inOrderOf(base, estimated) : null;
   const keepsOrder = matched?.every(({ name }, index) => matchKey(name) === matchKey(estimated[index]!.name));
-  const aligned = summary.banded && !keepsOrder ? null : matched;
+  const chosenOrder = summary.rankedBy ? choices.ordered : undefined;
+  const aligned = (summary.banded || chosenOrder) && !keepsOrder ? null : matched;
   const assumptions = aligned ?? estimated;
   const minEffect = choices.minEffect ?? (kept ? base.minEffect : provisionalMinEffect(summary, better));
   if (choices.minEffect === undefined && !kept) {
@@ -125,7 +126,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   }
   const subgroups = assumptions.map(({ name, prevalence, control }) => ({ name, prevalence, control }));
   const own = aligned ? base : null;
-  const ordered = summary.banded ? (choices.ordered ?? own?.ordered ?? trendOf(summary, better)) : own?.ordered;
+  const ordered = chosenOrder ?? own?.ordered ?? (summary.banded && trendOf(summary, better));
   if (summary.banded && !choices.ordered && !own?.ordered) {
     const end = ordered === 'best-first' ? 'low' : 'high';
     notes.push(

@@ -6,6 +6,8 @@ export type OutcomeType = Endpoint['type'];
 export const MONTHS_IN = { days: 12 / 365.25, weeks: 84 / 365.25, months: 1, years: 12 };
 export type TimeUnit = keyof typeof MONTHS_IN;
 
+export const UNLISTED = ['no-event', 'missing'] as const;
+
 /** How to read a table's cells. */
 export interface ReadingRules {
   headerRow?: number;
@@ -22,6 +24,8 @@ export interface ReadingRules {
 export interface Cut {
   column: string;
   at?: number[];
+  /** The values were given with a percent sign. */
+  percent?: boolean;
   quantiles?: number[];
 }
 
@@ -48,6 +52,8 @@ export interface Mapping {
   subject?: string | null;
   /** Identifies a patient in a joined file. Left out, it is the column of the same name, or is looked for by name. */
   joinSubject?: string;
+  /** What holds of a patient who has no row in a joined file of events. Left out, it is asked where it matters. */
+  unlisted?: (typeof UNLISTED)[number];
 }
 
 export interface ColumnProfile {
@@ -113,6 +119,8 @@ export interface PilotSummary extends PilotRecord {
   markers?: Marker[];
   /** Set where the subgroups are the bands of one column, from its lowest values to its highest. */
   banded?: true;
+  /** The one column of the subgroups, where they run from its lowest values to its highest, cut here or not. */
+  rankedBy?: string;
   subgroups: SubgroupSummary[];
   overall: Omit<SubgroupSummary, 'name' | 'prevalence'>;
   /** Normal only: the SD pooled within subgroups and arms. */

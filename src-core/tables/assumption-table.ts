@@ -6,7 +6,7 @@ import {
   matchKey,
   place,
   quote,
-  refuseUncalculated,
+  refuseFaulty,
   type Row,
   type Table,
 } from './cells.ts';
@@ -50,7 +50,7 @@ export function numberReader(table: Table, rows: Row[], columns: number[], heade
   return (row: Row, column: number, percent: boolean): number => {
     const cell = row.cells[column] ?? '';
     const where = place(row.number, column, header[column]);
-    refuseUncalculated(cell, () => where);
+    refuseFaulty(table, cell, () => where);
     if (isMissing(cell))
       throw new InputError(`${where}: a number is needed, but the cell is ${cleanText(cell) ? quote(cell) : 'empty'}.`);
     const isSmall = (other: Row) => Math.abs(readNumber(other.cells[column] ?? '', { decimal }).value ?? 0) < 1;
@@ -98,12 +98,12 @@ export function withoutTotal(rows: Row[], nameColumn: number): { rows: Row[]; no
 }
 
 /** The names in a column, each present and different from the others. */
-export function readNames(rows: Row[], column: number, heading: string | undefined): string[] {
+export function readNames(table: Table, rows: Row[], column: number, heading: string | undefined): string[] {
   const seen = new Map<string, number>();
   return rows.map((row) => {
     const name = cleanText(row.cells[column]);
     const where = place(row.number, column, heading);
-    refuseUncalculated(name, () => where);
+    refuseFaulty(table, row.cells[column], () => where);
     if (name === '') throw new InputError(`${where}: the name is empty.`);
     const earlier = seen.get(matchKey(name));
     if (earlier) throw new InputError(`${where}: ${quote(name)} is already the name in row ${earlier}.`);

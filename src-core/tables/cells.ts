@@ -9,6 +9,8 @@ export interface Row {
   cells: Cell[];
   /** Set where a quoted cell of delimited text holds a line break. */
   runsOn?: boolean;
+  /** Set where a cell of a data set is `UNREADABLE`. */
+  flawed?: boolean;
 }
 
 /** A table that is read row by row, as often as needed, without being held in memory. */
@@ -19,10 +21,20 @@ export interface Table {
   delimiter?: string;
   /** Set for a data set, whose row 0 names its variables: their labels. */
   labels?: string[];
+  /** Set where some text may have been decoded wrongly: what is amiss with this one, if anything. */
+  faultIn?(text: string): { problem: string } | undefined;
 }
 
-/** Stands for a formula that has no value. It is refused only where the cell is needed. */
+/** These stand for a cell without a usable value. It is refused only where it is needed. */
 export const UNCALCULATED = '(formula without a value)';
+export const UNREADABLE = '(unreadable value)';
+const FAULTS = new Map<Cell | undefined, string>([
+  [UNCALCULATED, 'the formula has no value, as it was never calculated. Open and save it in Excel.'],
+  [
+    UNREADABLE,
+    'the cell holds a control character or no valid value, so the file may be damaged. Copy or export it again.',
+  ],
+]);
 
 const PLAIN = /^[!-~]*$/;
 /** Terminal colour codes, control characters other than white space, and marks of zero width. */
@@ -76,16 +88,20 @@ export function place(row: number, column: number, heading?: string): string {
   return `Row ${row}, column ${column + 1}${heading ? ` (${heading})` : ''}`;
 }
 
-export function refuseUncalculated(cell: Cell | undefined, where: () => string): void {
-  if (cell !== UNCALCULATED) return;
-  throw new InputError(`${where()}: the formula has no value, as it was never calculated. Open and save it in Excel.`);
+/** Refuses a cell that is needed, if it has no usable value or its text cannot be trusted. */
+export function refuseFaulty(table: Table, cell: Cell | undefined, where: () => string): void {
+  const problem = FAULTS.get(cell) ?? (typeof cell === 'string' && table.faultIn?.(cell)?.problem);
+  if (problem) throw new InputError(`${where()}: ${problem}`);
 }
 
 /** A table of declared variables, with rows counted from 1 as SAS counts them. */
 export function dataSet(columns: { name: string; label: string }[], rows: number, rowAt: (index: number) => Cell[]) {
   const eachRow: Table['eachRow'] = (visit) => {
     if (visit({ number: 0, cells: columns.map(({ name }) => name) }) === false) return;
-    for (let index = 0; index < rows; index++) if (visit({ number: index + 1, cells: rowAt(index) }) === false) return;
+    for (let index = 0; index < rows; index++) {
+      const cells = rowAt(index);
+      if (visit({ number: index + 1, cells, flawed: cells.includes(UNREADABLE) }) === false) return;
+    }
   };
   return { labels: columns.map(({ label }) => cleanText(label)), eachRow };
 }

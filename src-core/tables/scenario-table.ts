@@ -10,7 +10,7 @@ import {
   withoutTotal,
   type TableOptions,
 } from './assumption-table.ts';
-import { cleanText, isMissing, matchKey, place, quote, quoteAll, type Row, type Table } from './cells.ts';
+import { cleanText, isMissing, matchKey, place, quote, quoteAll, refuseFaulty, type Row, type Table } from './cells.ts';
 import { fieldOf, isNumber } from './headings.ts';
 
 export interface ScenarioTable {
@@ -106,8 +106,9 @@ export function readScenarioTable(table: Table, setting: ScenarioSetting, option
     });
   const given = (row: Row, columns: number[] | null): columns is number[] =>
     columns?.some((column) => !isMissing(row.cells[column])) ?? false;
-  const scenarios = readNames(rows, nameColumn, header[nameColumn]).map((name, index): Scenario => {
+  const scenarios = readNames(table, rows, nameColumn, header[nameColumn]).map((name, index): Scenario => {
     const row = rows[index]!;
+    refuseFaulty(table, row.cells[rationale], () => place(row.number, rationale, header[rationale]));
     return {
       name,
       effects: values(row, effects),

@@ -92,7 +92,7 @@ export function readSubgroupTable(
   const numeric = [prevalence, control, sd].filter((column) => column !== undefined);
   const read = numberReader(table, rows, numeric, header, options);
   const inPercent = (column: number) => header[column]?.includes('%') ?? false;
-  const subgroups = readNames(rows, columns.name, header[columns.name]).map((name, index) => {
+  const subgroups = readNames(table, rows, columns.name, header[columns.name]).map((name, index) => {
     const row = rows[index]!;
     return {
       name,

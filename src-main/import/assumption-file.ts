@@ -25,6 +25,6 @@ export function readAssumptionFile(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The list of sheets must reach the user even so: another of them may hold the table.
-    return { sheets, sheet, table: null, problem: `${file.name}: ${error.message}` };
+    return { sheets, sheet, table: null, problem: [`${file.name}: ${error.message}`, ...notes].join(' ') };
   }
 }

@@ -1,8 +1,8 @@
 // CDISC Dataset-JSON: version 1.1 as one object or a row to a line, and version 1.0. Rows are parsed one at a time.
-import { visit } from 'jsonc-parser';
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { z } from 'zod';
 import { InputError } from '../../src-core/model/input-error.ts';
-import { dataSet, type Cell, type Table } from '../../src-core/tables/cells.ts';
+import { dataSet, UNREADABLE, type Cell, type Table } from '../../src-core/tables/cells.ts';
 import { readDecimal } from '../../src-core/tables/numbers.ts';
 import { position } from './decode.ts';
 import { sasDate } from './sas-dates.ts';
@@ -26,7 +26,8 @@ const damaged = (fault: string) =>
 
 function parsed(text: string, what: string): unknown {
   try {
-    return JSON.parse(text);
+    // Some programs leave a tab or another control character in a text unescaped.
+    return JSON.parse(text.replace(/[^ -\uffff]/g, ' '));
   } catch {
     throw damaged(`${what} is not valid JSON`);
   }
@@ -61,8 +62,10 @@ function outline(text: string): { head: unknown; bounds: number[] } {
       },
       onArrayEnd: close,
       onLiteralValue: (_, offset) => void (depth === rowsDepth && fail(offset)),
-      // Without rows of its own, the object is followed by a row on each line.
-      onError: (_, offset) => void ((end < 0 || rowsStart >= 0) && fail(offset)),
+      onError(code, offset) {
+        // Without rows of its own, the object is followed by a row on each line.
+        if ((end < 0 || rowsStart >= 0) && printParseErrorCode(code) !== 'InvalidCharacter') fail(offset);
+      },
     },
     { disallowComments: true },
   );
@@ -88,11 +91,11 @@ function describedBy(head: unknown) {
 function cellReader({ dataType, type, displayFormat }: z.infer<typeof column>) {
   const asDate = sasDate(displayFormat ?? '');
   const numeric = /^(integer|decimal|float|double)$/.test(dataType ?? type ?? '');
-  return (value: unknown): Cell | undefined => {
+  return (value: unknown): Cell => {
     if (value === null) return '';
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-    if (typeof value === 'number') return !Number.isFinite(value) ? undefined : asDate ? asDate(value) : value;
-    if (typeof value !== 'string') return undefined;
+    if (typeof value === 'number') return !Number.isFinite(value) ? UNREADABLE : asDate ? asDate(value) : value;
+    if (typeof value !== 'string') return UNREADABLE;
     // A decimal is written as text, with a point, and with commas only between thousands.
     return numeric ? (readDecimal(value, { decimal: '.' }).value ?? value) : value;
   };
@@ -109,10 +112,6 @@ export function datasetJsonTable(text: string): Table {
     if (!Array.isArray(values) || values.length !== columns.length) {
       throw damaged(`row ${index + 1} is not a list of ${columns.length} values, one for each column`);
     }
-    return values.map((value, column) => {
-      const cell = readers[column]!(value);
-      if (cell === undefined) throw damaged(`row ${index + 1} holds no valid value for ${columns[column]!.name}`);
-      return cell;
-    });
+    return values.map((value, column) => readers[column]!(value));
   });
 }

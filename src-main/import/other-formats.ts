@@ -43,7 +43,7 @@ const FORMATS: Format[] = [
   },
   { what: 'an old (.xls) or password-protected workbook', signature: /^\xd0\xcf.\xe0\xa1\xb1/ },
   { what: 'a PDF', signature: /^%PDF-/ },
-  { what: 'a compressed file', signature: /^\W\x8b/, advice: 'Unpack it first.' },
+  { what: 'a compressed file', signature: /^(\W\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf)/, advice: 'Unpack it first.' },
   { what: 'a web page or XML', signature: /^\s*<(\?xml|!doctype|html)/i },
 ];
 

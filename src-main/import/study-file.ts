@@ -1,6 +1,6 @@
 import { InputError, parseStudy } from '../../src-core/index.ts';
 import type { Study } from '../../src-core/study/types.ts';
-import { codePageNote, decodeText } from './decode.ts';
+import { decodeText } from './decode.ts';
 import { naming, readInputFile, refuseOversize } from './input-file.ts';
 import { parseJson } from './json.ts';
 import { tidyStudy } from './tidy-study.ts';
@@ -14,12 +14,12 @@ export interface StudyFileOptions {
 export function readStudyBytes(bytes: Uint8Array, name: string, options: StudyFileOptions = {}): Study {
   refuseOversize(name, bytes.length, 'study');
   return naming(name, () => {
-    const decoded = decodeText(bytes, options.encoding);
-    for (const note of codePageNote(decoded)) {
+    const { text, notes } = decodeText(bytes, options.encoding);
+    for (const note of notes) {
       if (!options.onNote) throw new InputError(`${note} Saving the file as UTF-8 settles it.`);
       options.onNote(`${name}: ${note}`);
     }
-    return parseStudy(tidyStudy(parseJson(decoded.text)));
+    return parseStudy(tidyStudy(parseJson(text)));
   });
 }
 

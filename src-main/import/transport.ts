@@ -1,7 +1,7 @@
 // SAS transport files, versions 5 and 8: records of 80 bytes, in which headers and then rows of fixed width run on.
 import { InputError } from '../../src-core/model/input-error.ts';
-import { dataSet, place, type Cell } from '../../src-core/tables/cells.ts';
-import { codePageNote, decodeText } from './decode.ts';
+import { dataSet, place, UNREADABLE, type Cell } from '../../src-core/tables/cells.ts';
+import { codePageNote, decodingOf, type Decoding } from './decode.ts';
 import { sasDate } from './sas-dates.ts';
 import type { Sheet } from './workbook.ts';
 
@@ -26,7 +26,7 @@ interface Member {
 const RECORD = 80;
 const SPACE = 0x20;
 const HEADER = 'HEADER RECORD*******';
-const CONTROL = /(?![\t\n\r\x1a\x80-\x9f])\p{Cc}/u; // eslint-disable-line no-control-regex
+const CONTROL = /(?![\t-\r\x1a\x80-\x9f])\p{Cc}/u; // eslint-disable-line no-control-regex
 const NOT_ASCII = /[\x80-\xff]/;
 /** The first byte of a missing number: the usual one, then ._ and .A to .Z. */
 const MISSING = /[._A-Z]/;
@@ -46,7 +46,7 @@ function textAt(bytes: Buffer, start: number, length: number): string {
 }
 
 const descriptionAt = (bytes: Buffer, start: number, length: number) =>
-  bytes.toString('latin1', start, start + length).replace(/\0.*/s, '').trimEnd(); // prettier-ignore
+  bytes.toString('latin1', start, start + length).replace(/ *(\0.*)?$/s, ''); // prettier-ignore
 
 /** The 32 characters that follow a header of one of these kinds, or undefined if there is no such header. */
 function headerAt(file: Buffer, at: number, ...kinds: string[]): string | undefined {
@@ -62,17 +62,18 @@ function expectHeader(file: Buffer, at: number, ...kinds: string[]): string {
 }
 
 function readVariables(file: Buffer, start: number, count: number, size: number, longNames: boolean): Variable[] {
-  if (!(count > 0 && [136, 140].includes(size) && start + count * size <= file.length)) {
+  if (!(count >= 0 && [136, 140].includes(size) && start + count * size <= file.length)) {
     throw damaged('the list of variables is not whole');
   }
   let width = 0;
   return Array.from({ length: count }, (_, index) => {
     const at = start + index * size;
-    const [type, length, offset] = [file.readUInt16BE(at), file.readUInt16BE(at + 4), file.readUInt32BE(at + 84)];
+    // Rows follow the order of the variables. The position that each declares does not: SAS's own %LOC2XPT counts the
+    // numeric ones first, and some programs leave it at 0.
+    const [type, length] = [file.readUInt16BE(at), file.readUInt16BE(at + 4)];
     const name = (longNames && descriptionAt(file, at + 88, 32)) || descriptionAt(file, at + 8, 8);
     const sized = type === 1 ? length >= 2 && length <= 8 : type === 2 && length > 0;
-    // Some programs leave the offset at 0.
-    if (!sized || (offset !== width && offset !== 0) || name === '' || CONTROL.test(name)) {
+    if (!sized || name === '' || CONTROL.test(name)) {
       throw damaged(`the description of variable ${index + 1} is not valid`);
     }
     width += length;
@@ -108,12 +109,13 @@ function nextMember(file: Buffer, from: number): number {
   return at < 0 ? file.length : at;
 }
 
-function readMember(file: Buffer, at: number): { member: Member; end: number } {
+function readMember(file: Buffer, at: number): { member?: Member; end: number } {
   const size = Number(expectHeader(file, at, 'MEMBER', 'MEMBV8').slice(26, 30));
   const longNames = headerAt(file, at, 'MEMBV8') !== undefined;
   expectHeader(file, at + RECORD, 'DSCRPTR', 'DSCPTV8');
   const count = Number(expectHeader(file, at + 4 * RECORD, 'NAMESTR', 'NAMSTV8').slice(0, 10));
   const variables = readVariables(file, at + 5 * RECORD, count, size, longNames);
+  if (count === 0) return { end: nextMember(file, at + RECORD) };
   const rowsHeader = readLongLabels(file, at + 5 * RECORD + wholeRecords(count * size), variables);
   const declared = expectHeader(file, rowsHeader, 'OBS', 'OBSV8');
   const end = nextMember(file, rowsHeader + RECORD);
@@ -134,16 +136,16 @@ function readMember(file: Buffer, at: number): { member: Member; end: number } {
 }
 
 /** IBM's floating point: a sign, a power of 16, and a fraction whose first hexadecimal digit is not 0. */
-function numberAt(data: Buffer, at: number, length: number): Cell | undefined {
+function numberAt(data: Buffer, at: number, length: number): Cell {
   let [high, low] = [0, 0];
   for (let index = 1; index < 4; index++) high = 256 * high + (index < length ? data[at + index]! : 0);
   for (let index = 4; index < 8; index++) low = 256 * low + (index < length ? data[at + index]! : 0);
   const first = data[at]!;
   if (high >= 2 ** 20) return (first & 0x80 ? -1 : 1) * (high * 2 ** 32 + low) * 2 ** (4 * ((first & 0x7f) - 78));
-  if (high + low > 0) return undefined;
+  if (high + low > 0) return UNREADABLE;
   const code = String.fromCharCode(first);
   if (MISSING.test(code)) return code === '.' ? '' : `.${code}`;
-  return (first & 0x7f) === 0 ? 0 : undefined;
+  return (first & 0x7f) === 0 ? 0 : UNREADABLE;
 }
 
 /** The texts that depend on the encoding, which a transport file does not declare, each with its place. */
@@ -151,7 +153,8 @@ function foreignTexts(members: Member[]): Map<string, string> {
   const texts = new Map<string, string>();
   for (const { variables, data, width } of members) {
     variables.forEach(({ name, label, numeric, offset, length }, column) => {
-      if (NOT_ASCII.test(name + label)) texts.set(`${name} ${label}`, `The label of column ${column + 1}`);
+      const described = `${name} ${label}`.replace(/[\r\n]/g, ' ');
+      if (NOT_ASCII.test(described)) texts.set(described, `The label of column ${column + 1}`);
       for (let at = offset; !numeric && at < data.length && texts.size < MOST_SAMPLED; at += width) {
         let index = 0;
         while (index < length && data[at + index]! < 0x80) index++;
@@ -163,24 +166,24 @@ function foreignTexts(members: Member[]): Map<string, string> {
   return texts;
 }
 
-function sheetOf({ name, variables, data, width }: Member, decode: (text: string) => string): Sheet {
+function sheetOf({ name, variables, data, width }: Member, decoding: Decoding): Sheet {
+  /** SAS cuts a text that is too long at a byte, which can be inside a character. */
+  const decode = (text: string, mayBeCut = true) => {
+    if (!NOT_ASCII.test(text)) return text;
+    const decoded = decoding.decode(Buffer.from(text, 'latin1'));
+    return mayBeCut ? decoded.replace(/(?<=[^\ufffd])\ufffd$/, '…') : decoded;
+  };
   const readers = variables.map(({ numeric, format, offset, length }) => {
     const asDate = sasDate(format);
-    return (row: number): Cell | undefined => {
+    return (row: number): Cell => {
       const cell = (numeric ? numberAt : textAt)(data, row + offset, length);
       if (typeof cell === 'number') return asDate ? asDate(cell) : cell;
-      return cell === undefined || CONTROL.test(cell) ? undefined : decode(cell);
+      return CONTROL.test(cell) ? UNREADABLE : decode(cell, cell.length === length);
     };
   });
   const columns = variables.map(({ name, label }) => ({ name: decode(name), label: decode(label) }));
-  const table = dataSet(columns, data.length / width, (index) =>
-    readers.map((read, column) => {
-      const cell = read(index * width);
-      if (cell !== undefined) return cell;
-      throw damaged(`row ${index + 1} holds no valid value for ${columns[column]!.name}`);
-    }),
-  );
-  return { name: decode(name), hidden: false, table };
+  const table = dataSet(columns, data.length / width, (index) => readers.map((read) => read(index * width)));
+  return { name: decode(name), hidden: false, table: { ...table, faultIn: decoding.faultIn } };
 }
 
 /** The data sets of a transport file, which nearly always has just one. */
@@ -189,15 +192,17 @@ export function openTransport(bytes: Uint8Array, encoding?: string): { sheets: S
   if (file.length % RECORD !== 0) throw damaged(`its ${file.length} bytes are not whole records of ${RECORD}`);
   expectHeader(file, 0, 'LIBRARY', 'LIBV8');
   const members: Member[] = [];
-  for (let at = 3 * RECORD; members.length === 0 || at < file.length;) {
+  let at = 3 * RECORD;
+  do {
     const { member, end } = readMember(file, at);
-    members.push(member);
+    if (member) members.push(member);
     at = end;
-  }
+  } while (at < file.length);
   const foreign = foreignTexts(members);
   const locate = (text: string, offset: number) => [...foreign.values()][text.slice(0, offset).split('\n').length - 1]!;
-  const sample = decodeText(Buffer.from([...foreign.keys()].join('\n'), 'latin1'), encoding, locate);
-  const decode = (text: string) =>
-    NOT_ASCII.test(text) ? decodeText(Buffer.from(text, 'latin1'), sample.encoding, () => 'A value').text : text;
-  return { sheets: members.map((member) => sheetOf(member, decode)), notes: codePageNote(sample, locate) };
+  // The space keeps the first text from passing for a byte-order mark.
+  const sample = Buffer.from(` ${[...foreign.keys()].join('\n')}`, 'latin1');
+  const decoding = decodingOf(sample, encoding);
+  const notes = codePageNote(decoding, decoding.decode(sample), locate);
+  return { sheets: members.map((member) => sheetOf(member, decoding)), notes };
 }

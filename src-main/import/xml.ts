@@ -22,8 +22,9 @@ export function readXml(entry: ZipEntry | undefined, reader: XmlReader): void {
   let text = '';
   let depth = 0;
   let sinceTag = 0;
-  parser.on('error', () => {
-    throw damaged();
+  parser.on('error', ({ message }) => {
+    // XML forbids control characters, but some programs write them into a cell.
+    if (!/disallowed character\.|malformed character entity/.test(message)) throw damaged();
   });
   parser.on('text', (piece) => (text += piece));
   parser.on('cdata', (piece) => (text += piece));

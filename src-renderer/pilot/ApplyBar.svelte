@@ -14,12 +14,14 @@
     proposal: { study: Study | null; notes: string[] } | null;
     /** The column whose bands are the subgroups. */
     marker?: string;
+    /** It was cut here, and so always has an order. */
+    banded?: boolean;
     hasProject: boolean;
     onapply(study: Study): void;
     onclose(): void;
   }
 
-  let { choices = $bindable(), type, proposal, marker, hasProject, onapply, onclose }: Props = $props();
+  let { choices = $bindable(), type, proposal, marker, banded, hasProject, onapply, onclose }: Props = $props();
   const figure = $derived(type === 'binary' ? 'rate' : 'mean');
 </script>
 
@@ -40,8 +42,9 @@
     {#if marker}
       <SelectField
         label="Most benefit is expected at"
-        value={choices.ordered || (proposal?.study?.ordered ?? 'best-last')}
+        value={choices.ordered || (banded ? (proposal?.study?.ordered ?? 'best-last') : '')}
         choices={[
+          ...(banded ? [] : [{ value: '' as const, label: 'Not stated' }]),
           { value: 'best-last', label: `High ${marker}` },
           { value: 'best-first', label: `Low ${marker}` },
         ]}

@@ -23,6 +23,7 @@
   ]);
   let typing = $state<'at' | 'quantiles' | null>(null);
   let typed = $state<TypedList>([]);
+  let percent = false;
   const preset = $derived(Object.keys(EQUAL_BANDS).find((key) => EQUAL_BANDS[key]!.join() === cut?.quantiles?.join()));
 
   function choose(way: string) {
@@ -33,11 +34,14 @@
 
   function type(list: TypedList) {
     typed = list;
-    onchange({ column: column.name, [typing!]: Array.isArray(list) ? list : [] });
+    onchange({ column: column.name, percent: percent && typing === 'at', [typing!]: Array.isArray(list) ? list : [] });
   }
 
   // A column of percentages is cut as it is written, so 50% is 50.
-  const read = (text: string) => readTypedList(typing === 'at' ? text.replaceAll('%', '') : text);
+  function read(text: string) {
+    percent = text.includes('%');
+    return readTypedList(typing === 'at' ? text.replaceAll('%', '') : text);
+  }
 </script>
 
 <div class="pairs">

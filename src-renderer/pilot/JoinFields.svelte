@@ -11,6 +11,7 @@
   let { pilot }: { pilot: PilotImport } = $props();
   const { joined, profile, mapping } = $derived(pilot);
   const pairs = $derived(pilot.current ? pilot.summary?.join : undefined);
+  const asked = $derived([pilot.job.error, ...(pilot.summary?.warnings ?? [])].join().includes('--unlisted'));
 
   async function choose() {
     const file = await chooseDataFile('Join a second file');
@@ -27,6 +28,18 @@
     <p class="muted small">
       By {pairs.by}. Patients without a partner: {pairs.onlyInFirst + pairs.onlyInSecond || 'none'}.
     </p>
+  {/if}
+  {#if asked || mapping?.unlisted}
+    <SelectField
+      label="A patient without a row"
+      value={mapping?.unlisted ?? ''}
+      choices={[
+        { value: '', label: 'Choose…' },
+        { value: 'no-event', label: 'Had no event' },
+        { value: 'missing', label: 'Has an unknown outcome, and is left out' },
+      ]}
+      onchange={(unlisted) => pilot.map({ unlisted: unlisted || undefined })}
+    />
   {/if}
   {#if profile?.joinedSheets && profile.joinedSheets.sheets.length > 1}
     <SelectField

@@ -34,9 +34,12 @@
   const summary = $derived((job.error || gaps.length > 0) && !cutting ? null : pilot.summary);
   const proposal = $derived(summary && choices.propose(summary, project?.study ?? null));
 
+  // What was assumed in reading may be why no column is recognised.
+  const notes = $derived(summary || job.error ? [] : (profile?.notes ?? []));
+
   // A message that a field under "File options" can settle brings those fields into view.
   $effect(() => {
-    const messages = [job.error, ...(summary?.warnings ?? [])].join();
+    const messages = [job.error, ...(summary?.warnings ?? notes)].join();
     if (/--(encoding|decimal|missing|not-missing|match-case)/.test(messages)) readingShown = true;
   });
 
@@ -92,6 +95,7 @@
         </Callout>
       {/if}
     </div>
+    {#each notes as note (note)}<Callout kind="warning">{withoutFlags(note)}</Callout>{/each}
     {#if summary}
       <Estimates
         {summary}
@@ -124,7 +128,8 @@
     bind:choices
     type={mapping?.type ?? 'binary'}
     proposal={pilot.current ? proposal : null}
-    marker={summary?.banded && summary.cuts![0]!.column}
+    marker={summary?.rankedBy}
+    banded={summary?.banded}
     hasProject={project !== null}
     onapply={apply}
     {onclose}

@@ -46,7 +46,7 @@ export function columnChoices(columns: ColumnProfile[], none: string) {
 export const withoutFlags = (message: string) => message.replace(/ \(--[^)]*\)/g, '');
 
 /** Those from sas7bdat on cannot be read, but are answered with the way to convert them. */
-const EXTENSIONS = 'csv tsv txt dat xlsx xpt json ndjson sas7bdat dta sav rds rda RData'.split(' ');
+const EXTENSIONS = 'csv tsv txt dat xlsx xpt json ndjson dsjc gz sas7bdat dta sav rds rda RData'.split(' ');
 
 export function chooseDataFile(title: string) {
   return valueOf(openFile({ title, extensions: EXTENSIONS, maxBytes: LIMITS.dataFileBytes }));

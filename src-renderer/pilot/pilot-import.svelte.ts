@@ -59,7 +59,7 @@ export class PilotImport {
   join(file: PilotImport['joined']): void {
     if (this.joined) void call('pilot.close', { id: this.joined.id });
     this.joined = file;
-    this.mapping = { ...this.mapping!, joinSubject: undefined };
+    this.mapping = { ...this.mapping!, joinSubject: undefined, unlisted: undefined };
     this.read({ joinSheet: undefined });
   }
 

@@ -85,12 +85,34 @@ test('an unclear code page and decimal mark are asked about, and settled in the 
     'unclear.csv',
     Buffer.from(['Stratum;Arm;Score', ...rows].join('\n'), 'latin1'),
   );
-  await expect(page.getByRole('alert')).toContainText('Line 2, column 1: the file is not UTF-8');
+  await expect(page.getByRole('alert')).toContainText('Row 2, column 1 (Stratum): the file is not UTF-8');
   await select(page, 'Encoding').selectOption('windows-1251');
   await expect(page.getByRole('alert')).toContainText('Row 2, column 3 (Score): "1,250" could mean 1250 or 1.25');
   await expectAccessible(page);
   await select(page, 'Decimal mark').selectOption(',');
   await expect(table(page, 'Estimates').getByRole('row', { name: /^Мир/ })).toContainText('2, 1.75');
+});
+
+test('a joined file of events is asked about, and bands in a file can be ordered', async ({ page, workbench }) => {
+  const patients = ['>=50%', '<1%', '1-49%'].flatMap((band) =>
+    ['Placebo', 'Placebo', 'Drug', 'Drug'].map((arm) => `${band},${arm}`),
+  );
+  await choose(page, 'Menu', 'Import pilot data…');
+  await chooseFile(
+    workbench,
+    'Choose a file…',
+    'patients.csv',
+    ['id,Marker,Arm', ...patients.map((row, id) => `${id},${row}`)].join('\n'),
+  );
+  await chooseFile(workbench, 'Join a second file…', 'events.csv', 'id,Response\n0,Y\n2,Y\n3,Y\n6,Y');
+  await select(page, 'Outcome column').selectOption('Response');
+  await expect(page.getByRole('alert')).toContainText('events.csv has no row for 8 more');
+  await select(page, 'A patient without a row').selectOption('no-event');
+  await expect(table(page, 'Estimates')).toContainText(/<1%.*1-49%.*>=50%.*Overall.*1\/6.*3\/6/s);
+  await select(page, 'Which is better').selectOption('higher');
+  await expect(select(page, 'Most benefit is expected at')).toHaveValue('');
+  await select(page, 'Most benefit is expected at').selectOption('High Marker');
+  await expect(page.getByRole('region', { name: 'Make a study' })).not.toContainText('made a population');
 });
 
 test('tables of subgroups and scenarios are imported into the editor', async ({ page, workbench }) => {

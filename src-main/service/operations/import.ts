@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { InputError } from '../../../src-core/model/input-error.ts';
+import { UNLISTED } from '../../../src-core/pilot/types.ts';
 import { readInputFile, refuseOversize } from '../../import/input-file.ts';
 import type { DataFile } from '../../import/table-file.ts';
 import { packagePath } from '../../installation.ts';
@@ -29,7 +30,14 @@ const reading = fileOptions
 const mapping = z.object({
   subgroups: texts.min(1),
   cuts: z
-    .array(z.object({ column: text, at: numbers.optional(), quantiles: numbers.optional() }))
+    .array(
+      z.object({
+        column: text,
+        at: numbers.optional(),
+        percent: z.boolean().optional(),
+        quantiles: numbers.optional(),
+      }),
+    )
     .max(200)
     .optional(),
   arm: text,
@@ -46,6 +54,7 @@ const mapping = z.object({
     .optional(),
   subject: text.nullish(),
   joinSubject: text.optional(),
+  unlisted: z.enum(UNLISTED).optional(),
 });
 const opened = z.object({ id: text, joinId: text.optional(), reading });
 

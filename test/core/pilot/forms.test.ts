@@ -70,6 +70,36 @@ describe('a second file', () => {
     expect(() => join(second, mapping)).toThrow(message);
   });
 
+  describe('that lists only events', () => {
+    const patients = ['id,g,arm,t', '1,A,C,5', '2,A,C,6', '3,A,C,7', '4,A,C,8', '5,A,T,9', '6,A,T,10'];
+    const events = ['id,y', '1,Y', '5,Y'];
+
+    test('is asked about, and either answer holds', () => {
+      expect(() => join(events, { events: ['Y'] }, patients)).toThrow(/no row for 4 more.*--unlisted no-event/);
+      const summary = join(events, { unlisted: 'no-event' }, patients);
+      expect(means(summary)).toEqual([['A', 0.25, 0.5]]);
+      expect(summary.description).toContain('a patient without a row in second.csv had none');
+      expect(join(events, { unlisted: 'missing' }, patients).rowsUsed).toBe(2);
+      expect(() => join(patients, {}, events)).toThrow(/second.csv has 4 more.*the other way round/);
+    });
+
+    test('counts a patient whose rows are all filtered out, and still leaves out a missing value', () => {
+      const terms = ['id,PARAMCD,y', '1,RASH,Y', '1,PAIN,Y', '2,PAIN,Y', '3,RASH,NA', '5,RASH,Y', '6,RASH,N'];
+      const where = [{ column: 'PARAMCD', value: 'RASH' }];
+      expect(means(join(terms, { where, unlisted: 'no-event' }, patients))).toEqual([['A', 1 / 3, 0.5]]);
+      expect(join(terms, { where }, patients).warnings.join()).toContain('--unlisted no-event');
+    });
+
+    test('censors the others, if the first file has all else of them', () => {
+      const survival = { outcome: 't', status: 'y', timeUnit: 'days', unlisted: 'no-event' };
+      expect(join(events, survival, patients).overall.control).toMatchObject({ n: 4, events: 1 });
+      expect(() => join(['id,y,u', '1,Y,3'], { ...survival, outcome: 'u' }, patients)).toThrow(
+        /first file has their u/,
+      );
+      expect(() => join(['id,g', '1,A'], { unlisted: 'no-event' })).toThrow(/comes from the joined file/);
+    });
+  });
+
   test('keeps the choices made before it was joined, and fills the rest', () => {
     const alone = profilePilotFile(fixture('adtte.xpt'));
     const chosen = { ...suggestMapping(alone), where: [{ column: 'PARAMCD', value: 'PFS' }], timeUnit: 'weeks' };
@@ -161,6 +191,61 @@ describe('a measured marker', () => {
       ['g ≥ 7%', 4],
     ]);
   });
+
+  test('puts a range in its band, and refuses a cut within one', () => {
+    const values = ['<1', '< 0,5', 1, '2-49', 50, '>90'];
+    expect(sizes(cutValues(values, { at: [1, 50] })).map(([, size]) => size)).toEqual([4, 4, 4]);
+    expect(sizes(cutValues(['<1%', '1%', '≥50%'], { at: [1] })).map(([, size]) => size)).toEqual([2, 4]);
+    expect(cutValues([0, '<1', '<1', 5, 9], { quantiles: [0.5] }).cuts[0].at).toEqual([1]);
+    expect(cutValues(['<1', '<1', '<1', 5, 9], { quantiles: [0.5] }).cuts[0].at).toEqual([5]);
+    for (const [cell, at] of [
+      ['<1', 0.5],
+      ['≤1', 1],
+      ['1-50', 50],
+      ['>90', 95],
+    ]) {
+      expect(() => cutValues([0, cell, 100], { at: [at] })).toThrow(
+        `"${cell}" could be on either side of a cut at ${at}.`,
+      );
+    }
+    expect(() => summariseLines(['g,arm,y', 'A,C,<1', 'A,T,2'], { type: 'normal' })).toThrow(
+      /"<1" is a range.*its place\.$/,
+    );
+  });
+
+  test.each(['(2.5)', '2.5-'])('does not advise leaving out %s', (cell) => {
+    expect(() => cutValues([1, cell], { at: [0] })).toThrow(/is not a number. Put the number to use in its place.$/);
+  });
+
+  test('of shares is not cut at a percentage in silence', () => {
+    expect(() => cutValues([0, 0.02, 1], { at: [1], percent: true })).toThrow(/without %: 1% as 0.01/);
+    expect(cutValues([0, 0.02, 1], { at: [1] }).warnings[0]).toMatch(/a cut at 1 is at 100%/);
+    expect(cutValues([0, 2, 100], { at: [1], percent: true }).cuts).toEqual([{ column: 'g', at: [1] }]);
+  });
+
+  const banded = (names) =>
+    summariseLines(['g;arm;y', ...names.toReversed().flatMap((name) => [`${name};C;0`, `${name};T;1`])]);
+
+  test.each([
+    [['<1%', '1-49%', '>=50%']],
+    [['0', '<1', '1 – <50', '50+']],
+    [['PD-L1 TPS<1%', 'PD-L1 TPS 1%-49%', 'PD-L1 TPS ≥ 50%']],
+    [['Under 65 years', '65 to 80 years', '>80 years']],
+    [['-2', '-1', '0.25', '0.5']],
+  ])('that comes in the bands %j has them in order, and an order of benefit on request', (names) => {
+    const summary = banded(names);
+    const { subgroups, ordered } = studyFromPilot(summary, { better: 'higher', ordered: 'best-last' }).study;
+    expect([subgroups.map(({ name }) => name), ordered]).toEqual([names, 'best-last']);
+    expect(studyFromPilot(summary, { better: 'higher' }).study.ordered).toBeUndefined();
+  });
+
+  test.each([[['<1', '≥1', 'Unknown']], [['1-50', '20-60']], [['2 weeks', '3 days']], [['A 2', 'B 1']]])(
+    'has no order in %j',
+    (names) => {
+      const summary = banded(names);
+      expect([sizes(summary).map(([name]) => name), summary.rankedBy]).toEqual([names, undefined]);
+    },
+  );
 
   test('says so where ties spoil its quantiles, and refuses an empty band', () => {
     const tied = cutValues([0, 0, 0, 0, 0, 0, 5, 80], { quantiles: [0.25, 0.5] });

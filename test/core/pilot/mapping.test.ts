@@ -77,7 +77,7 @@ test('a patient who appears twice is refused, unless the column is no identifier
 test.each([
   [outcomes('1,234', '2,345', '3,456', '4'), {}, /Row 2, column 3 \(y\): "1,234" could mean 1234 or 1.234.*--decimal/],
   [outcomes('1.234', '987', '3', '4'), {}, /"1.234" could mean 1234 or 1.234/],
-  [outcomes(1, 2, 3, '<5'), {}, /Row 5, column 3 \(y\): "<5" is not a number/],
+  [outcomes(1, 2, 3, '<5'), {}, /Row 5, column 3 \(y\): "<5" is a range, not a number/],
   [outcomes('10%', '20%', 30, 40), {}, /Row 4, column 3.*Use % in all rows or none/],
   [outcomes(0, 1, 9, 1), {}, /Row 4, column 3 \(y\): it is not clear whether "9"/],
   [outcomes(1, 2, 2, 1), {}, /not clear whether "2" is an event/],

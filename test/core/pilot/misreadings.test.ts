@@ -107,3 +107,29 @@ test('the work on a heading does not grow with the number of columns', () => {
   };
   expect(calls(200) / calls(100)).toBeLessThan(2.1);
 });
+
+describe('a time to event', () => {
+  const timed = (times, timeUnit = 'days') =>
+    summariseLines(['g,arm,y,CNSR', ...times.map((time, at) => `A,${'CT'[at % 2]},${time},0`)], {
+      status: 'CNSR',
+      timeUnit,
+    });
+
+  test.each([
+    [45210, 45015],
+    [23000, 23400],
+    [19700, 19850],
+    [20240131, 20230615],
+    ['2024-01-31', 5],
+    ['31JAN2024', 5],
+    ['1/31/24', 5],
+  ])('that is a date, such as %s, is refused', (...times) =>
+    expect(() => timed(times)).toThrow(/column 3 \(y\).*looks? like (a date|dates)/),
+  );
+
+  test('is pointed out if one is a date or the unit is wrong, but not after a long follow-up', () => {
+    expect(timed([30, 200, 400, 45210]).warnings[0]).toMatch(/Row 5.*45210 days, or 124 years/);
+    expect(timed([30, 200, 400, 900], 'months').warnings[0]).toMatch(/900 months, or 75 years/);
+    expect(timed([5000, 7000, 9000, 11000]).warnings.join()).not.toContain('date');
+  });
+});

@@ -52,6 +52,7 @@ test('--join and --cut make an ordered study, and a cut belongs to the --subgrou
 test.each([
   [['--outcome', 'RESPONSES'], /no column "RESPONSES"/],
   [['--outcome', 'RESPONSE', '--study', 'never-written.json'], /--better/],
+  [['--outcome', 'RESPONSE', '--cut', '1,50'], /one number or two.*--cut 1 --cut 50/],
   [['--outcome', 'RESPONSE', '--where', 'CNSR'], /COLUMN=VALUE/],
 ])('bad input %j exits with 2', async (flags, message) => {
   expect(await pilot(...flags)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../src-core/model/limits.ts';
 import { readAssumptionFile } from '../../../src-main/import/assumption-file.ts';
-import { codePageNote, decodeText } from '../../../src-main/import/decode.ts';
+import { decodeText } from '../../../src-main/import/decode.ts';
 import { summarisePilotFile } from '../../../src-main/import/pilot-file.ts';
 import { EXAMPLE, fileOf, fixture, means, summariseExample } from '../../core/pilot/example.ts';
 import { sheetXml, workbookOf } from './workbook-writer.ts';
@@ -36,17 +36,53 @@ describe('a code page', () => {
   test('that looks Western is read so, with a note', () => {
     const decoded = decodeText(Buffer.from('g\nH\xf4pital \x80', 'latin1'));
     expect(decoded.text).toBe('g\nHôpital €');
-    expect(codePageNote(decoded)[0]).toMatch(/Line 2, column 2.*"Hôpital €"/);
+    expect(decoded.notes[0]).toMatch(/Line 2, column 2.*"Hôpital €"/);
   });
 
   test.each([
     ['windows-1251', '\xcc\xee\xf1\xea\xe2\xe0', 'Москва'],
+    ['wlatin2', 'Wroc\xb3aw', 'Wrocław'],
     ['cp1250', 'Wroc\xb3aw', 'Wrocław'],
     ['shift_jis', '\x93\x8c\x8b\x9e', '東京'],
   ])('that does not (%s) must be named', (encoding, latin1, text) => {
     const bytes = Buffer.from(`g\n${latin1}`, 'latin1');
     expect(() => decodeText(bytes)).toThrow(/Line 2, column \d.*--encoding/);
     expect(decodeText(bytes, encoding).text).toBe(`g\n${text}`);
+  });
+});
+
+describe('a column that is not used', () => {
+  const noted = (note, heading = 'note', group = 'Z\xc3\xbcrich') =>
+    fileOf(Buffer.from(`g,arm,y,${heading}\n${group},C,0,${note}\n${group},T,1,`, 'latin1'));
+
+  test.each([
+    ['a\0b', /a zero byte/],
+    ['caf\xc3', /not valid utf-8/],
+    ['\xcc\xee\xf1\xea\xe2\xe0', /not valid utf-8/],
+  ])('may hold %j, which is refused in one that is', (note, message) => {
+    expect(summarisePilotFile(noted(note), MAPPING).subgroups[0].name).toBe('Zürich');
+    const used = () => summarisePilotFile(noted(note), { ...MAPPING, subgroups: ['note'] });
+    expect(used).toThrow(/Row 2, column 4 \(note\)/);
+    expect(used).toThrow(message);
+  });
+
+  test('may be in an unknown code page, which is the advice when its heading is not found', () => {
+    const file = noted('\xcc\xee\xf1\xea\xe2\xe0', '\xc3\xee\xf0\xee\xe4', 'A');
+    expect(summarisePilotFile(file, MAPPING).rowsUsed).toBe(2);
+    expect(() => summarisePilotFile(file, { ...MAPPING, subgroups: ['Город'] })).toThrow(/no column.*--encoding/);
+  });
+
+  test('does not hide a stretch of the file that was wiped out', () => {
+    expect(() => summarisePilotFile(noted('\0'.repeat(20)), MAPPING)).toThrow(/Line 2.*a zero byte/);
+  });
+
+  test.each(['\x0b', '&#11;'])('may hold the control character %j in a workbook', (odd) => {
+    const sheet = sheetXml([
+      ['g', 'arm', 'y', 'note'],
+      ['A', 'C', 0, 'ODD'],
+      ['A', 'T', 1],
+    ]).replace('ODD', odd);
+    expect(summarisePilotFile(fileOf(workbookOf(sheet)), MAPPING).rowsUsed).toBe(2);
   });
 });
 

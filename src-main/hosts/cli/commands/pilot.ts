@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { studyFromPilot } from '../../../../src-core/pilot/study.ts';
 import {
   MONTHS_IN,
+  UNLISTED,
   type ArmSummary,
   type Contrast,
   type Cut,
@@ -26,11 +27,14 @@ import { readInputFile } from '../../../import/input-file.ts';
 import type { PilotReading } from '../../../import/pilot-file.ts';
 import { printJson, repeated, textTable, wholeNumber } from '../shared.ts';
 
-/** A number, and the place of the --subgroup that it follows. */
-type Placed = [place: number, value: number];
+/** A number as it was typed, and the place of the --subgroup that it follows. */
+type Placed = [place: number, typed: string];
 
 type Flags = Omit<PilotReading, 'decimal'> &
-  Pick<Mapping, 'arm' | 'control' | 'treated' | 'type' | 'status' | 'timeUnit' | 'where' | 'joinSubject'> & {
+  Pick<
+    Mapping,
+    'arm' | 'control' | 'treated' | 'type' | 'status' | 'timeUnit' | 'where' | 'joinSubject' | 'unlisted'
+  > & {
     join?: string;
     cut?: Placed[];
     quantile?: Placed[];
@@ -62,20 +66,27 @@ const number = (flag: string, allowed: string, isAllowed: (value: number) => boo
   return value;
 };
 
-/** A cut belongs to the --subgroup before it. */
-const placed =
-  (command: Command, read: (text: string) => number) =>
-  (text: string, earlier: Placed[] = []): Placed[] => [
-    ...earlier,
-    [(command.opts<Partial<Flags>>().subgroup?.length ?? 1) - 1, read(text)],
-  ];
-
-function cutsOf({ subgroup, cut = [], quantile = [] }: Flags): Cut[] {
+function cutsOf({ subgroup, cut = [], quantile = [], decimal }: Flags): Cut[] {
+  const share = number('--quantile', 'above 0 and below 1, such as 0.5 or 1/3', (share) => share > 0 && share < 1);
+  const value = (typed: string) => {
+    const [, first, second] = /^(-?[1-9]\d*) ?%?, ?(\d+) ?%?$/.exec(typed) ?? [];
+    if (first && decimal !== 'comma') {
+      throw new InputError(
+        `--cut is ${quote(typed)}, which could be one number or two. Give --cut ${first}.${second}, or --cut ${first} --cut ${second}.`,
+      );
+    }
+    // A column of percentages is cut as it is written, so 50% is 50.
+    return number(
+      '--cut',
+      'one number; for the median, give --quantile 0.5',
+      Number.isFinite,
+    )(typed.replace(/\s*%$/, ''));
+  };
   return subgroup.flatMap((column, index) => {
-    const [at, quantiles] = [cut, quantile].map((all) =>
-      all.flatMap(([place, value]) => (place === index ? [value] : [])),
-    );
-    return at!.length + quantiles!.length > 0 ? [{ column, at, quantiles }] : [];
+    const own = (all: Placed[]) => all.flatMap(([place, typed]) => (place === index ? [typed] : []));
+    const [at, quantiles] = [own(cut).map(value), own(quantile).map(share)];
+    const percent = own(cut).some((typed) => typed.includes('%'));
+    return at.length + quantiles.length > 0 ? [{ column, at, percent, quantiles }] : [];
   });
 }
 
@@ -125,8 +136,11 @@ function asJson({ overall, subgroups, markers, ...summary }: PilotSummary) {
 }
 
 async function writeStudy(path: string, summary: PilotSummary, { better, minEffect, shrinkage, ordered }: Flags) {
-  if (ordered && !summary.banded)
-    throw new InputError('--ordered needs one --subgroup column, with --cut or --quantile.');
+  if (ordered && !summary.rankedBy) {
+    throw new InputError(
+      '--ordered needs one --subgroup column that is cut, or that holds only numbers or ranges such as 1-49%.',
+    );
+  }
   if (!better && summary.type !== 'survival') {
     throw new InputError('A study needs the direction of benefit: give --better higher or --better lower.');
   }
@@ -139,8 +153,8 @@ async function summarise(path: string, flags: Flags): Promise<void> {
   const outcome = flags.outcome ?? flags.time;
   if (outcome === undefined) throw new InputError('Give --outcome COLUMN, or --time COLUMN and --status COLUMN.');
   if (flags.time && !flags.status) throw new InputError('--time needs --status COLUMN, which marks the events.');
-  if (!flags.join && (flags.joinSubject ?? flags.joinSheet))
-    throw new InputError('--join-subject and --join-sheet need --join FILE.');
+  if (!flags.join && (flags.joinSubject ?? flags.joinSheet ?? flags.unlisted))
+    throw new InputError('--join-subject, --join-sheet and --unlisted need --join FILE.');
   if (flags.study) for (const source of [path, flags.join]) await checkOutput(flags.study, source);
   const dataFile = async (path: string) => ({ name: basename(path), bytes: await readInputFile(path, 'data') });
   const { summarisePilotFile } = await import('../../../import/pilot-file.ts');
@@ -166,10 +180,11 @@ async function summarise(path: string, flags: Flags): Promise<void> {
 
 export function pilotCommand(program: Command): void {
   const command = program.command('pilot');
-  // A column of percentages is cut as it is written, so 50% is 50.
-  const cut = (text: string) =>
-    number('--cut', 'a number; for the median, give --quantile 0.5', Number.isFinite)(text.replace(/\s*%$/, ''));
-  const quantile = number('--quantile', 'above 0 and below 1, such as 0.5 or 1/3', (share) => share > 0 && share < 1);
+  /** A cut belongs to the --subgroup before it. */
+  const placed = (typed: string, earlier: Placed[] = []): Placed[] => [
+    ...earlier,
+    [(command.opts<Partial<Flags>>().subgroup?.length ?? 1) - 1, typed],
+  ];
   const onlyOne = (path: string, earlier?: string) => {
     if (earlier !== undefined) throw new InputError('--join is given twice; only one file can be joined.');
     return path;
@@ -179,16 +194,8 @@ export function pilotCommand(program: Command): void {
     .argument('<file>', "the patients' data: CSV or other text, XLSX, SAS transport (XPT) or Dataset-JSON")
     .optionsGroup('Columns:')
     .requiredOption('--subgroup <column>', 'the subgroup; repeat it to cross columns', repeated)
-    .option(
-      '--cut <value>',
-      'cut that column into bands: below the value, and from it on; may be repeated',
-      placed(command, cut),
-    )
-    .option(
-      '--quantile <share>',
-      'cut it at a quantile instead, such as 0.5; may be repeated',
-      placed(command, quantile),
-    )
+    .option('--cut <value>', 'cut that column into bands: below the value, and from it on; may be repeated', placed)
+    .option('--quantile <share>', 'cut it at a quantile instead, such as 0.5; may be repeated', placed)
     .requiredOption('--arm <column>', 'the treatment arm')
     .requiredOption('--control <value>', "the control arm's value")
     .option('--treated <value>', 'the treated arm, if there are several; repeat it to pool arms', repeated)
@@ -205,10 +212,13 @@ export function pilotCommand(program: Command): void {
     .option('--join <file>', "take further columns from this file, such as ADSL, by the patient's identifier", onlyOne)
     .option('--join-subject <column>', 'its patient identifier, if that has another name')
     .option('--join-sheet <name>', 'its sheet')
+    .addOption(
+      oneOf('--unlisted <meaning>', 'if it lists events: what holds of a patient without a row', [...UNLISTED]),
+    )
     .optionsGroup('Reading the file:')
     .option('--sheet <name>', "a workbook's sheet, or a transport file's data set")
     .option('--header-row <number>', 'the row of the headings', wholeNumber(1, 10_000))
-    .option('--encoding <name>', 'a code page, such as windows-1250')
+    .option('--encoding <name>', "a code page, such as windows-1250, or SAS's name for it")
     .addOption(oneOf('--decimal <mark>', 'the decimal mark, which settles 1,234', ['point', 'comma']))
     .option('--missing <value>', 'a further value that means missing; may be repeated', repeated)
     .option('--not-missing <value>', 'a value such as NA that is real here; may be repeated', repeated)
