@@ -207,7 +207,7 @@ function verdictOn({ total, listed, figures, rounded, correctedFigures }: Differ
   }
   const rest = 'the study, the settings and the documents are as exported';
   return correctedFigures > 0
-    ? `Verified, but for ${corrected}: export the study again before you rely on those. The others agree with a fresh run, and ${rest}.`
+    ? `Verified, but for ${corrected}: run the study again for a new report. The other figures agree with a fresh run, and ${rest}.`
     : `Verified: all ${counted(figures, 'figure')} ${rounded > 0 ? 'agree with' : 'are identical to'} a fresh run, and ${rest}.`;
 }
 
