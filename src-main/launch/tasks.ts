@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildApp, buildPackage } from './build.ts';
@@ -66,10 +67,15 @@ async function e2e(parameters: string[]): Promise<void> {
   if (!passed) process.exitCode = 1;
 }
 
+/** Both suites run at once, since each leaves a core idle at times. What the second prints waits for the first to end. */
 async function test(): Promise<void> {
   await buildPackage();
-  if (!runNode([toolFile('vitest'), 'run', '--config', '.config/vitest.config.ts'])) process.exitCode = 1;
-  await e2e([]);
+  const endToEnd = spawn(process.execPath, [join(import.meta.dirname, 'checkout.js'), 'e2e']);
+  const passed = runNode([toolFile('vitest'), 'run', '--config', '.config/vitest.config.ts']);
+  endToEnd.stdout.pipe(process.stdout);
+  endToEnd.stderr.pipe(process.stderr);
+  const [status] = await once(endToEnd, 'close');
+  if (!passed || status !== 0) process.exitCode = 1;
 }
 
 async function makeInstallers(parameters: string[]): Promise<void> {

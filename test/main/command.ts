@@ -11,8 +11,10 @@ export function run([executable, ...parameters], options = {}) {
   });
 }
 
+let built;
+
 /** Runs the built `enrich` command. */
 export async function enrich(...parameters) {
-  await buildApp();
+  await (built ??= buildApp());
   return run([...BUILT_COMMAND, ...parameters]);
 }
