@@ -17,14 +17,13 @@ export default ts.config(
     // Indexed reads are typed as possibly undefined; `!` marks those whose range the loop guarantees.
     rules: { '@typescript-eslint/no-non-null-assertion': 'off', eqeqeq: 'error' },
   },
+  { plugins: { layers }, rules: { 'layers/no-circles': 'error' } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src-core/**'],
-    plugins: { layers },
     rules: {
       ...forbid(machine, { group: ['**/src-main/**', '**/src-renderer/**'], message: 'The core stands alone.' }),
       'layers/order': 'error',
-      'layers/no-circles': 'error',
     },
   },
   {

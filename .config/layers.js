@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
-const CORE = resolve(import.meta.dirname, '../src-core');
+const ROOT = resolve(import.meta.dirname, '..');
+const CORE = resolve(ROOT, 'src-core');
 
 /** The folders of the core, from the ground up. Each imports only those before it, types included. */
 export const LAYERS = [
@@ -38,9 +39,15 @@ function onEachImport(context, visit) {
 
 const imports = new Map();
 
+/** A component's markup is left out, where an apostrophe or a backtick could hide what follows. */
+function scriptOf(file) {
+  const text = readFileSync(file, 'utf8');
+  return file.endsWith('.svelte') ? (text.match(/<script[^]*?<\/script>/g) ?? []).join('\n') : text;
+}
+
 function importsOf(file) {
   if (!imports.has(file)) {
-    const found = existsSync(file) ? ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles : [];
+    const found = existsSync(file) ? ts.preProcessFile(scriptOf(file)).importedFiles : [];
     const own = found.filter(({ fileName }) => fileName.startsWith('.'));
     imports.set(
       file,
@@ -75,7 +82,7 @@ const order = {
 const noCircles = {
   create: (context) =>
     onEachImport(context, (node, target) => {
-      const circle = chain(target, context.filename)?.map((file) => relative(CORE, file));
+      const circle = chain(target, context.filename)?.map((file) => relative(ROOT, file));
       if (circle) context.report({ node, message: `This import closes a circle: ${circle.join(' → ')}.` });
     }),
 };

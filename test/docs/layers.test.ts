@@ -19,6 +19,16 @@ test('the linter refuses an import from a higher layer, even of a type, and a ci
   expect(await brokenRules('src-core/numerics/normal.ts', around)).toEqual(['layers/no-circles']);
 });
 
+test.each([
+  ['src-main/service/operation.ts', "import type { Input } from './types.ts';"],
+  ['src-main/store/connection.ts', "await import('./library.ts');"],
+  // By way of components alone.
+  ['src-renderer/shell/props.ts', "import '../replay/ReplayScreen.svelte';"],
+  ['src-renderer/replay/ReplayRun.svelte', "<script module>import './ReplayScreen.svelte';</script>"],
+])('it refuses a circle through %s', async (file, line) => {
+  expect(await brokenRules(file, line)).toEqual(['layers/no-circles']);
+});
+
 test('the manual lists every folder of the core, in the order that the linter holds', () => {
   const folders = LAYERS.filter((layer) => layer !== 'index.ts');
   const onDisk = readdirSync('src-core', { withFileTypes: true }).filter((entry) => entry.isDirectory());
