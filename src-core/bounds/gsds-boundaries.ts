@@ -82,6 +82,7 @@ function spend(
   const { looks } = plan;
   const later: number[] = [];
   const efficacy = [efficacyAt(plan, 0, (z) => total(sets.map(({ score }) => score.above(z))))];
+  if (looks.length === 1) return { later, efficacy };
   let running = sets.map(({ prevalence, score }) => score.below(efficacy[0]!, looks[0]! * prevalence));
   for (let look = 1; ; look++) {
     const step = looks[look]! - looks[look - 1]!;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { looksOf } from '../design/staged/stages.ts';
+import { looksOf } from '../design/staged/design.ts';
 import { list, object, oneOf, text } from '../model/fields.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';

@@ -7,6 +7,8 @@ import { direction } from './scale.ts';
 import type { EndpointKind, PairedOutcomes } from './types.ts';
 
 const RESOLUTION = 2 ** 30;
+/** So that no subgroup is planned to be without information. */
+const RAREST = 0.01;
 
 class BinaryOutcomes implements PairedOutcomes {
   private readonly stream: RandomStream;
@@ -68,7 +70,14 @@ export const binary: EndpointKind = {
     const low = Math.min(Number(goodRate(endpoint, subgroups[group]!.control).toFixed(12)), 1 - minEffect);
     const high = low + minEffect;
     const mixed = (high * (1 - high) * control + low * (1 - low) * treated) / (treated + control);
-    return { assumedVariance: 0.25, expectedVariance: Math.max(mixed, minEffect / 4) };
+    const pooled = (high * treated + low * control) / (treated + control);
+    const rate = subgroups[group]!.control;
+    return {
+      assumedVariance: 0.25,
+      expectedVariance: Math.max(mixed, minEffect / 4),
+      testVariance: pooled * (1 - pooled),
+      nullVariance: Math.max(rate * (1 - rate), RAREST * (1 - RAREST)),
+    };
   },
 
   outcomes({ endpoint, subgroups }, scenario, group, stream) {

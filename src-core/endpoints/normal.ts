@@ -3,7 +3,7 @@ import { name, number, object, oneOf, type Range } from '../model/fields.ts';
 import type { Scenario } from '../model/types.ts';
 import { BATCH, type RandomStream } from '../numerics/random.ts';
 import { benefit, direction } from './scale.ts';
-import type { EndpointKind, PairedOutcomes, PlanningValues } from './types.ts';
+import { constantVariance, type EndpointKind, type PairedOutcomes, type PlanningValues } from './types.ts';
 
 class NormalOutcomes implements PairedOutcomes {
   private readonly stream: RandomStream;
@@ -77,10 +77,7 @@ export const normal: EndpointKind = {
   minEffectRange: { what: 'a positive difference in means', min: 1e-9, max: 1e9 },
   effectRange: () => ({ what: 'a difference in means', min: -1e9, max: 1e9 }),
 
-  planning(study, group) {
-    const variance = plannedSd(study, group) ** 2;
-    return { assumedVariance: variance, expectedVariance: variance };
-  },
+  planning: (study, group) => constantVariance(plannedSd(study, group) ** 2),
 
   outcomes(study, scenario, group, stream) {
     const level = controlLevel(study, scenario, group);

@@ -3,7 +3,7 @@ import { name, number, object } from '../model/fields.ts';
 import type { Endpoint, Scenario } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
 import { Hazards } from './hazards.ts';
-import type { EndpointKind, Outcomes, PlanningValues } from './types.ts';
+import { constantVariance, type EndpointKind, type Outcomes, type PlanningValues } from './types.ts';
 
 export const shapeOf = (endpoint: Endpoint): number => (endpoint.type === 'survival' ? endpoint.shape : 1);
 
@@ -61,7 +61,7 @@ export const survival: EndpointKind = {
   effectRange: () => ({ what: 'a hazard ratio', min: 0.001, max: 1000 }),
 
   // The variance of the log-rank score is its information.
-  planning: () => ({ assumedVariance: 1, expectedVariance: 1 }),
+  planning: () => constantVariance(1),
 
   outcomes(study, scenario, group, stream) {
     const hazards = changingHazards(study, scenario, group);

@@ -28,7 +28,18 @@ export interface Planning {
   assumedVariance: number;
   /** The same, as the planning values and the smallest relevant effect lead one to expect it. */
   expectedVariance: number;
+  /** As a test at planned looks will take it from the data: at the smallest relevant effect, and without an effect. */
+  testVariance: number;
+  nullVariance: number;
 }
+
+/** For an outcome whose variance depends on neither the arm nor the effect. */
+export const constantVariance = (variance: number): Planning => ({
+  assumedVariance: variance,
+  expectedVariance: variance,
+  testVariance: variance,
+  nullVariance: variance,
+});
 
 export interface EndpointKind {
   label: string;

@@ -9,6 +9,7 @@ export interface Choice {
 
 /** How a form edits an option. Where `empty` is given, null is allowed and `empty` says what null means. */
 export type Control =
+  /** A design that leaves the option out has the first. */
   | { kind: 'choice'; choices: Choice[] }
   | { kind: 'number'; empty?: string }
   | { kind: 'numbers'; empty?: string }
@@ -55,6 +56,8 @@ export interface Option<Value = unknown> {
   schema: z.ZodType<Value>;
   /** `design` holds the options given, and the defaults of those listed before this one. Undefined leaves it out. */
   fallback(setting: Setting, design: Record<string, unknown>): Value;
+  /** What a new design starts with, where a study file that leaves the option out must keep meaning something else. */
+  preferred?: Value;
   /** False where the option has no effect; forms and reports then leave it out. */
   applies?(setting: Setting, design: Record<string, unknown>): boolean;
   /** For a value that depends on the endpoint, or names subgroups or populations: the same after an edit of those. */

@@ -1,4 +1,4 @@
-import { resized } from '../design/staged/stages.ts';
+import { resized } from '../design/staged/design.ts';
 import { aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { conductOf } from '../model/conduct.ts';
 import { LIMITS } from '../model/limits.ts';

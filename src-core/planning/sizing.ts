@@ -1,4 +1,4 @@
-import { resized } from '../design/staged/stages.ts';
+import { resized } from '../design/staged/design.ts';
 import { timingInWords } from '../design/staged/timing-wording.ts';
 import { AIMED_MEASURES, aimNoun, aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { InputError } from '../model/input-error.ts';

@@ -3,7 +3,7 @@ import type { Estimate, RunResult } from '../simulation/results.ts';
 import type { Scenario, Study } from '../study/types.ts';
 
 /** Runs a study somewhere: in this thread, or on a pool of workers. Every search asks for a lean run. */
-export type Simulate = (study: Study, options?: { lean: boolean }) => Promise<RunResult>;
+export type Simulate = (study: Study, options?: { lean: boolean; ignoreFutility?: boolean }) => Promise<RunResult>;
 
 export interface SizingRequest extends Aim {
   design: string;

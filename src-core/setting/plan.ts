@@ -22,6 +22,7 @@ export interface Plan extends Setting {
   /** Of one patient's outcome, by subgroup. */
   assumedVariance: number[];
   expectedVariance: number[];
+  nullVariance: number[];
 }
 
 export const allEqual = (values: number[]): boolean => values.every((value) => value === values[0]);
@@ -56,6 +57,7 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
     blockSize: conduct.allocation[0] + conduct.allocation[1],
     assumedVariance: planning.map(({ assumedVariance }) => assumedVariance),
     expectedVariance: planning.map(({ expectedVariance }) => expectedVariance),
+    nullVariance: planning.map(({ nullVariance }) => nullVariance),
   };
 }
 

@@ -1,13 +1,11 @@
 import type { BoundaryTable } from '../design/description.ts';
 import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
-import { isTimed } from '../design/staged/timing.ts';
 import { benefit, effectOf } from '../endpoints/scale.ts';
 import { normalTail } from '../numerics/normal.ts';
 import { sumOver } from '../numerics/sets.ts';
 import { isNullScenario } from '../setting/truth.ts';
 import { describeDesign } from '../study/describe-design.ts';
 import type { Study } from '../study/types.ts';
-import type { StagedCohort } from '../trial/staged/cohort.ts';
 import type { Recorder } from '../trial/trial.ts';
 import { Simulator } from './simulator.ts';
 import { Cancelled } from './task.ts';
@@ -43,7 +41,7 @@ export interface LookTable {
   scenario: string;
   replicates: number;
   survival: boolean;
-  /** Whether the efficacy boundary follows the information observed, so that its mean is given. */
+  /** Whether the efficacy boundary follows the course of each trial, so that its mean is given. */
   meanBoundary: boolean;
   looks: LookSummary[];
   boundaries: (Pick<Series, 'label' | 'kind'> & { looks: (LookBoundary | null)[] })[];
@@ -89,18 +87,18 @@ class LookRecorder implements Recorder {
   }
 
   look(): void {
-    const { trial, procedure, plan } = this.simulator;
+    const { trial, procedure } = this.simulator;
     const { strata, cohort } = trial;
     if (this.latest && trial.claims.length > this.claims) this.latest.claimsAndGoesOn++;
     if (this.latest && trial.drops.length > this.drops) this.latest.enriches++;
     this.claims = trial.claims.length;
     this.drops = trial.drops.length;
-    const tally = this.tallies[trial.look]!;
+    const tally = this.tallies[trial.look.number]!;
     this.latest = tally.counts;
     tally.counts.made++;
     tally.month.add(cohort.month);
     tally.patients.add(cohort.total);
-    tally.outcomes.add((cohort as StagedCohort).outcomesIn(plan.everyone));
+    tally.outcomes.add(trial.look.outcomes);
     tally.boundary.add(procedure.observedBoundary ?? NaN);
     for (const [at, { set = trial.active }] of this.series.entries()) {
       const variance = strata.testVariance(set, procedure.assumedVariance ?? null);
@@ -154,7 +152,9 @@ export function lookTable(
 
   const { tallies } = recorder;
   const { endpoint } = study;
-  const meanBoundary = tallies.length > 1 && isTimed(design) && simulator.procedure.observedBoundary !== undefined;
+  const meanBoundary = tallies.some(
+    ({ boundary }, look) => Math.abs(boundary.value - boundaries.series[0]!.z[look]!) > 1e-9,
+  );
   const effect = 'futility' in design ? scaleOf(design.futility).effect : undefined;
   const limits = 'looks' in design && effect !== undefined ? atEachInterim(design, effect) : [];
   const boundaryAt = ({ kind, z: planned }: Series, at: number, look: number): LookBoundary | null => {

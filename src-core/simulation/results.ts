@@ -1,4 +1,5 @@
 import type { Estimate } from '../numerics/estimate.ts';
+import type { EndpointRole } from '../setting/hypothesis.ts';
 import type { StopReason } from '../trial/trial.ts';
 
 export type { Estimate, StopReason };
@@ -52,8 +53,10 @@ export interface CellResult {
   /** Measures that do not apply to the study, such as duration without accrual, are left out. */
   measures: Partial<Record<MeasureName, Estimate>>;
   subgroups: ({ name: string } & Record<SubgroupMeasureName, Estimate>)[];
-  /** The chance that each of the study's populations has its own hypothesis rejected. A run of format 1 has none. */
+  /** The chance of a claim in just each of the study's populations. A stored run may have none. */
   populations?: { name: string; claimed: Estimate }[];
+  /** The chance that the design's test rejects each of its hypotheses, whatever is then claimed. A stored run may have none. */
+  hypotheses?: { population: string; endpoint: EndpointRole; rejected: Estimate }[];
   stopReasons: Record<StopReason, Estimate>;
   /** The ten most frequent claimed subpopulations. */
   claimedSets: { subgroups: string[]; share: Estimate }[];

@@ -13,6 +13,8 @@ export interface RunOptions {
   execute?: (task: Task) => Promise<Tally>;
   /** Leaves out the adjusted estimates and intervals, for a search or a preview that does not read them. */
   lean?: boolean;
+  /** The trials go on past every stop, and every closing of a hypothesis, that does not bind. */
+  ignoreFutility?: boolean;
   /** Tasks under way at once. */
   concurrency?: number;
   signal?: { readonly aborted: boolean };
@@ -31,16 +33,16 @@ const measuresWanted = (study: Study, lean: boolean) =>
 /** Whether finished scenarios hold every measure that the rest will have, as those of an earlier release may not. */
 export function canContinue(study: Study, finished: ScenarioResult[], lean = false): boolean {
   const wanted = measuresWanted(study, lean);
-  return finished.every(({ cells }) => wanted.every((name) => name in cells[0]!.measures));
+  return finished.every(({ cells }) => cells[0]!.hypotheses && wanted.every((name) => name in cells[0]!.measures));
 }
 
-function* tasksOf(study: Study, firstScenario: number, lean: boolean): Generator<Task> {
+function* tasksOf(study: Study, firstScenario: number, { lean = false, ignoreFutility }: RunOptions): Generator<Task> {
   const measures = measuresWanted(study, lean);
   const size = taskSize(study.replicates);
   for (const scenario of study.scenarios.slice(firstScenario)) {
     const alone = { ...study, scenarios: [scenario] };
     for (let from = 0; from < study.replicates; from += size) {
-      yield { study: alone, measures, from, count: Math.min(size, study.replicates - from) };
+      yield { study: alone, measures, from, count: Math.min(size, study.replicates - from), ignoreFutility };
     }
   }
 }
@@ -51,7 +53,7 @@ export async function simulateStudy(study: Study, options: RunOptions = {}): Pro
   const execute = options.execute ?? (async (task) => runTask(task, () => signal?.aborted ?? false));
   const scenarios = canContinue(study, finished, lean) ? [...finished] : [];
   const perScenario = study.replicates * study.designs.length;
-  const tasks = tasksOf(study, scenarios.length, lean);
+  const tasks = tasksOf(study, scenarios.length, options);
   const underWay: { task: Task; tally: Promise<Tally> }[] = [];
   let total: Tally | null = null;
 

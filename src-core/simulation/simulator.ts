@@ -1,4 +1,6 @@
-import type { Procedure } from '../design/method.ts';
+import type { Procedure } from '../design/procedure.ts';
+import type { StagedDesign } from '../design/staged/design.ts';
+import { Stages } from '../design/staged/stages.ts';
 import type { Outcomes } from '../endpoints/types.ts';
 import { methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
@@ -11,7 +13,7 @@ import type { Study } from '../study/types.ts';
 import type { Cohort } from '../trial/cohort.ts';
 import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
 import { SketchCohort } from '../trial/sketch/cohort.ts';
-import { Trial } from '../trial/trial.ts';
+import { Trial, type MonitoredTrial, type StagedTrial } from '../trial/trial.ts';
 
 /** A naive estimate, and how it fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
 export class Accuracy {
@@ -35,13 +37,14 @@ export class AdjustedAccuracy {
 export class Simulator {
   readonly plan: Plan;
   readonly truth: Truth;
-  readonly procedure: Procedure<Cohort>;
+  readonly procedure: Procedure;
   readonly trial: Trial<Cohort>;
   readonly claimedAccuracy = new Accuracy();
   readonly adjustedAccuracy = new AdjustedAccuracy();
   readonly naiveZ: number;
   /** That of the last trial. */
   replicate = 0;
+  private readonly toTheEnd: () => void;
 
   /**
    * `outcomes` replaces the seeded patients, to conduct the design on given data. `sketch` lets a
@@ -69,15 +72,33 @@ export class Simulator {
     this.procedure = procedure;
     this.trial = new Trial(plan, cohort, new RandomStream(key, PURPOSE.decisions));
     this.naiveZ = normalUpperQuantile(plan.alpha);
+    if (procedure.monitored) this.toTheEnd = () => procedure.run(this.trial as MonitoredTrial);
+    else {
+      const stages = new Stages(plan, design as StagedDesign);
+      this.toTheEnd = () => stages.run(this.trial as StagedTrial, procedure);
+    }
+  }
+
+  /** Takes a trial to its end, and leaves its estimates unscored. */
+  conduct(replicate: number): void {
+    this.replicate = replicate;
+    this.trial.cohort.start(replicate);
+    this.trial.start(replicate);
+    this.procedure.start?.();
+    this.toTheEnd();
   }
 
   run(replicate: number): Trial<Cohort> {
-    this.replicate = replicate;
+    this.conduct(replicate);
     this.adjustedAccuracy.known = false;
-    this.trial.start(replicate);
-    this.procedure.run(this.trial);
     this.assess(this.trial.claimed, true, this.claimedAccuracy);
     return this.trial;
+  }
+
+  /** Whether the last trial's test rejected one of the design's hypotheses, claimed or not. */
+  rejected(hypothesis: number): boolean {
+    const { procedure, trial } = this;
+    return procedure.rejects?.(hypothesis) ?? trial.claims.holds(procedure.hypotheses[hypothesis]!.set);
   }
 
   /** Whether the last trial rejected a true hypothesis. */

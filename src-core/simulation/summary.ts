@@ -1,12 +1,12 @@
 import { ON_TIME } from '../model/goal.ts';
 import { membersOf } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
-import { namesIn, populationsOf } from '../setting/populations.ts';
+import { namesIn, populationLabel, populationsOf } from '../setting/populations.ts';
 import { Truth } from '../setting/truth.ts';
 import { meanEstimate, momentsAt, quantileEstimate, rateEstimate, slopeOf } from './estimates.ts';
 import { MEASURES, STOP_REASONS } from './measures.ts';
-import { SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import type { CellResult, Estimate, MeasureName, Milestone, RunResult, ScenarioResult } from './results.ts';
+import { SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import {
   BINS,
   mostFrequent,
@@ -101,6 +101,11 @@ function summariseCell({ study, measures }: Omit<Task, 'from' | 'count'>, cell: 
       cell.examples,
       (trials) => trials.toSorted((a, b) => a.patients - b.patients)[trials.length >> 1]?.replicate ?? null,
     ),
+    hypotheses: cell.hypotheses.map(({ set, endpoint }, at) => ({
+      population: populationLabel(study, set),
+      endpoint,
+      rejected: rateEstimate(cell.rejections[at]!, replicates),
+    })),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Hypothesis } from '../setting/hypothesis.ts';
 import type { ExampleKind } from './results.ts';
 
 /** Running means, three numbers each: count, sum, and sum of squares. */
@@ -30,8 +31,11 @@ export interface CellTally {
   removals: Moments;
   discoveriesByBin: Float64Array;
   removalsByBin: Float64Array;
-  /** Rejections of each of the study's populations. */
+  /** Claims in each of the study's populations. */
   populations: Float64Array;
+  /** The design's hypotheses, and how often its test rejects each. */
+  hypotheses: Hypothesis[];
+  rejections: Float64Array;
   /** Efficacy, futility, budget. */
   reasons: Float64Array;
   trialSizes: Map<number, number>;
@@ -77,7 +81,7 @@ export function mergeTally(total: Tally, more: Tally): Tally {
       const [part, later] = [cell[key], next[key]];
       if (part instanceof Float64Array) addInto(part, later as typeof part);
       else if (part instanceof Map) for (const [value, times] of later as typeof part) countIn(part, value, times);
-      else if (key !== 'examples') throw new Error(`A tally's ${key} cannot be merged.`);
+      else if (key !== 'examples' && key !== 'hypotheses') throw new Error(`A tally's ${key} cannot be merged.`);
     }
     if (cell.claimedSets.size > 2 * SETS_KEPT) cell.claimedSets = new Map(mostFrequent(cell.claimedSets, SETS_KEPT));
     for (const kind of Object.keys(cell.examples) as ExampleKind[]) {

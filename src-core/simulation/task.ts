@@ -3,9 +3,9 @@ import { populationsOf } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import type { Trial } from '../trial/trial.ts';
 import { MEASURES, STOP_REASONS } from './measures.ts';
-import { readSubgroup, SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import type { MeasureName } from './results.ts';
 import { Accuracy, Simulator } from './simulator.ts';
+import { readSubgroup, SUBGROUP_MEASURES } from './subgroup-measures.ts';
 import {
   BINS,
   countIn,
@@ -26,6 +26,7 @@ export interface Task {
   measures: MeasureName[];
   from: number;
   count: number;
+  ignoreFutility?: boolean;
 }
 
 export class Cancelled extends Error {
@@ -62,13 +63,15 @@ function keepExample(kept: CellTally['examples']['success'], { replicate, trial 
 
 /** Simulates one design, and writes each trial's measures to `values`, measure by measure. */
 function tallyCell(
-  { study, measures, from, count }: Task,
+  { study, measures, from, count, ignoreFutility = false }: Task,
   design: number,
   values: Float64Array,
   cancelled: () => boolean,
 ): CellTally {
   const simulator = new Simulator(study, design, 0);
+  simulator.trial.ignoresFutility = ignoreFutility;
   const { groups, everyone } = simulator.plan;
+  const { hypotheses } = simulator.procedure;
   const readers = measures.map((name) => MEASURES[name].read);
   const reasons = Object.keys(STOP_REASONS);
   const width = binWidth(study.designs[design]!.maxPatients);
@@ -83,6 +86,8 @@ function tallyCell(
     discoveriesByBin: new Float64Array(BINS),
     removalsByBin: new Float64Array(BINS),
     populations: new Float64Array(populations.length),
+    hypotheses,
+    rejections: new Float64Array(hypotheses.length),
     reasons: new Float64Array(reasons.length),
     trialSizes: new Map(),
     durations: new Map(),
@@ -108,6 +113,7 @@ function tallyCell(
       const population = populations.indexOf(trial.claims.set[claim]!);
       if (population >= 0) cell.populations[population]!++;
     }
+    for (let at = 0; at < hypotheses.length; at++) if (simulator.rejected(at)) cell.rejections[at]!++;
     cell.reasons[reasons.indexOf(reason)]!++;
     countIn(cell.trialSizes, trial.cohort.total);
     if (trial.cohort.month >= 0) countIn(cell.durations, Math.ceil(STEPS_A_MONTH * trial.cohort.month - 1e-6));

@@ -1,4 +1,6 @@
 // The wrong results that releases have put right. Whatever no entry here can change is the same on every engine.
+import { scaleOf } from '../design/staged/futility.ts';
+import { hasTrigger, isTimed } from '../design/staged/timing.ts';
 import type { Design, Scenario, Study } from './types.ts';
 
 /** An engine has the number of the release that it came in. Release 1.1.0 calls its own 1.0.0, and has those figures. */
@@ -36,7 +38,6 @@ export interface Correction {
 
 const isSurvival = ({ endpoint }: Study): boolean => endpoint.type === 'survival';
 const timingOf = (design: Design) => ('timing' in design && design.timing) || [];
-const futilityOf = (design: Design) => ('futility' in design && design.futility) || {};
 
 /** Events can fail to come, and accrual can end. */
 function canBeCutShort({ study, scenario }: Recorded): boolean {
@@ -70,24 +71,27 @@ export const CORRECTIONS: Correction[] = [
   },
   {
     engine: '1.2.0',
-    sentence: 'Looks timed by events were planned against the expected events, and not against those of the last look.',
+    sentence: 'Where the last look was timed, the looks were planned against what the whole follow-up would bring.',
     changes: ({ design, item }) =>
-      item !== 'label' && 'maxEvents' in design && !design.maxEvents && timingOf(design).at(-1)?.events !== undefined,
+      item !== 'label' && 'maxEvents' in design && !design.maxEvents && hasTrigger(timingOf(design).at(-1)),
   },
   {
     engine: '1.2.0',
-    sentence: "A GSDS trial whose first look was also its last was held to the first look's boundary.",
+    sentence: "A GSDS trial that left out its first look, or ended at it, was held to that look's boundary.",
     changes: (recorded) =>
-      !PRINTED.includes(recorded.item) && recorded.design.method === 'gsds' && canBeCutShort(recorded),
+      !PRINTED.includes(recorded.item) &&
+      recorded.design.method === 'gsds' &&
+      (canBeCutShort(recorded) || isTimed(recorded.design)),
   },
   {
     engine: '1.2.0',
-    sentence: "A binary endpoint's conditional power at unequal allocation did not use the variance of its own test.",
-    changes: ({ study: { endpoint, conduct }, design, item }) =>
-      item !== 'label' &&
-      endpoint.type === 'binary' &&
-      conduct?.allocation[0] !== conduct?.allocation[1] &&
-      'conditionalPower' in futilityOf(design),
+    sentence: "A binary endpoint's conditional power and planned information did not use the variance of its own test.",
+    changes: ({ study, design, item }) => {
+      if (study.endpoint.type !== 'binary' || item === 'label') return false;
+      const { assuming, effect } = scaleOf('futility' in design ? design.futility : null);
+      const printed = effect !== undefined || (design.method === 'gsds' && design.variance === 'estimated');
+      return assuming === 'relevant-effect' || (printed && item === 'boundaries');
+    },
   },
   {
     engine: '1.2.0',

@@ -18,6 +18,12 @@ export function newDesign(
   return present(design) as unknown as Design;
 }
 
+/** What a design that is made today starts with, beyond the defaults of a study file. */
+export function preferredOptions(method: MethodName): Record<string, unknown> {
+  const options = Object.entries(METHODS[method].options);
+  return present(Object.fromEntries(options.map(([key, { preferred }]) => [key, preferred])));
+}
+
 /** Leaves out what is undefined, which would otherwise hide a default. */
 function present<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;

@@ -1,6 +1,7 @@
 import { LIMITS } from '../model/limits.ts';
 import type { Setting } from '../model/option.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
+import { preferredOptions } from './defaults.ts';
 
 const ACCRUAL_MONTHS = 24;
 /** The maximum sample sizes, over the fixed trial's, that give about its power when all benefit. */
@@ -26,11 +27,13 @@ export function startingDesigns(setting: Setting) {
   const fixed = tidy((4 * variance * z * z) / (effect * effect) || 0);
   const larger = (room: number): number => tidy(Math.max(room * fixed, 40 * setting.subgroups.length));
   return {
-    designs: [
-      { name: 'Fixed', method: 'fixed', maxPatients: fixed },
-      { name: 'Graphical', method: 'graphical', maxPatients: larger(ROOM.graphical) },
-      { name: 'Guided', method: 'guided', maxPatients: larger(ROOM.guided) },
-    ],
+    designs: (
+      [
+        { name: 'Fixed', method: 'fixed', maxPatients: fixed },
+        { name: 'Graphical', method: 'graphical', maxPatients: larger(ROOM.graphical) },
+        { name: 'Guided', method: 'guided', maxPatients: larger(ROOM.guided) },
+      ] as const
+    ).map((design) => ({ ...design, ...preferredOptions(design.method) })),
     calendar: {
       accrualPerMonth: Math.ceil(fixed / ACCRUAL_MONTHS),
       followUpMonths: Math.min(120, Number(control.toPrecision(2))),

@@ -32,6 +32,8 @@ export class LogRankStratum {
   /** Expected minus observed events under treatment, so positive for a benefit; and its variance. */
   score = 0;
   information = 0;
+  /** The score's third cumulant. */
+  skew = 0;
   /** Patients whose time is known, and those of them who had the event. */
   known = 0;
   events = 0;
@@ -50,7 +52,7 @@ export class LogRankStratum {
   private treated = new Int32Array(64);
 
   clear(): void {
-    this.score = this.information = this.known = this.events = this.knownTreated = 0;
+    this.score = this.information = this.skew = this.known = this.events = this.knownTreated = 0;
     this.end = MARGIN;
   }
 
@@ -149,6 +151,7 @@ export class LogRankStratum {
     let last = this.end - 1;
     let score = 0;
     let information = 0;
+    let skew = 0;
     for (let at = 0; at < known; at++) {
       const ticks = Math.floor(sorted[at]! / 4);
       const flags = (sorted[at]! - 4 * ticks) | 0;
@@ -160,16 +163,19 @@ export class LogRankStratum {
         const share = (knownTreated + treated[last]!) / (known - at + last + 1 - MARGIN);
         score += share - flags;
         information += share * (1 - share);
+        skew += share * (1 - share) * (2 * share - 1);
       }
       knownTreated -= flags & 1;
     }
     this.score = score;
     this.information = information;
+    this.skew = skew;
   }
 
   /** Writes the last analysis as one subgroup's comparison. */
   report(strata: Strata, group: number): void {
     const { score, information } = this;
     strata.set(group, information > 0 ? score : 0, information, information, information, Infinity);
+    if (strata.skew) strata.skew[group] = this.skew;
   }
 }

@@ -1,6 +1,15 @@
 import { studentToNormal } from '../numerics/beta.ts';
 import { membersOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 
+/**
+ * A cubic in z that rises with it and takes out its skew (after Hall, 1992). A sum over events has a cumulant within
+ * its variance; so that a stage's increments do too, they are cut to that.
+ */
+function unskewed(z: number, cumulant: number, variance: number): number {
+  const g = Math.max(-1, Math.min(1, cumulant / variance)) / Math.sqrt(variance);
+  return z - (g * z * z) / 6 + (g * g * z * z * z) / 108;
+}
+
 /** A stratified comparison of the arms. A set's estimate is its total score over its total weight. */
 export class Strata {
   readonly score: Float64Array;
@@ -11,7 +20,11 @@ export class Strata {
   /** Degrees of freedom of the variance; infinite where the normal approximation is used. */
   readonly freedom: Float64Array;
 
-  constructor(groups: number) {
+  /** The third cumulant of a log-rank score; null where z is not corrected for it. */
+  readonly skew: Float64Array | null;
+
+  constructor(groups: number, corrected = false) {
+    this.skew = corrected ? new Float64Array(groups) : null;
     this.score = new Float64Array(groups);
     this.weight = new Float64Array(groups);
     this.nullVariance = new Float64Array(groups);
@@ -65,6 +78,7 @@ export class Strata {
     const variance = this.testVariance(set, assumed);
     if (!(variance > 0)) return 0;
     const ratio = sumOver(set, this.score) / Math.sqrt(variance);
+    if (this.skew) return unskewed(ratio, sumOver(set, this.skew), variance);
     return assumed ? ratio : studentToNormal(ratio, this.freedomOf(set));
   }
 }

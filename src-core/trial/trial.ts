@@ -1,10 +1,10 @@
 import type { RandomStream } from '../numerics/random.ts';
 import { lowest, sizeOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
-import type { Cohort } from './cohort.ts';
+import { Look } from './look.ts';
 import type { MonitoredCohort } from './monitored/cohort.ts';
 import type { StagedCohort } from './staged/cohort.ts';
-import { Strata } from './strata.ts';
+import type { Strata } from './strata.ts';
 import type { Ground } from './track.ts';
 
 /** `efficacy`: stopped on a claim; `futility`: nothing left worth testing; `budget`: ran to its end undecided. */
@@ -22,25 +22,28 @@ export interface Recorder {
   drop(set: SubgroupSet, ground: Ground): void;
 }
 
-/** The state of one trial. It is reused from replicate to replicate, so that simulating allocates nothing. */
-export class Trial<Patients extends Cohort = StagedCohort> {
+/** All that a rule with planned looks knows of the patients, besides a look's statistics. */
+export interface Enrolment {
+  readonly total: number;
+}
+
+/** Where one trial stands. It is reused from replicate to replicate, so that simulating allocates nothing. */
+export class Trial<Patients extends Enrolment = Enrolment> {
   readonly cohort: Patients;
   /** For the design's own random choices. */
   readonly random: RandomStream;
-  /** The latest analysis, of all data and of those since the analysis before. */
-  readonly strata: Strata;
-  stage: Strata;
-  /** Each stage's own data, and the look that ended it. Those beyond `stagesDone` are of an earlier trial. */
-  readonly stages: { data: Strata; look: number }[] = [];
-  stagesDone = 0;
+  /** The latest analysis of all data. */
+  strata: Strata;
+  /** The latest planned look that was made. */
+  look: Look;
   active: SubgroupSet = 0;
   claimed: SubgroupSet = 0;
   dropped: SubgroupSet = 0;
-  /** The hypotheses rejected and the sets dropped, in order, with the patients enrolled by then. */
+  /** The claims made and the sets dropped, in order, with the patients enrolled by then. */
   readonly claims = new DecisionLog();
   readonly drops = new DecisionLog();
-  /** The latest planned look that was made, from 0. */
-  look = 0;
+  /** Whether the trial goes on past a stop, or the closing of a hypothesis, that does not bind. */
+  ignoresFutility = false;
   recorder: Recorder | null = null;
   private readonly everyone: SubgroupSet;
 
@@ -48,22 +51,20 @@ export class Trial<Patients extends Cohort = StagedCohort> {
     this.cohort = cohort;
     this.random = random;
     this.everyone = plan.everyone;
-    this.strata = new Strata(plan.groups);
-    this.stage = new Strata(plan.groups);
+    this.look = new Look(plan.groups, false);
+    this.strata = this.look.all;
   }
 
   start(replicate: number): void {
-    this.cohort.start(replicate);
     this.random.start(replicate);
     this.active = this.everyone;
-    this.claimed = this.dropped = this.claims.length = this.drops.length = this.stagesDone = 0;
+    this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
   }
 
-  /** Notes that a planned look is made, and gives the place for its stage's data. */
-  endStage(look: number): Strata {
-    const stage = (this.stages[this.stagesDone++] ??= { data: new Strata(this.strata.score.length), look });
-    this.look = stage.look = look;
-    return (this.stage = stage.data);
+  /** Takes the trial to a planned look whose statistics are ready. */
+  arriveAt(look: Look): void {
+    this.look = look;
+    this.strata = look.all;
   }
 
   /** Rejects the set's hypothesis, and closes its subgroups. */
@@ -123,6 +124,7 @@ export class Trial<Patients extends Cohort = StagedCohort> {
   }
 }
 
+export type StagedTrial = Trial<StagedCohort>;
 export type MonitoredTrial = Trial<MonitoredCohort>;
 
 class DecisionLog {
@@ -133,5 +135,10 @@ class DecisionLog {
   add(set: SubgroupSet, patients: number): void {
     this.set[this.length] = set;
     this.patients[this.length++] = patients;
+  }
+
+  holds(set: SubgroupSet): boolean {
+    for (let at = 0; at < this.length; at++) if (this.set[at] === set) return true;
+    return false;
   }
 }

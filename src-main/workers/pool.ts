@@ -14,6 +14,7 @@ export interface SimulateOptions {
   signal?: AbortSignal;
   /** Leaves out the adjusted estimates and intervals. */
   lean?: boolean;
+  ignoreFutility?: boolean;
   onProgress?: (done: number, total: number) => void;
   /** The leading scenarios that an earlier attempt finished. */
   finished?: ScenarioResult[];

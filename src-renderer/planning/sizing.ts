@@ -1,4 +1,4 @@
-import { resized } from '../../src-core/design/staged/stages.ts';
+import { resized } from '../../src-core/design/staged/design.ts';
 import type { ChartConfiguration } from 'chart.js';
 import { formatEstimate, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
 import { aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';

@@ -6,6 +6,7 @@ import { cellsOf, designBoundaries, searchWorstCase, simulateStudy, sizeDesign }
 import { normalDensity, normalTail, normalUpperQuantile } from '../../src-core/numerics/normal.ts';
 import { Simulator } from '../../src-core/simulation/simulator.ts';
 import { Arms } from '../../src-core/trial/arms.ts';
+import { Look } from '../../src-core/trial/look.ts';
 import { Strata } from '../../src-core/trial/strata.ts';
 import { ENDPOINT_TYPES, SELECTING, setting } from './adjusted-studies.ts';
 import { NORMAL, simulate, study, subgroups, sum, value } from './studies.ts';
@@ -17,15 +18,15 @@ test.each(cases)(
   ({ looks, boundaries, stages, open, limits }) => {
     const arms = new Arms(1, false);
     const closed = new ClosedTest(2, looks.length, 'simes');
-    const trial = { stages: [] };
+    let made = null;
     stages.forEach((row, look) => {
       for (const [arm, [mean, sd, n]] of [row.slice(3), row.slice(0, 3)].entries())
         arms.add(0, arm, n, n * mean, (n - 1) * sd ** 2 + n * mean ** 2);
-      trial.stages.push({ data: new Strata(1) });
-      arms.analyse(new Strata(1), trial.stages[look].data);
+      made = made?.next ?? new Look(1, false);
+      arms.analyse(made.all, made.stage);
       const weight = looks[look] - (looks[look - 1] ?? 0);
       closed.addStage(look < open ? [0, 1] : [0], new Float64Array(2), null, weight, boundaries[look]);
-      expect(closed.intervalOf(0, 1, trial).limits()).toEqual(limits[look].map((limit) => expect.closeTo(limit, 4)));
+      expect(closed.intervalOf(0, 1, made).limits()).toEqual(limits[look].map((limit) => expect.closeTo(limit, 4)));
     });
   },
 );
@@ -54,7 +55,7 @@ describe('on log-rank scores, whose z is linear in the effect', () => {
   ])("a claim at the first look gets Bonferroni's interval: %j", (design, levelOf) => {
     expect.hasAssertions();
     for (const { trial, set, interval } of claimsOf(planned(design), 0, 20)) {
-      if (trial.stagesDone > 1) continue;
+      if (trial.look.previous) continue;
       const estimate = trial.strata.estimate(set);
       const margin = normalUpperQuantile(levelOf(set)) * trial.strata.standardError(set);
       expect(interval.limits()).toEqual([expect.closeTo(estimate - margin, 6), expect.closeTo(estimate + margin, 6)]);
@@ -64,12 +65,12 @@ describe('on log-rank scores, whose z is linear in the effect', () => {
   test("GSDS's limits at a later look are where the protocol's sum meets the boundary", () => {
     const looks = [0.2, 0.7, 1];
     const { efficacy } = designBoundaries(planned({ method: 'group-sequential', looks, spending: 'linear' }), 0);
-    const later = claimsOf(planned({ method: 'gsds', looks }), 0, 30).filter(({ trial }) => trial.stagesDone === 2);
+    const later = claimsOf(planned({ method: 'gsds', looks }), 0, 30).filter(({ trial }) => trial.look.number === 1);
     expect.hasAssertions();
     for (const { trial, set, interval } of later) {
       interval.limits().forEach((limit, upper) => {
-        const [first, second] = trial.stages.map(
-          ({ data }) => ((upper ? -1 : 1) * (data.estimate(set) - limit)) / data.standardError(set),
+        const [first, second] = trial.look.history.map(
+          ({ stage: data }) => ((upper ? -1 : 1) * (data.estimate(set) - limit)) / data.standardError(set),
         );
         const combined = Math.sqrt(0.2) * normalUpperQuantile(7 * normalTail(first)) + Math.sqrt(0.5) * second;
         expect(combined / Math.sqrt(0.7)).toBeCloseTo(efficacy[1], 4);

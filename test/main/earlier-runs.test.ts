@@ -60,8 +60,8 @@ test('a run that 1.0.0 began and 1.1.0 finished has the same figures in every sc
 });
 
 test("a release's run is reported on, unless a correction may have changed its figures", async () => {
-  expect(await verified(await imported(fixture('1.1.enrich'), 3))).toMatchObject({ identical: true, corrections: [] });
+  expect(await verified(await imported(fixture('1.1.enrich'), 1))).toMatchObject({ identical: true, corrections: [] });
   const { id: runId } = await imported(fixture('1.1.enrich'), 4);
   const { error } = await call('report.preview', { runId, settings });
-  expect(error.message).toMatch(/engine 1.0.0.*first look was also its last.*Run the study again/);
+  expect(error.message).toMatch(/engine 1.0.0.*left out its first look.*Run the study again/);
 });

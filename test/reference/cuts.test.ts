@@ -72,7 +72,7 @@ test.each(['ideal', 'delayed', 'survival'])(
         randomSources(study, scenario),
         0,
       );
-      const { cohort, strata, stage } = new Simulator(study, 0, 0).trial;
+      const { cohort, strata, look: latest } = new Simulator(study, 0, 0).trial;
       const entries = [];
       cohort.start(0);
       for (let look = 0, open = site.groups, reached = true; look < 5 && reached; look++) {
@@ -88,7 +88,7 @@ test.each(['ideal', 'delayed', 'survival'])(
           what,
         ).toEqual(site.groups.map((group) => site.dueCount([group])));
         if (realism !== 'ideal') expect(cohort.month, what).toBeCloseTo(site.now, 8);
-        cohort.analyse(strata, stage);
+        cohort.analyse(latest);
         if (site.survival)
           expect([...strata.score], what).toEqual(
             site.groups.map((group) => expect.closeTo(site.logRank(group).score, 8)),

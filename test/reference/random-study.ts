@@ -61,7 +61,10 @@ function randomOptions({ pick, between }, method, type, names, noEffect, { calen
     lookEvery: pick(null, null, null, 2, between(5, 70, 0), between(5, 70, 0)),
     ...(type === 'survival' && { lookEveryEvents: pick(1, 5, 12) }),
   };
-  const fixed = type === 'survival' ? { maxEvents: pick(null, between(40, 100, 0)) } : {};
+  const fixed =
+    type === 'survival'
+      ? { maxEvents: pick(null, between(40, 100, 0)), logRank: seed % 3 ? 'corrected' : 'plain' }
+      : {};
   const looks = pick([0.5, 1], [0.35, 1], [0.3, 0.6, 1], [0.25, 0.5, 0.8, 1]);
   const staged = {
     ...fixed,

@@ -58,7 +58,7 @@ describe.each(Object.keys(METHODS))('%s decides as the plain implementation does
 
     // Every choice that the method offers must have been tried, so a new one cannot go unchecked.
     for (const [name, { control }] of Object.entries(METHODS[method].options)) {
-      if (control.kind !== 'choice') continue;
+      if (control.kind !== 'choice' || (name === 'logRank' && realism !== 'survival')) continue;
       const tried = new Set(studies.map(({ designs }) => designs[0][name]));
       expect([...tried].sort(), name).toEqual(control.choices.map(({ value }) => value).sort());
     }

@@ -5,8 +5,8 @@ import { disturbsLooks, dropoutByArm } from '../../model/conduct.ts';
 import { lowest, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { allEqual, meanOver, type Plan } from '../../setting/plan.ts';
 import { blockVariances } from '../../trial/block-variance.ts';
-import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
 import { expectedEvents } from '../../trial/expected-events.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
 import type { Track } from '../../trial/track.ts';
 import type { MonitoredDesign } from './options.ts';
 import { Pacing } from './pacing.ts';
@@ -98,11 +98,11 @@ export class Gauge {
     };
   }
 
-  information(cohort: MonitoredCohort, group: number): number {
+  information(cohort: Evidence, group: number): number {
     return roundUp((this.observed ? cohort.observedVariance : cohort.count)[group]! * this.perUnit[group]!);
   }
 
-  pooledInformation(cohort: MonitoredCohort, set: SubgroupSet): number {
+  pooledInformation(cohort: Evidence, set: SubgroupSet): number {
     const source = this.observed ? cohort.observedVariance : cohort.count;
     let information = 0;
     for (let rest = set; rest !== 0; rest &= rest - 1) {
@@ -122,20 +122,20 @@ export class Gauge {
   }
 
   /** Half the width of an interval for a subgroup's effect. */
-  margin(boundary: Boundary, cohort: MonitoredCohort, group: number): number {
+  margin(boundary: Boundary, cohort: Evidence, group: number): number {
     return this.radius(boundary, group, this.information(cohort, group)) / cohort.size[group]!;
   }
 
-  pooledMargin(boundary: Boundary, cohort: MonitoredCohort, set: SubgroupSet): number {
+  pooledMargin(boundary: Boundary, cohort: Evidence, set: SubgroupSet): number {
     return this.pooledRadius(boundary, this.pooledInformation(cohort, set)) / sumOver(set, cohort.size);
   }
 
   /** Whether the subgroup's upper confidence limit is below the smallest relevant effect. */
-  isFutile(cohort: MonitoredCohort, group: number, information: number, boundary = this.futility): boolean {
+  isFutile(cohort: Evidence, group: number, information: number, boundary = this.futility): boolean {
     return cohort.sum[group]! + this.radius(boundary, group, information) < this.plan.minBenefit * cohort.size[group]!;
   }
 
-  track(cohort: MonitoredCohort, group: number, efficacy: Boundary | null): Track {
+  track(cohort: Evidence, group: number, efficacy: Boundary | null): Track {
     return {
       estimate: cohort.sum[group]! / cohort.size[group]!,
       efficacy: efficacy ? this.margin(efficacy, cohort, group) : NaN,

@@ -1,5 +1,5 @@
 import type { SubgroupSet } from '../../numerics/sets.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { Look } from '../../trial/look.ts';
 import { RepeatedInterval } from '../estimation/repeated-interval.ts';
 import { StageTest, type Family, type Intersection } from './stage-test.ts';
 
@@ -92,14 +92,14 @@ export class ClosedTest {
   }
 
   /** For a hypothesis that is still tested, about `set`, at the latest look with a boundary. */
-  intervalOf(hypothesis: number, set: SubgroupSet, trial: Trial): RepeatedInterval {
+  intervalOf(hypothesis: number, set: SubgroupSet, { history }: Look): RepeatedInterval {
     let last = this.length - 1;
     while (last > 0 && this.hurdle[last] === Infinity) last--;
     const stages = [];
     let total = 0;
     for (let stage = 0; stage <= last; stage++) {
       const weight = this.rootOfWeight[stage]! ** 2;
-      stages.push({ data: trial.stages[stage]!.data, weight, share: this.stages[stage]!.shareOf(hypothesis) });
+      stages.push({ data: history[stage]!.stage, weight, share: this.stages[stage]!.shareOf(hypothesis) });
       total += weight;
     }
     return new RepeatedInterval(set, stages, this.hurdle[last]! / Math.sqrt(total));

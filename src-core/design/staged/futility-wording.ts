@@ -10,6 +10,7 @@ import {
   type FutilityRule,
   type FutilityScale,
 } from './futility.ts';
+import { worthOfOutcome } from './information.ts';
 import { DEFAULT_GAMMA } from './options.ts';
 
 const listed = (values: number | ByLook, written: (value: number) => string = formatNumber): string =>
@@ -66,12 +67,13 @@ export function futilityOrigin(plan: Plan, design: FutilityDesign, single: boole
   }
   if (scale.conditionalPower === undefined) return [];
   const planned = scale.assuming === 'relevant-effect';
+  const spread = planned ? formatNumber(worthOfOutcome(plan).spread, 4) : '1';
   return [
     text(
       `The futility boundaries are fixed in advance, at the z that gives a conditional power of ${byLook(design, scale.conditionalPower, formatPercent)}.`,
       asSingle,
-      `The conditional power is the chance of passing the last efficacy boundary c if ${assumed(scale)} is true. With ${planned ? 'δ that effect over its planned standard error at the last look' : 'δ = z / √t'}, it is`,
+      `The conditional power is the chance of passing the last efficacy boundary c if ${assumed(scale)} is true. With ${planned ? `δ that effect over the standard error that the test is planned to take at the last look${spread === '1' ? '' : `, and ${spread} the standard deviation of z at that effect`}` : 'δ = z / √t'}, it is`,
     ),
-    formula('Φ( (z √t + δ (1 − t) − c) / √(1 − t) )'),
+    formula(`Φ( (z √t + δ (1 − t) − c) / ${spread === '1' ? '√(1 − t)' : `(${spread} √(1 − t))`} )`),
   ];
 }

@@ -1,14 +1,14 @@
 import { betaSpendingBoundaries } from '../../bounds/beta-spending.ts';
 import { shareOut } from '../../bounds/spending.ts';
 import { benefit } from '../../endpoints/scale.ts';
-import { dropoutByArm } from '../../model/conduct.ts';
 import type { SpendingName, ZBoundaries } from '../../model/types.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
-import { meanOver, type Plan } from '../../setting/plan.ts';
+import type { Plan } from '../../setting/plan.ts';
 import type { Strata } from '../../trial/strata.ts';
+import type { SpendingDesign } from './design.ts';
+import { plannedTotal, worthOfOutcome } from './information.ts';
 import { DEFAULT_GAMMA, efficacyOf } from './options.ts';
-import { plannedEvents, type SpendingDesign } from './stages.ts';
 
 /** One value for each interim look, with null where there is no rule. */
 export type ByLook = (number | null)[];
@@ -37,16 +37,6 @@ export const scaleOf = (rule: FutilityDesign['futility']): FutilityScale => (Arr
 export const atEachInterim = ({ looks }: SpendingDesign, values: number | ByLook): ByLook =>
   Array.isArray(values) ? values : looks.slice(1).map(() => values);
 
-/** One over the variance of the full population's estimate at the last look, if all goes to plan. */
-function plannedInformation(plan: Plan, design: SpendingDesign): number {
-  const blocks = (plan.survival ? plannedEvents(plan, design) : design.maxPatients) / plan.blockSize;
-  const [treated, control] = plan.conduct.allocation;
-  // The planned events are those observed, so dropout takes nothing more from them.
-  const [controlsLost = 0, treatedLost = 0] = plan.survival ? [] : dropoutByArm(plan.conduct);
-  const variance = meanOver(plan, plan.everyone, plan.expectedVariance);
-  return blocks / variance / (1 / (treated * (1 - treatedLost)) + 1 / (control * (1 - controlsLost)));
-}
-
 /** The rule on the z scale, for one test with these efficacy boundaries. For a rule on the effect, z is only as planned. */
 function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): number[] {
   const { looks, futility } = design;
@@ -66,12 +56,14 @@ function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): numbe
     const spent = shareOut(plan.beta, { looks, spending: betaSpending, gamma }, used);
     return betaSpendingBoundaries(looks, spent, efficacy);
   }
-  const information = plannedInformation(plan, design);
+  const worth = worthOfOutcome(plan);
+  const information = worth.information * plannedTotal(plan, design);
   if (effect !== undefined)
     return each(effect, (value, t) => benefit(plan.endpoint, value) * Math.sqrt(information * t));
   return each(conditionalPower!, (power, t) => {
-    const aim = efficacy.at(-1)! - Math.sqrt(1 - t) * normalUpperQuantile(power);
-    if (assuming !== 'relevant-effect') return aim * Math.sqrt(t);
+    const margin = Math.sqrt(1 - t) * normalUpperQuantile(power);
+    if (assuming !== 'relevant-effect') return (efficacy.at(-1)! - margin) * Math.sqrt(t);
+    const aim = efficacy.at(-1)! - worth.spread * margin;
     return (aim - plan.minBenefit * Math.sqrt(information) * (1 - t)) / Math.sqrt(t);
   });
 }

@@ -8,10 +8,11 @@ import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { expectedEvents } from '../../trial/expected-events.ts';
 import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } from '../option-builders.ts';
+import { looksOf, type StagedDesign } from './design.ts';
+import { lookSizes, untimedTotal } from './information.ts';
 import { checkTiming, timingOption } from './timing-option.ts';
-import { lookSizes, looksOf, type StagedDesign } from './stages.ts';
 
-export const MAX_EVENTS = optionalNumberOption(
+const MAX_EVENTS = optionalNumberOption(
   {
     label: 'Events at the last look',
     help: 'Looks are fractions of this number. The end of follow-up brings the last look forward if it comes first.',
@@ -20,6 +21,29 @@ export const MAX_EVENTS = optionalNumberOption(
   { what: 'a whole number', whole: true, min: 1, max: LIMITS.patients },
   'from accrual and follow-up',
 );
+
+const LOG_RANK: Option<StagedDesign['logRank']> = {
+  ...choiceOption(
+    { label: 'Log-rank test', help: 'Whether z allows for its skew.', rare: true, applies: onlyForSurvival },
+    {
+      plain: { label: 'Plain', help: 'The usual test. With unequal allocation its error can be above α.' },
+      corrected: {
+        label: 'Corrected for skew',
+        help: 'Keeps α with unequal allocation, and is nearly the same at 1:1.',
+      },
+    },
+    'plain',
+  ),
+  fallback: () => undefined,
+  preferred: 'corrected',
+};
+
+/** What every design with planned looks has. */
+export const analysisOptions = (mostLooks: number) => ({
+  maxEvents: MAX_EVENTS,
+  timing: timingOption(mostLooks),
+  logRank: LOG_RANK,
+});
 
 export const Z_VALUE: Range = { what: 'a z value', min: -20, max: 40 };
 export const GAMMA: Range = { what: 'a number', min: -10, max: 5 };
@@ -45,6 +69,7 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
     fallback: () => undefined,
     applies: (_, design) => design.spending !== 'none',
   };
+  const { maxEvents, ...later } = analysisOptions(mostLooks);
   return {
     looks,
     spending: choiceOption({ label: 'α spending', help: 'How α is spread over the looks.' }, SPENDING, spending),
@@ -57,9 +82,9 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
       GAMMA,
       () => DEFAULT_GAMMA,
     ),
-    maxEvents: MAX_EVENTS,
+    maxEvents,
     futilityOnly,
-    timing: timingOption(mostLooks),
+    ...later,
   };
 }
 
@@ -103,7 +128,7 @@ export function* checkStaged(plan: Plan, design: StagedDesign): Generator<Violat
   if (plan.survival && design.maxEvents !== null && design.maxEvents > design.maxPatients) {
     return yield { path: ['maxEvents'], allowed: `at most ${design.maxPatients}, the number of patients` };
   }
-  const sizes = lookSizes(plan, design);
+  const sizes = lookSizes(plan, design, untimedTotal(plan, design));
   const first = plan.survival ? design.maxPatients : sizes[0]!;
   if (first < fewestForALook(plan)) {
     const needed = Math.ceil(fewestForALook(plan) / (plan.survival ? 1 : looks[0]!));

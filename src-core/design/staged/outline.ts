@@ -3,9 +3,10 @@ import { counted } from '../../text/counted.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { allSubgroups, type Decisions, type Outline } from '../outline.ts';
 import { whole } from '../protocol.ts';
+import { looksOf, type StagedDesign } from './design.ts';
 import { expectedLooks } from './expected-looks.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from './futility.ts';
-import { awaitedSizes, looksOf, type StagedDesign } from './stages.ts';
+import { awaitedSizes } from './information.ts';
 import { momentInWords } from './timing-wording.ts';
 
 /** "z > 2.9626", for a look that has such a boundary. */

@@ -1,6 +1,6 @@
 import { canClaimAt, SPENDING } from '../../bounds/spending.ts';
-import type { ZBoundaries } from '../../model/types.ts';
 import { losesPatients } from '../../model/conduct.ts';
+import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
@@ -17,14 +17,18 @@ import {
   whole,
   type Block,
 } from '../protocol.ts';
+import { isCorrected, looksOf, type SpendingDesign, type StagedDesign } from './design.ts';
 import { canBind } from './futility-option.ts';
 import type { FutilityDesign } from './futility.ts';
+import { awaitedSizes, lookSizes, plannedTotal } from './information.ts';
 import { FIXED_WEIGHTS, timingWording } from './timing-wording.ts';
 import { isTimed } from './timing.ts';
-import { awaitedSizes, lookSizes, looksOf, plannedEvents, type SpendingDesign, type StagedDesign } from './stages.ts';
 
 export const SKEWED_LOG_RANK =
-  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by a quarter, and by half if small subgroups are tested alone. Check it by simulation.';
+  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by a quarter, and by half if small subgroups are tested alone. The corrected log-rank test allows for that.';
+
+export const isSkewed = (plan: Plan, design: StagedDesign): boolean =>
+  plan.survival && plan.blockSize > 2 && !isCorrected(plan, design);
 
 function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block[] {
   const sizes = lookSizes(plan, design).map(whole);
@@ -43,7 +47,7 @@ function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block
       !openEnded && `${analyses} at ${inWords(sizes)} events.`,
       selects &&
         `After a selection, only events in the open subgroups count towards ${timed ? 'a planned number' : 'the next look'}.`,
-      `If follow-up ends first, ${end}, the last analysis is made then${several ? ', with the last boundary and all the remaining weight' : ''}.`,
+      `If follow-up ends first, ${end}, the last analysis is made then${several ? ', as the last look and with all the remaining weight' : ''}.`,
     );
     return [counted, ...timing];
   }
@@ -72,8 +76,15 @@ export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boole
   };
 }
 
+const SKEW_CORRECTION = [
+  text(
+    'Wherever z is used, it is corrected for its skew. With p the treated share of those at risk in the subgroup at an event, V adds up p (1 − p), and K adds up p (1 − p) (2p − 1), over the same subgroups and data as U. K is cut to lie between −V and V. With g = K / (V √V), z gives way to',
+  ),
+  formula('z − g · z² / 6 + g² · z³ / 108'),
+];
+
 /** How the z of a population comes from one set of data. */
-export function zWording(plan: Plan, assumed: boolean): Block[] {
+export function zWording(plan: Plan, design: StagedDesign, assumed = false): Block[] {
   const ratio = formula('z = Σ U(j) / √( Σ V(j) )');
   const zero = 'Without any variance, z is 0.';
   if (plan.survival) {
@@ -83,6 +94,7 @@ export function zWording(plan: Plan, assumed: boolean): Block[] {
       ),
       ratio,
       text(zero),
+      ...(isCorrected(plan, design) ? SKEW_CORRECTION : []),
     ];
   }
   const binary = plan.endpoint.type === 'binary';
@@ -161,20 +173,20 @@ export function stagedDerived(plan: Plan, design: StagedDesign): DesignDescripti
   const expected = plan.survival && design.maxEvents === null;
   return [
     ...(expected
-      ? [{ label: 'Events expected at the relevant effect', value: whole(plannedEvents(plan, design)) }]
+      ? [{ label: 'Events expected at the relevant effect', value: whole(plannedTotal(plan, design)) }]
       : []),
     ...(looksOf(design).length > 1 ? [{ label: isTimed(design) ? 'Looks planned at' : 'Looks at', value: sizes }] : []),
   ];
 }
 
-export function stagedAssumptions(plan: Plan, { conducts }: Circumstances): string[] {
+export function stagedAssumptions(plan: Plan, design: StagedDesign, { conducts }: Circumstances): string[] {
   return [
     INDEPENDENT,
     conducts.some(losesPatients) && RANDOM_DROPOUT,
     plan.endpoint.type === 'normal'
       ? 'Each subgroup has enough patients at each look for its mean and variance.'
       : 'Each look has enough events for z to be nearly normal.',
-    plan.survival && plan.blockSize > 2 && SKEWED_LOG_RANK,
+    isSkewed(plan, design) && SKEWED_LOG_RANK,
     plan.groups > 1 && (plan.survival ? LOG_RANK_POOLING : ANALYSED_MIX),
   ].filter((assumption) => assumption !== false);
 }

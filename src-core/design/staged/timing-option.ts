@@ -4,7 +4,7 @@ import type { Conversion, Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
-import { looksOf, type StagedDesign } from './stages.ts';
+import { looksOf, type StagedDesign } from './design.ts';
 import { countable, type LookTiming, type Timing } from './timing.ts';
 
 const count = wholeNumber(1, LIMITS.patients).optional();

@@ -1,6 +1,7 @@
 import { only, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf, type Population } from '../../setting/populations.ts';
+import { INSTANT } from '../../trial/cohort.ts';
 import type { Condition, Cut } from '../../trial/cut.ts';
 
 /** When one look happens. Without `patients`, `events`, `outcomes` or `month`, its planned fraction sets it off. */
@@ -49,7 +50,7 @@ export function countable(study: Grouping): Population[] {
   return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
 }
 
-const countedIn = (plan: Plan, look: LookTiming): SubgroupSet =>
+export const countedIn = (plan: Plan, look: LookTiming): SubgroupSet =>
   countable(plan).find(({ name }) => name === look.in)?.set ?? plan.everyone;
 
 /** For the same study under other names. */
@@ -97,4 +98,15 @@ export function isScaled(from: Timing, to: Timing, ratio: number): boolean {
         : one[key] === other[key],
     );
   return from.length === to.length && scaledTiming(from, ratio).every((look, at) => agrees(look ?? {}, to[at] ?? {}));
+}
+
+/** Of the looks from `next` on, the one that comes first; of several at the same moment, the latest. */
+export function firstToCome(next: number, lastLook: number, momentOf: (look: number) => number): number {
+  let first = lastLook;
+  let soonest = momentOf(lastLook);
+  for (let look = lastLook - 1; look >= next; look--) {
+    const moment = momentOf(look);
+    if (moment < soonest - INSTANT) [first, soonest] = [look, moment];
+  }
+  return first;
 }

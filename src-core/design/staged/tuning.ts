@@ -11,12 +11,13 @@ const FEWEST_BLOCKS = 4;
 
 const interims = (looks: number): number[] => Array.from({ length: looks - 1 }, (_, look) => look + 1);
 
-/** The planned events, as the logarithm of their share of those expected by the end of follow-up. */
+/** The test, and the planned events as the logarithm of their share of those expected by the end of follow-up. */
 export function eventsPart(plan: Plan): Part {
   if (!plan.survival) return given({});
   return {
     dials: { events: { start: -0.15, step: 0.1, min: -3, max: 0, cautious: 0 } },
     options: (settings, maxPatients) => ({
+      logRank: 'corrected',
       maxEvents: Math.max(1, Math.floor(Math.exp(settings('events')) * expectedEvents(plan, maxPatients))),
     }),
   };

@@ -1,11 +1,11 @@
 import type { Problem } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { formatNumber, formatValue } from '../../text/format.ts';
 import { endOfFollowUp, expectedEvents, monthOfEvents } from '../../trial/expected-events.ts';
 import { whole } from '../protocol.ts';
-import { SKEWED_LOG_RANK } from './protocol.ts';
-import { formatNumber, formatValue } from '../../text/format.ts';
+import { looksOf, type StagedDesign } from './design.ts';
 import { expectedLooks, type ExpectedLook } from './expected-looks.ts';
-import { looksOf, type StagedDesign } from './stages.ts';
+import { isSkewed, SKEWED_LOG_RANK } from './protocol.ts';
 import { hasTrigger, isTimed } from './timing.ts';
 
 /** With this share of the patients enrolled, a selection has little left to change. */
@@ -87,7 +87,7 @@ function* warningsOf(plan: Plan, design: StagedDesign, enriches: boolean): Gener
   if (isTimed(design)) yield* looksOffPlan(plan, design);
   if (!plan.survival) return;
   yield* eventsOutOfReach(plan, design);
-  if (plan.blockSize > 2) yield { path: [], message: SKEWED_LOG_RANK };
+  if (isSkewed(plan, design)) yield { path: ['logRank'], message: SKEWED_LOG_RANK };
 }
 
 /** What a design with planned looks may warn of, if it enrols all comers throughout. */

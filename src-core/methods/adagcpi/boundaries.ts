@@ -2,7 +2,7 @@ import { BoundaryFamily, Gauge, roundUp } from '../../design/monitored/gauge.ts'
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { membersOf, only, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { meanOver, type Plan } from '../../setting/plan.ts';
-import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
 import { levelOfPopulation, type AdagcpiDesign } from './design.ts';
 
 /** AdaGCPI's inequalities, on a cohort's running sums: S is the sum, N its size and r the radius. */
@@ -28,18 +28,18 @@ export class Boundaries {
   }
 
   /** S > r. */
-  isProved(cohort: MonitoredCohort, set: SubgroupSet, information: number): boolean {
+  isProved(cohort: Evidence, set: SubgroupSet, information: number): boolean {
     return sumOver(set, cohort.sum) > this.gauge.pooledRadius(this.efficacy.of(sizeOf(set)), information);
   }
 
   /** S + r < the smallest relevant effect × N. */
-  isFutile(cohort: MonitoredCohort, set: SubgroupSet, information: number): boolean {
+  isFutile(cohort: Evidence, set: SubgroupSet, information: number): boolean {
     const radius = this.gauge.pooledRadius(this.gauge.futility, information);
     return sumOver(set, cohort.sum) + radius < this.plan.minBenefit * sumOver(set, cohort.size);
   }
 
   /** The subgroups of which that holds alone. */
-  futileAmong(cohort: MonitoredCohort, set: SubgroupSet): SubgroupSet {
+  futileAmong(cohort: Evidence, set: SubgroupSet): SubgroupSet {
     const { gauge } = this;
     let futile = 0;
     for (const group of membersOf(set))
@@ -48,18 +48,18 @@ export class Boundaries {
   }
 
   /** The same for one subgroup, at the futility level times the number of subgroups that are `open`. */
-  isNearlyFutile(cohort: MonitoredCohort, group: number, open: SubgroupSet): boolean {
+  isNearlyFutile(cohort: Evidence, group: number, open: SubgroupSet): boolean {
     return this.gauge.isFutile(cohort, group, this.gauge.information(cohort, group), this.guard.of(sizeOf(open)));
   }
 
   /** (S − r) / N. A subgroup without data is not judged while another has some. */
-  lowerLimit(cohort: MonitoredCohort, group: number): number {
+  lowerLimit(cohort: Evidence, group: number): number {
     const radius = this.gauge.radius(this.gauge.plain, group, this.gauge.information(cohort, group));
     return cohort.size[group]! > 0 ? (cohort.sum[group]! - radius) / cohort.size[group]! : Infinity;
   }
 
   /** Whether the population would miss its boundary even if the rest of the budget showed an optimistic effect. */
-  isOutOfReach(cohort: MonitoredCohort, set: SubgroupSet, information: number): boolean {
+  isOutOfReach(cohort: Evidence, set: SubgroupSet, information: number): boolean {
     const { gauge, plan } = this;
     const { budget } = gauge.pacing;
     const sum = sumOver(set, cohort.sum);

@@ -1,22 +1,24 @@
 import { around, type Interval } from '../../design/estimation/interval.ts';
-import type { Procedure } from '../../design/method.ts';
 import { BoundaryFamily } from '../../design/monitored/gauge.ts';
+import type { MonitoredProcedure } from '../../design/procedure.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
-import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
+import { studyHypotheses } from '../../setting/hypothesis.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
-import type { MonitoredTrial } from '../../trial/trial.ts';
-import { CoastingAdagcpi } from './coasting.ts';
+import type { Trial } from '../../trial/trial.ts';
+import { ConductedAdagcpi } from './conduct.ts';
 import { levelOfPopulation, sharingOfInterval } from './design.ts';
 
 /** The rule, with its intervals and what a replay shows of it. */
-export class Adagcpi extends CoastingAdagcpi implements Procedure<MonitoredCohort> {
+export class Adagcpi extends ConductedAdagcpi implements MonitoredProcedure {
   readonly monitored = true;
   readonly pools = true;
+  readonly hypotheses = studyHypotheses(this.plan);
   private readonly simultaneous = new BoundaryFamily((size) =>
     this.gauge.boundary(levelOfPopulation(this.plan, sharingOfInterval(this.design), size)),
   );
 
-  covers({ cohort }: MonitoredTrial, set: SubgroupSet, error: number, selected: boolean): boolean {
+  covers({ cohort }: Trial<Evidence>, set: SubgroupSet, error: number, selected: boolean): boolean {
     const { gauge } = this;
     const margin = selected
       ? gauge.pooledMargin(this.simultaneous.of(sizeOf(set)), cohort, set)
@@ -24,15 +26,15 @@ export class Adagcpi extends CoastingAdagcpi implements Procedure<MonitoredCohor
     return Math.abs(error) <= margin;
   }
 
-  claimInterval({ cohort, strata }: MonitoredTrial, set: SubgroupSet): Interval {
+  claimInterval({ cohort, strata }: Trial<Evidence>, set: SubgroupSet): Interval {
     return around(strata.estimate(set), this.gauge.pooledMargin(this.simultaneous.of(sizeOf(set)), cohort, set));
   }
 
-  track({ cohort }: MonitoredTrial, group: number): Track {
+  track({ cohort }: Trial<Evidence>, group: number): Track {
     return this.gauge.track(cohort, group, null);
   }
 
-  pooledTrack({ cohort, active }: MonitoredTrial): PooledTrack {
+  pooledTrack({ cohort, active }: Trial<Evidence>): PooledTrack {
     const { gauge } = this;
     return {
       set: active,

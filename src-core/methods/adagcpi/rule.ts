@@ -1,16 +1,16 @@
 import { ESTIMATE_PAST_BOUNDARY, RELEVANT_EFFECT_RULED_OUT } from '../../design/grounds.ts';
-import { Gauge } from '../../design/monitored/gauge.ts';
-import type { Recruiter } from '../../design/monitored/pacing.ts';
-import { membersOf, only, sizeOf, without, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Gauge } from '../../design/monitored/gauge.ts';
+import { membersOf, only, without, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
 import type { Ground } from '../../trial/track.ts';
-import type { MonitoredTrial } from '../../trial/trial.ts';
+import type { Trial } from '../../trial/trial.ts';
 import { Boundaries } from './boundaries.ts';
 import { narrowing, type AdagcpiDesign } from './design.ts';
 import { OUTSIDE_THE_POPULATIONS, WORST_FOR_BUDGET, WORST_OF_FUTILE } from './grounds.ts';
 
 /** Tests the pooled open subgroups, and drops subgroups until that succeeds (Curth et al., 2023, Algorithm 2). */
-export class AdagcpiRule implements Recruiter {
+export class AdagcpiRule {
   protected readonly plan: Plan;
   protected readonly design: AdagcpiDesign;
   protected readonly boundaries: Boundaries;
@@ -27,29 +27,9 @@ export class AdagcpiRule implements Recruiter {
     this.shortfall = new Float64Array(plan.groups);
   }
 
-  run(trial: MonitoredTrial): void {
-    const { pacing } = this.gauge;
-    trial.cohort.clock?.open(trial.active);
-    pacing.enrolUpTo(pacing.firstLook, trial, this);
-    do this.look(trial);
-    while (trial.active !== 0 && this.advance(trial));
-    trial.cohort.summarise(trial.strata);
-  }
-
-  /** The open subgroups are enrolled by prevalence. */
-  choose({ cohort, active }: MonitoredTrial): number {
-    return cohort.nextInLine(active);
-  }
-
-  /** Takes the trial to its next look. False if there is none. */
-  protected advance(trial: MonitoredTrial): boolean {
-    return this.gauge.pacing.advance(trial, this, sizeOf(trial.active) * trial.cohort.unit);
-  }
-
-  private look(trial: MonitoredTrial): void {
+  step(trial: Trial<Evidence>): void {
     const { cohort, active } = trial;
     const { boundaries, design } = this;
-    cohort.clock?.look();
     trial.recorder?.look();
     const information = this.gauge.pooledInformation(cohort, active);
     if (boundaries.isProved(cohort, active, information)) return trial.claim(active, ESTIMATE_PAST_BOUNDARY);
@@ -77,18 +57,19 @@ export class AdagcpiRule implements Recruiter {
   }
 
   /** The subgroup with the smallest lower confidence limit. */
-  private worstOf(trial: MonitoredTrial, among: SubgroupSet): number {
+  private worstOf(trial: Trial<Evidence>, among: SubgroupSet): number {
     for (const group of membersOf(among)) this.shortfall[group] = -this.boundaries.lowerLimit(trial.cohort, group);
     return trial.best(among, this.shortfall);
   }
 
-  private remove(trial: MonitoredTrial, futile: SubgroupSet, worst: SubgroupSet, ground: Ground): void {
+  private remove(trial: Trial<Evidence>, futile: SubgroupSet, worst: SubgroupSet, ground: Ground): void {
+    // Leaving nobody is a stop for futility. Any other removal is a selection.
+    if (trial.ignoresFutility && this.narrow(without(trial.active, futile | worst)) === 0) return;
     for (const group of membersOf(futile)) trial.drop(only(group), RELEVANT_EFFECT_RULED_OUT);
     trial.drop(without(worst, futile), ground);
     trial.drop(without(trial.active, this.narrow(trial.active)), OUTSIDE_THE_POPULATIONS);
     const { cohort, active } = trial;
     if (active === 0) return;
-    cohort.clock?.open(active);
 
     // Where the next look is a batch away, what remains is tested at once.
     if (this.gauge.pacing.natural) return;

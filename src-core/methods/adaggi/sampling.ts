@@ -1,8 +1,8 @@
 import type { Gauge } from '../../design/monitored/gauge.ts';
 import { isSubset, membersOf, only, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { MonitoredCohort } from '../../trial/monitored/cohort.ts';
-import type { MonitoredTrial } from '../../trial/trial.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
+import type { MonitoredTrial, Trial } from '../../trial/trial.ts';
 import type { AdaggiDesign } from './design.ts';
 
 type Rule = AdaggiDesign['sampling'];
@@ -74,7 +74,7 @@ export class Sampler {
     this.informed = 0;
   }
 
-  update(cohort: MonitoredCohort, group: number, information: number): void {
+  update(cohort: Evidence, group: number, information: number): void {
     const sum = cohort.sum[group]!;
     const size = cohort.size[group]!;
     if (!(size > 0)) return;
@@ -101,7 +101,7 @@ export class Sampler {
    * In a batch, or with outcomes still to come, a fixed rule would pile everyone onto one subgroup on stale evidence.
    * So every second enrolment goes to the open subgroup with the fewest patients. Thompson's draws spread by themselves.
    */
-  spread(trial: MonitoredTrial, enrolment: number): number {
+  spread(trial: Trial<Evidence>, enrolment: number): number {
     if (this.rule === 'thompson') return this.pick(trial);
     const turn = enrolment % 4;
     if (turn % 2 === 1) return this.fewestPatients(trial);
@@ -110,17 +110,17 @@ export class Sampler {
       : this.pick(trial);
   }
 
-  private knowsAll(trial: MonitoredTrial): boolean {
+  private knowsAll(trial: Trial<Evidence>): boolean {
     return isSubset(trial.active, this.informed);
   }
 
-  private pick(trial: MonitoredTrial): number {
+  private pick(trial: Trial<Evidence>): number {
     return this.rule === 'lcb' && this.knowsAll(trial)
       ? trial.best(trial.active, this.lower)
       : this.pickOtherwise(trial);
   }
 
-  private pickOtherwise(trial: MonitoredTrial): number {
+  private pickOtherwise(trial: Trial<Evidence>): number {
     const { rule, scratch, sum, size } = this;
     if (rule === 'uniform' || !this.knowsAll(trial)) return this.fewestPatients(trial);
     if (rule === 'ucb' || rule === 'lucb') return trial.best(trial.active, rule === 'ucb' ? this.upper : this.lower);
@@ -133,7 +133,7 @@ export class Sampler {
     return trial.best(trial.active, scratch);
   }
 
-  private fewestPatients(trial: MonitoredTrial): number {
+  private fewestPatients(trial: Trial<Evidence>): number {
     for (let group = 0; group < this.plan.groups; group++) this.scratch[group] = -trial.cohort.enrolled[group]!;
     return trial.best(trial.active, this.scratch);
   }

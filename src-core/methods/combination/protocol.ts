@@ -43,7 +43,7 @@ export function describeCombination(
       basis:
         "Closed testing with fixed-weight combination tests gives strong control under any selection rule. Each stage's p-values rest on the normal approximation to z.",
       assumptions: [
-        ...staged.stagedAssumptions(plan, circumstances),
+        ...staged.stagedAssumptions(plan, design, circumstances),
         STAGES_LARGE_ENOUGH,
         ...(plan.survival ? ['The selection uses only the log-rank scores.'] : []),
       ],
@@ -64,7 +64,7 @@ export function describeCombination(
       {
         heading: 'Statistics',
         blocks: [
-          ...staged.zWording(plan, false),
+          ...staged.zWording(plan, design),
           text(
             `In each stage, each population still selected has p = 1 − Φ(z), from that stage's ${plan.survival ? 'increments of U and V' : 'outcomes'} alone.`,
             'For an intersection of hypotheses, order the p-values of its m selected members. Its p-value in stage k is',

@@ -2,7 +2,6 @@ import { CLOSED_TEST_REJECTS, NOT_SELECTED } from '../../design/grounds.ts';
 import { ClosedTest } from '../../design/staged/closed-test.ts';
 import { Futility } from '../../design/staged/futility.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
-import { Stages } from '../../design/staged/stages.ts';
 import { benefit } from '../../endpoints/scale.ts';
 import { firstSubgroups, membersOf, only, without, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -17,7 +16,6 @@ const ROUNDING = 1e-12;
 export class CombinationRule {
   private readonly plan: Plan;
   private readonly design: CombinationDesign;
-  private readonly stages: Stages;
   private readonly futility: Futility;
   /** On the benefit scale. */
   private readonly threshold: number;
@@ -29,14 +27,12 @@ export class CombinationRule {
   private readonly estimates: Float64Array;
   /** A set of populations, by their places. */
   protected selected = 0;
-  protected look = 0;
   /** The population that a claim is about. */
   protected claimed = -1;
 
   constructor(plan: Plan, design: CombinationDesign) {
     this.plan = plan;
     this.design = design;
-    this.stages = new Stages(plan, design);
     this.futility = new Futility(plan, design);
     this.threshold = design.threshold === null ? -Infinity : benefit(plan.endpoint, design.threshold);
     this.populations = candidatesOf(plan, design);
@@ -46,27 +42,29 @@ export class CombinationRule {
     this.estimates = new Float64Array(this.populations.length);
   }
 
-  run(trial: Trial): void {
-    const { stages, populations, test, z } = this;
-    test.start();
-    this.selected = firstSubgroups(populations.length);
+  start(): void {
+    this.test.start();
+    this.selected = firstSubgroups(this.populations.length);
     this.claimed = -1;
-    for (let next = 0; trial.active !== 0; next = this.look + 1) {
-      const selected = membersOf(this.selected);
-      this.look = stages.reach(trial, next);
-      for (const population of selected) z[population] = trial.stage.z(populations[population]!);
-      const weight = stages.fractions[this.look]! - (stages.fractions[next - 1] ?? 0);
-      test.addStage(selected, z, null, weight, this.efficacy[this.look]!);
-      trial.recorder?.look();
+  }
 
-      for (const population of selected) if (test.rejects(population)) this.claim(trial, population);
-      if (trial.claimed !== 0) return trial.end();
-      if (this.look === stages.lastLook) return;
-      if (selected.every((population) => test.isHopeless(population))) return trial.end(HOPELESS);
-      this.leaveOutFutile(trial);
-      if (this.selected === 0) return trial.end(ALL_FUTILE);
-      this.select(trial);
-    }
+  step(trial: Trial): void {
+    const { populations, test, z } = this;
+    const { look } = trial;
+    const selected = membersOf(this.selected);
+    for (const population of selected) z[population] = look.stage.z(populations[population]!);
+    test.addStage(selected, z, null, look.growthOf(this.design.looks), this.efficacy[look.number]!);
+    trial.recorder?.look();
+
+    for (const population of selected) if (test.rejects(population)) this.claim(trial, population);
+    if (trial.claimed !== 0) return trial.end();
+    if (look.last) return;
+    if (selected.every((population) => test.isHopeless(population))) return trial.end(HOPELESS);
+
+    const left = this.notFutile(trial);
+    if (left === 0 && !trial.ignoresFutility) return trial.end(ALL_FUTILE);
+    const chosen = this.select(trial, left || this.selected);
+    if (chosen !== 0 || !trial.ignoresFutility) this.goOnWith(trial, chosen);
   }
 
   private claim(trial: Trial, population: number): void {
@@ -75,32 +73,37 @@ export class CombinationRule {
     trial.claim(this.populations[population]!, CLOSED_TEST_REJECTS);
   }
 
-  private leaveOutFutile({ strata, recorder }: Trial): void {
+  private notFutile({ strata, look, recorder }: Trial): number {
+    let left = this.selected;
     for (const population of membersOf(this.selected)) {
       const set = this.populations[population]!;
-      if (!this.futility.holds(this.look, strata, set)) continue;
-      this.selected = without(this.selected, only(population));
-      recorder?.note(futileSentence(this.plan, set, strata, this.futility, this.look));
+      if (!this.futility.holds(look.number, strata, set)) continue;
+      left = without(left, only(population));
+      recorder?.note(futileSentence(this.plan, set, strata, this.futility, look.number));
     }
+    return left;
   }
 
-  private select(trial: Trial): void {
+  private select(trial: Trial, among: number): number {
     const { populations, estimates, design } = this;
     let best = -Infinity;
-    for (const population of membersOf(this.selected)) {
+    for (const population of membersOf(among)) {
       estimates[population] = trial.strata.estimate(populations[population]!) || 0;
       best = Math.max(best, estimates[population]);
     }
     const least = design.selection === 'epsilon' ? best - design.epsilon - ROUNDING : -Infinity;
-    const candidates = design.selection === 'best' ? only(trial.best(this.selected, estimates)) : this.selected;
+    let chosen = 0;
+    for (const population of membersOf(design.selection === 'best' ? only(trial.best(among, estimates)) : among))
+      if (estimates[population]! >= least && estimates[population]! > this.threshold + ROUNDING)
+        chosen |= only(population);
+    return chosen;
+  }
+
+  private goOnWith(trial: Trial, selected: number): void {
+    this.selected = selected;
     let kept = 0;
-    this.selected = 0;
-    for (const population of membersOf(candidates)) {
-      if (estimates[population]! < least || estimates[population]! <= this.threshold + ROUNDING) continue;
-      this.selected |= only(population);
-      kept |= populations[population]!;
-    }
-    trial.recorder?.note(selectionSentence(this.plan, populations, this.selected));
+    for (const population of membersOf(selected)) kept |= this.populations[population]!;
+    trial.recorder?.note(selectionSentence(this.plan, this.populations, selected));
     trial.drop(without(trial.active, kept), NOT_SELECTED);
   }
 }

@@ -1,7 +1,6 @@
 import type { Method, OptionsOf } from '../../design/method.ts';
-import { checkStaged, MAX_EVENTS } from '../../design/staged/options.ts';
-import type { AnalysedDesign } from '../../design/staged/stages.ts';
-import { timingOption } from '../../design/staged/timing-option.ts';
+import type { AnalysedDesign } from '../../design/staged/design.ts';
+import { analysisOptions, checkStaged } from '../../design/staged/options.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { allComersBoundaries } from '../group-sequential/design.ts';
 import { outlineAllComers } from '../group-sequential/outline.ts';
@@ -16,7 +15,7 @@ export interface FixedDesign extends AnalysedDesign {
 export const fixed: Method<FixedDesign> = {
   label: 'Fixed',
   help: 'All comers and one analysis: the yardstick. It cannot stop early, and a benefit in one subgroup is diluted.',
-  options: { maxEvents: MAX_EVENTS, timing: timingOption(1) } satisfies OptionsOf<FixedDesign>,
+  options: analysisOptions(1) satisfies OptionsOf<FixedDesign>,
   presets: [{ label: 'Fixed', help: 'All comers, one analysis.', options: {} }],
   check: checkStaged,
   warnings: stagedWarnings,

@@ -1,5 +1,5 @@
+import type { SpendingDesign } from '../../design/staged/design.ts';
 import type { FutilityRule } from '../../design/staged/futility.ts';
-import type { SpendingDesign } from '../../design/staged/stages.ts';
 import { chain, proportional, type Graph } from './graph.ts';
 
 export interface GraphicalDesign extends SpendingDesign {

@@ -51,7 +51,7 @@ export function errorControlOf(
   test: GraphTest,
   circumstances: Circumstances,
 ): ErrorControl {
-  const assumptions = stagedAssumptions(plan, circumstances);
+  const assumptions = stagedAssumptions(plan, design, circumstances);
   if (design.test === 'bonferroni' || test.sets.length === 1) {
     if (plan.survival && design.looks.length > 1 && !isTimed(design)) {
       assumptions.push(

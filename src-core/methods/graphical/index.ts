@@ -12,7 +12,7 @@ import type { GraphicalDesign } from './design.ts';
 import { checkGraph } from './graph.ts';
 import { outlineGraphical } from './outline.ts';
 import { describeGraphical, firstBoundaries } from './protocol.ts';
-import { Graphical } from './rule.ts';
+import { Graphical } from './replay.ts';
 import { tuning } from './tuning.ts';
 import { graphWarnings } from './warnings.ts';
 

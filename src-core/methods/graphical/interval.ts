@@ -2,14 +2,14 @@ import type { ProtocolSection } from '../../design/description.ts';
 import { RepeatedInterval } from '../../design/estimation/repeated-interval.ts';
 import { criticalValues, shiftedZ } from '../../design/estimation/wording.ts';
 import { text } from '../../design/protocol.ts';
+import { plannedInformation, type Information } from '../../design/staged/information.ts';
 import { spendingPlan } from '../../design/staged/options.ts';
 import { isTimed } from '../../design/staged/timing.ts';
 import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { Look } from '../../trial/look.ts';
 import type { GraphicalDesign } from './design.ts';
-import { plannedInformation, type Information } from './information.ts';
 import { ownBoundaries } from './levels.ts';
 import { symbolOf } from './nominal-levels.ts';
 
@@ -32,15 +32,11 @@ export class GraphicalInterval {
   }
 
   /** It takes the data as the test does: all at once or, where the looks are timed, stage by stage. */
-  after(trial: Trial, set: SubgroupSet): RepeatedInterval {
-    const boundary = this.boundaries.get(set)![trial.look]!;
-    if (!this.timed) return new RepeatedInterval(set, [{ data: trial.strata, weight: 1, share: 1 }], boundary);
-    let before = 0;
-    const stages = trial.stages.slice(0, trial.stagesDone).map(({ data, look }) => {
-      const weight = sumOver(set, this.information[look]!) - before;
-      before += weight;
-      return { data, weight, share: 1 };
-    });
+  after(last: Look, set: SubgroupSet): RepeatedInterval {
+    const boundary = this.boundaries.get(set)![last.number]!;
+    if (!this.timed) return new RepeatedInterval(set, [{ data: last.all, weight: 1, share: 1 }], boundary);
+    const planned = this.information.map((bySubgroup) => sumOver(set, bySubgroup));
+    const stages = last.history.map((look) => ({ data: look.stage, weight: look.growthOf(planned), share: 1 }));
     return new RepeatedInterval(set, stages, boundary);
   }
 }

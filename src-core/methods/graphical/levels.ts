@@ -1,4 +1,5 @@
 import { spentAtEachLook, zForTail, type SpendingPlan } from '../../bounds/spending.ts';
+import type { Information } from '../../design/staged/information.ts';
 import { memo } from '../../numerics/memo.ts';
 import { chanceOfFirstCrossing } from '../../numerics/multivariate-normal.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
@@ -6,7 +7,6 @@ import { AT_START, chanceAbove, continuePast } from '../../numerics/recursion.ts
 import { findRoot } from '../../numerics/root.ts';
 import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
-import type { Information } from './information.ts';
 
 /** The α spent is matched to this share of itself, which is finer than the integration. */
 const CLOSE_ENOUGH = 1e-5;

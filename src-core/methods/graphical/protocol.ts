@@ -5,8 +5,8 @@ import { formula, populationHypotheses, text, type Block } from '../../design/pr
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
-import { isTimed } from '../../design/staged/timing.ts';
 import * as staged from '../../design/staged/protocol.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import { firstSubgroups, lowest, membersOf } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -158,7 +158,7 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
     protocol: [
       populationHypotheses(plan, hypotheses),
       staged.stagedEnrolment(plan, design, false),
-      { heading: 'Statistics', blocks: staged.zWording(plan, false) },
+      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
       {
         heading: 'Graph',
         blocks: graphWording(graph),

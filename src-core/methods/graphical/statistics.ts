@@ -1,5 +1,5 @@
 import { membersOf, sumOver } from '../../numerics/sets.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { Look } from '../../trial/look.ts';
 import type { Hypotheses } from './graph.ts';
 import type { GraphTest } from './tests.ts';
 
@@ -20,18 +20,17 @@ export class Statistics {
     this.scores = new Float64Array(test.sets.length);
   }
 
-  /** For a trial that has just made a look. `before` is the look that it made before, or −1. */
-  update({ strata, stage, look }: Trial, before: number, hypotheses: Hypotheses): void {
+  update({ all, stage, number, previous }: Look, hypotheses: Hypotheses): void {
     const { z, scores } = this;
     const { sets, information } = this.test;
     for (const hypothesis of membersOf(hypotheses)) {
       const set = sets[hypothesis]!;
       if (this.timed) {
-        const planned = sumOver(set, information[look]!);
-        const weight = before < 0 ? planned : planned - sumOver(set, information[before]!);
-        scores[hypothesis] = (before < 0 ? 0 : scores[hypothesis]!) + Math.sqrt(weight) * stage.z(set);
+        const planned = sumOver(set, information[number]!);
+        const weight = previous ? planned - sumOver(set, information[previous.number]!) : planned;
+        scores[hypothesis] = (previous ? scores[hypothesis]! : 0) + Math.sqrt(weight) * stage.z(set);
         z[hypothesis] = scores[hypothesis] / Math.sqrt(planned);
-      } else z[hypothesis] = strata.z(set);
+      } else z[hypothesis] = all.z(set);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { spentAtEachLook, type SpendingPlan } from '../../bounds/spending.ts';
+import { plannedInformation, type Information } from '../../design/staged/information.ts';
 import { spendingPlan } from '../../design/staged/options.ts';
 import { normalTail } from '../../numerics/normal.ts';
 import { has, membersOf, only, type SubgroupSet } from '../../numerics/sets.ts';
@@ -7,7 +8,6 @@ import type { Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
 import { graphOf, type GraphicalDesign } from './design.ts';
 import { graphsOf, type Graph, type Hypotheses } from './graph.ts';
-import { plannedInformation, type Information } from './information.ts';
 import { atWeight, jointBoundaries, ownBoundaries } from './levels.ts';
 
 /** Tests one of the hypotheses `left`, at a look with the statistics `z`. Boundaries are worked out when first needed. */

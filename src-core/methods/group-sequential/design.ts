@@ -1,6 +1,6 @@
+import type { AnalysedDesign, SpendingDesign } from '../../design/staged/design.ts';
 import { canBind } from '../../design/staged/futility-option.ts';
 import { boundariesWithFutility, type FutilityRule } from '../../design/staged/futility.ts';
-import type { AnalysedDesign, SpendingDesign } from '../../design/staged/stages.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 

@@ -3,12 +3,16 @@ import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { hypothesesSection, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
-import { lookSizes } from '../../design/staged/stages.ts';
-import { observedSpendingWording } from '../../design/staged/timing-wording.ts';
+import { plannedTotal } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
+import { observedSpendingWording } from '../../design/staged/timing-wording.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatZ } from '../../text/format.ts';
 import { allComersBoundaries, binds, type AllComersDesign } from './design.ts';
+
+const CUT_SHORT =
+  'If the trial is cut short, its last boundary is computed again, to spend what is left of α: after the interim looks made, at their planned fractions, and at the observed fraction, rounded to two decimals and at least 0.01 above the one before.';
 
 export function describeAllComers(plan: Plan, design: AllComersDesign, circumstances: Circumstances): MethodAccount {
   const boundaries = allComersBoundaries(plan, design);
@@ -22,7 +26,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
           `At an interim look with a futility rule, it stops if its ${shortfallWording(plan, design)}.`,
         stopsForFutility &&
           (binding
-            ? 'This rule is binding: the efficacy boundaries count on it.'
+            ? `This rule is binding: the efficacy boundaries count on it.${isTimed(design) ? '' : ` ${CUT_SHORT}`}`
             : 'This rule is not binding: the efficacy boundaries ignore it. The simulation always follows it.'),
       )
     : text(`A benefit is claimed if z is above ${formatZ(boundaries.efficacy[0]!)}.`);
@@ -35,7 +39,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
       status: 'asymptotic',
       basis: `There is one hypothesis, tested ${sequential ? 'at boundaries that spend α over the looks' : 'once'}. Its level rests on the normal approximation to z.`,
       assumptions: [
-        ...staged.stagedAssumptions(plan, circumstances),
+        ...staged.stagedAssumptions(plan, design, circumstances),
         ...(binding ? ['Every futility stop is obeyed.'] : []),
       ],
     },
@@ -54,12 +58,12 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
     protocol: [
       hypothesesSection(plan, 'The only null hypothesis is θ(P) ≤ 0 for the full population.'),
       staged.stagedEnrolment(plan, design, false),
-      { heading: 'Statistics', blocks: staged.zWording(plan, false) },
+      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
       {
         heading: 'Decision rules',
         blocks: [
           decisions,
-          ...staged.spendingWording(design, observedSpendingWording(plan, lookSizes(plan, design).at(-1)!)),
+          ...staged.spendingWording(design, observedSpendingWording(plan, plannedTotal(plan, design))),
           ...(sequential ? futilityOrigin(plan, design, true) : []),
         ],
       },

@@ -1,7 +1,8 @@
 import { studentised, type Interval } from '../../design/estimation/interval.ts';
-import type { Procedure } from '../../design/method.ts';
+import type { PlannedProcedure } from '../../design/procedure.ts';
 import { estimateOnly, trackWithFutility } from '../../design/staged/tracks.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
+import { onMainEndpoint, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
@@ -9,11 +10,13 @@ import { asSequential, type AllComersDesign } from './design.ts';
 import { AllComersRule } from './rule.ts';
 
 /** The rule, with its interval and what a replay shows of it. */
-export class AllComers extends AllComersRule implements Procedure {
+export class AllComers extends AllComersRule implements PlannedProcedure {
   readonly pools = true;
+  readonly hypotheses: Hypothesis[];
 
   constructor(plan: Plan, design: AllComersDesign) {
     super(plan, asSequential(design));
+    this.hypotheses = onMainEndpoint([plan.everyone]);
   }
 
   get observedBoundary(): number {
@@ -33,7 +36,7 @@ export class AllComers extends AllComersRule implements Procedure {
     return estimateOnly(strata, group);
   }
 
-  pooledTrack({ strata, active }: Trial): PooledTrack {
-    return { set: active, ...trackWithFutility(strata, active, this.boundary, this.futility, this.look) };
+  pooledTrack({ strata, active, look }: Trial): PooledTrack {
+    return { set: active, ...trackWithFutility(strata, active, this.boundary, this.futility, look.number) };
   }
 }

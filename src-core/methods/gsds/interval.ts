@@ -2,7 +2,7 @@ import { RepeatedInterval } from '../../design/estimation/repeated-interval.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { Trial } from '../../trial/trial.ts';
+import type { Look } from '../../trial/look.ts';
 import type { GsdsDesign } from './design.ts';
 
 /** The design's own boundaries hold only if nobody benefits, so its interval rests on a combination test. */
@@ -24,16 +24,13 @@ export class GsdsInterval {
     return (this.known ??= efficacyOf(this.plan, this.design));
   }
 
-  /** For the set that a trial kept. As in the rule, the first look made counts as the first planned. */
-  after(trial: Trial, set: SubgroupSet): RepeatedInterval {
-    const { looks } = this.design;
-    const stages = [{ data: trial.stages[0]!.data, weight: looks[0]!, share: 1 / this.sets }];
-    let before = 0;
-    for (let stage = 1; stage < trial.stagesDone; stage++) {
-      const { data, look } = trial.stages[stage]!;
-      stages.push({ data, weight: looks[look]! - looks[before]!, share: 1 });
-      before = look;
-    }
-    return new RepeatedInterval(set, stages, this.boundaries[before]!);
+  /** For the set that a trial kept, at its last look. */
+  after(last: Look, set: SubgroupSet): RepeatedInterval {
+    const stages = last.history.map((look) => ({
+      data: look.stage,
+      weight: look.growthOf(this.design.looks),
+      share: look.previous ? 1 : 1 / this.sets,
+    }));
+    return new RepeatedInterval(set, stages, this.boundaries[last.number]!);
   }
 }

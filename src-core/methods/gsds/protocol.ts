@@ -6,11 +6,12 @@ import type { Circumstances, MethodAccount } from '../../design/method.ts';
 import { formula, hypothesesSection, text, whole } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin } from '../../design/staged/futility-wording.ts';
-import { isTimed } from '../../design/staged/timing.ts';
+import { worthOfOutcome } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
-import { meanOver, type Plan } from '../../setting/plan.ts';
+import { isTimed } from '../../design/staged/timing.ts';
+import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
-import { boundariesOfGsds, gsdsPlan, gsdsVariances } from './boundaries.ts';
+import { boundariesOfGsds, gsdsPlan, isBinding } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
 import { GsdsInterval } from './interval.ts';
 
@@ -28,9 +29,10 @@ function gsdsMaxInformation(plan: Plan, design: GsdsDesign): number {
 
 function informationNeeded(plan: Plan, design: GsdsDesign): DesignDescription['derived'] {
   const information = gsdsMaxInformation(plan, design);
-  const [treated, control] = plan.conduct.allocation;
-  const variance = meanOver(plan, plan.everyone, gsdsVariances(plan, design));
-  const size = Math.ceil((information * variance * plan.blockSize ** 2) / (treated * control));
+  const complete = { ...plan, conduct: { ...plan.conduct, dropout: 0, treatedDropout: 0 } };
+  const size = Math.ceil(
+    information / worthOfOutcome(complete, plan.everyone, design.variance === 'assumed').information,
+  );
   const power = `${formatNumber(100 * (1 - plan.beta))}% power in the full population`;
   return [
     {
@@ -54,7 +56,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
   const assumed = design.variance === 'assumed' && !plan.survival;
   const selects = boundaries.futility[0]! > -Infinity;
   const threshold = selects ? formatZ(boundaries.futility[0]!) : 'none';
-  const binding = design.boundaries !== null || (design.bindingFutility ?? true);
+  const binding = isBinding(design);
   const order = plan.ordered === 'best-last' ? 'from the last listed to the first' : 'in the order listed';
   const origin = design.boundaries
     ? [text('The boundaries were entered by hand.')]
@@ -80,11 +82,8 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
         ? 'The boundaries were entered by hand, and nothing shows that they spend α for these prevalences.'
         : 'The boundaries spend α under the global null for normal z statistics. Magnusson and Turnbull extend this to strong control when no effect is negative.',
       assumptions: [
-        ...staged.stagedAssumptions(plan, circumstances),
+        ...staged.stagedAssumptions(plan, design, circumstances),
         'No subgroup is harmed.',
-        ...(binding && isTimed(design) && design.looks.length > 2
-          ? ['Every interim look is made: the boundaries count on its futility stop.']
-          : []),
         binding
           ? 'The selection and every futility stop are obeyed: they are binding.'
           : 'The selection is obeyed. If no subgroup is kept and the trial goes on, it does so with the full population.',
@@ -106,7 +105,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
       {
         heading: 'Statistics',
         blocks: [
-          ...staged.zWording(plan, assumed),
+          ...staged.zWording(plan, design, assumed),
           text(
             "With z(k) the kept population's z on the data of stage k alone, its statistic at a look sums over the stages so far:",
           ),
@@ -133,9 +132,8 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
             selects &&
               'If none is kept, the trial stops for futility. Otherwise all later patients come from the kept subgroups.',
             'At this and each later look, a benefit is claimed and the trial ends if Z is above the efficacy boundary.',
-            isTimed(design) && 'The first look that is made selects, with the weight and the boundaries of look 1.',
-            plan.survival &&
-              'If follow-up ends before the first look, that look is made then, with its own boundaries, and is the last.',
+            (isTimed(design) || plan.conduct.accrualPerMonth !== null) &&
+              `The first look that is made selects, at that threshold, even if it is the last.${design.boundaries ? '' : ` If ${binding ? 'a' : 'the first'} look is not made, the efficacy boundaries from then on are computed for the design without it.`}`,
             design.looks.length > 2 &&
               'At a later interim look it stops for futility if Z is below the futility boundary.',
           ),

@@ -1,7 +1,8 @@
 import type { Interval } from '../../design/estimation/interval.ts';
-import type { Procedure } from '../../design/method.ts';
+import type { PlannedProcedure } from '../../design/procedure.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import { only, type SubgroupSet } from '../../numerics/sets.ts';
+import { studyHypotheses, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
@@ -10,29 +11,30 @@ import { GsdsInterval } from './interval.ts';
 import { GsdsRule } from './rule.ts';
 
 /** The rule, with its interval and what a replay shows of it. */
-export class Gsds extends GsdsRule implements Procedure {
+export class Gsds extends GsdsRule implements PlannedProcedure {
   readonly pools = true;
+  readonly hypotheses: Hypothesis[];
   private readonly interval: GsdsInterval;
 
   constructor(plan: Plan, design: GsdsDesign) {
     super(plan, design);
+    this.hypotheses = studyHypotheses(plan);
     this.interval = new GsdsInterval(plan, design);
   }
 
   claimInterval(trial: Trial, set: SubgroupSet): Interval {
-    return this.interval.after(trial, set);
+    return this.interval.after(trial.look, set);
   }
 
-  track({ strata }: Trial, group: number): Track {
-    if (this.look > 0) return estimateOnly(strata, group);
+  track({ strata, look }: Trial, group: number): Track {
+    if (look.previous) return estimateOnly(strata, group);
     const z = strata.z(only(group), this.assumedVariance);
-    return zTrack(strata, only(group), this.assumedVariance, [z, NaN, this.boundaries.futility[0]!]);
+    return zTrack(strata, only(group), this.assumedVariance, [z, NaN, this.futility[0]!]);
   }
 
-  pooledTrack({ strata, active }: Trial): PooledTrack | null {
+  pooledTrack({ strata, active, look }: Trial): PooledTrack | null {
     if (Number.isNaN(this.z)) return null;
-    const { look, boundaries, z } = this;
-    const futility = look > 0 && look < this.stages.lastLook ? boundaries.futility[look]! : NaN;
-    return { set: active, ...zTrack(strata, active, this.assumedVariance, [z, boundaries.efficacy[look]!, futility]) };
+    const futility = look.previous && !look.last ? this.futility[look.number]! : NaN;
+    return { set: active, ...zTrack(strata, active, this.assumedVariance, [this.z, this.observedBoundary, futility]) };
   }
 }

@@ -1,4 +1,4 @@
-import type { SpendingDesign } from '../../design/staged/stages.ts';
+import type { SpendingDesign } from '../../design/staged/design.ts';
 import { membersOf, only, sizeOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { hasPopulations, populationsOf } from '../../setting/populations.ts';

@@ -150,7 +150,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
       basis:
         "Closed testing with fixed-weight combination tests gives strong control under any selection, futility rule and prior, since each stage's test is fixed before its data. Each stage's p-values rest on the normal approximation to z.",
       assumptions: [
-        ...staged.stagedAssumptions(plan, circumstances),
+        ...staged.stagedAssumptions(plan, design, circumstances),
         STAGES_LARGE_ENOUGH,
         ...(plan.survival ? ['The posterior uses only the log-rank scores and their variances.'] : []),
       ],
@@ -166,7 +166,7 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
     protocol: [
       populationHypotheses(plan, populations),
       staged.stagedEnrolment(plan, design, true),
-      { heading: 'Statistics', blocks: staged.zWording(plan, false) },
+      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
       posteriorSection(plan, design, populations.length),
       testSection(plan, design, populations.length),
       decisionSection(design),

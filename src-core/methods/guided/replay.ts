@@ -1,16 +1,23 @@
 import type { Interval } from '../../design/estimation/interval.ts';
-import type { Procedure } from '../../design/method.ts';
+import type { PlannedProcedure } from '../../design/procedure.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
+import { onMainEndpoint } from '../../setting/hypothesis.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
-import { Trial } from '../../trial/trial.ts';
+import type { Trial } from '../../trial/trial.ts';
 import { GuidedRule } from './rule.ts';
 /** The rule, with its interval and what a replay shows of it. */
-export class Guided extends GuidedRule implements Procedure {
+export class Guided extends GuidedRule implements PlannedProcedure {
   readonly pools = true;
+  readonly hypotheses = onMainEndpoint(this.populations.sets);
+
+  /** The design makes one claim, but its closed test can reject any population that was open in the last stage. */
+  rejects(hypothesis: number): boolean {
+    return this.populations.within[this.enrolling]!.includes(hypothesis) && this.test.rejects(hypothesis);
+  }
 
   claimInterval(trial: Trial, set: SubgroupSet): Interval {
-    return this.test.intervalOf(this.selected, set, trial);
+    return this.test.intervalOf(this.selected, set, trial.look);
   }
 
   track({ strata }: Trial, group: number): Track {
@@ -23,8 +30,11 @@ export class Guided extends GuidedRule implements Procedure {
     return [{ set: 0, chance: 1 - chanceOfAny }, ...somebody];
   }
 
-  pooledTrack({ strata }: Trial): PooledTrack {
+  pooledTrack({ strata, look }: Trial): PooledTrack {
     const set = this.populations.sets[this.selected]!;
-    return { set, ...zTrack(strata, set, null, [this.test.adjustedZ(this.selected), this.efficacy[this.look]!, NaN]) };
+    return {
+      set,
+      ...zTrack(strata, set, null, [this.test.adjustedZ(this.selected), this.efficacy[look.number]!, NaN]),
+    };
   }
 }

@@ -1,10 +1,9 @@
 import { CLOSED_TEST_REJECTS, NOT_SELECTED } from '../../design/grounds.ts';
 import { ClosedTest } from '../../design/staged/closed-test.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
-import { Stages } from '../../design/staged/stages.ts';
 import { membersOf, only, without } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { Trial } from '../../trial/trial.ts';
+import type { Trial } from '../../trial/trial.ts';
 import { futilityAt, priorOf, type GuidedDesign } from './design.ts';
 import { NOBODY_LIKELY_TO_BENEFIT, posteriorSentence } from './grounds.ts';
 import { Nesting } from './nesting.ts';
@@ -17,13 +16,13 @@ export class GuidedRule {
   protected readonly belief: Posterior;
   protected readonly test: ClosedTest;
   protected readonly efficacy: number[];
-  protected readonly stages: Stages;
   // By population.
   private readonly z: Float64Array;
   private readonly weights: Float64Array;
   /** The population that the design would claim, or go on with. */
   protected selected = 0;
-  protected look = 0;
+  /** The population that was enrolled in the latest stage. */
+  protected enrolling = 0;
 
   constructor(plan: Plan, design: GuidedDesign) {
     this.plan = plan;
@@ -33,41 +32,34 @@ export class GuidedRule {
     this.belief = new Posterior(plan, sets, priorOf(sets.length, design));
     this.test = new ClosedTest(sets.length, design.looks.length, 'simes');
     this.efficacy = efficacyOf(plan, design);
-    this.stages = new Stages(plan, design);
     this.z = new Float64Array(sets.length);
     this.weights = new Float64Array(sets.length);
   }
 
-  run(trial: Trial): void {
-    const { stages, populations, belief, test, design } = this;
-    test.start();
-    belief.start();
-    this.selected = populations.full;
-    for (let next = 0; trial.active !== 0; next = this.look + 1) {
-      const enrolling = this.selected;
-      const open = populations.within[enrolling]!;
-      // The weights of a stage are fixed before its data.
-      belief.weigh(open, design.focus, this.weights);
-      this.look = stages.reach(trial, next);
-      for (const population of open) this.z[population] = trial.stage.z(populations.sets[population]!);
-      const fraction = stages.fractions[this.look]!;
-      test.addStage(
-        open,
-        this.z,
-        this.weights,
-        fraction - (stages.fractions[next - 1] ?? 0),
-        this.efficacy[this.look]!,
-      );
+  start(): void {
+    this.test.start();
+    this.belief.start();
+    this.selected = this.populations.full;
+  }
 
-      belief.update(trial.strata);
-      this.selected = this.select(enrolling);
-      this.tell(trial);
+  step(trial: Trial): void {
+    const { populations, belief, test, design } = this;
+    const { look } = trial;
+    const enrolling = (this.enrolling = this.selected);
+    const open = populations.within[enrolling]!;
+    // The weights of a stage come from the belief before its data.
+    belief.weigh(open, design.focus, this.weights);
+    for (const population of open) this.z[population] = look.stage.z(populations.sets[population]!);
+    test.addStage(open, this.z, this.weights, look.growthOf(design.looks), this.efficacy[look.number]!);
+    belief.update(look.all);
+    this.selected = this.select(enrolling);
+    this.tell(trial);
 
-      if (this.look === stages.lastLook) return this.claimLargest(trial, enrolling);
-      if (test.rejects(this.selected)) this.claim(trial, this.selected);
-      else if (belief.logOdds < futilityAt(design, fraction)) trial.drop(trial.active, NOBODY_LIKELY_TO_BENEFIT);
-      else trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
-    }
+    if (look.last) this.claimLargest(trial, enrolling);
+    else if (test.rejects(this.selected)) this.claim(trial, this.selected);
+    else if (!trial.ignoresFutility && belief.logOdds < futilityAt(design, design.looks[look.number]!))
+      trial.drop(trial.active, NOBODY_LIKELY_TO_BENEFIT);
+    else trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
   }
 
   /** The smallest open population that holds the likeliest one, and every open subgroup that is likely enough to benefit. */

@@ -10,6 +10,7 @@ import { Cancelled } from '../../simulation/task.ts';
 import { circumstancesOf } from '../../study/circumstances.ts';
 import { checkStudy } from '../../study/parse.ts';
 import type { Study } from '../../study/types.ts';
+import { SketchCohort } from '../../trial/sketch/cohort.ts';
 
 /** The work of one thread: the study's only design, in the scenarios that the goal reads. */
 export interface Screening {
@@ -78,15 +79,14 @@ export function screen(screening: Screening, cancelled: () => boolean = () => fa
     const trials = places.length > 0 ? study.replicates : Math.ceil(study.replicates * Math.max(0.1, weight));
     const readers = places.map((place) => readerOf(study, goal.require[place]!));
     const simulator = new Simulator(study, 0, at, screening.rough ? 'sketch' : undefined);
-    const { trial, procedure } = simulator;
-    reading.rough = screening.rough && !procedure.monitored;
+    const { trial } = simulator;
+    reading.rough = screening.rough && trial.cohort instanceof SketchCohort;
     const sums = new Float64Array(readers.length);
     const months = new Float64Array(trials);
     let patients = 0;
     for (let replicate = 0; replicate < trials; replicate++) {
       if (replicate % 16 === 0 && cancelled()) throw new Cancelled();
-      trial.start(at * SCENARIO_OFFSET + replicate);
-      procedure.run(trial);
+      simulator.conduct(at * SCENARIO_OFFSET + replicate);
       patients += trial.cohort.total;
       months[replicate] = trial.cohort.month;
       for (let reader = 0; reader < readers.length; reader++) sums[reader]! += readers[reader]!(simulator);

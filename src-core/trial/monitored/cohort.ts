@@ -23,6 +23,12 @@ export interface Clock {
   look(): void;
 }
 
+/** All that a rule that is monitored all along may read at a look. It comes from simulated patients, or from real ones. */
+export type Evidence = Pick<
+  MonitoredCohort,
+  'total' | 'enrolled' | 'pending' | 'sum' | 'size' | 'count' | 'observedVariance' | 'changed'
+>;
+
 /** The patients of a design that is monitored all along, and enrols them a few at a time. */
 export abstract class MonitoredCohort extends Cohort {
   /** Patients that one call of `enrol` takes in. */

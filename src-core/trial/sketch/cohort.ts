@@ -4,8 +4,8 @@ import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { Cut } from '../cut.ts';
+import type { Look } from '../look.ts';
 import { StagedCohort } from '../staged/cohort.ts';
-import type { Strata } from '../strata.ts';
 import { Flow, type Stop } from './flow.ts';
 
 /** A look, and the later ones that trials have gone on to from it. */
@@ -85,7 +85,7 @@ export class SketchCohort extends StagedCohort {
     return reached ? month : Infinity;
   }
 
-  analyse(cumulative: Strata, stage: Strata): void {
+  analyse({ all, stage }: Look): void {
     const { stop, drift, spread, gained } = this.node;
     for (let group = 0; group < this.score.length; group++) {
       const { variance, nullVariance } = this.flow.yields[group]!;
@@ -93,7 +93,7 @@ export class SketchCohort extends StagedCohort {
       const more = gained[group]!;
       const weight = stop.weight[group]!;
       stage.set(group, score, more, more * nullVariance, more * variance, Infinity);
-      cumulative.set(group, (this.score[group]! += score), weight, weight * nullVariance, weight * variance, Infinity);
+      all.set(group, (this.score[group]! += score), weight, weight * nullVariance, weight * variance, Infinity);
     }
   }
 

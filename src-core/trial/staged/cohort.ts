@@ -1,7 +1,7 @@
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import { Cohort } from '../cohort.ts';
 import type { Cut } from '../cut.ts';
-import type { Strata } from '../strata.ts';
+import type { Look } from '../look.ts';
 
 /** The patients of a design with a few planned looks. */
 export abstract class StagedCohort extends Cohort {
@@ -15,7 +15,7 @@ export abstract class StagedCohort extends Cohort {
   abstract momentOf(cut: Cut, open: SubgroupSet): number;
 
   /** Compares the arms on all the data so far, and on those since the last call. */
-  abstract analyse(cumulative: Strata, stage: Strata): void;
+  abstract analyse(look: Look): void;
 
   /** What a cut counts in the set so far: events, or patients whose outcome is due. */
   abstract outcomesIn(set: SubgroupSet): number;

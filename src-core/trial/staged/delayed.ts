@@ -1,7 +1,7 @@
 import { has, type SubgroupSet } from '../../numerics/sets.ts';
 import { Arms } from '../arms.ts';
 import { INSTANT } from '../cohort.ts';
-import type { Strata } from '../strata.ts';
+import type { Look } from '../look.ts';
 import { TimedStages } from './timed.ts';
 
 /** Binary or normal outcomes under any conduct. They fall due in order of entry, and each is drawn only then. */
@@ -51,7 +51,7 @@ export class DelayedStages extends TimedStages {
     for (let group = 0; group < waiting.length; group++) waiting[group] = this.enrolled[group]! - counted[group]!;
   }
 
-  analyse(cumulative: Strata, stage: Strata): void {
-    this.arms.analyse(cumulative, stage);
+  analyse({ all, stage }: Look): void {
+    this.arms.analyse(all, stage);
   }
 }

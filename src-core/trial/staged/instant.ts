@@ -5,8 +5,8 @@ import type { Plan } from '../../setting/plan.ts';
 import { Arms } from '../arms.ts';
 import { Batches } from '../batches.ts';
 import { whenReached, withoutCalendar, type Condition, type Course, type Cut } from '../cut.ts';
+import type { Look } from '../look.ts';
 import { apportion, nextInSchedule } from '../schedule.ts';
-import type { Strata } from '../strata.ts';
 import { StagedCohort } from './cohort.ts';
 
 /** Allocation is 1:1 and outcomes are known at once, so the course of the trial is counted in patients. */
@@ -106,7 +106,7 @@ export class InstantStages extends StagedCohort implements Course {
     this.arms.add(group, arm, 1, outcome, outcome * outcome);
   }
 
-  analyse(cumulative: Strata, stage: Strata): void {
-    this.arms.analyse(cumulative, stage);
+  analyse({ all, stage }: Look): void {
+    this.arms.analyse(all, stage);
   }
 }

@@ -5,7 +5,7 @@ import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { INSTANT } from '../cohort.ts';
 import { LogRankStratum, type Patients } from '../log-rank.ts';
-import type { Strata } from '../strata.ts';
+import type { Look } from '../look.ts';
 import { TimedStages } from './timed.ts';
 
 /** Times to an event. They are drawn for the whole line at once, and stay out of the analysis until they are due. */
@@ -89,14 +89,15 @@ export class SurvivalStages extends TimedStages {
   }
 
   /** A stage is the increment of the score, which in large samples is independent of the past. */
-  analyse(cumulative: Strata, stage: Strata): void {
+  analyse({ all, stage }: Look): void {
     for (let group = 0; group < this.strata.length; group++) {
       const stratum = this.strata[group]!;
-      const { score, information } = stratum;
+      const { score, information, skew } = stratum;
       stratum.analyse(this.now - this.conduct.delayMonths);
-      stratum.report(cumulative, group);
+      stratum.report(all, group);
       const gained = stratum.information - information;
       stage.set(group, stratum.score - score, gained, gained, gained, Infinity);
+      if (stage.skew) stage.skew[group] = stratum.skew - skew;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resized } from '../../../src-core/design/staged/stages.ts';
+import { resized } from '../../../src-core/design/staged/design.ts';
 import { checkStudy, describeDesign, studyWarnings, trialRows } from '../../../src-core/index.ts';
 import { lookTable } from '../../../src-core/simulation/look-table.ts';
 import { NORMAL, simulate, study, studyFile, SURVIVAL, value } from '../studies.ts';

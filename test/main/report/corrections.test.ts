@@ -21,9 +21,9 @@ test('the engine has the number of the release, so that a run is never finished 
 
 test.each([
   ['binding-survival', 'success', /binding futility/, ['GS binding CP30']],
-  ['timed-events-denominator', 'boundaries', /timed by events/, ['Timed 115/230']],
-  ['gsds-first-look-last', 'success', /first look was also its last/, ['GSDS none', 'GSDS OBF']],
-  ['binary-cp-allocation', 'boundaries', /conditional power/, ['CP50']],
+  ['timed-events-denominator', 'boundaries', /last look was timed/, ['Timed 115/230']],
+  ['gsds-first-look-last', 'success', /left out its first look/, ['GSDS none', 'GSDS OBF']],
+  ['binary-cp-allocation', 'boundaries', /conditional power/, ['CP50', 'Effect 0.05']],
   ['survival-estimand', 'coverage', /weighted by prevalence/, ['Fixed', 'GS', 'Guided']],
   ['survival-estimand', 'patients', /./, []],
   ['survival-estimand', 'label', /labelled asymptotic/, ['Fixed', 'GS', 'Guided']],

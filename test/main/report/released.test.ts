@@ -11,7 +11,12 @@ afterAll(() => machine.workers.close());
 const names = readdirSync(RELEASED).map((file) => basename(file, '.zip'));
 
 /** How many figures the corrections change. A correction excuses all that it covers, so a slip there shows only here. */
-const CORRECTED = {};
+const CORRECTED = {
+  '1.1-corrected-binding-survival': 55,
+  '1.1-corrected-gsds-first-look-last': 1762,
+  '1.1-corrected-timed-events-denominator': 101,
+  '1.1-methods-binary': 52,
+};
 
 test.each(names)('the released export "%s" verifies', async (name) => {
   const { corrections, ...outcome } = await verifyExport(releasedExport(name), machine);

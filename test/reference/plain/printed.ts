@@ -1,6 +1,8 @@
 // The constants that a reviewer would copy from the printed protocol, at the precision at which they are printed.
 
 import { describeDesign, designBoundaries } from '../../../src-core/index.ts';
+import { efficacyAfter } from '../../../src-core/methods/gsds/boundaries.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
 import { range } from './lists.ts';
 
 const NUMBER = /\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?/g;
@@ -58,6 +60,8 @@ export function printedConstants(study, designIndex) {
     return {
       ...designBoundaries(study, designIndex),
       events: after(/The \w+ (?:are|is) (?:planned )?at (.*?) events\./),
+      outcomes: after(/when the outcomes of (.*?) patients are due/),
+      efficacyAfter: (made, look) => efficacyAfter(planOf(study), design, made, look),
       eventShares: after(/as expected without an effect, are (.*?)\. /),
       ...(design.method === 'guided' && {
         populations: populationsIn(text, study),

@@ -2,15 +2,19 @@ import { normalTail, normalUpperQuantile } from '../../../src-core/numerics/norm
 import { best, nonEmptySubsets, sum, without } from './lists.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
-import { observedBoundaries } from './timing.ts';
+import { boundariesIfCutShort, observedBoundaries } from './timing.ts';
 
 /** The fixed design is the one with a single look. */
 export function allComers(study, design, printed, site) {
   const stages = new Stages(study, design, printed, site);
-  const observed = design.timing && design.looks && observedBoundaries(study, design, printed, stages.targets.at(-1));
+  const binding = design.bindingFutility && design.futility && !design.futility.effect;
+  const again = design.timing && design.looks ? observedBoundaries : binding && boundariesIfCutShort;
+  const observed = again && again(study, design, printed, stages.targets.at(-1));
   for (;;) {
-    const { index, last } = stages.next(site.groups);
-    const boundary = observed ? observed({ index, last }, site.dueCount(site.groups)) : printed.efficacy[index];
+    const { index, last, cutShort } = stages.next(site.groups);
+    const boundary = observed
+      ? observed({ index, last, cutShort }, site.dueCount(site.groups))
+      : printed.efficacy[index];
     const z = stratifiedZ(stages.strata(site.groups, 'all'));
     if (z > boundary) return { reason: 'efficacy', claimed: site.groups, dropped: [] };
     if (last) return { reason: 'budget', claimed: [], dropped: [] };
@@ -34,15 +38,19 @@ export function gsds(study, design, printed, site) {
       if (kept.length === 0) return { reason: 'futility', claimed: [], dropped: site.groups };
     }
     const dropped = without(site.groups, kept);
-    // The first look made has the first look's weight and boundaries, whichever look it stands for.
-    const fraction = design.looks[first ? 0 : index];
+    const fraction = design.looks[index];
+    const boundary = printed.efficacyAfter(
+      history.map((look) => look.index),
+      index,
+    );
     history.push({
+      index,
       fraction,
       weight: first ? fraction * sum(kept, (group) => shares[group]) : fraction - history.at(-1).fraction,
       z: stratifiedZ(stages.strata(kept, 'stage')),
     });
     const z = combined(history);
-    if (z > printed.efficacy[first ? 0 : index]) return { reason: 'efficacy', claimed: kept, dropped };
+    if (z > boundary) return { reason: 'efficacy', claimed: kept, dropped };
     if (last) return { reason: 'budget', claimed: [], dropped };
     if (!first && z < printed.futility[index]) return { reason: 'futility', claimed: [], dropped: site.groups };
   }

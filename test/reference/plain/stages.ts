@@ -9,9 +9,9 @@ export class Stages {
     Object.assign(this, { study, design, printed, site });
     this.fractions = design.looks ?? [1];
     /** Outcomes (or events) at each look, and the patients of each subgroup that each look so far has seen. */
-    this.targets = site.survival ? printed.events : this.fractions.map((t) => Math.round(t * design.maxPatients));
+    this.targets = site.survival ? printed.events : printed.outcomes;
     this.seen = [site.groups.map(() => 0)];
-    this.logRanks = [site.groups.map(() => ({ score: 0, variance: 0, events: 0 }))];
+    this.logRanks = [site.groups.map(() => ({ score: 0, variance: 0, skew: 0, events: 0 }))];
     this.index = -1;
     /** The planned outcomes (or events) that are behind. */
     this.progress = 0;
@@ -51,7 +51,12 @@ export class Stages {
       this.progress += (sum(open, (group) => this.seen.at(-1)[group]) - had) / shrink(1);
       if (!site.survival && this.toCome(open) === 0) this.index = lastLook;
     } else this.progress = this.targets[this.index];
-    return { index: this.index, last: this.index === lastLook, weight: fractions[this.index] - before };
+    return {
+      index: this.index,
+      last: this.index === lastLook,
+      weight: fractions[this.index] - before,
+      cutShort: month > end + 1e-9,
+    };
   }
 
   toCome(open) {
@@ -84,7 +89,8 @@ export class Stages {
       if (this.site.survival) {
         const [start, end] = [this.logRanks.at(from)[group], this.logRanks.at(-1)[group]];
         const variance = end.variance - start.variance;
-        return { score: end.score - start.score, variance, weight: variance };
+        const skew = this.design.logRank === 'corrected' ? end.skew - start.skew : 0;
+        return { score: end.score - start.score, variance, weight: variance, skew };
       }
       const patients = this.site.patients[group].slice(this.seen.at(from)[group], this.due[group]);
       const assumed = this.design.variance === 'assumed' ? assumedVariance(this.study, group) : undefined;

@@ -9,7 +9,7 @@ export function logRank(patients, now) {
       ? { treated, time, event: !missing }
       : { treated, time: now - entry + 1e-12, event: false },
   );
-  const result = { score: 0, variance: 0, events: 0 };
+  const result = { score: 0, variance: 0, skew: 0, events: 0 };
   let atRisk = 0;
   let treatedAtRisk = 0;
   for (const { treated, event } of seen.sort((a, b) => b.time - a.time)) {
@@ -19,6 +19,7 @@ export function logRank(patients, now) {
     const share = treatedAtRisk / atRisk;
     result.score += share - Number(treated);
     result.variance += share * (1 - share);
+    result.skew += share * (1 - share) * (2 * share - 1);
     result.events++;
   }
   return result;
@@ -46,6 +47,16 @@ export function stratifiedZ(strata) {
   const variance = sum(strata, (one) => one.variance);
   if (variance <= 0) return 0;
   const z = sum(strata, (one) => one.score) / Math.sqrt(variance);
+  const g =
+    Math.max(
+      -variance,
+      Math.min(
+        variance,
+        sum(strata, (one) => one.skew ?? 0),
+      ),
+    ) /
+    variance ** 1.5;
+  if (g !== 0) return z - (g * z ** 2) / 6 + (g ** 2 * z ** 3) / 108;
   const spread = sum(strata, (one) => (one.freedom ? one.variance ** 2 / one.freedom : 0));
   return spread > 0 ? studentToNormal(z, variance ** 2 / spread) : z;
 }

@@ -80,3 +80,15 @@ export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
     return next(look, t, Math.min(t, 0.99), binding ? printed.futility[look.index] : undefined);
   };
 }
+
+/** Without `timing`, binding futility leaves the boundaries as printed, but for the last of a trial that is cut short. */
+export function boundariesIfCutShort({ alpha }, design, printed, plannedInAll) {
+  const next = spendingBoundaries(alpha, design);
+  let t = 0;
+  return (look, outcomes) => {
+    if (look.cutShort) return next(look, Math.max(t + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100), 1);
+    t = design.looks[look.index];
+    next(look, t, t, printed.futility[look.index]);
+    return printed.efficacy[look.index];
+  };
+}

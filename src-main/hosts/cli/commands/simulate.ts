@@ -17,7 +17,7 @@ const SHOWN: MeasureName[] = [
   'rideAlong',
 ];
 
-function describe(study: Study, cells: CellResult[]): string {
+function describe(study: Study, cells: CellResult[], ignoreFutility = false): string {
   const names = SHOWN.filter((name) => cells.some((cell) => cell.measures[name]));
   const inflated = ({ measures }: CellResult) => exceedsAlpha(measures.familywiseError!, study.alpha);
   const rows = cells.map((cell, index) => [
@@ -30,7 +30,7 @@ function describe(study: Study, cells: CellResult[]): string {
     }),
   ]);
   return [
-    `${study.name}\n`,
+    `${study.name}${ignoreFutility ? ', with futility ignored' : ''}\n`,
     textTable([['Scenario', 'Design', ...names.map((name) => MEASURES[name].label)], ...rows], 2),
     `\nIn parentheses: Monte Carlo standard errors. In brackets: exact 95% intervals. ${study.replicates.toLocaleString('en')} replicates, seed ${study.seed}.`,
     ...(cells.some(inflated) ? [`! Significantly above alpha = ${study.alpha}.`] : []),
@@ -41,12 +41,19 @@ export function simulateCommand(program: Command): void {
   studyCommand(program, 'simulate', 'simulate every design in every scenario')
     .option('--json', 'print every figure as JSON, in place of the table')
     .option('--out <file>', 'also save the figures as CSV, one row for each design, scenario and measure')
-    .action(async (file: string | undefined, options: StudyOptions & { out?: string }) => {
+    .option(
+      '--ignore-futility',
+      'let the trials go on past every stop, and every closing in a graph, that does not bind',
+    )
+    .action(async (file: string | undefined, options: StudyOptions & { out?: string; ignoreFutility?: boolean }) => {
       const study = await loadStudy(file, options);
       if (options.out !== undefined) await checkOutput(options.out, file);
-      const result = await withWorkers(options, (workers, onProgress) => workers.simulate(study, { onProgress }));
+      const { ignoreFutility } = options;
+      const result = await withWorkers(options, (workers, onProgress) =>
+        workers.simulate(study, { onProgress, ignoreFutility }),
+      );
       if (options.out !== undefined) await writeAtomically(options.out, csvText(study, SUMMARY_TABLES.results(result)));
       if (options.json) printJson({ results: cellsOf(result) });
-      else console.log(describe(study, cellsOf(result)));
+      else console.log(describe(study, cellsOf(result), ignoreFutility));
     });
 }

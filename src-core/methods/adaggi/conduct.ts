@@ -1,20 +1,55 @@
 import { coastingCohort } from '../../design/monitored/coasting.ts';
+import { initialPatients } from '../../design/monitored/options.ts';
+import type { Recruiter } from '../../design/monitored/pacing.ts';
 import { membersOf, only, without } from '../../numerics/sets.ts';
 import { Corridor } from '../../trial/monitored/instant.ts';
 import type { MonitoredTrial } from '../../trial/trial.ts';
 import { AdaggiRule } from './rule.ts';
+import { spreadsEnrolment } from './sampling.ts';
 
-/** The rule, enrolling on for as long as the pick provably stays the same and reaches no boundary. */
-export class CoastingAdaggi extends AdaggiRule {
+/** Takes a simulated trial from look to look. */
+export class ConductedAdaggi extends AdaggiRule implements Recruiter {
+  private readonly initial = initialPatients(this.plan, this.design);
+  private readonly spreads = spreadsEnrolment(this.plan, this.design);
   private readonly byLower = this.design.sampling === 'lcb';
   /** Only these two rules stay with one subgroup for long. */
   private readonly canCoast = this.byLower || this.design.sampling === 'ucb';
   private readonly corridor = new Corridor();
 
-  protected override enrolPicks(trial: MonitoredTrial): void {
+  run(trial: MonitoredTrial): void {
+    const { cohort } = trial;
+    const { pacing } = this.gauge;
+    pacing.enrolUpTo(pacing.firstLook, trial, this);
+    this.look(trial);
+    while (!this.spreads && trial.active !== 0 && pacing.isEnrolling(trial)) {
+      const before = cohort.total;
+      this.enrolPicks(trial);
+      if (cohort.total > before) this.look(trial);
+    }
+    while (trial.active !== 0 && pacing.advance(trial, this, cohort.unit)) this.look(trial);
+    cohort.summarise(trial.strata);
+  }
+
+  /** At the start, and where patients enter before the outcomes of those ahead of them are looked at. */
+  choose(trial: MonitoredTrial): number {
+    const { total, unit } = trial.cohort;
+    if (total < this.initial) return Math.floor(total / this.plan.blockSize) % this.plan.groups;
+    return this.sampler.spread(trial, (total - this.initial) / unit);
+  }
+
+  private look(trial: MonitoredTrial): void {
+    trial.cohort.clock?.look();
+    this.step(trial);
+  }
+
+  /**
+   * As published: a block from the subgroup that the sampling rule picks, on all outcomes so far. It enrols on for as
+   * long as the pick provably stays the same and reaches no boundary.
+   */
+  private enrolPicks(trial: MonitoredTrial): void {
     const { gauge, corridor, sampler, efficacy, byLower } = this;
     const cohort = this.canCoast && coastingCohort(trial);
-    if (!cohort) return super.enrolPicks(trial);
+    if (!cohort) return sampler.enrolPicks(trial, gauge.pacing.budget);
     const limits = byLower ? sampler.lower : sampler.upper;
     const group = trial.best(trial.active, limits);
     let rival = -Infinity;
