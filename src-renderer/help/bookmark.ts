@@ -1,4 +1,4 @@
 export const TUTORIAL = 'tutorial';
 
-/** Where the manual was last read. It covers the window, so whoever follows its steps closes it after each one. */
+/** Where the manual was last read. Whoever follows the tutorial comes back to the same step. */
 export const bookmark = { page: '', scrollTop: 0 };

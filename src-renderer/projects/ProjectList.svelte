@@ -7,8 +7,12 @@
   import Callout from '../controls/Callout.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
   import Tabs from '../controls/Tabs.svelte';
+  import { TUTORIAL } from '../help/bookmark.ts';
   import { call, on } from '../service/client.ts';
   import { perform } from '../shell/commands.ts';
+  import WayCards from '../start/WayCards.svelte';
+  import { WAYS_IN } from '../start/ways-in.ts';
+  import { app } from '../state/app.svelte.ts';
   import { Job } from '../state/job.svelte.ts';
   import ProjectRow from './ProjectRow.svelte';
 
@@ -33,13 +37,16 @@
 
 <div class="page">
   <div class="column stack">
+    <WayCards ways={WAYS_IN} />
+    <p class="muted">
+      New here? <button type="button" class="link" onclick={() => app.openHelp(TUTORIAL)}>Open the tutorial</button>
+    </p>
     <div class="row">
       <input type="search" aria-label="Search projects" placeholder="Search projects" bind:value={search} />
       <span class="spacer"></span>
       <Button variant="quiet" onclick={() => perform('backups')}>Backups</Button>
       <Button onclick={() => perform('import-project')}>Import project</Button>
-      <Button onclick={() => perform('import-pilot')}>Start from pilot data</Button>
-      <Button variant="primary" icon={Plus} onclick={() => perform('new-project')}>New project</Button>
+      <Button icon={Plus} onclick={() => perform('new-project')}>New project</Button>
     </div>
     <Tabs label="Projects" tabs={SHELVES} value={shelf} onchange={(next) => (shelf = next)}>
       {#if listing.error}
@@ -56,8 +63,7 @@
         </EmptyState>
       {:else if projects}
         <EmptyState title="No projects yet" icon={FolderOpen}>
-          A project holds one study, its runs and its report. Start from an example, a blank study or your own pilot
-          data.
+          A project holds one study, its runs and its report.
         </EmptyState>
       {/if}
     </Tabs>
@@ -67,7 +73,10 @@
 <style>
   .column {
     width: min(100%, 920px);
-    margin: 12px auto;
+    margin: 24px auto;
+  }
+  p {
+    margin-bottom: 36px;
   }
   input {
     width: 260px;

@@ -2,7 +2,7 @@
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
   import Progress from '../controls/Progress.svelte';
-  import HelpDialog from '../help/HelpDialog.svelte';
+  import HelpPanel from '../help/HelpPanel.svelte';
   import { app } from '../state/app.svelte.ts';
   import { appearance } from '../state/appearance.svelte.ts';
   import { Job } from '../state/job.svelte.ts';
@@ -30,7 +30,10 @@
   <div class="app">
     <TopBar />
     <SaveTrouble />
-    {#key app.project}<Workspace project={app.project} />{/key}
+    <div class="beside">
+      {#key app.project}<Workspace project={app.project} />{/key}
+      {#if app.helpPage !== null}<HelpPanel onclose={() => (app.helpPage = null)} />{/if}
+    </div>
   </div>
 {:else}
   <main class="page">
@@ -48,7 +51,6 @@
   </main>
 {/if}
 {#if app.dialog}<app.dialog onclose={() => (app.dialog = null)} />{/if}
-{#if app.helpPage !== null}<HelpDialog onclose={() => (app.helpPage = null)} />{/if}
 <Notices />
 
 <style>
@@ -56,6 +58,11 @@
     display: flex;
     flex-direction: column;
     height: calc(100% - var(--notices, 0px));
+  }
+  .beside {
+    display: flex;
+    flex: 1;
+    min-height: 0;
   }
   .starting {
     width: 240px;

@@ -5,6 +5,7 @@
   import EmptyState from '../controls/EmptyState.svelte';
   import PilotScreen from '../pilot/PilotScreen.svelte';
   import ProjectList from '../projects/ProjectList.svelte';
+  import RunGate from '../runs/RunGate.svelte';
   import { app } from '../state/app.svelte.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import type { OpenProject } from '../state/project.svelte.ts';
@@ -37,7 +38,10 @@
       <svelte:boundary onerror={(error) => reportError(error)}>
         {#if app.importingPilot && PilotScreen}
           <PilotScreen {project} onclose={() => (app.importingPilot = false)} />
-        {:else if project}
+        {:else if project && screen.showsRun}
+          {@const OfRun = screen.component}
+          <RunGate {project}>{#snippet children(run)}<OfRun {project} {run} />{/snippet}</RunGate>
+        {:else if project && !screen.showsRun}
           <screen.component {project} />
         {:else}
           <ProjectList />
@@ -59,7 +63,7 @@
   .workspace {
     display: flex;
     flex: 1;
-    min-height: 0;
+    min-width: 0;
   }
   main {
     flex: 1;

@@ -1,5 +1,4 @@
 import type { RunSummary } from '../../src-main/service/types.ts';
-import { TUTORIAL } from '../help/bookmark.ts';
 import { beforeClose, call, DISCONNECTED, on } from '../service/client.ts';
 import { app } from '../state/app.svelte.ts';
 import { appearance } from '../state/appearance.svelte.ts';
@@ -8,16 +7,7 @@ import { notices, notify } from '../state/notices.svelte.ts';
 import { perform } from './commands.ts';
 import { dialogIsOpen, typingOutsideStudy } from './shortcuts.ts';
 
-/** Says what a newcomer is looking at, until their first click. */
-function welcome(): void {
-  const message = 'This is an example. Change anything, or see its full run under Compare.';
-  const action = { label: 'Open the tutorial', run: () => app.openHelp(TUTORIAL) };
-  notify(message, { action, lasting: true });
-  const notice = notices.list.at(-1)!;
-  addEventListener('click', () => notices.dismiss(notice), { once: true });
-}
-
-/** Opens the library and the project last worked on. Returns whether the window can be used. */
+/** Opens the library and, after the first launch, the project last worked on. Returns whether the window can be used. */
 export async function start(job: Job): Promise<boolean> {
   let firstLaunch = false;
   const started = await job.run(async (options) => {
@@ -28,9 +18,8 @@ export async function start(job: Job): Promise<boolean> {
   });
   if (!started) return false;
   app.installation = started;
-  if (started.projectId) await app.openProject(started.projectId);
+  if (started.projectId && !firstLaunch) await app.openProject(started.projectId);
   for (const { level, message } of started.notices) notify(message, { kind: level, lasting: true });
-  if (firstLaunch) welcome();
   return true;
 }
 

@@ -37,7 +37,6 @@ test('the tutorial leads from pilot data through a goal to a verified report', a
 
   await openTab(page, 'Scenarios');
   await button(page, 'Add scenario').click();
-  await cell(grid(page, 'Scenarios'), 4, 0).click();
   await paste(page, 'High only\t0.25\t0\t0');
   await openTab(page, 'Details');
   await field(page, 'Replicates').fill('1000');
@@ -155,8 +154,8 @@ test('a new study is set up, run, compared and exported by keyboard alone', asyn
 
   await expect(page.getByRole('heading', { level: 1 })).toContainText('I-SPY 2');
   await press('Alt+n');
-  await expect(button(page, 'Blank study')).toBeFocused();
-  await press('Enter');
+  await expect(button(page, 'Design a trial')).toBeFocused();
+  await press('Tab', 'Enter');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Untitled study');
 
   await tabTo(field(page, 'Subgroup, row 1'));
@@ -203,7 +202,7 @@ test('the dark theme is accessible and remembered, a table copies, and the manua
 
   await page.keyboard.press('F1');
   await expect(page.getByRole('article')).toContainText('A project holds one study');
-  await button(page.getByRole('dialog', { name: 'Manual' }), 'Command line').click();
+  await pick(page, 'Page of the manual', 'Command line');
   await expect(page.getByRole('article')).toContainText('enrich simulate');
   await expectAccessible(page);
 

@@ -5,6 +5,7 @@
   import { bindingSentence, twinOf } from '../../../src-core/display/optimum.ts';
   import type { Study } from '../../../src-core/index.ts';
   import type { Output } from '../../../src-main/service/types.ts';
+  import StagesDiagram from '../../charts/StagesDiagram.svelte';
   import { controlWords } from '../../compare/tables/by-design.ts';
   import Button from '../../controls/Button.svelte';
   import { counted } from '../../controls/wording.ts';
@@ -42,6 +43,7 @@
 
 <section class={['stack', stale ? 'stale' : winner.met ? 'success' : 'warning']} aria-label="The answer">
   <p class="summary">{result.summary}</p>
+  <StagesDiagram study={finding.study} design={winner.design} />
   {#if advice}<p class="muted">{advice}</p>{/if}
   <div class="row">
     {#if twin}
