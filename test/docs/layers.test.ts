@@ -23,8 +23,8 @@ test.each([
   ['src-main/service/operation.ts', "import type { Input } from './types.ts';"],
   ['src-main/store/connection.ts', "await import('./library.ts');"],
   // By way of components alone.
-  ['src-renderer/shell/props.ts', "import '../replay/ReplayScreen.svelte';"],
-  ['src-renderer/replay/ReplayRun.svelte', "<script module>import './ReplayScreen.svelte';</script>"],
+  ['src-renderer/shell/props.ts', "import '../replay/ReplayRun.svelte';"],
+  ['src-renderer/replay/Player.svelte', "<script module>import './ReplayRun.svelte';</script>"],
 ])('it refuses a circle through %s', async (file, line) => {
   expect(await brokenRules(file, line)).toEqual(['layers/no-circles']);
 });
