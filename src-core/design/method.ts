@@ -2,22 +2,18 @@ import type { Option } from '../model/option.ts';
 import type { Violation } from '../model/problems.ts';
 import type { Conduct, DesignBase, Problem, ZBoundaries } from '../model/types.ts';
 import type { Plan } from '../setting/plan.ts';
-import type { Truth } from '../setting/truth.ts';
 import type { DesignDescription } from './description.ts';
+import type { Guarantee, Situation } from './error-control.ts';
+import type { Looks } from './looks.ts';
 import type { Outline } from './outline.ts';
 import type { MonitoredProcedure, PlannedProcedure } from './procedure.ts';
 import type { Tuning } from './tuning.ts';
 
-export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options'>;
+export type MethodAccount = Omit<DesignDescription, 'design' | 'methodLabel' | 'options' | 'errorControl'>;
 
-/** What the study's scenarios do, for a description or a warning. No decision reads it. */
+/** What the study's scenarios do, for a label or a warning. No decision reads it. */
 export interface Circumstances {
-  conducts: Conduct[];
-  /** The true SDs by subgroup, for the plan and for each scenario. */
-  sds: number[][];
-  /** The same, of the values under control. */
-  controls: number[][];
-  scenarios: { name: string; truth: Truth }[];
+  scenarios: Situation[];
 }
 
 export type OptionsOf<Kind extends DesignBase> = {
@@ -34,10 +30,15 @@ export interface Method<Kind extends DesignBase> {
   check(plan: Plan, design: Kind): Iterable<Violation>;
   /** What is allowed, but unlikely to be meant. Only asked of a valid design; paths are relative to it. */
   warnings?(plan: Plan, design: Kind, circumstances: Circumstances): Iterable<Problem>;
-  /** Whether its boundaries count on the subgroups' planned shares of the information. */
-  countsOnShares?(design: Kind): boolean;
+  looks: Looks<Kind>;
+  /** Whether a claim can be in less than the full population. */
+  selects: boolean;
+  /** Its error control and what that assumes. The label follows from holding each scenario against it. */
+  guarantee(plan: Plan, design: Kind): Guarantee;
   prepare(plan: Plan, design: Kind): PlannedProcedure | MonitoredProcedure;
-  describe(plan: Plan, design: Kind, circumstances: Circumstances): MethodAccount;
+  describe(plan: Plan, design: Kind): MethodAccount;
+  /** How its simulated patients are found, if it does not take them as they come. */
+  screening?(conduct: Conduct): string;
   tuning: Tuning;
   outline(plan: Plan, design: Kind): Outline;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */

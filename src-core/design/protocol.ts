@@ -17,7 +17,7 @@ export function effectDefinition(plan: Plan): string {
 
 /** What a pooled test is about. */
 const populationEffect = ({ survival }: Plan): string =>
-  `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? 'as in the stratified log-rank score: by their information, which follows their events' : 'by prevalence'}.`;
+  `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? "as in the stratified log-rank score: by their information, which follows their events. A claim is true if θ(P) > 0 with the weights of the trial's last analysis, and estimates and intervals are of that θ(P). It is not the mean over the population's patients, whose sign can differ if one subgroup benefits and another is harmed" : 'by prevalence'}.`;
 
 export const levelSentence = (plan: Plan): string =>
   `The number of subgroups is K = ${plan.groups}, and the one-sided familywise level is α = ${formatNumber(plan.alpha)}.`;
@@ -31,11 +31,6 @@ export const scheduleSentence = ({ conduct }: Plan, unit: string): string =>
     ? 'The patients of the open subgroups are enrolled as they come.'
     : `Each ${unit} comes from the open subgroup with the smallest (n + ½) / prevalence, where n counts its ${unit}s so far; a tie goes to the first listed.`;
 
-export const INDEPENDENT =
-  "Patients' outcomes are independent, and their distribution does not drift during the trial.";
-export const RANDOM_DROPOUT = 'Dropout is unrelated to the outcome.';
-export const LOG_RANK_POOLING =
-  "No population holds both a subgroup that benefits and one that is harmed. If one does, the control is for θ(P), which is weighted by events; the simulation judges a claim by the mean effect over the population's patients, whose sign can differ.";
 export const SURVIVAL_INTERVAL =
   'It is only approximate: it holds in large samples for hazard ratios near 1, and can fail far from 1, above all with unequal allocation.';
 export const ANALYSED_MIX =

@@ -1,6 +1,7 @@
+import { maxEventsOf } from '../methods/index.ts';
 import type { Goal } from '../model/goal.ts';
-import { OBJECTIVE_WORDS } from '../planning/goal/wording.ts';
 import type { Check, Verdict } from '../planning/goal/verdict.ts';
+import { OBJECTIVE_WORDS } from '../planning/goal/wording.ts';
 import type { Confirmed, Optimum, Stretch } from '../planning/optimiser/types.ts';
 import { same } from '../planning/staleness.ts';
 import { MEASURES } from '../simulation/measures.ts';
@@ -44,7 +45,7 @@ export function standingInWords({ checks, error }: Verdict & { error: { exceedsA
 /** What designs cost. Means are over the scenarios, by their weights. */
 export function costColumns(designs: Confirmed[]): Column[] {
   const timed = designs.some(({ meanMonths }) => meanMonths.value !== null);
-  const events = ({ design }: Confirmed): number | null => ('maxEvents' in design ? design.maxEvents : null);
+  const events = ({ design }: Confirmed): number | null => maxEventsOf(design);
   const counted = designs.some((one) => events(one) !== null);
   const columns: (Column | false)[] = [
     { head: 'Goal', read: standingInWords },

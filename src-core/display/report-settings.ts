@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { looksOf } from '../design/staged/design.ts';
+import { hasPlannedLooks } from '../methods/index.ts';
 import { list, object, oneOf, text } from '../model/fields.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
@@ -85,7 +86,7 @@ export function shownOf(items: { name: string }[], omitted: string[]): number[] 
 export const shownItems = <Item extends { name: string }>(items: Item[], omitted: string[]): Item[] =>
   shownOf(items, omitted).map((index) => items[index]!);
 
-const hasOneAnalysis = (design: Design): boolean => 'maxEvents' in design && looksOf(design).length === 1;
+const hasOneAnalysis = (design: Design): boolean => hasPlannedLooks(design) && looksOf(design).length === 1;
 
 /** Of the other designs shown, the one named; failing that, the first with a single analysis, or else the first. */
 export function referenceOf({ designs }: Study, settings: ReportSettings): Design | undefined {

@@ -1,4 +1,7 @@
 import type { Method } from '../design/method.ts';
+import type { StagedDesign } from '../design/staged/design.ts';
+import type { Timing } from '../design/staged/timing.ts';
+import type { Plan } from '../setting/plan.ts';
 import { adagcpi } from './adagcpi/index.ts';
 import { adaggi } from './adaggi/index.ts';
 import { combination } from './combination/index.ts';
@@ -25,3 +28,13 @@ export type DesignOf<Name extends MethodName> = Parameters<(typeof METHODS)[Name
 export type Design = DesignOf<MethodName>;
 
 export const methodOf = (design: Design): Method<Design> => METHODS[design.method];
+
+export const hasPlannedLooks = (design: Design): design is Extract<Design, StagedDesign> =>
+  methodOf(design).looks.planned;
+
+export const mostLooks = (plan: Plan, design: Design): number => methodOf(design).looks.most(plan, design);
+
+/** The events at the last look, where the design states them. */
+export const maxEventsOf = (design: Design): number | null => (hasPlannedLooks(design) ? design.maxEvents : null);
+
+export const timingOf = (design: Design): Timing => (hasPlannedLooks(design) && design.timing) || [];

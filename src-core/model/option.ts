@@ -23,11 +23,14 @@ export type Control =
   | { kind: 'transitions'; empty: string }
   | { kind: 'boundaries'; empty: string };
 
+const SETTING_KEYS = ['endpoint', 'subgroups', 'populations', 'ordered', 'alpha', 'beta', 'minEffect'] as const;
+
 /** The parts of a study that a design's defaults may depend on. */
-export type Setting = Pick<
-  StudyFrame,
-  'endpoint' | 'subgroups' | 'populations' | 'ordered' | 'alpha' | 'beta' | 'minEffect'
->;
+export type Setting = Pick<StudyFrame, (typeof SETTING_KEYS)[number]>;
+
+/** Those parts alone, of a study or of a draft of one. */
+export const settingIn = <Whole extends { [Key in keyof Setting]: unknown }>(whole: Whole) =>
+  Object.fromEntries(SETTING_KEYS.map((key) => [key, whole[key]])) as Pick<Whole, keyof Setting>;
 
 /**
  * How an edit of the study changes the terms in which options are given. Each function gives what means the same

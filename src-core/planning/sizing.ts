@@ -1,5 +1,6 @@
 import { resized } from '../design/staged/design.ts';
 import { timingInWords } from '../design/staged/timing-wording.ts';
+import { hasPlannedLooks, maxEventsOf } from '../methods/index.ts';
 import { AIMED_MEASURES, aimNoun, aimsAtPower, isHarm, type Aim } from '../model/aim.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
@@ -35,8 +36,6 @@ function checked(study: Study, { design, scenarios, power }: SizingRequest, aim:
   return { ...study, goal: undefined, designs: [named(study.designs, design, 'design')], scenarios: chosen };
 }
 
-const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
-
 /** Such as "80% power" or "at most 15% ride-along". */
 export function targetInWords(target: Aim & Pick<SizingRequest, 'power'>): string {
   return `${isHarm(target) ? 'at most ' : ''}${formatPercent(target.power)} ${aimNoun(target)}`;
@@ -44,7 +43,7 @@ export function targetInWords(target: Aim & Pick<SizingRequest, 'power'>): strin
 
 function retimed(given: Design, budget: number): string {
   const [before, after] = [given, resized(given, budget)].map(
-    (design) => 'timing' in design && design.timing && timingInWords(design.timing),
+    (design) => hasPlannedLooks(design) && design.timing && timingInWords(design.timing),
   );
   return before === after ? '' : ` The counts at which it looks were scaled too: ${after}.`;
 }
@@ -58,15 +57,15 @@ function summaryOf(
 ): string {
   const { outcome, design, power, leastPower } = sizing;
   const [noun, target] = [aimNoun(sizing), targetInWords(sizing)];
-  const events = eventsOf(resized(given, budget));
+  const events = maxEventsOf(resized(given, budget));
   const size = counted(budget, 'patient') + (events === null ? '' : ` and ${counted(events, 'event')}`);
   const found = `${formatValue('rate', sizing.success.value)} in "${cell.scenario}"`;
   if (outcome === 'reached') {
     const also = leastPower === undefined ? '' : ` with at least ${formatPercent(leastPower)} power`;
     const scaled =
-      events === eventsOf(given)
+      events === maxEventsOf(given)
         ? ''
-        : ` Change both: the events were scaled with the patients, from ${formatValue('patients', eventsOf(given))}.`;
+        : ` Change both: the events were scaled with the patients, from ${formatValue('patients', maxEventsOf(given))}.`;
     return `"${design}" needs a maximum sample size of ${size} for ${target}${also}. On fresh random numbers its ${noun} is ${found}.${scaled}${retimed(given, budget)}`;
   }
   if (budget > supply)
@@ -123,7 +122,7 @@ export async function sizeDesign(study: Study, request: SizingRequest, simulate:
     ...(powered && { leastPower }),
     outcome: reached ? 'reached' : futile ? 'capped' : 'limit',
     maxPatients: reached ? budget : null,
-    maxEvents: reached ? eventsOf(resized(given, budget)) : null,
+    maxEvents: reached ? maxEventsOf(resized(given, budget)) : null,
     success: search.figure(worst),
     confirmed: cells.map((cell) => ({
       scenario: cell.scenario,

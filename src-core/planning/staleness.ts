@@ -1,5 +1,7 @@
-import { isScaled, type Timing } from '../design/staged/timing.ts';
-import { ENGINE_VERSION } from '../simulation/run.ts';
+import { isScaled } from '../design/staged/timing.ts';
+import { maxEventsOf, timingOf } from '../methods/index.ts';
+import { settingIn } from '../model/option.ts';
+import { findingStands } from '../study/corrections.ts';
 import type { Design, Scenario, Study } from '../study/types.ts';
 import { departuresToVary } from './null-departures.ts';
 import type { Optimum } from './optimiser/types.ts';
@@ -21,14 +23,14 @@ const sortedKeys = (_: string, value: unknown): unknown =>
 export const same = (one: unknown, other: unknown): boolean =>
   JSON.stringify(one, sortedKeys) === JSON.stringify(other, sortedKeys);
 
-const sharedValues = ({ endpoint, subgroups, populations, ordered, alpha, beta, minEffect, conduct, seed }: Study) => ({
-  ...{ endpoint: { ...endpoint, name: '' }, subgroups, populations, ordered },
-  ...{ alpha, beta, minEffect, conduct, seed },
+const sharedValues = (study: Study) => ({
+  ...settingIn(study),
+  endpoint: { ...study.endpoint, name: '' },
+  conduct: study.conduct,
+  seed: study.seed,
 });
 
 const designNamed = (study: Study, name: string) => study.designs.find((design) => design.name === name);
-const eventsOf = (design: Design): number | null => ('maxEvents' in design ? design.maxEvents : null);
-const timingOf = (design: Design): Timing => ('timing' in design && design.timing) || [];
 
 /** Whether two scenarios simulate and score the same trials, whatever they are called. */
 export function sameTruth(one: Scenario, other: Scenario): boolean {
@@ -43,7 +45,7 @@ function scenarioKept(name: string, then: Study, now: Study): boolean {
 
 /** Sizing varies the budget, and scales the events and the looks' counts with it, so none of these makes it stale. */
 function sameButForBudget(then: Design, now: Design): boolean {
-  const [eventsThen, eventsNow] = [eventsOf(then), eventsOf(now)];
+  const [eventsThen, eventsNow] = [maxEventsOf(then), maxEventsOf(now)];
   const sameEvents =
     eventsThen === null || eventsNow === null
       ? eventsThen === eventsNow
@@ -57,13 +59,11 @@ function sameButForBudget(then: Design, now: Design): boolean {
 }
 
 /** Whether anything that a sizing rests on differs in `study`. */
-export function isSizingStale(
-  { study: then, result, engineVersion = ENGINE_VERSION }: Found<Sizing>,
-  study: Study,
-): boolean {
+export function isSizingStale(found: Found<Sizing>, study: Study): boolean {
+  const { study: then, result } = found;
   const [designThen, designNow] = [then, study].map((each) => designNamed(each, result.design));
   return !(
-    engineVersion === ENGINE_VERSION &&
+    findingStands('sizing', found) &&
     designThen &&
     designNow &&
     sameButForBudget(designThen, designNow) &&
@@ -73,19 +73,18 @@ export function isSizingStale(
 }
 
 /** The search makes its own scenarios, so those of the study matter only for the kinds of departure that they use. */
-export function isWorstCaseStale(
-  { study: then, result, engineVersion = ENGINE_VERSION }: Found<WorstCase>,
-  study: Study,
-): boolean {
+export function isWorstCaseStale(found: Found<WorstCase>, study: Study): boolean {
+  const { study: then, result } = found;
   const basis = (each: Study) => [sharedValues(each), departuresToVary(each), designNamed(each, result.design)];
-  return engineVersion !== ENGINE_VERSION || !same(basis(then), basis(study));
+  return !findingStands('worstCase', found) || !same(basis(then), basis(study));
 }
 
 /** The search makes its own designs, so adding the winner does not date it. Nor does a scenario that it never saw. */
-export function isOptimumStale({ study: then, engineVersion = ENGINE_VERSION }: Found<Optimum>, study: Study): boolean {
+export function isOptimumStale(found: Found<Optimum>, study: Study): boolean {
+  const then = found.study;
   const basis = (each: Study) => [sharedValues(each), each.goal];
   return (
-    engineVersion !== ENGINE_VERSION ||
+    !findingStands('optimum', found) ||
     !same(basis(then), basis(study)) ||
     !then.scenarios.every(({ name }) => scenarioKept(name, then, study))
   );

@@ -1,7 +1,7 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { minBenefit } from '../endpoints/scale.ts';
 import { conductOf } from '../model/conduct.ts';
-import type { Setting } from '../model/option.ts';
+import { settingIn, type Setting } from '../model/option.ts';
 import type { Conduct, StudyFrame } from '../model/types.ts';
 import { firstSubgroups, lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 
@@ -37,17 +37,11 @@ export function sharesOf(given: number[]): Pick<Plan, 'prevalence' | 'spacing' |
 }
 
 export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
-  const { endpoint, subgroups, populations, ordered, alpha, beta, minEffect } = study;
+  const { endpoint, subgroups } = study;
   const conduct = conductOf(study);
   const planning = subgroups.map((_, group) => ENDPOINTS[endpoint.type].planning(study, group, conduct.allocation));
   return {
-    endpoint,
-    subgroups,
-    populations,
-    ordered,
-    alpha,
-    beta,
-    minEffect,
+    ...settingIn(study),
     conduct,
     groups: subgroups.length,
     everyone: firstSubgroups(subgroups.length),

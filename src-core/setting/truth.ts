@@ -1,8 +1,8 @@
 import type { Hazards } from '../endpoints/hazards.ts';
 import { benefit, effectOf } from '../endpoints/scale.ts';
-import { changingHazards } from '../endpoints/survival.ts';
+import { changingHazards, shapeOf } from '../endpoints/survival.ts';
 import type { Scenario, StudyFrame } from '../model/types.ts';
-import { only, setOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { lowest, membersOf, only, setOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import { asClassified, planAsMet } from './mix.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
@@ -21,11 +21,13 @@ const gainsOverTime = (plan: Plan, scenario: Scenario, group: number): Hazards['
 export class Truth {
   private readonly plan: Plan;
   private readonly gains: number[];
+  private readonly scenario: Scenario;
   /** Effects that cancel on paper may leave a rounding error. */
   private readonly rounding: number;
   /** The subgroups with a benefit of any size, and those that ought to be claimed. */
   readonly good: SubgroupSet;
   readonly target: SubgroupSet;
+  readonly harmed: SubgroupSet;
   /** The subgroups in which some patients gain and some lose, or the same do at different times. */
   readonly twoSided: SubgroupSet;
 
@@ -39,6 +41,7 @@ export class Truth {
       );
     const sizes = mean(Math.abs);
     this.plan = planAsMet(plan, scenario);
+    this.scenario = scenario;
     this.gains = mean((gain) => gain);
     this.rounding = 1e-9 * Math.max(...sizes);
     this.twoSided = setOf(
@@ -47,6 +50,7 @@ export class Truth {
     const above = (least: number): SubgroupSet =>
       setOf([...this.gains.keys()].filter((group) => this.gains[group]! > least));
     this.good = above(this.rounding);
+    this.harmed = setOf([...this.gains.keys()].filter((group) => this.gains[group]! < -this.rounding));
     this.target = scenario.target ? setNamed(plan, scenario.target) : above((plan.minBenefit / 2) * (1 - 1e-9));
   }
 
@@ -61,6 +65,44 @@ export class Truth {
 
   isNull(set: SubgroupSet): boolean {
     return this.gain(set) <= this.rounding;
+  }
+
+  isMixed(set: SubgroupSet): boolean {
+    return (set & this.good) !== 0 && (set & this.harmed) !== 0;
+  }
+
+  /** What a pooled analysis with these weights is about. For survival they follow the events, and not the prevalences. */
+  pooledGain(set: SubgroupSet, weights: ArrayLike<number>): number {
+    if (!this.plan.survival) return this.gain(set);
+    const first = this.gains[lowest(set)]!;
+    let sum = 0;
+    let alike = true;
+    for (const group of membersOf(set)) {
+      sum += weights[group]! * this.gains[group]!;
+      alike &&= this.gains[group] === first;
+    }
+    const weight = sumOver(set, weights);
+    return alike || !(weight > 0) ? this.gain(set) : sum / weight;
+  }
+
+  /** Whether a claim from such an analysis is false. The weights matter only where benefit meets harm. */
+  isFalseClaim(set: SubgroupSet, weights: ArrayLike<number>): boolean {
+    return this.isMixed(set) ? this.pooledGain(set, weights) <= this.rounding : this.isNull(set);
+  }
+
+  /** Survival: whether a population's effect reaches 0 between the mix of the first events and that of all its patients. */
+  turnsWithFollowUp(set: SubgroupSet): boolean {
+    const { plan, scenario } = this;
+    const [treated, control] = plan.conduct.allocation;
+    const hazards = plan.subgroups.map(
+      (subgroup, group) =>
+        (1 - (scenario.cured?.[group] ?? 0)) *
+        (scenario.control?.[group] ?? subgroup.control) ** -shapeOf(plan.endpoint) *
+        (control + treated * scenario.effects[group]!),
+    );
+    const first = hazards.map((hazard, group) => hazard * plan.prevalence[group]!);
+    const ends = [this.pooledGain(set, first), this.gain(set)];
+    return Math.min(...ends) <= this.rounding && Math.max(...ends) >= -this.rounding;
   }
 }
 

@@ -35,7 +35,7 @@ export const naiveInterval: IntervalOf = ({ procedure, trial, naiveZ, claimedAcc
     : studentised(trial.strata, set, naiveZ, claimedAccuracy.estimate, claimedAccuracy.standardError);
 
 export function adjusted(simulator: Simulator): AdjustedAccuracy {
-  const { adjustedAccuracy: accuracy, trial, truth } = simulator;
+  const { adjustedAccuracy: accuracy, trial } = simulator;
   if (accuracy.known) return accuracy;
   accuracy.known = true;
   accuracy.error = NaN;
@@ -44,8 +44,8 @@ export function adjusted(simulator: Simulator): AdjustedAccuracy {
 
   const set = subjectOf(simulator);
   const whole = set === trial.claimed;
-  const gain = truth.gain(set);
-  accuracy.error = adjustedEstimate(simulator) - (whole ? gain : truth.gain(trial.claimed));
+  const gain = simulator.estimand(set);
+  accuracy.error = adjustedEstimate(simulator) - (whole ? gain : simulator.estimand(trial.claimed));
   accuracy.missed = Number(!adjustedInterval(simulator, set).holds(gain));
   accuracy.naiveMissed = Number(
     !(whole ? simulator.claimedAccuracy.naiveCovered : naiveInterval(simulator, set).holds(gain)),

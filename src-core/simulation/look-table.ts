@@ -1,6 +1,7 @@
 import type { BoundaryTable } from '../design/description.ts';
 import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
 import { benefit, effectOf } from '../endpoints/scale.ts';
+import { hasPlannedLooks } from '../methods/index.ts';
 import { normalTail } from '../numerics/normal.ts';
 import { sumOver } from '../numerics/sets.ts';
 import { isNullScenario } from '../setting/truth.ts';
@@ -136,7 +137,7 @@ export function lookTable(
 ): LookTable | null {
   const { boundaries } = describeDesign(study, designIndex);
   const design = study.designs[designIndex]!;
-  if (!('maxEvents' in design)) return null;
+  if (!hasPlannedLooks(design)) return null;
   const simulator = new Simulator(study, designIndex, scenarioIndex);
   const recorder = (simulator.trial.recorder = new LookRecorder(simulator, boundaries));
   const work = study.conduct || study.scenarios[scenarioIndex]!.conduct ? WORK.timed : WORK.instant;

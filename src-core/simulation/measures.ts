@@ -30,6 +30,7 @@ const hasCalendar = (study: Study): boolean =>
 
 const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
 export const LOG_SCALE = ' For time to event, on the log hazard ratio.';
+const BY_EVENTS = " For time to event, pooled subgroups count by their events, as in the trial's own test.";
 
 export const MEASURES: Record<MeasureName, Measure> = {
   success: {
@@ -40,7 +41,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   },
   familywiseError: {
     label: 'Familywise error',
-    help: 'Share of trials that claim a benefit in a population that has none on average.',
+    help: `Share of trials that claim a benefit in a population that has none on average.${BY_EVENTS}`,
     kind: 'rate',
     read: (simulator) => Number(simulator.madeFalseClaim()),
   },
@@ -125,7 +126,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   },
   bias: {
     label: 'Bias',
-    help: `Naive estimate minus the truth in the claimed subpopulation, over the trials with a claim.${LOG_SCALE}`,
+    help: `Naive estimate minus the truth in the claimed subpopulation, over the trials with a claim.${LOG_SCALE} Pooled subgroups then count by their events.`,
     kind: 'effect',
     read: ({ claimedAccuracy, plan }) => direction(plan.endpoint) * claimedAccuracy.error,
   },
@@ -152,7 +153,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   },
   trueClaim: {
     label: 'True claim',
-    help: 'Share of trials that claim a benefit in a population that has one on average.',
+    help: `Share of trials that claim a benefit in a population that has one on average.${BY_EVENTS}`,
     kind: 'rate',
     read: (simulator) => Number(simulator.trulyClaimed() !== 0),
   },

@@ -101,10 +101,19 @@ export class Simulator {
     return procedure.rejects?.(hypothesis) ?? trial.claims.holds(procedure.hypotheses[hypothesis]!.set);
   }
 
+  private isFalse(claim: SubgroupSet): boolean {
+    return this.truth.isFalseClaim(claim, this.trial.strata.weight);
+  }
+
+  /** What the last trial's estimate for a set is of: the true effects, weighted as the estimate weights the subgroups. */
+  estimand(set: SubgroupSet): number {
+    return this.procedure.pools ? this.truth.pooledGain(set, this.trial.strata.weight) : this.truth.gain(set);
+  }
+
   /** Whether the last trial rejected a true hypothesis. */
   madeFalseClaim(): boolean {
     const { claims } = this.trial;
-    for (let claim = 0; claim < claims.length; claim++) if (this.truth.isNull(claims.set[claim]!)) return true;
+    for (let claim = 0; claim < claims.length; claim++) if (this.isFalse(claims.set[claim]!)) return true;
     return false;
   }
 
@@ -113,7 +122,7 @@ export class Simulator {
     const { claims } = this.trial;
     let covered = 0;
     for (let claim = 0; claim < claims.length; claim++)
-      if (!this.truth.isNull(claims.set[claim]!)) covered |= claims.set[claim]!;
+      if (!this.isFalse(claims.set[claim]!)) covered |= claims.set[claim]!;
     return covered;
   }
 
@@ -137,7 +146,7 @@ export class Simulator {
       }
       standardError = Math.sqrt(variance);
     }
-    const error = estimate - this.truth.gain(set);
+    const error = estimate - this.estimand(set);
     accuracy.estimate = estimate;
     accuracy.standardError = standardError;
     accuracy.error = error;

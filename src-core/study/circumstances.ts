@@ -1,29 +1,47 @@
+import type { ErrorControl } from '../design/description.ts';
+import { heldAgainst, type Situation } from '../design/error-control.ts';
 import type { Circumstances } from '../design/method.ts';
 import { plannedSd } from '../endpoints/normal.ts';
-import { everyConduct } from '../model/conduct.ts';
+import { methodOf } from '../methods/index.ts';
+import { conductOf } from '../model/conduct.ts';
 import { armVariances } from '../setting/mix.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
-import type { Scenario, Study } from './types.ts';
+import type { Design, Scenario, Study } from './types.ts';
 
-/** Where the arms' SDs may differ: the one SD that would give a difference between them the same variance. */
-function blockSds(plan: Plan, scenario: Scenario): number[] | null {
-  if (plan.endpoint.type !== 'normal' || !(scenario.treatedSd ?? scenario.assay)) return null;
+/** A rounding error is no departure. */
+const ratio = (one: number, other: number): number => Number((one / other).toPrecision(9));
+
+/** Where the arms' SDs differ, a subgroup's is the one that would give a difference between them the same variance. */
+function spreadIn(plan: Plan, scenario: Scenario): Pick<Situation, 'sdRatios' | 'armsDifferInSd'> {
+  if (plan.endpoint.type !== 'normal') return { sdRatios: [], armsDifferInSd: false };
   const [treated, control] = plan.conduct.allocation;
-  const [underControl, underTreatment] = armVariances(plan, scenario);
-  return underControl!.map((variance, group) =>
-    Number(Math.sqrt((variance * treated + underTreatment![group]! * control) / plan.blockSize).toPrecision(12)),
-  );
+  const [underControl = [], underTreatment = []] = armVariances(plan, scenario);
+  return {
+    sdRatios: underControl.map((variance, group) =>
+      ratio(
+        Math.sqrt((variance * treated + underTreatment[group]! * control) / plan.blockSize),
+        plannedSd(plan, group),
+      ),
+    ),
+    armsDifferInSd: underControl.some((variance, group) => ratio(variance, underTreatment[group]!) !== 1),
+  };
 }
 
 export function circumstancesOf(study: Study): Circumstances {
   const plan = planOf(study);
-  const planned = study.subgroups.map((_, group) => plannedSd(study, group));
-  const controls = study.subgroups.map(({ control }) => control);
   return {
-    conducts: everyConduct(study),
-    sds: [planned, ...study.scenarios.map((scenario) => blockSds(plan, scenario) ?? scenario.sd ?? planned)],
-    controls: [controls, ...study.scenarios.map(({ control }) => control ?? controls)],
-    scenarios: study.scenarios.map((scenario) => ({ name: scenario.name, truth: new Truth(plan, scenario) })),
+    scenarios: study.scenarios.map((scenario) => ({
+      name: scenario.name,
+      plan,
+      scenario,
+      conduct: conductOf(study, scenario),
+      truth: new Truth(plan, scenario),
+      ...spreadIn(plan, scenario),
+    })),
   };
 }
+
+/** A design's label in this study. */
+export const errorControlOf = (study: Study, design: Design): ErrorControl =>
+  heldAgainst(methodOf(design).guarantee(planOf(study), design), circumstancesOf(study).scenarios);

@@ -1,4 +1,5 @@
 import { needsCalendar } from '../design/staged/timing.ts';
+import { hasPlannedLooks } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Violation } from '../model/problems.ts';
@@ -33,7 +34,8 @@ export function* conductRules(study: Study, path: Path, conduct: Conduct): Gener
     const need =
       (study.endpoint.type === 'survival' && 'a survival endpoint') ||
       (conduct.delayMonths > 0 && 'a delay to the outcome') ||
-      (study.designs.some((design) => 'timing' in design && needsCalendar(design)) && 'a look that is timed in months');
+      (study.designs.some((design) => hasPlannedLooks(design) && needsCalendar(design)) &&
+        'a look that is timed in months');
     if (need) yield { path: at, allowed: `the patients screened a month, since ${need} needs calendar time` };
   } else if (Array.isArray(accrual)) yield* periodRules(at, accrual);
   else if (accrual < SLOWEST) yield { path: at, allowed: `a number of patients a month of at least ${SLOWEST}` };

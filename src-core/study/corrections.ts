@@ -1,6 +1,10 @@
 // The wrong results that releases have put right. Whatever no entry here can change is the same on every engine.
 import { scaleOf } from '../design/staged/futility.ts';
 import { hasTrigger, isTimed } from '../design/staged/timing.ts';
+import { hasPlannedLooks, timingOf } from '../methods/index.ts';
+import { membersOf, only } from '../numerics/sets.ts';
+import { allEqual, planOf } from '../setting/plan.ts';
+import { Truth } from '../setting/truth.ts';
 import type { Design, Scenario, Study } from './types.ts';
 
 /** An engine has the number of the release that it came in. Release 1.1.0 calls its own 1.0.0, and has those figures. */
@@ -37,7 +41,6 @@ export interface Correction {
 }
 
 const isSurvival = ({ endpoint }: Study): boolean => endpoint.type === 'survival';
-const timingOf = (design: Design) => ('timing' in design && design.timing) || [];
 
 /** Events can fail to come, and accrual can end. */
 function canBeCutShort({ study, scenario }: Recorded): boolean {
@@ -50,17 +53,34 @@ function hasBindingFutility(design: Design): boolean {
   return design.method === 'group-sequential' && design.bindingFutility && design.futility !== null;
 }
 
-const hasBenefitAndHarm = ({ effects }: Scenario): boolean =>
-  effects.some((ratio) => ratio < 1) && effects.some((ratio) => ratio > 1);
+/** Whether the design can claim subgroups together whose true effects differ; if `inSign`, with benefit and harm. */
+function poolsUnlike({ study, design, scenario }: Recorded, inSign: boolean): boolean {
+  if (!isSurvival(study) || design.method === 'adaggi') return false;
+  const plan = planOf(study);
+  const truth = new Truth(plan, scenario);
+  if (inSign) return truth.isMixed(plan.everyone);
+  return !allEqual(membersOf(plan.everyone).map((group) => Number(truth.gain(only(group)).toPrecision(12))));
+}
+
+/** The methods that count on the planned shares of the information. */
+const countsOnShares = (design: Design): boolean =>
+  design.method === 'gsds' || (design.method === 'graphical' && design.test === 'parametric');
+
+function labelCanDiffer({ study, design, scenario }: Recorded): boolean {
+  const plan = planOf(study);
+  const { control, sd, treatedSd, conduct } = scenario;
+  if (new Truth(plan, scenario).isMixed(plan.everyone)) return design.method !== 'adaggi';
+  return (
+    countsOnShares(design) &&
+    Boolean(control ?? sd ?? treatedSd ?? (plan.survival && (conduct ?? timingOf(design).some(Boolean))))
+  );
+}
 
 const SCORED_BY_EFFECT = [
   ...['bias', 'rmse', 'coverage', 'naiveCoverage', 'naiveMiss'],
   ...['adjustedBias', 'adjustedRmse', 'adjustedCoverage', 'adjustedMiss'],
 ];
-const SCORED_BY_BENEFIT = [
-  ...['familywiseError', 'trueClaim', 'reach', 'exactClaim', 'rideAlong', 'examples'],
-  ...['sizing', 'optimum'],
-];
+const SCORED_BY_BENEFIT = ['familywiseError', 'trueClaim', 'reach', 'examples', 'sizing', 'optimum'];
 
 export const CORRECTIONS: Correction[] = [
   {
@@ -73,7 +93,7 @@ export const CORRECTIONS: Correction[] = [
     engine: '1.2.0',
     sentence: 'Where the last look was timed, the looks were planned against what the whole follow-up would bring.',
     changes: ({ design, item }) =>
-      item !== 'label' && 'maxEvents' in design && !design.maxEvents && hasTrigger(timingOf(design).at(-1)),
+      item !== 'label' && hasPlannedLooks(design) && !design.maxEvents && hasTrigger(timingOf(design).at(-1)),
   },
   {
     engine: '1.2.0',
@@ -97,21 +117,18 @@ export const CORRECTIONS: Correction[] = [
     engine: '1.2.0',
     sentence:
       'A claim on survival in several subgroups was scored against hazard ratios weighted by prevalence, where the protocol weights them by events.',
-    changes: ({ study, scenario, item }) =>
-      isSurvival(study) &&
-      ((SCORED_BY_EFFECT.includes(item) && new Set(scenario.effects).size > 1) ||
-        (SCORED_BY_BENEFIT.includes(item) && hasBenefitAndHarm(scenario)) ||
-        (item === 'worstCase' && study.subgroups.length > 1)),
+    changes(recorded) {
+      const { study, design, item } = recorded;
+      // The search makes its own scenarios, in some of which benefit meets harm.
+      if (item === 'worstCase') return isSurvival(study) && study.subgroups.length > 1 && design.method !== 'adaggi';
+      const inSign = SCORED_BY_BENEFIT.includes(item);
+      return (inSign || SCORED_BY_EFFECT.includes(item)) && poolsUnlike(recorded, inSign);
+    },
   },
   {
     engine: '1.2.0',
     sentence: 'Error control could be labelled asymptotic where the design, or a scenario, breaks what it rests on.',
-    changes: ({ study, design, scenario, item }) =>
-      item === 'label' &&
-      ((design.method === 'gsds' && Boolean(scenario.sd ?? scenario.treatedSd ?? scenario.control)) ||
-        (design.method === 'graphical' && design.test === 'parametric' && timingOf(design).some(Boolean)) ||
-        (design.method === 'combination' && design.populations !== null && study.populations !== undefined) ||
-        (isSurvival(study) && hasBenefitAndHarm(scenario))),
+    changes: (recorded) => recorded.item === 'label' && labelCanDiffer(recorded),
   },
 ];
 

@@ -1,4 +1,5 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
+import { methodOf } from '../methods/index.ts';
 import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
 import { departuresOf } from '../setting/departures.ts';
 import { allEqual } from '../setting/plan.ts';
@@ -29,14 +30,6 @@ function accrualWording({ accrualPerMonth: accrual, arrivals, membership }: Cond
     'If a patient enters just as an outcome arrives, the patient comes first.'
   );
 }
-
-const ON_DEMAND =
-  'AdaGGI asks for one subgroup at a time, and at most one block of each can be kept waiting. With s screened so far, the next ' +
-  'patient of subgroup j is found at f(j) = max(f(j), s − block size / prevalence) + 1 / prevalence, and enters at s = max(s + 1, f(j)).';
-
-const DRAWN_ON_DEMAND =
-  'AdaGGI asks for one subgroup at a time. With s screened so far, it takes the earliest of the last block of that subgroup ' +
-  'who are still waiting, or else the next to come. If that is the f-th screened, the patient enters at s = max(s + 1, f).';
 
 function outcomeTiming(study: Study, conduct: Conduct): (string | false)[] {
   const { delayMonths, followUpMonths } = conduct;
@@ -98,9 +91,11 @@ export function describeDataGeneration(study: Study): string[] {
     [accrualWording(conduct), drawn && DRAWN_MEMBERSHIP, conducts.some(accrualEnds) && ACCRUAL_ENDS]
       .filter(Boolean)
       .join(' '),
-    conduct.accrualPerMonth !== null &&
-      study.designs.some(({ method }) => method === 'adaggi') &&
-      (drawn ? DRAWN_ON_DEMAND : ON_DEMAND),
+    ...new Set(
+      study.designs.map(
+        (design) => conduct.accrualPerMonth !== null && (methodOf(design).screening?.(conduct) ?? false),
+      ),
+    ),
     outcomeTiming(study, conduct).filter(Boolean).join(' '),
     study.scenarios.some((scenario) => Object.keys(departuresOf(scenario)).length > 0) &&
       'Where a scenario departs from the plan, that changes the data only: the designs keep their planning values.',

@@ -9,8 +9,7 @@ import { FIELDS } from '../model/labels.ts';
 import type { Control } from '../model/option.ts';
 import { planOf } from '../setting/plan.ts';
 import { formatNumber } from '../text/format.ts';
-import { circumstancesOf } from './circumstances.ts';
-import { inViewOfScenarios } from './truth-gaps.ts';
+import { errorControlOf } from './circumstances.ts';
 import type { Study, ZBoundaries } from './types.ts';
 
 /** Of a matrix that is written on one line. */
@@ -54,13 +53,13 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
   const options = Object.entries(method.options)
     .filter(([key, option]) => values[key] !== undefined && (option.applies?.(study, values) ?? true))
     .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
-  const account = method.describe(planOf(study), design, circumstancesOf(study));
+  const account = method.describe(planOf(study), design);
   return {
     design: design.name,
     methodLabel: method.label,
     options: [{ label: FIELDS.maxPatients.label, value: formatNumber(design.maxPatients) }, ...options],
     ...account,
-    errorControl: inViewOfScenarios(study, design, account.errorControl),
+    errorControl: errorControlOf(study, design),
   };
 }
 

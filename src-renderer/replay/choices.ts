@@ -1,4 +1,6 @@
-import { formatValue, type ExampleKind, type RunResult, type Study } from '../../src-core/index.ts';
+import { formatValue, METHODS, type ExampleKind, type RunResult, type Study } from '../../src-core/index.ts';
+import { mostLooks } from '../../src-core/methods/index.ts';
+import { planOf } from '../../src-core/setting/plan.ts';
 import { placeNamed, tellingScenario } from '../compare/comparison.ts';
 
 const FIRST_SUBGROUPS = 4;
@@ -33,8 +35,9 @@ export function selectionOf(
   favoured: string[] = [],
 ) {
   const scenario = placeNamed(study.scenarios, choices.scenario) ?? tellingScenario(study);
-  const enriching = study.designs.findIndex(({ method }) => method !== 'fixed' && method !== 'group-sequential');
-  const adaptive = enriching >= 0 ? enriching : study.designs.findIndex(({ method }) => method !== 'fixed');
+  const enriching = study.designs.findIndex(({ method }) => METHODS[method].selects);
+  const adaptive =
+    enriching >= 0 ? enriching : study.designs.findIndex((design) => mostLooks(planOf(study), design) > 1);
   const [design = Math.max(0, adaptive)] = [choices.design, ...favoured].flatMap(
     (name) => placeNamed(study.designs, name) ?? [],
   );

@@ -61,8 +61,7 @@ function sumsWording(plan: Plan, gauge: Gauge): Block {
   );
 }
 
-export function statisticsSection(plan: Plan, design: MonitoredDesign, gauge: Gauge): ProtocolSection {
-  const pooled = design.method === 'adagcpi';
+export function statisticsSection(plan: Plan, gauge: Gauge, pooled: boolean): ProtocolSection {
   const unit = allEqual(gauge.unit)
     ? `u = ${formatNumber(gauge.pooledUnit)}`
     : `u is ${gauge.unit.map((value) => formatNumber(value)).join(', ')} in the subgroups, in order${pooled ? `, and ${formatNumber(gauge.pooledUnit)} for a population` : ''}`;
@@ -118,8 +117,8 @@ function representative(levels: EfficacyLevel[]): EfficacyLevel[] {
 }
 
 /** Blocks at each look, where the exact bound is calibrated to those looks alone; otherwise null. */
-export function calibratedLooks(plan: Plan, design: MonitoredDesign, gauge: Gauge): number[] | null {
-  const testsEveryone = design.method === 'adagcpi' || plan.groups === 1;
+export function calibratedLooks(plan: Plan, gauge: Gauge, pooled: boolean): number[] | null {
+  const testsEveryone = pooled || plan.groups === 1;
   return gauge.bound.calibrated && testsEveryone ? gauge.monitoring(true, true).looks : null;
 }
 
@@ -128,6 +127,7 @@ export function monitoredBoundaries(
   design: MonitoredDesign,
   gauge: Gauge,
   levels: EfficacyLevel[],
+  pooled: boolean,
 ): BoundaryTable {
   const [treated, control] = plan.conduct.allocation;
   const rate = meanOver(plan, plan.everyone, gauge.rate);
@@ -135,9 +135,9 @@ export function monitoredBoundaries(
   const sizeOfOne = plan.survival ? (treated * control) / plan.blockSize ** 2 : 1 / plan.blockSize;
   const step = plan.survival ? 1 : plan.blockSize;
   const last = Math.max(step, plan.survival ? Math.round(gauge.fullSize / sizeOfOne) : gauge.pacing.budget);
-  const first = plan.survival ? 1 : design.method === 'adagcpi' ? gauge.pacing.firstLook : design.initialPairs * step;
+  const first = plan.survival ? 1 : pooled ? gauge.pacing.firstLook : design.initialPairs * step;
   const fractions = [0.0125, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.625, 0.75, 0.875, 1];
-  const ownLooks = calibratedLooks(plan, design, gauge);
+  const ownLooks = calibratedLooks(plan, gauge, pooled);
   const x = ownLooks
     ? ownLooks.map((blocks) => blocks * step)
     : [...new Set(fractions.map((fraction) => Math.max(first, step * Math.ceil((fraction * last) / step - 1e-9))))];
@@ -155,7 +155,7 @@ export function monitoredBoundaries(
   }));
   if (design.futilityLevel > 0) series.push({ label: 'Futility', kind: 'futility', z: onZScale(gauge.futility, true) });
   return {
-    xLabel: `${plan.survival ? 'Events' : 'Patients with an outcome'} in the ${design.method === 'adaggi' ? 'subgroup' : 'population'} tested`,
+    xLabel: `${plan.survival ? 'Events' : 'Patients with an outcome'} in the ${pooled ? 'population' : 'subgroup'} tested`,
     x,
     discrete: false,
     series,
@@ -188,6 +188,18 @@ export function monitoredInterval(plan: Plan, gauge: Gauge, forClaim: string): s
     `A subgroup's always-valid interval is (S ± r(α)) / N, at level 1 − 2α. ${forClaim} ${plan.survival ? SURVIVAL_INTERVAL : standing} ` +
     'The level is over all trials, not over those with a claim.'
   );
+}
+
+export function monitoredNotes(plan: Plan, design: MonitoredDesign, gauge: Gauge): string[] {
+  return [
+    design.bound === 'lil' &&
+      Math.max(design.futilityLevel, plan.alpha) > LIL_MAX_LEVEL &&
+      `The published bound is proved only for levels up to ${LIL_MAX_LEVEL}, so any higher level is replaced by ${LIL_MAX_LEVEL}.`,
+    gauge.pacing.budget < design.maxPatients &&
+      `Patients are enrolled in whole blocks, so at most ${gauge.pacing.budget} are used.`,
+    design.futilityLevel > 0 &&
+      'Subgroups whose effect is real but below the smallest relevant effect are meant to be dropped, so power against such effects is low at any sample size.',
+  ].filter((note) => note !== false);
 }
 
 export const monitoredReferences = (design: MonitoredDesign): string[] => [

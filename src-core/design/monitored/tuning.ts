@@ -1,5 +1,5 @@
 import type { Plan } from '../../setting/plan.ts';
-import { mostWaiting } from '../most-looks.ts';
+import { mostWaiting } from '../looks.ts';
 import { familyOf, given, type Family, type Part } from '../tuning.ts';
 
 /** On the log scale. */

@@ -4,6 +4,3 @@ export const COMBINATION_WORDING: Block[] = [
   text('The stages so far are combined, with the weights w(k) = t(k) − t(k − 1), as'),
   formula('Z = Σ √w(k) · Φ⁻¹(1 − q(k)) / √( Σ w(k) )'),
 ];
-
-export const STAGES_LARGE_ENOUGH =
-  "Each stage's own data are enough for the z of every population that it tests to be nearly normal.";

@@ -1,34 +1,15 @@
 import { canClaimAt, SPENDING } from '../../bounds/spending.ts';
-import { losesPatients } from '../../model/conduct.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
-import type { Circumstances } from '../method.ts';
-import {
-  allocationSentence,
-  ANALYSED_MIX,
-  formula,
-  INDEPENDENT,
-  LOG_RANK_POOLING,
-  RANDOM_DROPOUT,
-  scheduleSentence,
-  text,
-  whole,
-  type Block,
-} from '../protocol.ts';
+import { allocationSentence, formula, scheduleSentence, text, whole, type Block } from '../protocol.ts';
 import { isCorrected, looksOf, type SpendingDesign, type StagedDesign } from './design.ts';
 import { canBind } from './futility-option.ts';
 import type { FutilityDesign } from './futility.ts';
 import { awaitedSizes, lookSizes, plannedTotal } from './information.ts';
 import { FIXED_WEIGHTS, timingWording } from './timing-wording.ts';
 import { isTimed } from './timing.ts';
-
-export const SKEWED_LOG_RANK =
-  'Unequal allocation skews the log-rank score: with a few hundred events, the error can be above α by a quarter, and by half if small subgroups are tested alone. The corrected log-rank test allows for that.';
-
-export const isSkewed = (plan: Plan, design: StagedDesign): boolean =>
-  plan.survival && plan.blockSize > 2 && !isCorrected(plan, design);
 
 function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block[] {
   const sizes = lookSizes(plan, design).map(whole);
@@ -177,16 +158,4 @@ export function stagedDerived(plan: Plan, design: StagedDesign): DesignDescripti
       : []),
     ...(looksOf(design).length > 1 ? [{ label: isTimed(design) ? 'Looks planned at' : 'Looks at', value: sizes }] : []),
   ];
-}
-
-export function stagedAssumptions(plan: Plan, design: StagedDesign, { conducts }: Circumstances): string[] {
-  return [
-    INDEPENDENT,
-    conducts.some(losesPatients) && RANDOM_DROPOUT,
-    plan.endpoint.type === 'normal'
-      ? 'Each subgroup has enough patients at each look for its mean and variance.'
-      : 'Each look has enough events for z to be nearly normal.',
-    isSkewed(plan, design) && SKEWED_LOG_RANK,
-    plan.groups > 1 && (plan.survival ? LOG_RANK_POOLING : ANALYSED_MIX),
-  ].filter((assumption) => assumption !== false);
 }

@@ -4,8 +4,8 @@ import { formatNumber, formatValue } from '../../text/format.ts';
 import { endOfFollowUp, expectedEvents, monthOfEvents } from '../../trial/expected-events.ts';
 import { whole } from '../protocol.ts';
 import { looksOf, type StagedDesign } from './design.ts';
+import { isSkewed, SKEWED_LOG_RANK } from './error-control.ts';
 import { expectedLooks, type ExpectedLook } from './expected-looks.ts';
-import { isSkewed, SKEWED_LOG_RANK } from './protocol.ts';
 import { hasTrigger, isTimed } from './timing.ts';
 
 /** With this share of the patients enrolled, a selection has little left to change. */

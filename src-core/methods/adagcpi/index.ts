@@ -1,7 +1,10 @@
+import { MONITORED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
+import { monitoredGuarantee } from '../../design/monitored/error-control.ts';
 import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/options.ts';
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
+import { populationsOf } from '../../setting/populations.ts';
 import type { AdagcpiDesign } from './design.ts';
 import { outlineAdagcpi } from './outline.ts';
 import { Adagcpi } from './procedure.ts';
@@ -72,6 +75,14 @@ export const adagcpi: Method<AdagcpiDesign> = {
   ],
   check: checkMonitored,
   warnings: (plan, design) => [...monitoredWarnings(plan, design), ...tightBudget(plan, design)],
+  looks: MONITORED_LOOKS,
+  selects: true,
+  guarantee: (plan, design) =>
+    monitoredGuarantee(
+      plan,
+      design,
+      design.multiplicity === 'populations' ? populationsOf(plan).map(({ set }) => set) : 'any',
+    ),
   prepare: (plan, design) => new Adagcpi(plan, design),
   describe: describeAdagcpi,
   outline: outlineAdagcpi,

@@ -1,6 +1,5 @@
 import { monitoredEstimate } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { monitoredErrorControl, monitoredNotes } from '../../design/monitored/error-control.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { Gauge } from '../../design/monitored/gauge.ts';
 import * as monitored from '../../design/monitored/protocol.ts';
 import {
@@ -53,7 +52,7 @@ function restrictionWording(plan: Plan): Block {
   );
 }
 
-export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances: Circumstances): MethodAccount {
+export function describeAdagcpi(plan: Plan, design: AdagcpiDesign): MethodAccount {
   const gauge = new Gauge(plan, design);
   const { groups } = plan;
   const bySize = design.multiplicity === 'subsets' || gauge.bound.calibrated;
@@ -73,13 +72,12 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
   const unit = monitored.enrolmentUnit(plan);
   return {
     derived: monitored.monitoredDerived(plan, gauge, levels),
-    errorControl: monitoredErrorControl(plan, design, gauge, circumstances),
     interval: monitored.monitoredInterval(
       plan,
       gauge,
       `That of a claimed population of m subgroups uses its pooled sums at ${written[sharingOfInterval(design)]}, and is for the mean effect over its patients analysed.`,
     ),
-    boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels),
+    boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels, true),
     protocol: [
       hypothesesSection(
         plan,
@@ -98,7 +96,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
           ),
         ],
       },
-      monitored.statisticsSection(plan, design, gauge),
+      monitored.statisticsSection(plan, gauge, true),
       {
         heading: 'Decision rules',
         blocks: [
@@ -125,7 +123,7 @@ export function describeAdagcpi(plan: Plan, design: AdagcpiDesign, circumstances
       ...(groups > 1
         ? ['A claim is about the average effect: the claimed population can include a subgroup that does not benefit.']
         : []),
-      ...monitoredNotes(plan, design, gauge),
+      ...monitored.monitoredNotes(plan, design, gauge),
     ],
     references: monitored.monitoredReferences(design),
   };

@@ -1,11 +1,13 @@
+import { MONITORED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
+import { monitoredGuarantee } from '../../design/monitored/error-control.ts';
 import { checkMonitored, MONITORED_OPTIONS } from '../../design/monitored/options.ts';
 import { monitoredWarnings } from '../../design/monitored/warnings.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import type { AdaggiDesign } from './design.ts';
 import { outlineAdaggi } from './outline.ts';
 import { Adaggi } from './procedure.ts';
-import { describeAdaggi } from './protocol.ts';
+import { describeAdaggi, screeningWording } from './protocol.ts';
 import { SAMPLING } from './sampling.ts';
 import { tuning } from './tuning.ts';
 
@@ -38,8 +40,12 @@ export const adaggi: Method<AdaggiDesign> = {
   ],
   check: checkMonitored,
   warnings: monitoredWarnings,
+  looks: MONITORED_LOOKS,
+  selects: true,
+  guarantee: monitoredGuarantee,
   prepare: (plan, design) => new Adaggi(plan, design),
   describe: describeAdaggi,
+  screening: screeningWording,
   outline: outlineAdaggi,
   tuning,
 };

@@ -1,6 +1,5 @@
 import { monitoredEstimate } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
-import { monitoredErrorControl, monitoredNotes } from '../../design/monitored/error-control.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { Gauge } from '../../design/monitored/gauge.ts';
 import { initialPatients } from '../../design/monitored/options.ts';
 import * as monitored from '../../design/monitored/protocol.ts';
@@ -13,10 +12,22 @@ import {
   whole,
   type Block,
 } from '../../design/protocol.ts';
+import type { Conduct } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { levelOfSubgroup, type AdaggiDesign } from './design.ts';
 import { SAMPLING, spreadsEnrolment } from './sampling.ts';
+
+const ON_DEMAND =
+  'AdaGGI asks for one subgroup at a time, and at most one block of each can be kept waiting. With s screened so far, the next ' +
+  'patient of subgroup j is found at f(j) = max(f(j), s − block size / prevalence) + 1 / prevalence, and enters at s = max(s + 1, f(j)).';
+
+const DRAWN_ON_DEMAND =
+  'AdaGGI asks for one subgroup at a time. With s screened so far, it takes the earliest of the last block of that subgroup ' +
+  'who are still waiting, or else the next to come. If that is the f-th screened, the patient enters at s = max(s + 1, f).';
+
+export const screeningWording = ({ membership }: Conduct): string =>
+  membership === 'random' ? DRAWN_ON_DEMAND : ON_DEMAND;
 
 const alternates = (plan: Plan, design: AdaggiDesign): boolean =>
   spreadsEnrolment(plan, design) && design.sampling !== 'thompson' && design.sampling !== 'uniform';
@@ -37,7 +48,7 @@ function samplingWording(plan: Plan, design: AdaggiDesign, gauge: Gauge): Block 
   );
 }
 
-export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: Circumstances): MethodAccount {
+export function describeAdaggi(plan: Plan, design: AdaggiDesign): MethodAccount {
   const gauge = new Gauge(plan, design);
   const recycles = design.multiplicity === 'holm' && plan.groups > 1;
   const levels = Array.from({ length: recycles ? plan.groups : 1 }, (_, claims) => {
@@ -52,13 +63,12 @@ export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: 
   const level = { holm: `α / (${plan.groups} − c)`, bonferroni: `α / ${plan.groups}`, none: 'α' }[design.multiplicity];
   return {
     derived: monitored.monitoredDerived(plan, gauge, levels),
-    errorControl: monitoredErrorControl(plan, design, gauge, circumstances),
     interval: monitored.monitoredInterval(
       plan,
       gauge,
       "That of the claimed subpopulation is the prevalence-weighted mean of its subgroups' intervals at α / K.",
     ),
-    boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels),
+    boundaries: monitored.monitoredBoundaries(plan, design, gauge, levels, false),
     protocol: [
       {
         heading: 'Hypotheses',
@@ -78,7 +88,7 @@ export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: 
           ),
         ],
       },
-      monitored.statisticsSection(plan, design, gauge),
+      monitored.statisticsSection(plan, gauge, false),
       {
         heading: 'Decision rules',
         blocks: [
@@ -104,7 +114,7 @@ export function describeAdaggi(plan: Plan, design: AdaggiDesign, circumstances: 
             'With batches or any delay, half of the patients go to the subgroup with the fewest, so enrolment is less focused than with a look after every pair.',
           ]
         : []),
-      ...monitoredNotes(plan, design, gauge),
+      ...monitored.monitoredNotes(plan, design, gauge),
     ],
     references: monitored.monitoredReferences(design),
   };

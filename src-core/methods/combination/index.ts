@@ -1,3 +1,4 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, numberOption, optionalNumberOption } from '../../design/option-builders.ts';
 import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
@@ -11,6 +12,7 @@ import { LIMITS } from '../../model/limits.ts';
 import { unknownNames } from '../../model/problems.ts';
 import { hasPopulations } from '../../setting/populations.ts';
 import { candidatesOf, type CombinationDesign } from './design.ts';
+import { combinationGuarantee } from './error-control.ts';
 import { outlineCombination } from './outline.ts';
 import { describeCombination } from './protocol.ts';
 import { Combination } from './replay.ts';
@@ -114,6 +116,9 @@ export const combination: Method<CombinationDesign> = {
       yield { path: ['populations'], message };
     }
   },
+  looks: PLANNED_LOOKS,
+  selects: true,
+  guarantee: combinationGuarantee,
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,
   outline: outlineCombination,

@@ -4,10 +4,10 @@ import {
   repeatedInterval,
   stagedEstimate,
 } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
-import { COMBINATION_WORDING, STAGES_LARGE_ENOUGH } from '../../design/staged/combination-wording.ts';
+import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import * as staged from '../../design/staged/protocol.ts';
@@ -16,11 +16,7 @@ import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { candidatesOf, type CombinationDesign } from './design.ts';
 
-export function describeCombination(
-  plan: Plan,
-  design: CombinationDesign,
-  circumstances: Circumstances,
-): MethodAccount {
+export function describeCombination(plan: Plan, design: CombinationDesign): MethodAccount {
   const boundaries = boundariesWithFutility(plan, design);
   const populations = candidatesOf(plan, design).map((set) => populationInFull(plan, set));
   const chosen = {
@@ -38,16 +34,6 @@ export function describeCombination(
       { label: 'Candidate populations', value: String(populations.length) },
       { label: 'Last critical z', value: formatZ(boundaries.efficacy.at(-1)!) },
     ],
-    errorControl: {
-      status: 'asymptotic',
-      basis:
-        "Closed testing with fixed-weight combination tests gives strong control under any selection rule. Each stage's p-values rest on the normal approximation to z.",
-      assumptions: [
-        ...staged.stagedAssumptions(plan, design, circumstances),
-        STAGES_LARGE_ENOUGH,
-        ...(plan.survival ? ['The selection uses only the log-rank scores.'] : []),
-      ],
-    },
     interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,

@@ -1,8 +1,10 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import type { AnalysedDesign } from '../../design/staged/design.ts';
 import { analysisOptions, checkStaged } from '../../design/staged/options.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { allComersBoundaries } from '../group-sequential/design.ts';
+import { allComersGuarantee } from '../group-sequential/error-control.ts';
 import { outlineAllComers } from '../group-sequential/outline.ts';
 import { describeAllComers } from '../group-sequential/protocol.ts';
 import { AllComers } from '../group-sequential/replay.ts';
@@ -19,6 +21,9 @@ export const fixed: Method<FixedDesign> = {
   presets: [{ label: 'Fixed', help: 'All comers, one analysis.', options: {} }],
   check: checkStaged,
   warnings: stagedWarnings,
+  looks: PLANNED_LOOKS,
+  selects: false,
+  guarantee: allComersGuarantee,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
   outline: outlineAllComers,

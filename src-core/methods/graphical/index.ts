@@ -1,3 +1,4 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
 import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
@@ -9,6 +10,7 @@ import type { Violation } from '../../model/problems.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
 import type { GraphicalDesign } from './design.ts';
+import { graphicalGuarantee } from './error-control.ts';
 import { checkGraph } from './graph.ts';
 import { outlineGraphical } from './outline.ts';
 import { describeGraphical, firstBoundaries } from './protocol.ts';
@@ -115,7 +117,9 @@ export const graphical: Method<GraphicalDesign> = {
   ],
   check,
   warnings: graphWarnings,
-  countsOnShares: ({ test }) => test === 'parametric',
+  looks: PLANNED_LOOKS,
+  selects: true,
+  guarantee: graphicalGuarantee,
   prepare: (plan, design) => new Graphical(plan, design),
   describe: describeGraphical,
   outline: outlineGraphical,

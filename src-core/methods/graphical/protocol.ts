@@ -1,6 +1,6 @@
 import type { BoundaryTable } from '../../design/description.ts';
 import { adjustedLevel, stagedEstimate } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text, type Block } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
@@ -13,7 +13,6 @@ import type { Plan } from '../../setting/plan.ts';
 import { populationInFull, populationsOf } from '../../setting/populations.ts';
 import { formatNumber, inWords } from '../../text/format.ts';
 import { graphOf, type GraphicalDesign } from './design.ts';
-import { errorControlOf } from './error-control.ts';
 import { holders, type Graph } from './graph.ts';
 import { intervalSection } from './interval.ts';
 import { bonferroniLevels, parametricLevels, symbolOf } from './nominal-levels.ts';
@@ -141,7 +140,7 @@ function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): Bo
   return { ...table, series: [...efficacy, ...table.series.slice(1)] };
 }
 
-export function describeGraphical(plan: Plan, design: GraphicalDesign, circumstances: Circumstances): MethodAccount {
+export function describeGraphical(plan: Plan, design: GraphicalDesign): MethodAccount {
   const populations = populationsOf(plan);
   const graph = graphOf(design, populations.length);
   const test = testOf(plan, design);
@@ -152,7 +151,6 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign, circumsta
   const hypotheses = populations.map(({ set }, at) => `${symbolOf(at)}, ${populationInFull(plan, set)}`);
   return {
     derived: staged.stagedDerived(plan, design),
-    errorControl: errorControlOf(plan, design, test, circumstances),
     interval: adjustedLevel(plan),
     boundaries: boundaryTable(plan, design, test),
     protocol: [

@@ -1,3 +1,4 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { flagOption } from '../../design/option-builders.ts';
 import { canBind, checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
@@ -5,6 +6,7 @@ import type { FutilityRule } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
 import { allComersBoundaries, type GroupSequentialDesign } from './design.ts';
+import { allComersGuarantee } from './error-control.ts';
 import { outlineAllComers } from './outline.ts';
 import { describeAllComers } from './protocol.ts';
 import { AllComers } from './replay.ts';
@@ -39,6 +41,9 @@ export const groupSequential: Method<GroupSequentialDesign> = {
   },
 
   warnings: stagedWarnings,
+  looks: PLANNED_LOOKS,
+  selects: false,
+  guarantee: allComersGuarantee,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
   outline: outlineAllComers,

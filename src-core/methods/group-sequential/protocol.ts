@@ -1,5 +1,5 @@
 import { stagedEstimate } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { hypothesesSection, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
@@ -14,7 +14,7 @@ import { allComersBoundaries, binds, type AllComersDesign } from './design.ts';
 const CUT_SHORT =
   'If the trial is cut short, its last boundary is computed again, to spend what is left of α: after the interim looks made, at their planned fractions, and at the observed fraction, rounded to two decimals and at least 0.01 above the one before.';
 
-export function describeAllComers(plan: Plan, design: AllComersDesign, circumstances: Circumstances): MethodAccount {
+export function describeAllComers(plan: Plan, design: AllComersDesign): MethodAccount {
   const boundaries = allComersBoundaries(plan, design);
   const sequential = design.method === 'group-sequential';
   const stopsForFutility = sequential && design.futility !== null;
@@ -35,14 +35,6 @@ export function describeAllComers(plan: Plan, design: AllComersDesign, circumsta
       ...staged.stagedDerived(plan, design),
       { label: sequential ? 'Last critical z' : 'Critical z', value: formatZ(boundaries.efficacy.at(-1)!) },
     ],
-    errorControl: {
-      status: 'asymptotic',
-      basis: `There is one hypothesis, tested ${sequential ? 'at boundaries that spend α over the looks' : 'once'}. Its level rests on the normal approximation to z.`,
-      assumptions: [
-        ...staged.stagedAssumptions(plan, design, circumstances),
-        ...(binding ? ['Every futility stop is obeyed.'] : []),
-      ],
-    },
     interval:
       (sequential
         ? `The repeated confidence interval: the estimate ± its standard error × the efficacy boundary of the last look made, computed without futility. ${boundaries.efficacy.includes(Infinity) ? 'At a look without a claim it is unbounded. ' : ''}`

@@ -1,3 +1,4 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption } from '../../design/option-builders.ts';
 import { againstOrder } from '../../design/order.ts';
@@ -10,6 +11,7 @@ import { bestFirst } from '../../setting/populations.ts';
 import { boundariesOfGsds } from './boundaries.ts';
 import { checkGsds } from './check.ts';
 import type { GsdsDesign } from './design.ts';
+import { gsdsGuarantee } from './error-control.ts';
 import { outlineGsds } from './outline.ts';
 import { describeGsds } from './protocol.ts';
 import { Gsds } from './replay.ts';
@@ -89,7 +91,9 @@ export const gsds: Method<GsdsDesign> = {
       yield* againstOrder(['selection'], plan, bestFirst(plan), circumstances);
   },
 
-  countsOnShares: () => true,
+  looks: PLANNED_LOOKS,
+  selects: true,
+  guarantee: gsdsGuarantee,
   prepare: (plan, design) => new Gsds(plan, design),
   describe: describeGsds,
   outline: outlineGsds,

@@ -2,7 +2,7 @@ import { gsdsDrift } from '../../bounds/gsds-boundaries.ts';
 import { SPENDING } from '../../bounds/spending.ts';
 import type { DesignDescription, ProtocolSection } from '../../design/description.ts';
 import { adjustedLevel, criticalValues, repeatedInterval, stagedEstimate } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { formula, hypothesesSection, text, whole } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { futilityOrigin } from '../../design/staged/futility-wording.ts';
@@ -14,13 +14,6 @@ import { formatNumber, formatZ } from '../../text/format.ts';
 import { boundariesOfGsds, gsdsPlan, isBinding } from './boundaries.ts';
 import type { GsdsDesign } from './design.ts';
 import { GsdsInterval } from './interval.ts';
-
-const AS_PLANNED = {
-  binary: 'The control rates are as planned: the boundaries depend on them.',
-  normal: 'The SDs are as planned: the boundaries depend on them.',
-  survival:
-    "The control medians and accrual are as planned: the boundaries depend on each subgroup's share of the events.",
-};
 
 /** The information at which the full population is kept and rejected with power 1 − β, at the smallest relevant effect. */
 function gsdsMaxInformation(plan: Plan, design: GsdsDesign): number {
@@ -51,7 +44,7 @@ function intervalSection(plan: Plan, design: GsdsDesign): ProtocolSection {
   );
 }
 
-export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circumstances): MethodAccount {
+export function describeGsds(plan: Plan, design: GsdsDesign): MethodAccount {
   const boundaries = boundariesOfGsds(plan, design);
   const assumed = design.variance === 'assumed' && !plan.survival;
   const selects = boundaries.futility[0]! > -Infinity;
@@ -76,21 +69,6 @@ export function describeGsds(plan: Plan, design: GsdsDesign, circumstances: Circ
       { label: 'Selection threshold z', value: threshold },
       ...informationNeeded(plan, design),
     ],
-    errorControl: {
-      status: design.boundaries ? 'simulated' : 'asymptotic',
-      basis: design.boundaries
-        ? 'The boundaries were entered by hand, and nothing shows that they spend α for these prevalences.'
-        : 'The boundaries spend α under the global null for normal z statistics. Magnusson and Turnbull extend this to strong control when no effect is negative.',
-      assumptions: [
-        ...staged.stagedAssumptions(plan, design, circumstances),
-        'No subgroup is harmed.',
-        binding
-          ? 'The selection and every futility stop are obeyed: they are binding.'
-          : 'The selection is obeyed. If no subgroup is kept and the trial goes on, it does so with the full population.',
-        ...(design.selection === 'ordered' ? [`The effects of the subgroups fall ${order}.`] : []),
-        ...(assumed && plan.endpoint.type === 'binary' ? [] : [AS_PLANNED[plan.endpoint.type]]),
-      ],
-    },
     interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,

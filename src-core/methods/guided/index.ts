@@ -1,9 +1,11 @@
+import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { numberOption } from '../../design/option-builders.ts';
 import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { list, number } from '../../model/fields.ts';
 import type { GuidedDesign } from './design.ts';
+import { guidedGuarantee } from './error-control.ts';
 import { outlineGuided } from './outline.ts';
 import { describeGuided } from './protocol.ts';
 import { Guided } from './replay.ts';
@@ -63,6 +65,9 @@ export const guided: Method<GuidedDesign> = {
   ],
   check: checkStaged,
   warnings: enrichingWarnings,
+  looks: PLANNED_LOOKS,
+  selects: true,
+  guarantee: guidedGuarantee,
   prepare: (plan, design) => new Guided(plan, design),
   describe: describeGuided,
   outline: outlineGuided,

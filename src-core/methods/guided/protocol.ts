@@ -5,11 +5,11 @@ import {
   repeatedInterval,
   stagedEstimate,
 } from '../../design/estimation/wording.ts';
-import type { Circumstances, MethodAccount } from '../../design/method.ts';
+import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
 import { MOST_IN_CLOSURE } from '../../design/staged/closed-test.ts';
-import { COMBINATION_WORDING, STAGES_LARGE_ENOUGH } from '../../design/staged/combination-wording.ts';
+import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
@@ -127,7 +127,7 @@ function notesOf(plan: Plan, candidates: number): string[] {
   ].filter((note) => note !== false);
 }
 
-export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: Circumstances): MethodAccount {
+export function describeGuided(plan: Plan, design: GuidedDesign): MethodAccount {
   const efficacy = efficacyOf(plan, design);
   const populations = candidatesOf(plan).map((set) => populationInFull(plan, set));
   const stops = design.looks.slice(0, -1).map((fraction) => futilityChance(design, fraction));
@@ -145,16 +145,6 @@ export function describeGuided(plan: Plan, design: GuidedDesign, circumstances: 
         : []),
       { label: 'Last critical z', value: formatZ(efficacy.at(-1)!) },
     ],
-    errorControl: {
-      status: 'asymptotic',
-      basis:
-        "Closed testing with fixed-weight combination tests gives strong control under any selection, futility rule and prior, since each stage's test is fixed before its data. Each stage's p-values rest on the normal approximation to z.",
-      assumptions: [
-        ...staged.stagedAssumptions(plan, design, circumstances),
-        STAGES_LARGE_ENOUGH,
-        ...(plan.survival ? ['The posterior uses only the log-rank scores and their variances.'] : []),
-      ],
-    },
     interval: adjustedLevel(plan),
     boundaries: staged.stagedBoundaries(
       plan,

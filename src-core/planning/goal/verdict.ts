@@ -1,4 +1,4 @@
-import { mostLooks } from '../../design/most-looks.ts';
+import { mostLooks } from '../../methods/index.ts';
 import { ON_TIME, weightOf, type Goal, type Requirement } from '../../model/goal.ts';
 import { total } from '../../numerics/total.ts';
 import { planOf } from '../../setting/plan.ts';

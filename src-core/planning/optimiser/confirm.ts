@@ -1,4 +1,4 @@
-import { mostLooks } from '../../design/most-looks.ts';
+import { mostLooks } from '../../methods/index.ts';
 import type { Goal } from '../../model/goal.ts';
 import { planOf } from '../../setting/plan.ts';
 import { exceedsAlpha } from '../../simulation/estimates.ts';

@@ -7,7 +7,7 @@ import { populationsOf } from '../../setting/populations.ts';
 import { MEASURES } from '../../simulation/measures.ts';
 import { Simulator } from '../../simulation/simulator.ts';
 import { Cancelled } from '../../simulation/task.ts';
-import { circumstancesOf } from '../../study/circumstances.ts';
+import { errorControlOf } from '../../study/circumstances.ts';
 import { checkStudy } from '../../study/parse.ts';
 import type { Study } from '../../study/types.ts';
 import { SketchCohort } from '../../trial/sketch/cohort.ts';
@@ -50,8 +50,10 @@ function refusalOf({ study, vet }: Screening): string | undefined {
   if (problem) return problem.message.replace(/^designs\[0\]\.(\S+) \(.*?\)(.*)\.$/, '$1$2').replace(OWN_METHOD, '');
   const [violation] = method.check(plan, design);
   if (violation) return `${violation.path.join('.')} must be ${violation.allowed}`;
-  if (vet && method.describe(plan, design, circumstancesOf(study)).errorControl.status === 'simulated')
-    return 'its error control would rest on simulation alone';
+  const label = vet ? errorControlOf(study, design) : undefined;
+  // The first sentence names the scenario, if one is the cause.
+  if (label?.status === 'simulated')
+    return `its error control would rest on simulation alone. ${label.basis.split(' Otherwise: ')[0]!.replace(/\.$/, '')}`;
 }
 
 function readerOf(study: Study, { measure = 'success', population }: Requirement): (simulator: Simulator) => number {

@@ -143,7 +143,8 @@ export class Search {
     };
     const all = briefs.map((brief) => new Descent(this.study, brief, this.screen));
     await run('Trying every method', 0.15, all, scouting, 'scouting');
-    for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
+    // One that cannot be offered must not set the pace for the rest.
+    await Promise.all(all.filter(({ refusal }) => !refusal).map((descent) => descent.vet()));
     const open = all.filter(({ refusal }) => !refusal);
     const behind = (one: Descent, other = one): number => one.merit - other.merit;
 
@@ -168,6 +169,7 @@ export class Search {
     const found = await this.phase('Confirming on fresh random numbers', [0.72, 1], finalists, (descent, tick) =>
       this.land(descent, leaders.includes(descent)).finally(tick),
     );
+    for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
     return found.filter((one) => one !== null);
   }
 

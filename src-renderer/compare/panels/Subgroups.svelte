@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SUBGROUP_MEASURES } from '../../../src-core/index.ts';
+  import { METHODS, SUBGROUP_MEASURES } from '../../../src-core/index.ts';
   import Chart from '../../charts/Chart.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
   import SelectField from '../../controls/SelectField.svelte';
@@ -16,9 +16,7 @@
   let { comparison, choose }: PanelProps = $props();
   const { study, designs, scenarios, choices } = $derived(comparison);
   /** A design that never selects claims all subgroups alike, which makes a dull map to start with. */
-  const selecting = $derived(
-    designs.find((place) => !['fixed', 'group-sequential'].includes(study.designs[place]!.method)),
-  );
+  const selecting = $derived(designs.find((place) => METHODS[study.designs[place]!.method].selects));
   const design = $derived(placeNamed(study.designs, choices.heatMapDesign, designs) ?? selecting ?? designs[0]!);
   const height = $derived(
     (study.subgroups.length > 6 ? 110 : 56) + scenarios.length * (scenarios.length > 12 ? 19 : 27),

@@ -1,16 +1,9 @@
-import type { Setting } from '../../../src-core/model/option.ts';
+import { settingIn, type Setting } from '../../../src-core/model/option.ts';
 import type { Draft } from '../../state/draft.ts';
 
 /** What defaults and generated scenarios are worked out from; null while one of its numbers is still text. */
-export function settingOf({
-  endpoint,
-  subgroups,
-  populations,
-  ordered,
-  alpha,
-  beta,
-  minEffect,
-}: Draft): Setting | null {
+export function settingOf(draft: Draft): Setting | null {
+  const { endpoint, subgroups, alpha, beta, minEffect } = draft;
   const numbers = [
     alpha,
     beta,
@@ -19,5 +12,5 @@ export function settingOf({
     ...subgroups.map(({ control }) => control),
   ];
   if (numbers.some((value) => typeof value !== 'number')) return null;
-  return { endpoint, subgroups, populations, ordered, alpha, beta, minEffect } as Setting;
+  return settingIn(draft) as Setting;
 }

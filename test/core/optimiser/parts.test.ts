@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mostLooks } from '../../../src-core/design/most-looks.ts';
+import { mostLooks } from '../../../src-core/methods/index.ts';
 import { METHODS, optimise, parseStudy, simulateStudy } from '../../../src-core/index.ts';
 import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
 import { Confirmer } from '../../../src-core/planning/optimiser/confirm.ts';
@@ -79,7 +79,11 @@ test.each(Object.entries(SETTINGS))('every method offers valid designs within th
     const start = space.dials.map((dial) => dial.start);
     const design = space.designAt(start);
     const alone = { ...study, designs: [design], replicates: 1 };
-    expect(screen({ study: alone, goal: study.goal, vet: true, rough: true }).refusal).toBeUndefined();
+    const { refusal } = screen({ study: alone, goal: study.goal, vet: true, rough: true });
+    const countsOnShares = design.method === 'gsds' || design.test === 'parametric';
+    if (countsOnShares && study.scenarios.some(({ prevalence, cured }) => prevalence ?? cured))
+      expect(refusal).toMatch(/simulation alone/);
+    else expect(refusal).toBeUndefined();
     expect(mostLooks(planOf(study), design)).toBeLessThanOrEqual(brief.looks);
     expect(design.bindingFutility ?? false).toBe(false);
     // An option that the method does not know would be dropped in silence, and its dial would turn nothing.

@@ -14,8 +14,13 @@ const names = readdirSync(RELEASED).map((file) => basename(file, '.zip'));
 const CORRECTED = {
   '1.1-corrected-binding-survival': 55,
   '1.1-corrected-gsds-first-look-last': 1762,
+  '1.1-corrected-survival-estimand': 1005,
   '1.1-corrected-timed-events-denominator': 101,
   '1.1-methods-binary': 52,
+  '1.1-methods-survival': 474,
+  '1.1-timed-survival': 56,
+  survival: 417,
+  'survival-conduct': 495,
 };
 
 test.each(names)('the released export "%s" verifies', async (name) => {

@@ -9,11 +9,20 @@ export function measuresOf(study, scenario, site, { claims, claimed }) {
   );
   const isNull = (groups) =>
     sum(groups, (result) => sum(site.groups, (group) => site.joint(result, group) * gains[group])) < 1e-9;
+  // A pooled claim on survival is about the subgroups' effects weighted by their log-rank information.
+  const isFalse = (groups) => {
+    const effect = (result) =>
+      sum(site.groups, (group) => site.joint(result, group) * gains[group]) /
+      sum(site.groups, (group) => site.joint(result, group));
+    const mixed = groups.some((group) => effect(group) > 1e-9) && groups.some((group) => effect(group) < -1e-9);
+    if (!site.survival || !mixed) return isNull(groups);
+    return sum(groups, (group) => site.logRank(group).variance * effect(group)) < 1e-9;
+  };
   const withoutBenefit = site.groups.filter((group) => isNull([group]));
   const count = (groups, test) => groups.flatMap((group) => site.patients[group]).filter(test).length;
   return {
     success: Number(claimed.length > 0),
-    familywiseError: Number(claims.some(isNull)),
+    familywiseError: Number(claims.some(isFalse)),
     patients: site.enrolled,
     selectedSubgroups: claimed.length,
     goodSubgroupsMissed: site.groups.filter((group) => !isNull([group]) && !claimed.includes(group)).length,
