@@ -7,6 +7,7 @@ import { without } from '../numerics/sets.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { bestFirst, namesIn } from '../setting/populations.ts';
 import { formatValue, inWords } from '../text/format.ts';
+import { NAMED_LISTS, namesAlike, spelledOut } from '../text/names.ts';
 import { Accrual, ROUNDING } from '../trial/accrual.ts';
 import { circumstancesOf } from './circumstances.ts';
 import type { Study } from './types.ts';
@@ -45,6 +46,20 @@ function* accrualWarnings(study: Study): Generator<Problem> {
   };
 }
 
+/** A stored study may have such names, so they are not refused. */
+function* nameWarnings(study: Study): Generator<Problem> {
+  for (const list of NAMED_LISTS) {
+    const items = study[list] ?? [];
+    for (const [later, earlier] of namesAlike(items)) {
+      const [one, other] = [earlier, later].map((place) => `${place + 1} ("${spelledOut(items[place]!.name)}")`);
+      yield {
+        path: [list, later, 'name'],
+        message: `The names of ${list} ${one} and ${other} look alike in tables and charts. Rename one.`,
+      };
+    }
+  }
+}
+
 /** For each design, its own warnings, which do not name it. */
 export function warningsByDesign(study: Study): Problem[][] {
   const [plan, circumstances] = [planOf(study), circumstancesOf(study)];
@@ -62,6 +77,7 @@ export function studyWarnings(study: Study): Problem[] {
   const circumstances = circumstancesOf(study);
   return [
     ...(study.ordered ? againstOrder(['ordered'], plan, bestFirst(study), circumstances) : []),
+    ...nameWarnings(study),
     ...targetWarnings(circumstances, plan),
     ...accrualWarnings(study),
     ...designWarnings(study),

@@ -4,7 +4,7 @@ import { readNumber } from '../../../src-core/tables/numbers.ts';
 import { readExample } from '../../examples.ts';
 import { paced, type Progress, type ReportProgress } from '../../progress.ts';
 import type { Workers } from '../../workers/pool.ts';
-import { asciiJson, keepOnOneLine, oneLine } from './terminal.ts';
+import { asciiJson, keepApart, keepOnOneLine, oneLine } from './terminal.ts';
 
 export interface StudyOptions {
   example?: string;
@@ -60,6 +60,7 @@ async function readStudy(file: string | undefined, { example, encoding }: StudyO
 export async function loadStudy(file: string | undefined, options: StudyOptions): Promise<Study> {
   const study = await readStudy(file, options);
   keepOnOneLine(study);
+  keepApart(study);
   for (const { message } of studyWarnings(study)) console.error(`Warning: ${message}`);
   return study;
 }
