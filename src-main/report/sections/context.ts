@@ -10,6 +10,7 @@ import {
 } from '../../../src-core/index.ts';
 import { referenceOf, shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
 import { renamedTiming } from '../../../src-core/design/staged/timing.ts';
+import { hasPlannedLooks } from '../../../src-core/methods/index.ts';
 import { membersOf } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { populationsOf, type Population } from '../../../src-core/setting/populations.ts';
@@ -103,7 +104,10 @@ export class Report {
       this.designs.find((index) => test(study.designs[index]!));
     this.chosen = first(({ name }) => name === settings.chosenDesign) ?? null;
     this.featured =
-      this.chosen ?? first((design) => 'bound' in design) ?? first((design) => 'looks' in design) ?? this.designs[0]!;
+      this.chosen ??
+      first((design) => !hasPlannedLooks(design)) ??
+      first((design) => 'looks' in design) ??
+      this.designs[0]!;
     const reference = referenceOf(study, settings);
     this.reference = reference ? study.designs.indexOf(reference) : null;
     const { subgroup, population } = this.names;

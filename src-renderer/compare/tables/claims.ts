@@ -41,14 +41,16 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     const ofPopulations = populationsOf(study).map(({ name, set }, place): Cell[] => {
       const gain = Number(truth.gain(set).toFixed(12));
       const effect = formatNumber(effectOf(study.endpoint, gain), 3);
+      // A survival claim is judged by its events, which may then make it true.
+      const isNull = truth.isNull(set) && !(plan.survival && truth.isMixed(set) && truth.turnsWithFollowUp(set));
       const cells = designs.map((design) => {
         const { claimed } = cellOf(comparison, design, scenario).populations![place]!;
-        if (truth.isNull(set)) return errorRateCell(claimed, study.alpha);
+        if (isNull) return errorRateCell(claimed, study.alpha);
         return { ...figureCell('rate', claimed, choices.errorStyle), shade: claimed.value ?? 0 };
       });
       return [
         {
-          text: `${truth.isNull(set) ? 'Type I error' : 'Power'}: ${name}`,
+          text: `${isNull ? 'Type I error' : 'Power'}: ${name}`,
           detail: gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${effect})`,
         },
         ...cells,
@@ -61,7 +63,7 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     rows,
     notes: [
       "Share of trials that reject the population's own hypothesis; a claim in a larger population does not count.",
-      'Beside each population is its true mean effect.',
+      'Beside each population is its true mean effect, by prevalence.',
       TYPE_ONE_NOTE,
     ],
   });
