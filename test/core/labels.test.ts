@@ -56,8 +56,9 @@ describe('a pooled claim on survival', () => {
 
   test("is scored against the protocol's effect, weighted by events", async () => {
     const [poorOnly, cancel] = await simulate({ ...fixed, scenarios: [[0.6, 1], CANCEL], replicates: 2000 });
-    // Against the mean by prevalence it misses in a quarter of the trials.
-    expect(Math.abs(value(poorOnly, 'naiveMiss') - 0.045)).toBeLessThan(0.015);
+    // It misses by α on each side, but the lowest estimates make no claim. Against the mean by prevalence it is a quarter.
+    const expected = 0.05 - (1 - value(poorOnly, 'success'));
+    expect(Math.abs(value(poorOnly, 'naiveMiss') - expected)).toBeLessThan(0.012);
     expect(value(cancel, 'success')).toBeGreaterThan(0.3);
     expect(value(cancel, 'familywiseError')).toBe(0);
   });

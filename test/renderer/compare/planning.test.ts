@@ -128,7 +128,7 @@ test('every requirement on offer is valid, and a problem is told without the key
 test('a look is credited only against a design that meets the requirements', () => {
   const found = (looks, value, source) => ({
     ...{
-      design: { name: `${looks} of ${value}`, maxPatients: value },
+      design: { name: `${looks} of ${value}`, method: 'guided', maxPatients: value, maxEvents: null },
       looks,
       met: !source,
       error: { exceedsAlpha: false },
