@@ -1,6 +1,6 @@
 import { memo } from '../numerics/memo.ts';
 import { AT_START, chanceAbove, continuePast, type Continuing } from '../numerics/recursion.ts';
-import { canClaimAt, SPENDING, zForTail, type SpendingPlan } from './spending.ts';
+import { canClaimAt, spentBy, zForTail, type SpendingPlan } from './spending.ts';
 
 /** A look that was made, after those before it. Trials share it as long as their looks fall alike. */
 interface Made {
@@ -16,7 +16,11 @@ interface Made {
 
 /** Looks remembered for one design. Forgetting them costs time, and changes no figure. */
 const MOST_KEPT = 4000;
-const LATEST_INTERIM = 0.99;
+export const LATEST_INTERIM = 0.99;
+
+/** An observed fraction of the planned information, in hundredths. It rises from look to look. */
+export const percentAfter = (before: number, fraction: number): number =>
+  Math.max(before + 1, Math.round(100 * fraction));
 
 const treeOf = memo<[SpendingPlan, number[]], { start: Made; size: number }>(() => {
   const start: Made = {
@@ -56,7 +60,7 @@ export class ObservedSpending {
   /** The efficacy boundary of the trial's next look, which is made at this fraction of the planned information. */
   boundary(look: number, fraction: number): number {
     const before = this.last;
-    const percent = Math.max(before.percent + 1, Math.round(100 * fraction));
+    const percent = percentAfter(before.percent, fraction);
     const key = percent * this.plan.looks.length + look;
     if (!before.later.has(key)) {
       before.later.set(key, this.after(before, look, percent));
@@ -67,14 +71,13 @@ export class ObservedSpending {
   }
 
   private after(before: Made, look: number, percent: number): Made {
-    const { alpha, spending, gamma, looks } = this.plan;
+    const { alpha, looks } = this.plan;
     const time = percent / 100;
     const running =
       before.percent === 0
         ? AT_START
         : continuePast(before.running, before.percent / 100, [before.futility, Math.min(before.efficacy, 12)], time);
-    const due =
-      look === looks.length - 1 ? alpha : SPENDING[spending].spent(alpha, Math.min(time, LATEST_INTERIM), gamma);
+    const due = look === looks.length - 1 ? alpha : spentBy(alpha, this.plan, look, Math.min(time, LATEST_INTERIM));
     const spends = canClaimAt(this.plan, look) && due > before.spent;
     return {
       percent,

@@ -51,22 +51,37 @@ export interface SpendingPlan {
   gamma: number;
   /** Looks at which no claim is made, counted from 1. */
   futilityOnly?: number[] | null;
+  /** In place of the function: the α spent by each look. Only its proportions count. */
+  alphaSpent?: number[] | null;
 }
 
-export const canClaimAt = ({ looks, spending, futilityOnly }: Omit<SpendingPlan, 'alpha'>, look: number): boolean =>
-  look === looks.length - 1 || (spending !== 'none' && !futilityOnly?.includes(look + 1));
+/** How much of `level` is spent by a look, which is made at this fraction. */
+export function spentBy(
+  level: number,
+  { spending, gamma, alphaSpent }: Pick<SpendingPlan, 'spending' | 'gamma' | 'alphaSpent'>,
+  look: number,
+  fraction: number,
+): number {
+  return alphaSpent
+    ? (level * alphaSpent[look]!) / alphaSpent.at(-1)!
+    : SPENDING[spending].spent(level, fraction, gamma);
+}
+
+export function canClaimAt(
+  { looks, spending, futilityOnly, alphaSpent }: Omit<SpendingPlan, 'alpha'>,
+  look: number,
+): boolean {
+  const spends = alphaSpent ? alphaSpent[look]! > (alphaSpent[look - 1] ?? 0) : spending !== 'none';
+  return look === looks.length - 1 || (spends && !futilityOnly?.includes(look + 1));
+}
 
 /** Shares `level` among the looks that are `used`. Each other look leaves its share to the next that is. */
-export function shareOut(
-  level: number,
-  { looks, spending, gamma }: Pick<SpendingPlan, 'looks' | 'spending' | 'gamma'>,
-  used: (look: number) => boolean,
-): number[] {
+export function shareOut(level: number, plan: Omit<SpendingPlan, 'alpha'>, used: (look: number) => boolean): number[] {
   let before = 0;
-  return looks.map((fraction, look) => {
+  return plan.looks.map((fraction, look) => {
     if (!used(look)) return 0;
     const earlier = before;
-    before = SPENDING[spending].spent(level, fraction, gamma);
+    before = spentBy(level, plan, look, fraction);
     return before - earlier;
   });
 }

@@ -1,4 +1,5 @@
 import type { SubgroupSet } from '../numerics/sets.ts';
+import type { View } from '../trial/layout.ts';
 
 /** On what a design's control of the familywise error rests. */
 export interface ErrorControl {
@@ -15,8 +16,8 @@ export interface BoundaryTable {
   x: number[];
   /** True for a few planned looks (draw points); false for a curve sampled at `x`. */
   discrete: boolean;
-  /** `set` is the population, for a boundary that belongs to one. */
-  series: { label: string; kind: 'efficacy' | 'futility'; z: (number | null)[]; set?: SubgroupSet }[];
+  /** `set` is the population, for a boundary that belongs to one, and `view` its data. */
+  series: { label: string; kind: 'efficacy' | 'futility'; z: (number | null)[]; set?: SubgroupSet; view?: View }[];
   note: string;
 }
 

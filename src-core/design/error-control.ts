@@ -16,6 +16,8 @@ export interface Situation {
   /** By subgroup: the true SD of a normal outcome over the planned one. */
   sdRatios: number[];
   armsDifferInSd: boolean;
+  /** The same, for an early endpoint. */
+  early?: Situation;
 }
 
 export interface Breach {
@@ -58,6 +60,14 @@ export function heldAgainst(guarantee: Guarantee, situations: Situation[]): Erro
   }
   return { ...guarantee, assumptions };
 }
+
+/** The ways in which the early endpoint can break these assumptions. */
+export const onEarlyEndpoint = (assumptions: Assumption[]): Assumption[] =>
+  assumptions.flatMap(({ breach }) =>
+    breach
+      ? { breach: { ...breach, by: ({ early }) => breach.by(early!), why: `on the early endpoint, ${breach.why}` } }
+      : [],
+  );
 
 /** Of every design. */
 export const SOUND_DATA: Assumption[] = [

@@ -1,6 +1,7 @@
 import { effectOf } from '../endpoints/scale.ts';
 import { sizeOf } from '../numerics/sets.ts';
-import type { Plan } from '../setting/plan.ts';
+import { hypothesisName } from '../setting/hypothesis.ts';
+import { planFor, type Plan } from '../setting/plan.ts';
 import { namesIn, populationName } from '../setting/populations.ts';
 import { formatNumber, formatValue, inWords } from '../text/format.ts';
 import type { Decision, Ground, Track } from '../trial/track.ts';
@@ -26,9 +27,10 @@ export const zInWords = (value: number): string => formatNumber(value, 4);
 export const claimedBecause =
   (reason: (track: Track) => string): Ground =>
   (decision) => {
-    const { plan, set } = decision;
+    const { set = decision.set, endpoint = 'main' } = decision.pooled ?? {};
+    const plan = planFor(decision.plan, endpoint);
     const track = underTest(decision);
-    return `A benefit is claimed in ${populationName(plan, set)}: ${reason(track)}, and ${estimateOf(decision)} is ${effect(plan, track.estimate)}.`;
+    return `A benefit is claimed in ${hypothesisName(decision.plan, { set, endpoint })}: ${reason(track)}, and ${estimateOf({ ...decision, plan, set })} is ${effect(plan, track.estimate)}.`;
   };
 
 export const Z_ABOVE_BOUNDARY = claimedBecause(

@@ -1,6 +1,7 @@
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Hypothesis } from '../setting/hypothesis.ts';
 import type { Evidence } from '../trial/monitored/cohort.ts';
+import type { Strata } from '../trial/strata.ts';
 import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Enrolment, MonitoredTrial, Trial } from '../trial/trial.ts';
 import type { Interval } from './estimation/interval.ts';
@@ -15,6 +16,8 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
   readonly hypotheses: Hypothesis[];
   /** Whether the test rejected one of them by the end of the trial. Left out where every rejection is claimed. */
   rejects?(hypothesis: number): boolean;
+  /** The data on which a claim in the set rests, where those are not all of its subgroups'. */
+  strataOf?(trial: Trial<Patients>, set: SubgroupSet): Strata;
   /** Whether the claimed subpopulation is estimated from its pooled data, or subgroup by subgroup. */
   readonly pools: boolean;
   /** The variance of one outcome in each subgroup, for a design whose z does not estimate it. */
@@ -43,6 +46,8 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
 /** Its step reads `trial.look`. */
 export interface PlannedProcedure extends Procedure {
   readonly monitored?: false;
+  /** Set where a closing must leave the other hypotheses the patients that they would have had. */
+  readonly settledEnrolment?: boolean;
 }
 
 /** Its step reads the running evidence. It also says whom to enrol, and so conducts a simulated trial itself. */

@@ -7,7 +7,11 @@ interface Period {
   ratio: number;
 }
 
-function periodsOf({ effects, effectDelayMonths = 0, hazardPeriods = [] }: Scenario, group: number, median: number) {
+export function periodsOf(
+  { effects, effectDelayMonths = 0, hazardPeriods = [] }: Scenario,
+  group: number,
+  median: number,
+) {
   const starts = [...new Set([0, effectDelayMonths, ...hazardPeriods.map(({ fromMonth }) => fromMonth)])];
   return starts
     .sort((a, b) => a - b)
@@ -60,6 +64,15 @@ export class Hazards {
     const control = this.ofArm[0][at]! + (hazard - own[at]!) / (arm === 1 ? this.periods[at]!.ratio : 1);
     const uncured = cured > 0 ? -Math.log(Math.max(0, Math.exp(-control) - cured) / (1 - cured)) : control;
     return (this.clock[at]! + Math.max(0, uncured - this.uncured[at]!) / this.rates[at]!) ** (1 / this.shape);
+  }
+
+  /** An arm's cumulative hazard by a month. */
+  hazardBy(arm: number, month: number): number {
+    const { cured, periods } = this;
+    const at = periods.findLastIndex(({ fromMonth }) => fromMonth <= month);
+    const uncured = this.uncured[at]! + this.rates[at]! * (month ** this.shape - this.clock[at]!);
+    const control = cured > 0 ? -Math.log(cured + (1 - cured) * Math.exp(-uncured)) : uncured;
+    return this.ofArm[arm]![at]! + (control - this.ofArm[0][at]!) * (arm === 1 ? periods[at]!.ratio : 1);
   }
 
   /** Minus the log hazard ratio in each period, with the share of the control arm's events that fall in it. */

@@ -6,6 +6,7 @@ export class MixedOutcomes implements PairedOutcomes {
   private readonly parts: Outcomes[];
   private readonly shares: number[];
   private readonly stream: RandomStream;
+  private last: Outcomes | undefined;
 
   constructor(parts: Outcomes[], shares: number[], stream: RandomStream) {
     this.parts = parts.filter((_, at) => shares[at]! > 0);
@@ -19,7 +20,11 @@ export class MixedOutcomes implements PairedOutcomes {
   }
 
   next(arm: number): number {
-    return this.parts[this.stream.choice(this.shares)]!.next(arm);
+    return (this.last = this.parts[this.stream.choice(this.shares)]!).next(arm);
+  }
+
+  get early(): number | undefined {
+    return this.last?.early;
   }
 
   fill(into: Float64Array, from: number): void {

@@ -12,14 +12,20 @@ export function weibullScale(median: number, hazardRatio: number, shape: number)
   return median / (Math.LN2 * hazardRatio) ** (1 / shape);
 }
 
-class EventTimes implements Outcomes {
+export class EventTimes implements Outcomes {
+  /** The cumulative hazard at which the last patient drawn has the event. */
+  exponential = 0;
   private readonly stream: RandomStream;
+  private readonly hazards: Hazards | null;
   private readonly scales: Float64Array;
   private readonly power: number;
 
-  constructor(stream: RandomStream, scales: number[], shape: number) {
+  constructor(study: PlanningValues, scenario: Scenario, group: number, stream: RandomStream) {
+    const shape = shapeOf(study.endpoint);
+    const median = medianOf(study, scenario, group);
     this.stream = stream;
-    this.scales = Float64Array.from(scales);
+    this.hazards = changingHazards(study, scenario, group);
+    this.scales = Float64Array.from([1, scenario.effects[group]!], (ratio) => weibullScale(median, ratio, shape));
     this.power = 1 / shape;
   }
 
@@ -28,20 +34,21 @@ class EventTimes implements Outcomes {
   }
 
   next(arm: number): number {
-    const exponential = -Math.log(this.stream.uniform());
+    const exponential = (this.exponential = -Math.log(this.stream.uniform()));
+    if (this.hazards) return this.hazards.monthOf(arm, exponential);
     return this.scales[arm]! * (this.power === 1 ? exponential : exponential ** this.power);
   }
 }
 
+const medianOf = ({ subgroups }: PlanningValues, { control }: Scenario, group: number): number =>
+  control?.[group] ?? subgroups[group]!.control;
+
+export const hazardsOf = (study: PlanningValues, scenario: Scenario, group: number): Hazards =>
+  new Hazards(scenario, group, medianOf(study, scenario, group), shapeOf(study.endpoint));
+
 /** Null where the times are plain Weibull, with one hazard ratio throughout. */
-export function changingHazards(
-  { endpoint, subgroups }: PlanningValues,
-  scenario: Scenario,
-  group: number,
-): Hazards | null {
-  if (!scenario.effectDelayMonths && !scenario.hazardPeriods && !scenario.cured) return null;
-  return new Hazards(scenario, group, scenario.control?.[group] ?? subgroups[group]!.control, shapeOf(endpoint));
-}
+export const changingHazards = (study: PlanningValues, scenario: Scenario, group: number): Hazards | null =>
+  scenario.effectDelayMonths || scenario.hazardPeriods || scenario.cured ? hazardsOf(study, scenario, group) : null;
 
 export const survival: EndpointKind = {
   label: 'Time to event',
@@ -63,20 +70,7 @@ export const survival: EndpointKind = {
   // The variance of the log-rank score is its information.
   planning: () => constantVariance(1),
 
-  outcomes(study, scenario, group, stream) {
-    const hazards = changingHazards(study, scenario, group);
-    if (hazards) {
-      return {
-        start: (replicate) => stream.start(replicate),
-        next: (arm) => hazards.monthOf(arm, -Math.log(stream.uniform())),
-      };
-    }
-    const { endpoint, subgroups } = study;
-    const median = scenario.control?.[group] ?? subgroups[group]!.control;
-    const shape = shapeOf(endpoint);
-    const scales = [1, scenario.effects[group]!].map((hazardRatio) => weibullScale(median, hazardRatio, shape));
-    return new EventTimes(stream, scales, shape);
-  },
+  outcomes: (study, scenario, group, stream) => new EventTimes(study, scenario, group, stream),
 
   wording({ endpoint }) {
     const shape = shapeOf(endpoint);

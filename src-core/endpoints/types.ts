@@ -13,6 +13,8 @@ export interface Outcomes {
   start(replicate: number): void;
   /** `arm` is 0 for control and 1 for treated. */
   next(arm: number): number;
+  /** Where there is an early endpoint: the outcome on it of the patient last drawn. */
+  readonly early?: number;
 }
 
 export interface PairedOutcomes extends Outcomes {

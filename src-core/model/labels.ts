@@ -4,6 +4,14 @@ export const FIELDS = {
   better: { label: 'Better is', help: 'With "lower", a benefit is a negative effect.' },
   sd: { label: 'Standard deviation', help: "Of one patient's outcome. A subgroup may have its own." },
   shape: { label: 'Weibull shape', help: '1 gives exponential times; above 1, the hazard rises with time.' },
+  earlyEndpoint: {
+    label: 'Early endpoint',
+    help: 'Progression-free survival or a response. A graph can test it, and a rule can read it.',
+  },
+  tau: {
+    label: 'Dependence (τ)',
+    help: "Kendall's τ between the time to death and that to progression, or the tendency to respond. 0 is none.",
+  },
   prevalence: { label: 'Prevalence', help: "The subgroup's share of eligible patients. Shares add up to 1." },
   populations: {
     label: 'Populations',

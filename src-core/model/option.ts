@@ -21,9 +21,22 @@ export type Control =
   | { kind: 'populations'; empty?: string }
   | { kind: 'weights'; empty: string }
   | { kind: 'transitions'; empty: string }
-  | { kind: 'boundaries'; empty: string };
+  | { kind: 'boundaries'; empty: string }
+  /** `early` says whether a rule may read the early endpoint. */
+  | { kind: 'rules'; empty: string; actions: ('close' | 'stop' | 'withhold')[]; early: boolean }
+  | { kind: 'hypotheses'; empty: string }
+  | { kind: 'enrolment'; empty: string };
 
-const SETTING_KEYS = ['endpoint', 'subgroups', 'populations', 'ordered', 'alpha', 'beta', 'minEffect'] as const;
+const SETTING_KEYS = [
+  'endpoint',
+  'earlyEndpoint',
+  'subgroups',
+  'populations',
+  'ordered',
+  'alpha',
+  'beta',
+  'minEffect',
+] as const;
 
 /** The parts of a study that a design's defaults may depend on. */
 export type Setting = Pick<StudyFrame, (typeof SETTING_KEYS)[number]>;

@@ -80,3 +80,7 @@ export function* unknownNames(
       yield { path: [...path, at], allowed: `the name of a ${what}, such as "${nearest(name, allowed)}"` };
   }
 }
+
+/** The same violations, of what stands at this path. */
+export const under = (path: Path, violations: Iterable<Violation>): Violation[] =>
+  [...violations].map((violation) => ({ ...violation, path: [...path, ...violation.path] }));

@@ -4,6 +4,8 @@ export interface StudyFrame {
   name: string;
   description: string;
   endpoint: Endpoint;
+  /** Beside a main endpoint of survival. */
+  earlyEndpoint?: EarlyEndpoint;
   subgroups: Subgroup[];
   /** Those in which a claim is of interest. The full population is always one, and comes last. */
   populations?: NamedPopulation[];
@@ -30,6 +32,21 @@ export type Endpoint = { name?: string } & (
   | { type: 'survival'; shape: number }
 );
 
+/** Progression-free survival, which ends with the main event at the latest; or a response. */
+export interface EarlyEndpoint {
+  name?: string;
+  type: 'survival' | 'binary';
+  /** Medians in months, or response rates, by subgroup. */
+  control: number[];
+  minEffect: number;
+  /** Kendall's τ between the time to the main event and that to progression, or the tendency to respond. */
+  tau: number;
+  /** A response is known so long after entry. */
+  delayMonths?: number;
+}
+
+export type EndpointRole = 'main' | 'early';
+
 export interface Subgroup {
   name: string;
   prevalence: number;
@@ -50,8 +67,12 @@ export interface Scenario {
   name: string;
   /** Treated minus control, or hazard ratios: one for each subgroup. */
   effects: number[];
+  /** The same for the early endpoint, in a study that has one. */
+  earlyEffects?: number[];
   /** These change the truth only; designs keep their planning values. Each list of numbers has one for each subgroup. */
   control?: number[];
+  earlyControl?: number[];
+  tau?: number;
   sd?: number[];
   /** Under treatment, where it is not as under control. */
   treatedSd?: number[];

@@ -202,6 +202,7 @@ export const PURPOSE = {
   arrivals: 65,
   membership: 66,
   origin: (group: number): number => 96 + group,
+  early: (group: number): number => 128 + group,
 } as const;
 
 export const GENERATOR =

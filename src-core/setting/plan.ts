@@ -2,12 +2,15 @@ import { ENDPOINTS } from '../endpoints/index.ts';
 import { minBenefit } from '../endpoints/scale.ts';
 import { conductOf } from '../model/conduct.ts';
 import { settingIn, type Setting } from '../model/option.ts';
-import type { Conduct, StudyFrame } from '../model/types.ts';
+import type { Conduct, EndpointRole, StudyFrame } from '../model/types.ts';
 import { firstSubgroups, lowest, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { earlySetting } from './early.ts';
 
 /** All that a design may know before the trial. Nothing in it depends on a scenario. */
 export interface Plan extends Setting {
   conduct: Conduct;
+  /** The same for the early endpoint. */
+  early: Plan | null;
   groups: number;
   everyone: SubgroupSet;
   /** Scaled to add up to 1. */
@@ -43,6 +46,7 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
   return {
     ...settingIn(study),
     conduct,
+    early: study.earlyEndpoint ? planOf(earlySetting(study, study.earlyEndpoint)) : null,
     groups: subgroups.length,
     everyone: firstSubgroups(subgroups.length),
     ...sharesOf(subgroups.map(({ prevalence }) => prevalence)),
@@ -54,6 +58,8 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
     nullVariance: planning.map(({ nullVariance }) => nullVariance),
   };
 }
+
+export const planFor = (plan: Plan, role: EndpointRole): Plan => (role === 'early' ? plan.early! : plan);
 
 /** The mean of `values` over a set, weighted by prevalence. */
 export function meanOver({ prevalence }: Plan, set: SubgroupSet, values: ArrayLike<number>): number {

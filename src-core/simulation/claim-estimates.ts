@@ -8,7 +8,10 @@ import type { AdjustedAccuracy, Simulator } from './simulator.ts';
 /** Finding an interval's limits can cost several times the trial, so only one trial in so many gives its width. */
 export const WIDTH_EVERY = 20;
 
-function adjustedEstimate({ trial: { claimed, strata }, procedure, plan }: Simulator): number {
+function adjustedEstimate(simulator: Simulator): number {
+  const { procedure, plan } = simulator;
+  const { claimed } = simulator.trial;
+  const strata = simulator.strataOf(claimed);
   if (procedure.pools) return shrunkenEstimate(strata, claimed);
   let sum = 0;
   for (const group of membersOf(claimed)) sum += plan.prevalence[group]! * shrunkenEstimate(strata, only(group));
@@ -29,10 +32,13 @@ type IntervalOf = (simulator: Simulator, set: SubgroupSet) => Interval;
 
 export const adjustedInterval: IntervalOf = ({ procedure, trial }, set) => procedure.claimInterval(trial, set);
 
-export const naiveInterval: IntervalOf = ({ procedure, trial, naiveZ, claimedAccuracy }, set) =>
-  procedure.pools
-    ? studentised(trial.strata, set, naiveZ)
-    : studentised(trial.strata, set, naiveZ, claimedAccuracy.estimate, claimedAccuracy.standardError);
+export const naiveInterval: IntervalOf = (simulator, set) => {
+  const { procedure, naiveZ, claimedAccuracy } = simulator;
+  const strata = simulator.strataOf(set);
+  return procedure.pools
+    ? studentised(strata, set, naiveZ)
+    : studentised(strata, set, naiveZ, claimedAccuracy.estimate, claimedAccuracy.standardError);
+};
 
 export function adjusted(simulator: Simulator): AdjustedAccuracy {
   const { adjustedAccuracy: accuracy, trial } = simulator;

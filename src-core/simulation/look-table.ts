@@ -4,9 +4,11 @@ import { benefit, effectOf } from '../endpoints/scale.ts';
 import { hasPlannedLooks } from '../methods/index.ts';
 import { normalTail } from '../numerics/normal.ts';
 import { sumOver } from '../numerics/sets.ts';
+import { planFor } from '../setting/plan.ts';
 import { isNullScenario } from '../setting/truth.ts';
 import { describeDesign } from '../study/describe-design.ts';
 import type { Study } from '../study/types.ts';
+import { endpointOf } from '../trial/layout.ts';
 import type { Recorder } from '../trial/trial.ts';
 import { Simulator } from './simulator.ts';
 import { Cancelled } from './task.ts';
@@ -89,10 +91,11 @@ class LookRecorder implements Recorder {
 
   look(): void {
     const { trial, procedure } = this.simulator;
-    const { strata, cohort } = trial;
-    if (this.latest && trial.claims.length > this.claims) this.latest.claimsAndGoesOn++;
+    const { cohort } = trial;
+    const claims = trial.claims.length + trial.earlyClaims.length;
+    if (this.latest && claims > this.claims) this.latest.claimsAndGoesOn++;
     if (this.latest && trial.drops.length > this.drops) this.latest.enriches++;
-    this.claims = trial.claims.length;
+    this.claims = claims;
     this.drops = trial.drops.length;
     const tally = this.tallies[trial.look.number]!;
     this.latest = tally.counts;
@@ -101,7 +104,8 @@ class LookRecorder implements Recorder {
     tally.patients.add(cohort.total);
     tally.outcomes.add(trial.look.outcomes);
     tally.boundary.add(procedure.observedBoundary ?? NaN);
-    for (const [at, { set = trial.active }] of this.series.entries()) {
+    for (const [at, { set = trial.active, view = 0 }] of this.series.entries()) {
+      const strata = trial.look.data[view]!.all;
       const variance = strata.testVariance(set, procedure.assumedVariance ?? null);
       tally.standardErrors[at]!.add(Math.sqrt(variance) / sumOver(set, strata.weight));
     }
@@ -158,7 +162,7 @@ export function lookTable(
   );
   const effect = 'futility' in design ? scaleOf(design.futility).effect : undefined;
   const limits = 'looks' in design && effect !== undefined ? atEachInterim(design, effect) : [];
-  const boundaryAt = ({ kind, z: planned }: Series, at: number, look: number): LookBoundary | null => {
+  const boundaryAt = ({ kind, z: planned, view = 0 }: Series, at: number, look: number): LookBoundary | null => {
     const { boundary, standardErrors } = tallies[look]!;
     const standardError = standardErrors[at]!.value;
     const futility = kind === 'futility';
@@ -167,7 +171,11 @@ export function lookTable(
       limit !== null ? benefit(endpoint, limit) / standardError : meanBoundary && !futility ? boundary.value : NaN;
     const z = Number.isFinite(observed) ? observed : (planned[look] ?? null);
     if (z === null || (futility && look === tallies.length - 1)) return null;
-    return { z, p: normalTail(z), effect: limit ?? orNull(effectOf(endpoint, z * standardError)) };
+    return {
+      z,
+      p: normalTail(z),
+      effect: limit ?? orNull(effectOf(planFor(simulator.plan, endpointOf(view)).endpoint, z * standardError)),
+    };
   };
   return {
     design: design.name,

@@ -28,6 +28,8 @@ interface Measure extends MeasureWords {
 const hasCalendar = (study: Study): boolean =>
   everyConduct(study).some(({ accrualPerMonth }) => accrualPerMonth !== null);
 
+const hasEarlyEndpoint = (study: Study): boolean => study.earlyEndpoint !== undefined;
+
 const TARGET = 'The target is the subgroups that ought to be claimed in the scenario.';
 export const LOG_SCALE = ' For time to event, on the log hazard ratio.';
 const BY_EVENTS = " For time to event, pooled subgroups count by their events, as in the trial's own test.";
@@ -37,7 +39,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
     label: 'Power',
     help: 'Share of trials that claim a benefit in some population. Where no subgroup benefits, this is the type I error.',
     kind: 'rate',
-    read: ({ trial }) => Number(trial.claimed !== 0),
+    read: ({ trial }) => Number(trial.hasClaim),
   },
   familywiseError: {
     label: 'Familywise error',
@@ -229,6 +231,31 @@ export const MEASURES: Record<MeasureName, Measure> = {
     kind: 'effect',
     costly: true,
     read: (simulator) => sampledWidth(simulator, naiveInterval),
+  },
+  mainClaim: {
+    label: 'Claim on the main endpoint',
+    help: 'Share of trials that claim a benefit on the main endpoint in some population.',
+    kind: 'rate',
+    applies: hasEarlyEndpoint,
+    read: ({ trial }) => Number(trial.claimed !== 0),
+  },
+  earlyClaim: {
+    label: 'Claim on the early endpoint',
+    help: 'Share of trials that claim a benefit on the early endpoint in some population.',
+    kind: 'rate',
+    applies: hasEarlyEndpoint,
+    read: ({ trial }) => Number(trial.earlyClaims.length > 0),
+  },
+  claimDespiteHarm: {
+    label: 'Early claim, with a sign of harm',
+    help: 'Share of trials that claim a benefit on the early endpoint in a population whose hazard ratio on the main one is estimated above 1 when the trial ends.',
+    kind: 'rate',
+    applies: hasEarlyEndpoint,
+    read(simulator) {
+      const { set, length } = simulator.trial.earlyClaims;
+      for (let claim = 0; claim < length; claim++) if (simulator.suggestsHarm(set[claim]!)) return 1;
+      return 0;
+    },
   },
 };
 

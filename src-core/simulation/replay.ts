@@ -1,14 +1,18 @@
+import { estimateOnly } from '../design/staged/tracks.ts';
 import { effectOf } from '../endpoints/scale.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
-import { has, membersOf, without, type SubgroupSet } from '../numerics/sets.ts';
-import type { Plan } from '../setting/plan.ts';
-import { namesIn, populationLabel, populationName } from '../setting/populations.ts';
+import type { EndpointRole } from '../model/types.ts';
+import { has, membersOf, sumOver, without, type SubgroupSet } from '../numerics/sets.ts';
+import { hypothesisName, onMainEndpoint } from '../setting/hypothesis.ts';
+import { planFor, type Plan } from '../setting/plan.ts';
+import { namesIn, populationLabel } from '../setting/populations.ts';
 import type { Study } from '../study/types.ts';
 import { formatValue, inWords } from '../text/format.ts';
 import type { Cohort } from '../trial/cohort.ts';
+import { viewOf } from '../trial/layout.ts';
 import type { Ground, PooledTrack, Track } from '../trial/track.ts';
-import { Trial, type Recorder } from '../trial/trial.ts';
+import type { Recorder, Trial } from '../trial/trial.ts';
 import type { PopulationTrack, Replay, ReplayStep, ReplayTrack } from './results.ts';
 import { Simulator } from './simulator.ts';
 import { orNull } from './trial-rows.ts';
@@ -22,7 +26,7 @@ class StepRecorder implements Recorder {
   private stride = 1;
   private tracks: Track[] = [];
   private pooled: PooledTrack | null = null;
-  private readonly tested = new Map<SubgroupSet, PopulationTrack>();
+  private readonly tested = new Map<string, PopulationTrack>();
 
   constructor(simulator: Simulator) {
     this.simulator = simulator;
@@ -36,9 +40,9 @@ class StepRecorder implements Recorder {
     return this.kept.at(-1)!.step;
   }
 
-  private shown({ estimate, efficacy, futility }: Track): ReplayTrack {
+  private shown({ estimate, efficacy, futility }: Track, role: EndpointRole = 'main'): ReplayTrack {
     const effect = (gain: number): number | null =>
-      Number.isFinite(gain) ? orNull(effectOf(this.simulator.plan.endpoint, gain)) : null;
+      Number.isFinite(gain) ? orNull(effectOf(planFor(this.simulator.plan, role).endpoint, gain)) : null;
     return { estimate: effect(estimate), efficacy: effect(efficacy), futility: effect(futility) };
   }
 
@@ -62,6 +66,7 @@ class StepRecorder implements Recorder {
     const posterior = procedure
       .posterior?.()
       .map(({ set, chance }) => ({ name: set === 0 ? 'Nobody' : populationLabel(plan, set), chance }));
+    const early = trial.look.data[viewOf('early')];
     const step = {
       patients: cohort.total,
       month: orNull(cohort.month),
@@ -69,6 +74,12 @@ class StepRecorder implements Recorder {
       subgroups,
       pooled: null,
       ...(posterior && { posterior }),
+      ...(early && {
+        early: {
+          observed: sumOver(plan.everyone, early.outcomes),
+          estimates: plan.subgroups.map((_, group) => this.shown(estimateOnly(early.all, group), 'early').estimate),
+        },
+      }),
       decisions: [],
     };
     this.kept.push({ look: last ? last.look + 1 : 0, step });
@@ -88,14 +99,16 @@ class StepRecorder implements Recorder {
   }
 
   private population(track: PooledTrack): PopulationTrack {
-    return { members: [...membersOf(track.set)], ...this.shown(track) };
+    const { set, endpoint } = track;
+    return { members: [...membersOf(set)], ...(endpoint === 'early' && { endpoint }), ...this.shown(track, endpoint) };
   }
 
   /** A decision can move the boundaries of the other populations. One that is rejected keeps the boundary that it passed. */
   private refreshTested(): void {
     const { trial, procedure } = this.simulator;
     if (!procedure.testedTracks) return;
-    for (const track of procedure.testedTracks(trial)) this.tested.set(track.set, this.population(track));
+    for (const track of procedure.testedTracks(trial))
+      this.tested.set(`${track.set} ${track.endpoint}`, this.population(track));
     this.step.tested = [...this.tested.values()];
   }
 
@@ -121,7 +134,7 @@ class StepRecorder implements Recorder {
 
 function conclusionSentence(
   plan: Plan,
-  { cohort, claimed, claims, reason }: Trial<Cohort>,
+  { cohort, claimed, claims, earlyClaims, hasClaim, reason }: Trial<Cohort>,
   pools: boolean,
   falseClaim: boolean,
 ): string {
@@ -129,8 +142,12 @@ function conclusionSentence(
   const ending = { efficacy: 'ended', futility: 'stopped for futility', budget: 'ran to its end' }[reason];
   // Claims in several populations are no claim in their union.
   const sets = pools ? [...claims.set.subarray(0, claims.length)] : [claimed];
-  const where = inWords(sets.map((set) => `in ${populationName(plan, set)}`));
-  const finding = claimed === 0 ? 'with no claim' : `claiming a benefit ${where}`;
+  const early = [...earlyClaims.set.subarray(0, earlyClaims.length)].map((set) => ({
+    set,
+    endpoint: 'early' as const,
+  }));
+  const where = inWords([...early, ...onMainEndpoint(sets)].map((one) => `in ${hypothesisName(plan, one)}`));
+  const finding = hasClaim ? `claiming a benefit ${where}` : 'with no claim';
   const verdict = falseClaim ? ' This is a type I error: a claimed population has no benefit in this scenario.' : '';
   return `The trial ${ending} after ${formatValue('patients', cohort.total)} patients${months}, ${finding}.${verdict}`;
 }

@@ -1,5 +1,5 @@
+import type { EndpointRole } from '../model/types.ts';
 import type { Estimate } from '../numerics/estimate.ts';
-import type { EndpointRole } from '../setting/hypothesis.ts';
 import type { StopReason } from '../trial/trial.ts';
 
 export type { Estimate, StopReason };
@@ -32,7 +32,10 @@ export type MeasureName =
   | 'adjustedMiss'
   | 'naiveMiss'
   | 'adjustedWidth'
-  | 'naiveWidth';
+  | 'naiveWidth'
+  | 'mainClaim'
+  | 'earlyClaim'
+  | 'claimDespiteHarm';
 
 export type SubgroupMeasureName = 'claimed' | 'dropped' | 'patients' | 'bias' | 'rmse' | 'coverage' | 'naiveCoverage';
 
@@ -56,7 +59,13 @@ export interface CellResult {
   /** The chance of a claim in just each of the study's populations. A stored run may have none. */
   populations?: { name: string; claimed: Estimate }[];
   /** The chance that the design's test rejects each of its hypotheses, whatever is then claimed. A stored run may have none. */
-  hypotheses?: { population: string; endpoint: EndpointRole; rejected: Estimate }[];
+  hypotheses?: {
+    population: string;
+    endpoint: EndpointRole;
+    rejected: Estimate;
+    /** With two endpoints: the chance that the trial ends with the population's main hazard ratio estimated above 1. */
+    suggestsHarm?: Estimate;
+  }[];
   stopReasons: Record<StopReason, Estimate>;
   /** The ten most frequent claimed subpopulations. */
   claimedSets: { subgroups: string[]; share: Estimate }[];
@@ -103,8 +112,8 @@ export interface ReplayTrack {
   futility: number | null;
 }
 
-/** A population, by the places of its subgroups. */
-export type PopulationTrack = { members: number[] } & ReplayTrack;
+/** A population, by the places of its subgroups; on the main endpoint, unless it says otherwise. */
+export type PopulationTrack = { members: number[]; endpoint?: 'early' } & ReplayTrack;
 
 export interface ReplayStep {
   patients: number;
@@ -117,6 +126,8 @@ export interface ReplayStep {
   pooled: PopulationTrack | null;
   /** For a design that tests several populations side by side: those that no earlier look rejected. */
   tested?: PopulationTrack[];
+  /** For a design that reads the early endpoint: its events or outcomes due, and each subgroup's estimate on it. */
+  early?: { observed: number; estimates: (number | null)[] };
   /** For a design that a posterior steers: the chance that nobody benefits, and that just each population does. */
   posterior?: { name: string; chance: number }[];
   /** Each decision of this look, as a sentence. Empty when the trial just goes on. */

@@ -1,5 +1,6 @@
 import type { Procedure } from '../design/procedure.ts';
 import type { StagedDesign } from '../design/staged/design.ts';
+import { layoutOf } from '../design/staged/layout.ts';
 import { Stages } from '../design/staged/stages.ts';
 import type { Outcomes } from '../endpoints/types.ts';
 import { methodOf } from '../methods/index.ts';
@@ -7,12 +8,15 @@ import { itemAt } from '../model/input-error.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { membersOf, only, sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { earlyScenario } from '../setting/early.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
 import type { Cohort } from '../trial/cohort.ts';
-import { createCohort, outcomesOf } from '../trial/create-cohort.ts';
+import { createCohort } from '../trial/create-cohort.ts';
+import { isAllComers, viewOf } from '../trial/layout.ts';
 import { SketchCohort } from '../trial/sketch/cohort.ts';
+import type { Strata } from '../trial/strata.ts';
 import { Trial, type MonitoredTrial, type StagedTrial } from '../trial/trial.ts';
 
 /** A naive estimate, and how it fared against the truth: its error on the benefit scale, and 1 or 0 for each interval. NaN without data. */
@@ -37,6 +41,7 @@ export class AdjustedAccuracy {
 export class Simulator {
   readonly plan: Plan;
   readonly truth: Truth;
+  readonly earlyTruth: Truth | null;
   readonly procedure: Procedure;
   readonly trial: Trial<Cohort>;
   readonly claimedAccuracy = new Accuracy();
@@ -56,25 +61,22 @@ export class Simulator {
     const key = keyFromSeed(study.seed);
     const plan = planOf(study);
     const procedure = methodOf(design).prepare(plan, design);
-    const needs = { budget: design.maxPatients, monitored: procedure.monitored ?? false };
+    const staged = design as StagedDesign;
+    const layout = procedure.monitored ? null : layoutOf(plan, staged, procedure.settledEnrolment);
+    const budget = design.maxPatients;
     const cohort =
-      outcomes === 'sketch' && !needs.monitored
-        ? new SketchCohort(plan, scenario, key, needs.budget)
-        : createCohort(
-            plan,
-            scenario,
-            key,
-            needs,
-            Array.isArray(outcomes) ? outcomes : outcomesOf(plan, scenario, key),
-          );
+      outcomes === 'sketch' && layout && isAllComers(layout)
+        ? new SketchCohort(plan, scenario, key, budget)
+        : createCohort(plan, scenario, key, { budget, layout }, Array.isArray(outcomes) ? outcomes : undefined);
     this.plan = plan;
     this.truth = new Truth(plan, scenario);
+    this.earlyTruth = plan.early && new Truth(plan.early, earlyScenario(plan.early.endpoint, scenario));
     this.procedure = procedure;
     this.trial = new Trial(plan, cohort, new RandomStream(key, PURPOSE.decisions));
     this.naiveZ = normalUpperQuantile(plan.alpha);
     if (procedure.monitored) this.toTheEnd = () => procedure.run(this.trial as MonitoredTrial);
     else {
-      const stages = new Stages(plan, design as StagedDesign);
+      const stages = new Stages(plan, staged, layout!);
       this.toTheEnd = () => stages.run(this.trial as StagedTrial, procedure);
     }
   }
@@ -102,18 +104,20 @@ export class Simulator {
   }
 
   private isFalse(claim: SubgroupSet): boolean {
-    return this.truth.isFalseClaim(claim, this.trial.strata.weight);
+    return this.truth.isFalseClaim(claim, this.strataOf(claim).weight);
   }
 
   /** What the last trial's estimate for a set is of: the true effects, weighted as the estimate weights the subgroups. */
   estimand(set: SubgroupSet): number {
-    return this.procedure.pools ? this.truth.pooledGain(set, this.trial.strata.weight) : this.truth.gain(set);
+    return this.procedure.pools ? this.truth.pooledGain(set, this.strataOf(set).weight) : this.truth.gain(set);
   }
 
   /** Whether the last trial rejected a true hypothesis. */
   madeFalseClaim(): boolean {
-    const { claims } = this.trial;
+    const { claims, earlyClaims, look } = this.trial;
     for (let claim = 0; claim < claims.length; claim++) if (this.isFalse(claims.set[claim]!)) return true;
+    for (let claim = 0; claim < earlyClaims.length; claim++)
+      if (this.earlyTruth!.isFalseClaim(earlyClaims.set[claim]!, look.data[viewOf('early')]!.all.weight)) return true;
     return false;
   }
 
@@ -126,10 +130,20 @@ export class Simulator {
     return covered;
   }
 
+  /** The last trial's data on a set: those of its own test, where it has one. */
+  strataOf(set: SubgroupSet): Strata {
+    return this.procedure.strataOf?.(this.trial, set) ?? this.trial.strata;
+  }
+
+  /** Whether the last trial ended with an estimate on the main endpoint that points to harm in the set. */
+  suggestsHarm(set: SubgroupSet): boolean {
+    return this.strataOf(set).estimate(set) < 0;
+  }
+
   /** Scores the last trial's estimate for a set; `selected` says that the data chose the set. */
   assess(set: SubgroupSet, selected: boolean, accuracy: Accuracy): void {
     const { trial, procedure, plan } = this;
-    const { strata } = trial;
+    const strata = selected ? this.strataOf(set) : trial.strata;
     let estimate = strata.estimate(set);
     if (Number.isNaN(estimate)) {
       accuracy.estimate = accuracy.standardError = accuracy.error = accuracy.covered = accuracy.naiveCovered = NaN;

@@ -105,6 +105,7 @@ function summariseCell({ study, measures }: Omit<Task, 'from' | 'count'>, cell: 
       population: populationLabel(study, set),
       endpoint,
       rejected: rateEstimate(cell.rejections[at]!, replicates),
+      ...(study.earlyEndpoint && { suggestsHarm: rateEstimate(cell.signsOfHarm[at]!, replicates) }),
     })),
   };
 }

@@ -36,6 +36,8 @@ export interface CellTally {
   /** The design's hypotheses, and how often its test rejects each. */
   hypotheses: Hypothesis[];
   rejections: Float64Array;
+  /** By hypothesis, in a study with two endpoints. */
+  signsOfHarm: Float64Array;
   /** Efficacy, futility, budget. */
   reasons: Float64Array;
   trialSizes: Map<number, number>;

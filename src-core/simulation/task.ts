@@ -86,8 +86,9 @@ function tallyCell(
     discoveriesByBin: new Float64Array(BINS),
     removalsByBin: new Float64Array(BINS),
     populations: new Float64Array(populations.length),
-    hypotheses,
+    hypotheses: hypotheses.map(({ set, endpoint }) => ({ set, endpoint })),
     rejections: new Float64Array(hypotheses.length),
+    signsOfHarm: new Float64Array(study.earlyEndpoint ? hypotheses.length : 0),
     reasons: new Float64Array(reasons.length),
     trialSizes: new Map(),
     durations: new Map(),
@@ -114,18 +115,20 @@ function tallyCell(
       if (population >= 0) cell.populations[population]!++;
     }
     for (let at = 0; at < hypotheses.length; at++) if (simulator.rejected(at)) cell.rejections[at]!++;
+    for (let at = 0; at < cell.signsOfHarm.length; at++)
+      if (simulator.suggestsHarm(hypotheses[at]!.set)) cell.signsOfHarm[at]!++;
     cell.reasons[reasons.indexOf(reason)]!++;
     countIn(cell.trialSizes, trial.cohort.total);
     if (trial.cohort.month >= 0) countIn(cell.durations, Math.ceil(STEPS_A_MONTH * trial.cohort.month - 1e-6));
     if (claimed !== 0) countIn(cell.claimedSets, claimed);
 
     const { examples } = cell;
-    if (claimed === 0) {
+    if (!trial.hasClaim) {
       if (reason === 'futility') keepExample(examples.futility, simulator);
     } else if (simulator.madeFalseClaim()) keepExample(examples.falseClaim, simulator);
     else {
       keepExample(examples.success, simulator);
-      if (claimed === simulator.truth.target) keepExample(examples.exactClaim, simulator);
+      if (claimed !== 0 && claimed === simulator.truth.target) keepExample(examples.exactClaim, simulator);
     }
   }
   return cell;

@@ -4,6 +4,7 @@ import type { Circumstances } from '../design/method.ts';
 import { plannedSd } from '../endpoints/normal.ts';
 import { methodOf } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
+import { earlyScenario } from '../setting/early.ts';
 import { armVariances } from '../setting/mix.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
@@ -28,18 +29,21 @@ function spreadIn(plan: Plan, scenario: Scenario): Pick<Situation, 'sdRatios' | 
   };
 }
 
+function situationOf(plan: Plan, scenario: Scenario): Situation {
+  return {
+    name: scenario.name,
+    plan,
+    scenario,
+    conduct: conductOf(plan, scenario),
+    truth: new Truth(plan, scenario),
+    ...spreadIn(plan, scenario),
+    ...(plan.early && { early: situationOf(plan.early, earlyScenario(plan.early.endpoint, scenario)) }),
+  };
+}
+
 export function circumstancesOf(study: Study): Circumstances {
   const plan = planOf(study);
-  return {
-    scenarios: study.scenarios.map((scenario) => ({
-      name: scenario.name,
-      plan,
-      scenario,
-      conduct: conductOf(study, scenario),
-      truth: new Truth(plan, scenario),
-      ...spreadIn(plan, scenario),
-    })),
-  };
+  return { scenarios: study.scenarios.map((scenario) => situationOf(plan, scenario)) };
 }
 
 /** A design's label in this study. */

@@ -1,3 +1,4 @@
+import { withSpendingSpelledOut } from '../design/staged/options.ts';
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { METHODS } from '../methods/index.ts';
 import { DEFAULT_CONDUCT } from '../model/conduct.ts';
@@ -12,8 +13,9 @@ export function newDesign(
   given: { name: string; maxPatients: number } & Record<string, unknown>,
 ): Design {
   const design: Record<string, unknown> = { name: given.name, method, maxPatients: given.maxPatients };
+  const options = withSpendingSpelledOut(given);
   for (const [key, option] of Object.entries(METHODS[method].options)) {
-    design[key] = given[key] === undefined ? option.fallback(setting, design) : given[key];
+    design[key] = options[key] === undefined ? option.fallback(setting, design) : options[key];
   }
   return present(design) as unknown as Design;
 }
@@ -56,6 +58,7 @@ export function withDefaults(file: StudyFile): Study {
   );
   const setting = {
     endpoint,
+    earlyEndpoint: file.earlyEndpoint && present(file.earlyEndpoint),
     subgroups,
     populations: file.populations,
     ordered: file.ordered,

@@ -1,4 +1,8 @@
 import type { DesignDescription } from '../design/description.ts';
+import type { DecisionRule } from '../design/rules/rule.ts';
+import { ruleInWords } from '../design/rules/wording.ts';
+import type { NamedHypothesis } from '../design/staged/design.ts';
+import { limitInWords, type EnrolmentLimit } from '../design/staged/enrolment.ts';
 import { futilityInWords } from '../design/staged/futility-wording.ts';
 import type { ByLook, FutilityRule } from '../design/staged/futility.ts';
 import { timingInWords } from '../design/staged/timing-wording.ts';
@@ -6,7 +10,8 @@ import type { Timing } from '../design/staged/timing.ts';
 import { methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
 import { FIELDS } from '../model/labels.ts';
-import type { Control } from '../model/option.ts';
+import type { Control, Setting } from '../model/option.ts';
+import { endpointName } from '../setting/early.ts';
 import { planOf } from '../setting/plan.ts';
 import { formatNumber } from '../text/format.ts';
 import { errorControlOf } from './circumstances.ts';
@@ -18,7 +23,7 @@ const MOST_ROWS = 4;
 const numbers = (values: ByLook): string =>
   values.map((value) => (value === null ? 'none' : formatNumber(value))).join(', ');
 
-function inWordsOf(control: Control, value: unknown): string {
+function inWordsOf(setting: Setting, control: Control, value: unknown): string {
   if (value === null && 'empty' in control) return control.empty ?? '';
   switch (control.kind) {
     case 'choice':
@@ -40,6 +45,17 @@ function inWordsOf(control: Control, value: unknown): string {
       return futilityInWords(value as FutilityRule);
     case 'timing':
       return timingInWords(value as Timing);
+    case 'rules':
+      return (value as DecisionRule[]).map((rule) => ruleInWords(setting, rule)).join(' ') || control.empty;
+    case 'hypotheses':
+      return (value as NamedHypothesis[])
+        .map(
+          ({ population, endpoint = 'main' }) =>
+            population + (setting.earlyEndpoint ? `: ${endpointName(setting, endpoint)}` : ''),
+        )
+        .join('; ');
+    case 'enrolment':
+      return (value as EnrolmentLimit[]).map((limit) => `${limit.population} up to ${limitInWords(limit)}`).join('; ');
     case 'boundaries':
       return `futility ${numbers((value as ZBoundaries).futility)}; efficacy ${numbers((value as ZBoundaries).efficacy)}`;
   }
@@ -52,7 +68,7 @@ export function describeDesign(study: Study, designIndex: number): DesignDescrip
   const values: Record<string, unknown> = { ...design };
   const options = Object.entries(method.options)
     .filter(([key, option]) => values[key] !== undefined && (option.applies?.(study, values) ?? true))
-    .map(([key, { label, control }]) => ({ label, value: inWordsOf(control, values[key]) }));
+    .map(([key, { label, control }]) => ({ label, value: inWordsOf(study, control, values[key]) }));
   const account = method.describe(planOf(study), design);
   return {
     design: design.name,

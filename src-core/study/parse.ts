@@ -1,9 +1,9 @@
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
-import { problemOf, problemsOfIssues } from '../model/problems.ts';
+import { problemOf, problemsOfIssues, type Violation } from '../model/problems.ts';
 import { withDefaults } from './defaults.ts';
 import { violationsOf } from './rules.ts';
-import { studySchema } from './schema.ts';
+import { studySchema, type StudyFile } from './schema.ts';
 import type { Problem, Study } from './types.ts';
 
 export type Checked = { study: Study; problems: [] } | { study: null; problems: Problem[] };
@@ -37,6 +37,13 @@ function refuse(problems: Problem[]): Checked {
   return { study: null, problems: [...distinct.values()].slice(0, MOST_PROBLEMS) };
 }
 
+/** The α of each look may have been written as `spending`. */
+function asWritten({ designs }: StudyFile, violation: Violation): Violation {
+  const [, design, key] = violation.path;
+  const moved = key === 'alphaSpent' && Array.isArray(designs[Number(design)]!.spending);
+  return moved ? { ...violation, path: violation.path.with(2, 'spending') } : violation;
+}
+
 /** Validates a study file's content and spells out its defaults, or lists what is wrong with it. */
 export function checkStudy(input: unknown): Checked {
   const excess = pastLimits(input);
@@ -46,7 +53,7 @@ export function checkStudy(input: unknown): Checked {
   const study = withDefaults(file.data);
   const violations = violationsOf(study).slice(0, MOST_PROBLEMS);
   return violations.length > 0
-    ? refuse(violations.map((violation) => problemOf(input, violation)))
+    ? refuse(violations.map((violation) => problemOf(input, asWritten(file.data, violation))))
     : { study, problems: [] };
 }
 

@@ -6,8 +6,9 @@ import { inRange, unknownNames, type Violation } from '../model/problems.ts';
 import { firstSubgroups } from '../numerics/sets.ts';
 import { planOf } from '../setting/plan.ts';
 import { FULL_POPULATION, populationsOf, setNamed } from '../setting/populations.ts';
-import { goalRules } from './goal-rules.ts';
 import { conductRules, screeningRules } from './conduct-rules.ts';
+import { earlyEndpointRules, earlyScenarioRules } from './early-rules.ts';
+import { goalRules } from './goal-rules.ts';
 import { scenarioRules, SHARE_SLACK } from './scenario-rules.ts';
 import type { Study } from './types.ts';
 
@@ -70,6 +71,7 @@ function* populationRules(study: Study): Generator<Violation> {
 export function violationsOf(study: Study): Violation[] {
   const setting = [
     ...subgroupRules(study),
+    ...earlyEndpointRules(study),
     ...populationRules(study),
     ...conductRules(study, ['conduct'], conductOf(study)),
   ];
@@ -82,6 +84,7 @@ export function violationsOf(study: Study): Violation[] {
     })),
   );
   const scenarios = [...scenarioRules(study)];
+  if (plan && scenarios.length === 0) scenarios.push(...earlyScenarioRules(study));
   const goal = plan && scenarios.length === 0 ? goalRules(study) : [];
   const violations = [...uniqueNames(study), ...setting, ...scenarios, ...designs, ...goal];
   return violations.length > 0 ? violations : [...screeningRules(study)];

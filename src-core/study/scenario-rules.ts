@@ -21,7 +21,12 @@ export const ONLY_FOR = {
   cured: 'survival',
 } as const;
 
-function* oneForEach({ subgroups }: Study, path: Path, values?: unknown[], what = 'numbers'): Generator<Violation> {
+export function* oneForEach(
+  { subgroups }: Study,
+  path: Path,
+  values?: unknown[],
+  what = 'numbers',
+): Generator<Violation> {
   if (values && values.length !== subgroups.length)
     yield { path, allowed: `a list of ${subgroups.length} ${what}, one for each subgroup` };
 }

@@ -14,6 +14,8 @@ const rate = number({ what: 'a number of patients a month', min: 0, max: 1_000_0
 const dropout = number({ what: 'a probability', min: 0, max: 0.9 });
 const prevalence = number({ what: 'a share', min: 0.0001, max: 1 });
 
+const tau = number({ what: "Kendall's τ", min: 0, max: 0.95 });
+
 const course = {
   accrualPerMonth: z
     .union(
@@ -72,6 +74,14 @@ export const studySchema = object({
     Object.keys(ENDPOINTS),
     Object.values(ENDPOINTS).map(({ schema }) => schema),
   ),
+  earlyEndpoint: object({
+    name: name().optional(),
+    type: oneOf(['survival', 'binary']),
+    control: perSubgroup(anyNumber),
+    minEffect: anyNumber,
+    tau,
+    delayMonths: months.optional(),
+  }).optional(),
   subgroups: list(
     object({
       name: name(),
@@ -122,6 +132,9 @@ export const studySchema = object({
       conduct: object(course).optional(),
       target: subgroupNames(0).optional(),
       rationale: text(5000).optional(),
+      earlyEffects: perSubgroup(anyNumber).optional(),
+      earlyControl: perSubgroup(anyNumber).optional(),
+      tau: tau.optional(),
     }),
     'scenarios',
     1,

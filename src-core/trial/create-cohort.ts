@@ -1,50 +1,61 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { MixedOutcomes } from '../endpoints/mixture.ts';
+import { TwoEndpoints } from '../endpoints/two-endpoints.ts';
 import type { Outcomes, PairedOutcomes } from '../endpoints/types.ts';
 import { conductOf, losesPatients } from '../model/conduct.ts';
 import type { Scenario } from '../model/types.ts';
 import { PURPOSE, RandomStream } from '../numerics/random.ts';
+import { earlyScenario } from '../setting/early.ts';
 import { originsOf, planAsMet } from '../setting/mix.ts';
 import type { Plan } from '../setting/plan.ts';
+import { isAllComers, readsEarly, type Layout } from './layout.ts';
 import type { MonitoredCohort } from './monitored/cohort.ts';
 import { DelayedCohort } from './monitored/delayed.ts';
 import { InstantCohort } from './monitored/instant.ts';
 import { SurvivalCohort } from './monitored/survival.ts';
 import type { StagedCohort } from './staged/cohort.ts';
-import { DelayedStages } from './staged/delayed.ts';
 import { InstantStages } from './staged/instant.ts';
-import { SurvivalStages } from './staged/survival.ts';
+import { TimedStages } from './staged/timed.ts';
 
 /** The patients of each subgroup. They depend on the key and the scenario's values, and on nothing else. */
-export function outcomesOf(plan: Plan, scenario: Scenario, key: Int32Array): Outcomes[] {
+export function outcomesOf(plan: Plan, scenario: Scenario, key: Int32Array, withEarly = false): Outcomes[] {
   const kind = ENDPOINTS[plan.endpoint.type];
   const origins = scenario.assay && originsOf(plan, scenario);
   return plan.subgroups.map((_, group) => {
     const stream = new RandomStream(key, PURPOSE.outcome(group));
-    if (!origins) return kind.outcomes(plan, scenario, group, stream);
-    const parts = plan.subgroups.map((_, origin) => kind.outcomes(plan, scenario, origin, stream));
+    const second = new RandomStream(key, PURPOSE.early(group));
+    const ofTrue = (origin: number): Outcomes => {
+      if (!withEarly) return kind.outcomes(plan, scenario, origin, stream);
+      const { early, earlyEndpoint } = plan;
+      const tau = scenario.tau ?? earlyEndpoint!.tau;
+      return new TwoEndpoints([plan, scenario], [early!, earlyScenario(early!.endpoint, scenario)], tau, origin, [
+        stream,
+        second,
+      ]);
+    };
+    if (!origins) return ofTrue(group);
+    const parts = plan.subgroups.map((_, origin) => ofTrue(origin));
     return new MixedOutcomes(parts, origins[group]!, new RandomStream(key, PURPOSE.origin(group)));
   });
 }
 
-const STAGED = { instant: InstantStages, delayed: DelayedStages, survival: SurvivalStages };
-const MONITORED = { instant: InstantCohort, delayed: DelayedCohort, survival: SurvivalCohort };
-
-/** The simplest cohort that can stand for the scenario's conduct. */
+/** The simplest cohort that can stand for the scenario's conduct. Without a `layout`, it is for a monitored design. */
 export function createCohort(
   planned: Plan,
   scenario: Scenario,
   key: Int32Array,
-  { budget, monitored }: { budget: number; monitored: boolean },
-  outcomes: Outcomes[],
+  { budget, layout }: { budget: number; layout: Layout | null },
+  outcomes = outcomesOf(planned, scenario, key, layout !== null && readsEarly(layout)),
 ): StagedCohort | MonitoredCohort {
   const plan = planAsMet(planned, scenario);
   const conduct = conductOf(plan, scenario);
-  const kinds = monitored ? MONITORED : STAGED;
-  if (plan.survival) return new kinds.survival(plan, outcomes, conduct, key, budget);
+  const paired = conduct.accrualPerMonth === null && !losesPatients(conduct) && plan.blockSize === 2;
+  const instant = paired && !plan.survival && conduct.membership !== 'random';
+  if (layout) {
+    if (instant && isAllComers(layout)) return new InstantStages(plan, outcomes as PairedOutcomes[], budget);
+    return new TimedStages(plan, outcomes, conduct, key, budget, layout);
+  }
   // Coasting counts on the planned prevalences.
-  const scheduled = conduct.membership !== 'random' && (plan === planned || !monitored);
-  if (conduct.accrualPerMonth === null && !losesPatients(conduct) && plan.blockSize === 2 && scheduled)
-    return new kinds.instant(plan, outcomes as PairedOutcomes[], budget);
-  return new kinds.delayed(plan, outcomes, conduct, key, budget);
+  if (instant && plan === planned) return new InstantCohort(plan, outcomes as PairedOutcomes[]);
+  return new (plan.survival ? SurvivalCohort : DelayedCohort)(plan, outcomes, conduct, key, budget);
 }

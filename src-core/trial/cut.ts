@@ -1,4 +1,5 @@
 import type { SubgroupSet } from '../numerics/sets.ts';
+import type { View } from './layout.ts';
 
 /**
  * Something that comes to hold in the course of a trial, and then holds for good. "Outcomes" are events, or the
@@ -9,8 +10,8 @@ export type Condition =
   | { kind: 'patients'; count: number }
   /** The open subgroups have given this many more since the previous look. */
   | { kind: 'newOutcomes'; count: number }
-  /** These subgroups, open or not, have given this many since the start. */
-  | { kind: 'outcomes'; count: number; among: SubgroupSet }
+  /** These subgroups, open or not, have given this many since the start: in a view, or else on the main endpoint. */
+  | { kind: 'outcomes'; count: number; among: SubgroupSet; view?: View }
   /** Counted from the start of accrual. */
   | { kind: 'month'; month: number }
   /** The data cover this long after the entry of the last patient, or of the `patient`-th. */

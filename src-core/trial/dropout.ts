@@ -28,10 +28,15 @@ export class Dropout {
     return this.happens && this.streams[group]!.uniform() < this.chances[arm]!;
   }
 
-  /** The months to the event; or, if the patient is lost before it, minus the months to the loss. */
+  /** The months to the patient's loss. */
+  loss(group: number, arm: number): number {
+    return this.happens ? -Math.log(this.streams[group]!.uniform()) / this.hazards[arm]! : Infinity;
+  }
+
   censor(group: number, arm: number, event: number): number {
-    if (!this.happens) return event;
-    const loss = -Math.log(this.streams[group]!.uniform()) / this.hazards[arm]!;
-    return event <= loss ? event : -loss;
+    return censored(event, this.loss(group, arm));
   }
 }
+
+/** The months to the event; or, if the patient is lost before it, minus the months to the loss. */
+export const censored = (event: number, loss: number): number => (event <= loss ? event : -loss);

@@ -65,13 +65,20 @@ export const eventShares = memo((plan: Plan, patients: number, events: number): 
 /** The longest wait that is worth naming. */
 const CENTURY = 1200;
 
-/** Events expected by a month, at the weakest relevant hazard ratio. */
-export const eventsByMonth = (plan: Plan, patients: number, month: number, among = plan.everyone): number =>
-  sumOver(among, eventsBy(plan, patients, month, plan.minEffect));
+/** The patients screened while the subgroups are enrolled: one number for all, or one for each. */
+export type Screened = number | number[];
+
+/** Each subgroup's events expected by a month, at the weakest relevant hazard ratio. */
+export function eventsByMonth(plan: Plan, screened: Screened, month: number): number[] {
+  if (!Array.isArray(screened)) return eventsBy(plan, screened, month, plan.minEffect);
+  const byLimit = new Map([...new Set(screened)].map((limit) => [limit, eventsByMonth(plan, limit, month)]));
+  return screened.map((limit, group) => byLimit.get(limit)![group]!);
+}
 
 /** When so many events are expected, at the weakest relevant hazard ratio and without an end to follow-up; or never. */
-export const monthOfEvents = memo((plan: Plan, patients: number, events: number, among?: SubgroupSet): number => {
-  const shortfall = (month: number): number => eventsByMonth(plan, patients, month, among) - events;
-  const latest = accrualOf(plan).month(patients) + CENTURY;
+export const monthOfEvents = memo((plan: Plan, screened: Screened, events: number, among?: SubgroupSet): number => {
+  const shortfall = (month: number): number =>
+    sumOver(among ?? plan.everyone, eventsByMonth(plan, screened, month)) - events;
+  const latest = accrualOf(plan).month(Math.max(...[screened].flat())) + CENTURY;
   return shortfall(latest) <= 0 ? Infinity : findRoot(shortfall, 0, latest, 0.01);
 });

@@ -11,7 +11,7 @@ const flagsOf = (time: number, arm: number): number => CENSORED * Number(time < 
 const codeOf = (time: number, flags: number): number => 4 * Math.floor(Math.abs(time) * TICKS) + flags;
 
 /** A subgroup's patients by place. Each time is known `lag` months after it has run out. */
-export interface Patients {
+export interface Times {
   entries: Float64Array;
   arms: Uint8Array;
   times: Float64Array;
@@ -66,7 +66,7 @@ export class LogRankStratum {
   }
 
   /** Enters the patients from place `from` to `to` anew, in place of those who were waiting there. */
-  lineUp({ entries, arms, times, lag }: Patients, from: number, to: number): void {
+  lineUp({ entries, arms, times, lag }: Times, from: number, to: number): void {
     while (MARGIN + to > this.entry.length) this.grow();
     const { entry, due, code, flags } = this;
     let at = MARGIN + from - this.known;

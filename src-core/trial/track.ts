@@ -1,3 +1,4 @@
+import type { EndpointRole } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 /** Where a hypothesis stands at a look, on the benefit scale; NaN for what there is not. */
@@ -12,6 +13,8 @@ export interface Track {
 /** The same, for a population under test. */
 export interface PooledTrack extends Track {
   set: SubgroupSet;
+  /** If left out, the main one. */
+  endpoint?: EndpointRole;
 }
 
 /** A decision as the replay sees it: about whom, and where they and the population under test stood. */
@@ -19,7 +22,7 @@ export interface Decision {
   plan: Plan;
   set: SubgroupSet;
   tracks: Track[];
-  pooled: Track | null;
+  pooled: PooledTrack | null;
 }
 
 /** Why a decision is taken. It is put into words only for a replay. */

@@ -42,6 +42,10 @@ export class Trial<Patients extends Enrolment = Enrolment> {
   /** The claims made and the sets dropped, in order, with the patients enrolled by then. */
   readonly claims = new DecisionLog();
   readonly drops = new DecisionLog();
+  /** All the rest is of the main endpoint. */
+  readonly earlyClaims = new DecisionLog();
+  /** By their places in the study: the populations that no longer hold enrolment open. */
+  closedIntakes = 0;
   /** Whether the trial goes on past a stop, or the closing of a hypothesis, that does not bind. */
   ignoresFutility = false;
   recorder: Recorder | null = null;
@@ -51,7 +55,7 @@ export class Trial<Patients extends Enrolment = Enrolment> {
     this.cohort = cohort;
     this.random = random;
     this.everyone = plan.everyone;
-    this.look = new Look(plan.groups, false);
+    this.look = new Look(plan.groups);
     this.strata = this.look.all;
   }
 
@@ -59,6 +63,7 @@ export class Trial<Patients extends Enrolment = Enrolment> {
     this.random.start(replicate);
     this.active = this.everyone;
     this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
+    this.earlyClaims.length = this.closedIntakes = 0;
   }
 
   /** Takes the trial to a planned look whose statistics are ready. */
@@ -80,6 +85,12 @@ export class Trial<Patients extends Enrolment = Enrolment> {
     this.recorder?.claim(set, ground);
   }
 
+  /** A claim on the early endpoint says nothing of where the subgroups stand. */
+  claimEarly(set: SubgroupSet, ground: Ground): void {
+    this.earlyClaims.add(set, this.cohort.total);
+    this.recorder?.claim(0, ground);
+  }
+
   drop(set: SubgroupSet, ground: Ground): void {
     if (set === 0) return;
     this.dropped |= set;
@@ -98,9 +109,14 @@ export class Trial<Patients extends Enrolment = Enrolment> {
     this.active = 0;
   }
 
+  /** On either endpoint. */
+  get hasClaim(): boolean {
+    return this.claimed !== 0 || this.earlyClaims.length > 0;
+  }
+
   get reason(): StopReason {
     if (this.active !== 0) return 'budget';
-    return this.claimed === 0 ? 'futility' : 'efficacy';
+    return this.hasClaim ? 'efficacy' : 'futility';
   }
 
   /** The member of the set with the largest value. A tie is broken at random, so the order of listing never matters. */

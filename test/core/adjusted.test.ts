@@ -22,7 +22,7 @@ test.each(cases)(
     stages.forEach((row, look) => {
       for (const [arm, [mean, sd, n]] of [row.slice(3), row.slice(0, 3)].entries())
         arms.add(0, arm, n, n * mean, (n - 1) * sd ** 2 + n * mean ** 2);
-      made = made?.next ?? new Look(1, false);
+      made = made?.next ?? new Look(1);
       arms.analyse(made.all, made.stage);
       const weight = looks[look] - (looks[look - 1] ?? 0);
       closed.addStage(look < open ? [0, 1] : [0], new Float64Array(2), null, weight, boundaries[look]);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeDesign, exceedsAlpha, replayTrial, studyWarnings } from '../../src-core/index.ts';
-import { Posterior } from '../../src-core/methods/guided/posterior.ts';
+import { Posterior } from '../../src-core/design/staged/posterior.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
 import { Strata } from '../../src-core/trial/strata.ts';
 import { NORMAL, simulate, study, subgroups, sum, SURVIVAL, value } from './studies.ts';
@@ -14,10 +14,10 @@ test("the posterior is Bayes's rule for normal differences, at the variance that
   differences.forEach((difference, group) => strata.set(group, 10 * difference, 10, 40, 40, 38));
   const [populations, prior] = [
     [0b001, 0b011, 0b111],
-    [0.2, 0.3, 0.5],
+    [0.25, 0.25, 0.5],
   ];
-  const posterior = new Posterior(planOf(study({ ...NORMAL, minEffect: 0.5 })), populations, prior);
-  posterior.update(strata);
+  const posterior = new Posterior(planOf(study({ ...NORMAL, minEffect: 0.5, ordered: 'best-first' })), prior.at(-1));
+  posterior.update({ all: strata });
 
   const likelihood = (set) =>
     Math.exp(
@@ -26,7 +26,7 @@ test("the posterior is Bayes's rule for normal differences, at the variance that
   const joint = populations.map((set, at) => prior[at] * likelihood(set));
   expect(posterior.logOdds).toBeCloseTo(Math.log(sum(joint) / likelihood(0)), 12);
   joint.forEach((own, at) => expect(posterior.chance[at]).toBeCloseTo(own / sum(joint), 12));
-  expect(posterior.chanceOfBenefit(1)).toBeCloseTo((joint[1] + joint[2]) / sum(joint), 12);
+  expect(posterior.chanceOfBenefit(0b10)).toBeCloseTo((joint[1] + joint[2]) / sum(joint), 12);
 });
 
 test('with one population and no futility stop it is a group sequential trial', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cellsOf, describeDesign, parseStudy, simulateStudy } from '../../src-core/index.ts';
-import { testOf } from '../../src-core/methods/graphical/tests.ts';
+import { testOf } from '../../src-core/methods/graphical/observed-test.ts';
 import { chanceOfFirstCrossing } from '../../src-core/numerics/multivariate-normal.ts';
 import { normalCdf, normalTail, normalUpperQuantile } from '../../src-core/numerics/normal.ts';
 import { quickCdf, quickQuantile } from '../../src-core/numerics/tabulated-normal.ts';

@@ -1,7 +1,19 @@
-import type { DesignBase, SpendingName } from '../../model/types.ts';
+import type { DesignBase, EndpointRole, SpendingName } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { Look } from '../../trial/look.ts';
+import type { DecisionRule } from '../rules/rule.ts';
+import { scaledEnrolment, type EnrolmentLimit } from './enrolment.ts';
 import { scaledTiming, type Timing } from './timing.ts';
+
+/** A hypothesis as a design names it. What it leaves out is as for the design. */
+export interface NamedHypothesis {
+  population: string;
+  endpoint?: EndpointRole;
+  /** Those at which it is tested, counted from 1. */
+  looks?: number[];
+  /** A function, or the α spent by each of its looks. */
+  spending?: SpendingName | number[];
+  gamma?: number;
+}
 
 /** A design with one planned analysis. */
 export interface AnalysedDesign extends DesignBase {
@@ -19,27 +31,38 @@ export interface SpendingDesign extends AnalysedDesign {
   gamma: number;
   /** Looks at which no claim is made, counted from 1. */
   futilityOnly?: number[] | null;
+  /** In place of `spending`: the α spent by each look. */
+  alphaSpent?: number[] | null;
 }
 
-export type StagedDesign = AnalysedDesign | SpendingDesign;
+/** What some methods offer besides. */
+export interface Ruled {
+  rules?: DecisionRule[] | null;
+}
+
+export interface ByPopulation {
+  hypotheses?: NamedHypothesis[] | null;
+  enrolment?: EnrolmentLimit[] | null;
+}
+
+export type RuledDesign = SpendingDesign & Ruled & ByPopulation;
+export type StagedDesign = (AnalysedDesign | SpendingDesign) & Ruled & ByPopulation;
 
 export const looksOf = (design: StagedDesign): number[] => ('looks' in design ? design.looks : [1]);
-
-/** A design's first look, from which the others follow. */
-export const firstLookOf = (plan: Plan, design: StagedDesign): Look => new Look(plan.groups, isCorrected(plan, design));
 
 export const isCorrected = (plan: Plan, { logRank }: StagedDesign): boolean => plan.survival && logRank === 'corrected';
 
 /** The design at another maximum sample size. Its planned events, and the counts at which it looks, keep their shares. */
-export function resized<Design extends DesignBase & Partial<AnalysedDesign>>(
+export function resized<Design extends DesignBase & Partial<AnalysedDesign> & ByPopulation>(
   design: Design,
   maxPatients: number,
 ): Design {
-  const { maxEvents, timing } = design;
+  const { maxEvents, timing, enrolment } = design;
   return {
     ...design,
     maxPatients,
     ...(maxEvents && { maxEvents: Math.max(1, Math.round((maxEvents * maxPatients) / design.maxPatients)) }),
     ...(timing && { timing: scaledTiming(timing, maxPatients / design.maxPatients) }),
+    ...(enrolment && { enrolment: scaledEnrolment(enrolment, maxPatients / design.maxPatients) }),
   };
 }

@@ -19,7 +19,8 @@ const listed = (values: number | ByLook, written: (value: number) => string = fo
     .map((value) => (value === null ? 'none' : written(value)))
     .join(', ');
 
-const looksInWords = (looks: number[]): string => `look${looks.length > 1 ? 's' : ''} ${inWords(looks.map(String))}`;
+export const looksInWords = (looks: number[]): string =>
+  `look${looks.length > 1 ? 's' : ''} ${inWords(looks.map(String))}`;
 
 const spendingName = ({ betaSpending, gamma = DEFAULT_GAMMA }: FutilityScale): string =>
   SPENDING[betaSpending!].label + (betaSpending === 'hwang-shih-decani' ? ` with γ = ${formatNumber(gamma)}` : '');

@@ -2,11 +2,10 @@ import { betaSpendingBoundaries } from '../../bounds/beta-spending.ts';
 import { shareOut } from '../../bounds/spending.ts';
 import { benefit } from '../../endpoints/scale.ts';
 import type { SpendingName, ZBoundaries } from '../../model/types.ts';
-import { normalUpperQuantile } from '../../numerics/normal.ts';
-import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { Strata } from '../../trial/strata.ts';
+import { estimateIn, Threshold, zIn } from '../rules/threshold.ts';
 import type { SpendingDesign } from './design.ts';
+import { atRelevantEffect, zAtPower } from './forecast.ts';
 import { plannedTotal, worthOfOutcome } from './information.ts';
 import { DEFAULT_GAMMA, efficacyOf } from './options.ts';
 
@@ -56,16 +55,13 @@ function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): numbe
     const spent = shareOut(plan.beta, { looks, spending: betaSpending, gamma }, used);
     return betaSpendingBoundaries(looks, spent, efficacy);
   }
-  const worth = worthOfOutcome(plan);
-  const information = worth.information * plannedTotal(plan, design);
-  if (effect !== undefined)
+  const inAll = plannedTotal(plan, design);
+  if (effect !== undefined) {
+    const information = worthOfOutcome(plan).information * inAll;
     return each(effect, (value, t) => benefit(plan.endpoint, value) * Math.sqrt(information * t));
-  return each(conditionalPower!, (power, t) => {
-    const margin = Math.sqrt(1 - t) * normalUpperQuantile(power);
-    if (assuming !== 'relevant-effect') return (efficacy.at(-1)! - margin) * Math.sqrt(t);
-    const aim = efficacy.at(-1)! - worth.spread * margin;
-    return (aim - plan.minBenefit * Math.sqrt(information) * (1 - t)) / Math.sqrt(t);
-  });
+  }
+  const assumed = assuming === 'relevant-effect' ? atRelevantEffect(plan, plan.everyone, inAll) : undefined;
+  return each(conditionalPower!, (power, time) => zAtPower({ time, boundary: efficacy.at(-1)!, assumed }, power));
 }
 
 /**
@@ -84,30 +80,16 @@ export function boundariesWithFutility(plan: Plan, design: FutilityDesign, bindi
   }
 }
 
-/** Says whether a population has fallen short at a look. The last look has no rule. */
-export class Futility {
-  /** Whether the rule reads the estimate, and not z. */
-  readonly onEstimate: boolean;
-  /** By interim look: a z, or an estimate on the benefit scale. */
-  private readonly limits: number[];
-
-  constructor(plan: Plan, design: FutilityDesign, { futility }: ZBoundaries = boundariesWithFutility(plan, design)) {
-    const { effect } = scaleOf(design.futility);
-    this.onEstimate = effect !== undefined;
-    this.limits =
-      effect === undefined
-        ? futility.slice(0, -1)
-        : atEachInterim(design, effect).map((value) => (value === null ? -Infinity : benefit(plan.endpoint, value)));
-  }
-
-  limit(look: number): number {
-    return this.limits[look] ?? -Infinity;
-  }
-
-  /** On all data so far. `z` saves working it out again. */
-  holds(look: number, strata: Strata, set: SubgroupSet, z?: number): boolean {
-    const limit = this.limit(look);
-    if (limit === -Infinity) return false;
-    return this.onEstimate ? strata.estimate(set) < limit - 1e-12 : (z ?? strata.z(set)) < limit;
-  }
+/** The `futility` option, on all data so far. The last look has no limit. */
+export function futilityOf(
+  plan: Plan,
+  design: FutilityDesign,
+  { futility }: ZBoundaries = boundariesWithFutility(plan, design),
+): Threshold {
+  const { effect } = scaleOf(design.futility);
+  if (effect === undefined) return new Threshold(zIn(0), futility.slice(0, -1));
+  const limits = atEachInterim(design, effect).map((value) =>
+    value === null ? -Infinity : benefit(plan.endpoint, value),
+  );
+  return new Threshold(estimateIn(0), limits, true);
 }

@@ -2,36 +2,37 @@ import { ENDPOINTS } from '../../endpoints/index.ts';
 import type { Planning } from '../../endpoints/types.ts';
 import { dropoutByArm } from '../../model/conduct.ts';
 import { memo } from '../../numerics/memo.ts';
+import { total } from '../../numerics/total.ts';
 import { allEqual, meanOver, type Plan } from '../../setting/plan.ts';
 import { whenReached } from '../../trial/cut.ts';
 import { eventShares, expectedEvents } from '../../trial/expected-events.ts';
 import { looksOf, type StagedDesign } from './design.ts';
-import { ExpectedCourse } from './expected-course.ts';
+import { ExpectedCourse, type Sized } from './expected-course.ts';
 import { countedIn, cutOf, hasTrigger, type LookTiming } from './timing.ts';
 
 // What a design with planned looks expects to know at each. Every boundary that counts on that takes it from here.
 
-/** The events, or outcomes due, at the last look of a design whose timing leaves that look alone. */
+/** The events, or outcomes due, at the last look of a design that enrols all comers, if its timing leaves that look alone. */
 export const untimedTotal = (plan: Plan, { maxEvents, maxPatients }: StagedDesign): number =>
   plan.survival ? (maxEvents ?? Math.max(1, Math.round(expectedEvents(plan, maxPatients)))) : maxPatients;
 
-/** Those expected at a last look that waits for a count or a month of its own. */
-const timedTotal = memo((plan: Plan, maxPatients: number, last: LookTiming): number => {
-  const course = new ExpectedCourse(plan, maxPatients);
+/** Those expected when the `last` look's conditions are met, or follow-up ends. */
+const expectedTotal = memo((plan: Plan, size: Sized, last: LookTiming): number => {
+  const course = new ExpectedCourse(plan, size);
   const count = last.events ?? last.outcomes;
-  const moment = whenReached(cutOf(plan, last, { kind: 'patients', count: maxPatients }), course);
-  if (count !== undefined && moment === course.when({ kind: 'outcomes', count, among: plan.everyone })) {
-    if (countedIn(plan, last) === plan.everyone) return count;
-  }
-  course.now = Math.min(moment, course.end);
-  return Math.max(1, Math.round(course.outcomes()));
+  const { among, view } = countedIn(plan, last, size.enrolment);
+  const moment = whenReached(cutOf(plan, last, { kind: 'month', month: Infinity }, size.enrolment), course);
+  const ofAll = count !== undefined && among === plan.everyone && view === 0;
+  if (ofAll && moment === course.when({ kind: 'outcomes', count, among })) return count;
+  return Math.max(1, Math.round(total(course.outcomes(0, Math.min(moment, course.end)))));
 });
 
 /** The events, or outcomes due, of which the looks are fractions. */
 export function plannedTotal(plan: Plan, design: StagedDesign): number {
-  const last = design.timing?.at(-1);
-  const stated = plan.survival && design.maxEvents !== null;
-  return last && hasTrigger(last) && !stated ? timedTotal(plan, design.maxPatients, last) : untimedTotal(plan, design);
+  const { maxPatients, maxEvents, enrolment, hypotheses, timing } = design;
+  const last = timing?.at(-1) ?? {};
+  if ((plan.survival && maxEvents !== null) || !(hasTrigger(last) || enrolment)) return untimedTotal(plan, design);
+  return expectedTotal(plan, { maxPatients, enrolment, hypotheses }, last);
 }
 
 /** Patients whose outcome is due, or events, at each look. A look never comes before its planned event. */
@@ -87,12 +88,22 @@ export type Information = number[][];
 /** So that no subgroup is planned to gain nothing from one look to the next. */
 const LEAST_GROWTH = 1.01;
 
+/** So that each look is planned to add something in each subgroup. */
+export function growing(information: Information): Information {
+  let before: number[] = [];
+  return information.map(
+    (each) => (before = each.map((own, group) => Math.max(own, LEAST_GROWTH * (before[group] ?? 0)))),
+  );
+}
+
 /** What the variance of each subgroup's score is expected to be if treatment has no effect; about 1 in all at the end. */
 export function plannedInformation(plan: Plan, design: StagedDesign): Information {
   const alike = plan.survival && allEqual(plan.subgroups.map(({ control }) => control));
-  let before: number[] = [];
-  return looksOf(design).map((fraction, look) => {
-    const shares = alike ? plan.prevalence : informationShares(plan, design, look, plan.nullVariance);
-    return (before = shares.map((share, group) => Math.max(share * fraction, LEAST_GROWTH * (before[group] ?? 0))));
-  });
+  return growing(
+    looksOf(design).map((fraction, look) =>
+      (alike ? plan.prevalence : informationShares(plan, design, look, plan.nullVariance)).map(
+        (share) => share * fraction,
+      ),
+    ),
+  );
 }

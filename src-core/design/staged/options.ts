@@ -1,5 +1,6 @@
+import * as z from 'zod';
 import { SPENDING, spendingBoundaries, type SpendingPlan } from '../../bounds/spending.ts';
-import { list, number, wholeNumber, type Range } from '../../model/fields.ts';
+import { list, number, oneOf, quotedList, wholeNumber, type Range } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
@@ -52,6 +53,33 @@ export const DEFAULT_GAMMA = -4;
 export const zValues = (fewest: number, most: number) =>
   list(number(Z_VALUE).nullable(), 'z values or nulls', fewest, most);
 
+const levels = (mostLooks: number) => list(number({ what: 'a level', min: 0, max: 0.4 }), 'levels', 1, mostLooks);
+
+export function spendingSchema(mostLooks: number) {
+  const names = Object.keys(SPENDING) as SpendingName[];
+  const error = `one of ${quotedList(names)}, or a list of the α spent by each look`;
+  return z.union([oneOf(names), levels(mostLooks)], { error });
+}
+
+/** A study file may give the α of each look as `spending`. A design holds it apart, so that `spending` is always a name. */
+export const withSpendingSpelledOut = (given: Record<string, unknown>): Record<string, unknown> =>
+  Array.isArray(given.spending) ? { ...given, alphaSpent: given.spending, spending: undefined } : given;
+
+/** `level` is what the list must end at, if anything. */
+export function* checkSpent(
+  path: Violation['path'],
+  spent: number[],
+  looks: number,
+  level?: number,
+): Generator<Violation> {
+  const last = spent.at(-1)!;
+  if (spent.length !== looks) yield { path, allowed: `a list of ${looks}: the α spent by each look` };
+  else if (spent.some((value, look) => value < (spent[look - 1] ?? 0)) || !(last > (spent.at(-2) ?? 0)))
+    yield { path, allowed: 'cumulative: it never falls, and it rises at the last look' };
+  else if (level !== undefined && Math.abs(last / level - 1) > 1e-6)
+    yield { path, allowed: `cumulative, and end at ${formatNumber(level, 8)}, all the α that there is to spend` };
+}
+
 export function spendingOptions(fewestLooks: number, mostLooks: number, spending: SpendingName) {
   const looks: Option<number[]> = {
     label: 'Looks',
@@ -69,15 +97,28 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
     fallback: () => undefined,
     applies: (_, design) => design.spending !== 'none',
   };
+  const byFunction = choiceOption(
+    { label: 'α spending', help: 'How α is spread over the looks.', applies: (_, design) => !design.alphaSpent },
+    SPENDING,
+    spending,
+  );
+  const alphaSpent: Option<number[] | null | undefined> = {
+    label: 'α spent by each look',
+    help: 'Cumulative, and ending at α, in place of a spending function.',
+    control: { kind: 'numbers', empty: 'by the function' },
+    rare: true,
+    schema: levels(mostLooks).nullable(),
+    fallback: () => undefined,
+  };
   const { maxEvents, ...later } = analysisOptions(mostLooks);
   return {
     looks,
-    spending: choiceOption({ label: 'α spending', help: 'How α is spread over the looks.' }, SPENDING, spending),
+    spending: { ...byFunction, schema: spendingSchema(mostLooks) as Option<SpendingName>['schema'] },
     gamma: numberOption(
       {
         label: 'γ',
         help: 'The lower, the less is spent early.',
-        applies: (_, design) => design.spending === 'hwang-shih-decani',
+        applies: (_, design) => design.spending === 'hwang-shih-decani' && !design.alphaSpent,
       },
       GAMMA,
       () => DEFAULT_GAMMA,
@@ -85,13 +126,14 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
     maxEvents,
     futilityOnly,
     ...later,
+    alphaSpent,
   };
 }
 
 export function spendingPlan({ alpha }: Plan, design: StagedDesign): SpendingPlan {
   if (!('looks' in design)) return { alpha, looks: [1], spending: 'linear', gamma: 0 };
-  const { looks, spending, gamma, futilityOnly } = design;
-  return { alpha, looks, spending, gamma, futilityOnly };
+  const { looks, spending, gamma, futilityOnly, alphaSpent } = design;
+  return { alpha, looks, spending, gamma, futilityOnly, alphaSpent };
 }
 
 /** A design's efficacy boundaries, infinite at a look without a claim. They count on no futility stop but those given. */
@@ -118,13 +160,16 @@ function tooFewEvents({ maxPatients, maxEvents }: StagedDesign, looks: number, e
   };
 }
 
-export function* checkStaged(plan: Plan, design: StagedDesign): Generator<Violation> {
+/** `early` says whether the method's control allows a look to wait for the early endpoint. */
+export function* checkStaged(plan: Plan, design: StagedDesign, early = false): Generator<Violation> {
   const looks = looksOf(design);
   if (looks.at(-1) !== 1 || looks.some((fraction, look) => look > 0 && fraction - looks[look - 1]! < 0.01 - 1e-9)) {
     return yield { path: ['looks'], allowed: 'fractions that rise by at least 0.01 and end at 1' };
   }
-  yield* checkTiming(plan, design);
-  yield* notInterim(['futilityOnly'], spendingPlan(plan, design).futilityOnly ?? [], looks);
+  yield* checkTiming(plan, design, early);
+  const { futilityOnly, alphaSpent } = spendingPlan(plan, design);
+  yield* notInterim(['futilityOnly'], futilityOnly ?? [], looks);
+  if (alphaSpent) yield* checkSpent(['alphaSpent'], alphaSpent, looks.length, plan.alpha);
   if (plan.survival && design.maxEvents !== null && design.maxEvents > design.maxPatients) {
     return yield { path: ['maxEvents'], allowed: `at most ${design.maxPatients}, the number of patients` };
   }

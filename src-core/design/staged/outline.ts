@@ -3,6 +3,8 @@ import { counted } from '../../text/counted.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { allSubgroups, type Decisions, type Outline } from '../outline.ts';
 import { whole } from '../protocol.ts';
+import { looksOfRule, type Action, type DecisionRule } from '../rules/rule.ts';
+import { reasonInWords } from '../rules/wording.ts';
 import { looksOf, type StagedDesign } from './design.ts';
 import { expectedLooks } from './expected-looks.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from './futility.ts';
@@ -22,6 +24,23 @@ export function fallsShort(design: FutilityDesign, boundaries: number[], look: n
 }
 
 export const interimLooks = (design: StagedDesign): string => counted(looksOf(design).length - 1, 'interim look');
+
+/** A look's own decisions, and those of the design's further rules. */
+function withRules(plan: Plan, design: StagedDesign, look: number, { futility, adaptation }: Decisions): Decisions {
+  const ruled = (action: Action): DecisionRule[] =>
+    (design.rules ?? []).filter(
+      (rule) => rule.action === action && looksOfRule(rule, looksOf(design).length).includes(look),
+    );
+  const stops = [futility, ...ruled('stop').map((rule) => `if ${reasonInWords(plan, rule)}`)];
+  const changes = [
+    ...ruled('close').map((rule) => `Close ${rule.population} if ${reasonInWords(plan, rule)}`),
+    adaptation,
+  ];
+  return {
+    futility: stops.filter(Boolean).join(', or ') || false,
+    adaptation: changes.filter(Boolean).join('. ') || false,
+  };
+}
 
 /** The last look takes only the claim of its `decisions`. */
 export function stagedOutline(
@@ -44,7 +63,7 @@ export function stagedOutline(
       title: last ? 'Final analysis' : `Interim ${look + 1}`,
       when: `at ${moment}${about && about !== moment ? `\nabout ${about}` : ''}`,
       claim,
-      ...(!last && interim),
+      ...(!last && withRules(plan, design, look, interim)),
     };
   });
   const ratio = plan.survival ? ` at a hazard ratio of ${formatNumber(Math.exp(-plan.minBenefit))}` : '';

@@ -4,8 +4,9 @@ import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
 import { allocationSentence, formula, scheduleSentence, text, whole, type Block } from '../protocol.ts';
-import { isCorrected, looksOf, type SpendingDesign, type StagedDesign } from './design.ts';
+import { looksOf, type SpendingDesign, type StagedDesign } from './design.ts';
 import { canBind } from './futility-option.ts';
+import { looksInWords } from './futility-wording.ts';
 import type { FutilityDesign } from './futility.ts';
 import { awaitedSizes, lookSizes, plannedTotal } from './information.ts';
 import { FIXED_WEIGHTS, timingWording } from './timing-wording.ts';
@@ -43,60 +44,24 @@ function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block
   return [counted, ...timing];
 }
 
-export function stagedEnrolment(plan: Plan, design: StagedDesign, selects: boolean): ProtocolSection {
+export function stagedEnrolment(
+  plan: Plan,
+  design: StagedDesign,
+  selects: boolean,
+  more: (string | false)[] = [],
+): ProtocolSection {
   return {
     heading: 'Enrolment',
     blocks: [
       text(
-        `Up to ${whole(design.maxPatients)} patients are enrolled, ${selects ? 'at first ' : ''}from all subgroups.`,
+        `Up to ${whole(design.maxPatients)} patients are enrolled, ${selects || more.length > 0 ? 'at first ' : ''}from all subgroups.`,
+        ...more,
         allocationSentence(plan),
         scheduleSentence(plan, 'patient'),
       ),
       ...looksWording(plan, design, selects),
     ],
   };
-}
-
-const SKEW_CORRECTION = [
-  text(
-    'Wherever z is used, it is corrected for its skew. With p the treated share of those at risk in the subgroup at an event, V adds up p (1 − p), and K adds up p (1 − p) (2p − 1), over the same subgroups and data as U. K is cut to lie between −V and V. With g = K / (V √V), z gives way to',
-  ),
-  formula('z − g · z² / 6 + g² · z³ / 108'),
-];
-
-/** How the z of a population comes from one set of data. */
-export function zWording(plan: Plan, design: StagedDesign, assumed = false): Block[] {
-  const ratio = formula('z = Σ U(j) / √( Σ V(j) )');
-  const zero = 'Without any variance, z is 0.';
-  if (plan.survival) {
-    return [
-      text(
-        'In subgroup j, U(j) is the log-rank score (expected minus observed events under treatment) and V(j) its variance. Over a population,',
-      ),
-      ratio,
-      text(zero),
-      ...(isCorrected(plan, design) ? SKEW_CORRECTION : []),
-    ];
-  }
-  const binary = plan.endpoint.type === 'binary';
-  const variance = assumed
-    ? `V(j) = h · ${binary ? '¼' : 'σ², for the planning SD σ'}`
-    : binary
-      ? 'V(j) = h · p (1 − p) · n / (n − 1), where p is the rate over both arms and n = a + b (Cochran–Mantel–Haenszel)'
-      : 'V(j) = h · s², where s² is the pooled variance within the arms';
-  return [
-    text(
-      `In subgroup j, with a treated and b control outcomes, h = a b / (a + b); U(j) is h times the difference in the direction of benefit; and ${variance}. Over a population,`,
-    ),
-    ratio,
-    text(
-      !assumed &&
-        !binary &&
-        "This t statistic is turned into the z of the same tail probability, with Satterthwaite's degrees of freedom.",
-      `A subgroup with an empty arm${binary ? '' : ', or under three outcomes,'} is left out.`,
-      zero,
-    ),
-  ];
 }
 
 /** `whenTimed` says what becomes of the boundaries if a look is not at its planned fraction. */
@@ -107,6 +72,19 @@ export function spendingWording(design: StagedDesign, whenTimed = FIXED_WEIGHTS)
 
 function plannedSpending(design: SpendingDesign): Block[] {
   const silent = [...design.looks.keys()].filter((look) => !canClaimAt(design, look)).map((look) => String(look + 1));
+  if (design.alphaSpent) {
+    const [fractions, levels] = [design.looks, design.alphaSpent].map((all) =>
+      all.map((one) => formatNumber(one)).join(', '),
+    );
+    const barred =
+      design.futilityOnly?.length && `No α is spent at ${looksInWords(design.futilityOnly)}: the next look catches up.`;
+    return [
+      text(
+        `The efficacy boundaries are for the fractions t = ${fractions}, by which α(t) is ${levels}, whatever the information then.`,
+        barred || false,
+      ),
+    ];
+  }
   if (design.spending === 'none')
     return [
       text('No claim is made before the last look, which has the whole of α: there is no other efficacy boundary.'),

@@ -1,10 +1,10 @@
-import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { Cut } from '../../trial/cut.ts';
-import type { Look } from '../../trial/look.ts';
+import type { Layout } from '../../trial/layout.ts';
+import { Look } from '../../trial/look.ts';
 import type { StagedTrial } from '../../trial/trial.ts';
 import type { Procedure } from '../procedure.ts';
-import { firstLookOf, looksOf, type StagedDesign } from './design.ts';
+import { looksOf, type StagedDesign } from './design.ts';
 import { awaitedSizes } from './information.ts';
 import { cutOf, firstToCome, isTimed } from './timing.ts';
 
@@ -14,9 +14,10 @@ export class Stages {
   /** Whether a look can fall elsewhere than at its planned fraction. */
   private readonly timed: boolean;
   private readonly first: Look;
-  private readonly everyone: SubgroupSet;
   private readonly sizes: number[];
   private readonly budget: number;
+  /** Whether later patients take the places of those who are turned away. */
+  private readonly refills: boolean;
   private readonly survival: boolean;
   /** By look: what it takes to reach its planned fraction from here, and all that it waits for. */
   private readonly planned: { kind: 'newOutcomes'; count: number }[];
@@ -24,16 +25,18 @@ export class Stages {
   /** How far the trial has come, on the scale of `sizes`. */
   private progress = 0;
 
-  constructor(plan: Plan, design: StagedDesign) {
-    this.first = firstLookOf(plan, design);
+  constructor(plan: Plan, design: StagedDesign, layout: Layout) {
+    this.first = new Look(plan.groups, layout);
     this.lastLook = looksOf(design).length - 1;
-    this.everyone = plan.everyone;
     this.timed = isTimed(design);
     this.sizes = awaitedSizes(plan, design);
     this.budget = design.maxPatients;
+    this.refills = layout.intakes === null;
     this.survival = plan.survival;
     this.planned = this.sizes.map(() => ({ kind: 'newOutcomes', count: 0 }));
-    this.cuts = this.planned.map((planned, look) => cutOf(plan, design.timing?.[look] ?? {}, planned));
+    this.cuts = this.planned.map((planned, look) =>
+      cutOf(plan, design.timing?.[look] ?? {}, planned, design.enrolment),
+    );
   }
 
   /** Takes a started trial to its end: it enrols up to a look, analyses, and lets the rule decide. */
@@ -44,11 +47,12 @@ export class Stages {
       if (this.timed) this.reachTimed(trial, look, next);
       else this.reachPlanned(trial, look, next);
       look.last = look.number === this.lastLook;
-      look.outcomes = cohort.outcomesIn(this.everyone);
       cohort.analyse(look);
       trial.arriveAt(look);
+      const closed = trial.closedIntakes;
       rule.step(trial);
       if (look.last || trial.active === 0) return;
+      if (trial.closedIntakes !== closed) cohort.close?.(trial.closedIntakes);
     }
   }
 
@@ -65,7 +69,7 @@ export class Stages {
     const { cohort, active } = trial;
     for (let later = next; later <= this.lastLook; later++) this.aim(trial, later);
     const first = firstToCome(next, this.lastLook, (one) => cohort.momentOf(this.cuts[one]!, active));
-    const worth = this.survival ? 1 : (this.budget - this.progress) / Math.max(1, this.toCome(trial));
+    const worth = this.survival || !this.refills ? 1 : (this.budget - this.progress) / Math.max(1, this.toCome(trial));
     const before = cohort.outcomesIn(active);
     look.cutShort = !cohort.reach(this.cuts[first]!, active);
     this.progress += worth * (cohort.outcomesIn(active) - before);
@@ -76,7 +80,7 @@ export class Stages {
   private aim(trial: StagedTrial, look: number): void {
     const missing = this.sizes[look]! - this.progress;
     this.planned[look]!.count = Math.round(
-      this.survival ? missing : (missing * this.toCome(trial)) / (this.budget - this.progress),
+      this.survival || !this.refills ? missing : (missing * this.toCome(trial)) / (this.budget - this.progress),
     );
   }
 

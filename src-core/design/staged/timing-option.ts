@@ -15,6 +15,7 @@ const lookTiming = object({
   events: count,
   outcomes: count,
   in: name().optional(),
+  endpoint: oneOf(['main', 'early']).optional(),
   month: months,
   whichever: oneOf(['latest', 'earliest']).optional(),
   minFollowUpMonths: months,
@@ -26,7 +27,7 @@ function convertLook(look: LookTiming, { name, recounted }: Conversion): LookTim
   const place = look.in === undefined ? undefined : name(look.in);
   if (!recounted && look.in === undefined) return look;
   if (!recounted && place !== undefined) return { ...look, in: place };
-  const rest = Object.entries(look).filter(([key]) => !['events', 'outcomes', 'in'].includes(key));
+  const rest = Object.entries(look).filter(([key]) => !['events', 'outcomes', 'in', 'endpoint'].includes(key));
   return rest.length > 0 ? Object.fromEntries(rest) : null;
 }
 
@@ -40,10 +41,21 @@ export const timingOption = (mostLooks: number): Option<Timing | null | undefine
   convert: (timing, conversion) => timing.map((look) => look && convertLook(look, conversion)),
 });
 
+/** For a field that turns to the early endpoint, in a method whose control `allows` that or not. */
+export function* checkEarly(plan: Plan, path: Violation['path'], allows: boolean): Generator<Violation> {
+  if (!plan.early) yield { path, allowed: 'left out, unless the study has an earlyEndpoint' };
+  else if (!allows) {
+    const why =
+      "an early endpoint foretells the events of patients who are still at risk, and this method's control needs each stage to be independent of all that steered it";
+    yield { path, allowed: `left out: ${why}. A graphical or group sequential design may read it` };
+  }
+}
+
 /** Paths are relative to the look's timing. */
 function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: boolean): Generator<Violation> {
   const { followUpMonths, delayMonths } = plan.conduct;
-  const [own, other] = plan.survival ? (['events', 'outcomes'] as const) : (['outcomes', 'events'] as const);
+  const counted = (look.endpoint === 'early' && plan.early) || plan;
+  const [own, other] = counted.survival ? (['events', 'outcomes'] as const) : (['outcomes', 'events'] as const);
   if (look[other] !== undefined) yield { path: [other], allowed: `left out: this endpoint counts "${own}"` };
   for (const key of ['patients', own] as const) {
     if ((look[key] ?? 0) > design.maxPatients)
@@ -54,6 +66,8 @@ function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: bo
     yield { path: ['in'], allowed: `the name of a population or a subgroup, such as "${nearest(look.in, names)}"` };
   else if (look.in !== undefined && look[own] === undefined)
     yield { path: ['in'], allowed: `left out, unless "${own}" says how many to count there` };
+  if (look.endpoint !== undefined && look[own] === undefined)
+    yield { path: ['endpoint'], allowed: `left out, unless "${own}" says how many to count on it` };
   const ofEveryone = (look.patients ?? design.maxPatients) === design.maxPatients;
   const wait = look.minFollowUpMonths;
   const longest = plan.survival ? followUpMonths : delayMonths;
@@ -65,13 +79,14 @@ function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: bo
   }
 }
 
-export function* checkTiming(plan: Plan, design: StagedDesign): Generator<Violation> {
+export function* checkTiming(plan: Plan, design: StagedDesign, early: boolean): Generator<Violation> {
   const { timing } = design;
   if (!timing) return;
   const looks = looksOf(design).length;
   if (timing.length !== looks)
     return yield { path: ['timing'], allowed: `a list of ${looks}: a timing or null for each look, the last included` };
   for (const [at, look] of timing.entries()) {
+    if (look?.endpoint === 'early') yield* checkEarly(plan, ['timing', at, 'endpoint'], early);
     for (const violation of look ? checkLook(plan, design, look, at === looks - 1) : [])
       yield { ...violation, path: ['timing', at, ...violation.path] };
   }

@@ -7,13 +7,14 @@ import { hasTrigger, type LookTiming, type Timing } from './timing.ts';
 export function momentInWords(look: LookTiming, planned: string): string {
   const { patients, events, outcomes, month, minFollowUpMonths: followUp, minGapMonths: gap } = look;
   const where = look.in === undefined ? 'in all' : `in ${look.in}`;
+  const early = look.endpoint === 'early' ? 'early ' : '';
   const triggers = [
     patients !== undefined &&
       (followUp === undefined
         ? `${whole(patients)} patients enrolled`
         : `${monthsInWords(followUp)} of follow-up for the first ${whole(patients)} patients`),
-    events !== undefined && `${whole(events)} events ${where}`,
-    outcomes !== undefined && `${whole(outcomes)} outcomes due ${where}`,
+    events !== undefined && `${whole(events)} ${early}events ${where}`,
+    outcomes !== undefined && `${whole(outcomes)} ${early}outcomes due ${where}`,
     month !== undefined && `month ${formatNumber(month)}`,
   ].filter((trigger) => trigger !== false);
   const floors = [

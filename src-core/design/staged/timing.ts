@@ -1,8 +1,10 @@
+import type { EndpointRole } from '../../model/types.ts';
 import { only, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf, type Population } from '../../setting/populations.ts';
 import { INSTANT } from '../../trial/cohort.ts';
 import type { Condition, Cut } from '../../trial/cut.ts';
+import { viewFor, type EnrolmentLimit } from './enrolment.ts';
 
 /** When one look happens. Without `patients`, `events`, `outcomes` or `month`, its planned fraction sets it off. */
 export interface LookTiming {
@@ -14,6 +16,8 @@ export interface LookTiming {
   outcomes?: number;
   /** The population or subgroup in which those are counted; if left out, everyone, dropped or not. */
   in?: string;
+  /** Whose events or outcomes those are; if left out, the main endpoint's. */
+  endpoint?: EndpointRole;
   month?: number;
   /** Of several of the above; if left out, the latest. */
   whichever?: 'latest' | 'earliest';
@@ -37,12 +41,14 @@ export const hasTrigger = (look: LookTiming | null | undefined): boolean =>
 const uses = (timing: Timing | null | undefined, keys: readonly (keyof LookTiming)[]): boolean =>
   timing?.some((look) => keys.some((key) => look?.[key] !== undefined)) ?? false;
 
-export const needsCalendar = ({ timing }: { timing?: Timing | null }): boolean =>
-  uses(timing, ['month', 'minFollowUpMonths', 'minGapMonths']);
+const IN_MONTHS = ['month', 'minFollowUpMonths', 'minGapMonths'] as const;
+
+export const needsCalendar = (design: { timing?: Timing | null; enrolment?: EnrolmentLimit[] | null }): boolean =>
+  uses(design.timing, IN_MONTHS) || (design.enrolment?.some(({ month }) => month !== undefined) ?? false);
 
 /** Whether any look can fall elsewhere than at its planned fraction. */
 export const isTimed = (design: { timing?: Timing | null }): boolean =>
-  needsCalendar(design) || uses(design.timing, COUNTS);
+  uses(design.timing, IN_MONTHS) || uses(design.timing, COUNTS);
 
 /** All in which a look can count: the study's populations, and then its subgroups. */
 export function countable(study: Grouping): Population[] {
@@ -50,8 +56,15 @@ export function countable(study: Grouping): Population[] {
   return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
 }
 
-export const countedIn = (plan: Plan, look: LookTiming): SubgroupSet =>
-  countable(plan).find(({ name }) => name === look.in)?.set ?? plan.everyone;
+/** Of a population or a subgroup; without a name, everyone. */
+export const setCalled = (plan: Plan, called: string | undefined): SubgroupSet =>
+  countable(plan).find(({ name }) => name === called)?.set ?? plan.everyone;
+
+/** A count in a population with a limit of enrolment is of the patients in its test. */
+export function countedIn(plan: Plan, look: LookTiming, limits?: EnrolmentLimit[] | null) {
+  const among = setCalled(plan, look.in);
+  return { among, view: viewFor(plan, look.in === undefined ? null : limits, look.endpoint ?? 'main', among) };
+}
 
 /** For the same study under other names. */
 export function renamedTiming(timing: Timing, before: Grouping, after: Grouping): Timing {
@@ -65,7 +78,7 @@ export function renamedTiming(timing: Timing, before: Grouping, after: Grouping)
 const oneCut = (kind: 'latest' | 'earliest', of: Cut[]): Cut => (of.length === 1 ? of[0]! : { kind, of });
 
 /** `planned` is the condition that stands for the look's planned fraction. */
-export function cutOf(plan: Plan, look: LookTiming, planned: Condition): Cut {
+export function cutOf(plan: Plan, look: LookTiming, planned: Condition, limits?: EnrolmentLimit[] | null): Cut {
   const { patients, month, minFollowUpMonths: followUp, minGapMonths: gap } = look;
   const count = look.events ?? look.outcomes;
   const triggers: Cut[] = hasTrigger(look) ? [] : [planned];
@@ -73,7 +86,7 @@ export function cutOf(plan: Plan, look: LookTiming, planned: Condition): Cut {
   if (followUp !== undefined)
     (patients === undefined ? floors : triggers).push({ kind: 'followUp', months: followUp, patient: patients });
   else if (patients !== undefined) triggers.push({ kind: 'patients', count: patients });
-  if (count !== undefined) triggers.push({ kind: 'outcomes', count, among: countedIn(plan, look) });
+  if (count !== undefined) triggers.push({ kind: 'outcomes', count, ...countedIn(plan, look, limits) });
   if (month !== undefined) triggers.push({ kind: 'month', month });
   if (gap !== undefined) floors.push({ kind: 'gap', months: gap });
   return oneCut('latest', [oneCut(look.whichever ?? 'latest', triggers), ...floors]);

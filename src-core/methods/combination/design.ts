@@ -1,14 +1,15 @@
+import type { Ruled } from '../../design/staged/design.ts';
 import type { FutilityDesign } from '../../design/staged/futility.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf, setNamed } from '../../setting/populations.ts';
 
-export interface CombinationDesign extends FutilityDesign {
+export interface CombinationDesign extends FutilityDesign, Ruled {
   method: 'combination';
   /** Null for the study's own. */
   populations: string[][] | null;
   intersection: 'simes' | 'bonferroni';
-  selection: 'best' | 'epsilon' | 'threshold';
+  selection: 'best' | 'epsilon' | 'threshold' | 'rules';
   epsilon: number;
   threshold: number | null;
 }

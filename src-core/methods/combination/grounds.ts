@@ -1,9 +1,9 @@
 import { fellShort, zInWords } from '../../design/grounds.ts';
-import type { Futility } from '../../design/staged/futility.ts';
+import type { Threshold } from '../../design/rules/threshold.ts';
 import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationName } from '../../setting/populations.ts';
-import type { Strata } from '../../trial/strata.ts';
+import type { Look } from '../../trial/look.ts';
 import type { Ground } from '../../trial/track.ts';
 
 export const HOPELESS: Ground = () =>
@@ -11,7 +11,8 @@ export const HOPELESS: Ground = () =>
 
 export const ALL_FUTILE: Ground = () => 'The trial stops for futility: no population is left to go on.';
 
-export function futileSentence(plan: Plan, set: SubgroupSet, strata: Strata, futility: Futility, look: number): string {
+export function futileSentence(plan: Plan, set: SubgroupSet, look: Look, futility: Threshold): string {
+  const strata = look.all;
   const limit = futility.limit(look);
   const shortfall = futility.onEstimate
     ? `the ${fellShort(plan, { estimate: strata.estimate(set), efficacy: NaN, futility: limit })}`

@@ -1,6 +1,7 @@
 import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, numberOption, optionalNumberOption } from '../../design/option-builders.ts';
+import { checkRules, rulesOption, type Powers } from '../../design/rules/option.ts';
 import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
@@ -10,6 +11,7 @@ import { minBenefit } from '../../endpoints/scale.ts';
 import { list, name } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { unknownNames } from '../../model/problems.ts';
+import { onMainEndpoint } from '../../setting/hypothesis.ts';
 import { hasPopulations } from '../../setting/populations.ts';
 import { candidatesOf, type CombinationDesign } from './design.ts';
 import { combinationGuarantee } from './error-control.ts';
@@ -19,6 +21,7 @@ import { Combination } from './replay.ts';
 import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 5;
+const POWERS: Powers = { actions: ['close', 'stop'], early: false };
 /** Closed testing doubles its work with each population. */
 const MOST_POPULATIONS = 10;
 
@@ -55,6 +58,7 @@ export const combination: Method<CombinationDesign> = {
         best: { label: 'Best', help: 'The one with the best estimate.' },
         epsilon: { label: 'Near the best', help: 'All whose estimate is within ε of the best.' },
         threshold: { label: 'Past a threshold', help: 'All whose estimate is better than the threshold.' },
+        rules: { label: 'Each by its own rules', help: 'All that no rule closes.' },
       },
       'best',
     ),
@@ -87,6 +91,7 @@ export const combination: Method<CombinationDesign> = {
       ),
       fallback: () => undefined,
     },
+    rules: rulesOption(MOST_LOOKS, POWERS),
   } satisfies OptionsOf<CombinationDesign>,
   presets: [
     { label: 'Combination test', help: 'Two equal stages, the best population goes on, Simes tests.', options: {} },
@@ -95,6 +100,7 @@ export const combination: Method<CombinationDesign> = {
   *check(plan, design) {
     const staged = [...checkStaged(plan, design)];
     yield* staged.length > 0 ? staged : checkFutility(plan, design);
+    yield* checkRules(plan, design, POWERS, onMainEndpoint(candidatesOf(plan, design)));
     for (const [population, members] of (design.populations ?? []).entries())
       yield* unknownNames(['populations', population], members, plan.subgroups, 'subgroup');
     const candidates = candidatesOf(plan, design).length - 1;

@@ -13,6 +13,7 @@ export function outlineCombination(plan: Plan, design: CombinationDesign): Outli
     best: 'the population with the best estimate',
     epsilon: `the populations within ${formatNumber(design.epsilon)} of the best`,
     threshold: `the populations ${threshold ? `better than ${threshold}` : 'that are left'}`,
+    rules: 'the populations that no rule closes',
   }[design.selection];
   const summary = [
     sets.length > 1

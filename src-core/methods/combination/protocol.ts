@@ -7,10 +7,12 @@ import {
 import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { rulesSections } from '../../design/rules/protocol.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import * as staged from '../../design/staged/protocol.ts';
+import { zWording } from '../../design/staged/z-wording.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
@@ -23,6 +25,7 @@ export function describeCombination(plan: Plan, design: CombinationDesign): Meth
     best: 'the population with the best estimate goes on (a tie is broken at random)',
     epsilon: `all populations whose estimate of θ is within ${formatNumber(design.epsilon)} of the best go on`,
     threshold: 'all populations go on',
+    rules: 'all populations that no rule closes go on',
   }[design.selection];
   const threshold =
     design.threshold === null
@@ -50,7 +53,7 @@ export function describeCombination(plan: Plan, design: CombinationDesign): Meth
       {
         heading: 'Statistics',
         blocks: [
-          ...staged.zWording(plan, design),
+          ...zWording(plan, design),
           text(
             `In each stage, each population still selected has p = 1 − Φ(z), from that stage's ${plan.survival ? 'increments of U and V' : 'outcomes'} alone.`,
             'For an intersection of hypotheses, order the p-values of its m selected members. Its p-value in stage k is',
@@ -76,6 +79,11 @@ export function describeCombination(plan: Plan, design: CombinationDesign): Meth
           ...futilityOrigin(plan, design, false),
         ],
       },
+      ...rulesSections(
+        plan,
+        design,
+        'At an interim look without a claim, stops come first, then closings, then the selection among those left. A closed population is no longer selected, and if none is left the trial stops for futility.',
+      ),
       stagedEstimate(plan),
       repeatedInterval(plan, 'one over the number of populations selected for the stage', CLOSED_TEST_BOUNDARY),
     ],

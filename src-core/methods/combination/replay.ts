@@ -2,7 +2,6 @@ import type { Interval } from '../../design/estimation/interval.ts';
 import type { PlannedProcedure } from '../../design/procedure.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import { membersOf, type SubgroupSet } from '../../numerics/sets.ts';
-import { onMainEndpoint } from '../../setting/hypothesis.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
 import { CombinationRule } from './rule.ts';
@@ -10,7 +9,6 @@ import { CombinationRule } from './rule.ts';
 /** The rule, with its interval and what a replay shows of it. */
 export class Combination extends CombinationRule implements PlannedProcedure {
   readonly pools = true;
-  readonly hypotheses = onMainEndpoint(this.populations);
 
   claimInterval(trial: Trial, set: SubgroupSet): Interval {
     return this.test.intervalOf(this.populations.indexOf(set), set, trial.look);

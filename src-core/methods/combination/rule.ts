@@ -1,22 +1,24 @@
 import { CLOSED_TEST_REJECTS, NOT_SELECTED } from '../../design/grounds.ts';
+import { Rulebook } from '../../design/rules/rulebook.ts';
+import { TIE, type Threshold } from '../../design/rules/threshold.ts';
 import { ClosedTest } from '../../design/staged/closed-test.ts';
-import { Futility } from '../../design/staged/futility.ts';
+import { futilityOf } from '../../design/staged/futility.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import { benefit } from '../../endpoints/scale.ts';
 import { firstSubgroups, membersOf, only, without, type SubgroupSet } from '../../numerics/sets.ts';
+import { onMainEndpoint, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { Trial } from '../../trial/trial.ts';
 import { candidatesOf, type CombinationDesign } from './design.ts';
 import { ALL_FUTILE, futileSentence, HOPELESS, selectionSentence } from './grounds.ts';
 
-/** Estimates that are equal on paper may differ by this much. */
-const ROUNDING = 1e-12;
-
 /** Selects among prespecified populations at each interim look, and tests them by closed combination tests. */
 export class CombinationRule {
   private readonly plan: Plan;
   private readonly design: CombinationDesign;
-  private readonly futility: Futility;
+  private readonly futility: Threshold;
+  private readonly rules: Rulebook;
+  readonly hypotheses: Hypothesis[];
   /** On the benefit scale. */
   private readonly threshold: number;
   protected readonly populations: SubgroupSet[];
@@ -33,9 +35,11 @@ export class CombinationRule {
   constructor(plan: Plan, design: CombinationDesign) {
     this.plan = plan;
     this.design = design;
-    this.futility = new Futility(plan, design);
+    this.futility = futilityOf(plan, design);
+    this.rules = new Rulebook(plan, design);
     this.threshold = design.threshold === null ? -Infinity : benefit(plan.endpoint, design.threshold);
     this.populations = candidatesOf(plan, design);
+    this.hypotheses = onMainEndpoint(this.populations);
     this.efficacy = efficacyOf(plan, design);
     this.test = new ClosedTest(this.populations.length, design.looks.length, design.intersection);
     this.z = new Float64Array(this.populations.length);
@@ -44,6 +48,7 @@ export class CombinationRule {
 
   start(): void {
     this.test.start();
+    this.rules.start();
     this.selected = firstSubgroups(this.populations.length);
     this.claimed = -1;
   }
@@ -60,6 +65,7 @@ export class CombinationRule {
     if (trial.claimed !== 0) return trial.end();
     if (look.last) return;
     if (selected.every((population) => test.isHopeless(population))) return trial.end(HOPELESS);
+    if (this.rules.stops(trial)) return;
 
     const left = this.notFutile(trial);
     if (left === 0 && !trial.ignoresFutility) return trial.end(ALL_FUTILE);
@@ -73,13 +79,17 @@ export class CombinationRule {
     trial.claim(this.populations[population]!, CLOSED_TEST_REJECTS);
   }
 
-  private notFutile({ strata, look, recorder }: Trial): number {
+  /** Those that neither the futility option nor a rule closes. */
+  private notFutile({ look, recorder }: Trial): number {
+    const { plan, futility } = this;
     let left = this.selected;
     for (const population of membersOf(this.selected)) {
       const set = this.populations[population]!;
-      if (!this.futility.holds(look.number, strata, set)) continue;
+      const short = futility.isShort(look, set);
+      const ruled = short ? undefined : this.rules.finds('close', look, this.hypotheses[population]);
+      if (!short && !ruled) continue;
       left = without(left, only(population));
-      recorder?.note(futileSentence(this.plan, set, strata, this.futility, look.number));
+      recorder?.note(ruled?.() ?? futileSentence(plan, set, look, futility));
     }
     return left;
   }
@@ -91,11 +101,10 @@ export class CombinationRule {
       estimates[population] = trial.strata.estimate(populations[population]!) || 0;
       best = Math.max(best, estimates[population]);
     }
-    const least = design.selection === 'epsilon' ? best - design.epsilon - ROUNDING : -Infinity;
+    const least = design.selection === 'epsilon' ? best - design.epsilon - TIE : -Infinity;
     let chosen = 0;
     for (const population of membersOf(design.selection === 'best' ? only(trial.best(among, estimates)) : among))
-      if (estimates[population]! >= least && estimates[population]! > this.threshold + ROUNDING)
-        chosen |= only(population);
+      if (estimates[population]! >= least && estimates[population]! > this.threshold + TIE) chosen |= only(population);
     return chosen;
   }
 

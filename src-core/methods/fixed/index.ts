@@ -19,7 +19,7 @@ export const fixed: Method<FixedDesign> = {
   help: 'All comers and one analysis: the yardstick. It cannot stop early, and a benefit in one subgroup is diluted.',
   options: analysisOptions(1) satisfies OptionsOf<FixedDesign>,
   presets: [{ label: 'Fixed', help: 'All comers, one analysis.', options: {} }],
-  check: checkStaged,
+  check: (plan, design) => checkStaged(plan, design, true),
   warnings: stagedWarnings,
   looks: PLANNED_LOOKS,
   selects: false,

@@ -1,12 +1,17 @@
-import type { SpendingDesign } from '../../design/staged/design.ts';
+import type { ByPopulation, NamedHypothesis, Ruled, SpendingDesign } from '../../design/staged/design.ts';
 import type { FutilityRule } from '../../design/staged/futility.ts';
+import { setCalled } from '../../design/staged/timing.ts';
+import type { Setting } from '../../model/option.ts';
+import type { Hypothesis } from '../../setting/hypothesis.ts';
+import type { Plan } from '../../setting/plan.ts';
+import { populationsOf } from '../../setting/populations.ts';
 import { chain, proportional, type Graph } from './graph.ts';
 
-export interface GraphicalDesign extends SpendingDesign {
+export interface GraphicalDesign extends SpendingDesign, Ruled, ByPopulation {
   method: 'graphical';
   /** Where the weights and the transitions come from, unless they are given. */
   graph: 'holm' | 'sequence';
-  /** By the study's populations, the full one last. */
+  /** By `hypotheses`, or else by the study's populations, the full one last. */
   weights: number[] | null;
   transitions: number[][] | null;
   test: 'bonferroni' | 'parametric';
@@ -15,7 +20,32 @@ export interface GraphicalDesign extends SpendingDesign {
   stopOnFullClaim: boolean;
 }
 
-/** The design's graph at the start, for so many populations. */
+/**
+ * Whether each z is on all of its hypothesis's data wherever the looks fall, and the levels count on the outcomes of
+ * that hypothesis. Otherwise they count on the design's planned fractions.
+ */
+export const isCumulative = ({ hypotheses, enrolment }: GraphicalDesign): boolean => Boolean(hypotheses ?? enrolment);
+
+export const closesSome = ({ rules }: GraphicalDesign): boolean =>
+  rules?.some(({ action }) => action === 'close') ?? false;
+
+export const enriches = (design: GraphicalDesign): boolean => closesSome(design) || Boolean(design.enrolment);
+
+/** The design's own, or else each of the study's populations on the main endpoint. */
+export const namedHypotheses = (
+  setting: Setting,
+  { hypotheses }: Pick<GraphicalDesign, 'hypotheses'>,
+): NamedHypothesis[] => hypotheses ?? populationsOf(setting).map(({ name }) => ({ population: name }));
+
+export const hypothesisOf = (plan: Plan, { population, endpoint = 'main' }: NamedHypothesis): Hypothesis => ({
+  set: setCalled(plan, population),
+  endpoint,
+});
+
+export const hypothesesOf = (plan: Plan, design: GraphicalDesign): Hypothesis[] =>
+  namedHypotheses(plan, design).map((named) => hypothesisOf(plan, named));
+
+/** The design's graph at the start, for so many hypotheses. */
 export function graphOf(design: Pick<GraphicalDesign, 'graph' | 'weights' | 'transitions'>, size: number): Graph {
   const holm = design.graph === 'holm';
   const weights = design.weights ?? Array.from({ length: size }, (_, place) => (holm ? 1 / size : Number(place === 0)));

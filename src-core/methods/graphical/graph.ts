@@ -2,7 +2,7 @@ import type { Violation } from '../../model/problems.ts';
 import { firstSubgroups, only, without } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 
-/** A bit set of hypotheses, by their place among the study's populations. */
+/** A bit set of hypotheses, by their place in the graph. */
 export type Hypotheses = number;
 
 /** Hypothesis i is tested at `weights[i]` · α. Once it is rejected, the share `transitions[i][j]` of that goes to j. */
@@ -77,12 +77,13 @@ export function unreachable(graph: Graph): Hypotheses {
 
 const addsUpTo = (shares: number[]): string => `adds up to ${Number(total(shares).toPrecision(10))}`;
 
-/** `names` are those of the populations. Each share is taken to lie between 0 and 1. */
+/** `names` are those of the hypotheses. Each share is taken to lie between 0 and 1. */
 export function* checkGraph(
   names: string[],
   { weights, transitions }: { [Key in keyof Graph]: Graph[Key] | null },
+  what = 'population',
 ): Generator<Violation> {
-  const each = `one for each population (${names.join('; ')})`;
+  const each = `one for each ${what} (${names.join('; ')})`;
   if (weights && weights.length !== names.length) {
     yield { path: ['weights'], allowed: `a list of ${names.length}, ${each}` };
   } else if (weights && (total(weights) === 0 || total(weights) > 1 + ROUNDING)) {

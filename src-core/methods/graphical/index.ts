@@ -1,17 +1,16 @@
 import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, flagOption } from '../../design/option-builders.ts';
-import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
-import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
+import { rulesOption } from '../../design/rules/option.ts';
+import { futilityOption } from '../../design/staged/futility-option.ts';
+import { spendingOptions } from '../../design/staged/options.ts';
 import { list, number } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
-import type { Violation } from '../../model/problems.ts';
-import type { Plan } from '../../setting/plan.ts';
-import { populationsOf } from '../../setting/populations.ts';
+import { checkGraphical } from './check.ts';
 import type { GraphicalDesign } from './design.ts';
 import { graphicalGuarantee } from './error-control.ts';
-import { checkGraph } from './graph.ts';
+import { enrolmentOption, hypothesesOption, POWERS } from './options.ts';
 import { outlineGraphical } from './outline.ts';
 import { describeGraphical, firstBoundaries } from './protocol.ts';
 import { Graphical } from './replay.ts';
@@ -20,33 +19,12 @@ import { graphWarnings } from './warnings.ts';
 
 const MOST_LOOKS = 10;
 const MOST_POPULATIONS = LIMITS.populations + 1;
-/** The closure doubles with each population, and its integrals have a dimension for each population at each look. */
-const PARAMETRIC_LIMITS = { populations: 6, looks: 5 };
-
 const shares = list(number({ what: 'a share', min: 0, max: 1 }), 'shares', 1, MOST_POPULATIONS);
 const hasInterim: Option['applies'] = (_, { looks }) => !Array.isArray(looks) || looks.length > 1;
 
-function* checkTest({ test, looks }: GraphicalDesign, populations: number): Generator<Violation> {
-  if (test !== 'parametric') return;
-  if (populations <= PARAMETRIC_LIMITS.populations && looks.length <= PARAMETRIC_LIMITS.looks) return;
-  yield {
-    path: ['test'],
-    found: `is "parametric", with ${populations} populations and ${looks.length} look${looks.length > 1 ? 's' : ''}`,
-    allowed: `"bonferroni" beyond ${PARAMETRIC_LIMITS.populations} populations (the full one included) or ${PARAMETRIC_LIMITS.looks} looks`,
-  };
-}
-
-function* check(plan: Plan, design: GraphicalDesign): Generator<Violation> {
-  const names = populationsOf(plan).map(({ name }) => name);
-  const staged = [...checkStaged(plan, design)];
-  yield* staged.length > 0 ? staged : checkFutility(plan, design);
-  yield* checkGraph(names, design);
-  yield* checkTest(design, names.length);
-}
-
 export const graphical: Method<GraphicalDesign> = {
   label: 'Graphical test',
-  help: "What most phase III biomarker trials do: enrol all comers, test each of the study's populations, and pass a rejected hypothesis's α on. It never enriches.",
+  help: "What most phase III biomarker trials do: test each population, on one endpoint or two, and pass a rejected hypothesis's α on. It can enrol a smaller population for longer, and close one by a rule.",
   options: {
     ...spendingOptions(1, MOST_LOOKS, 'obrien-fleming'),
     test: choiceOption(
@@ -90,18 +68,21 @@ export const graphical: Method<GraphicalDesign> = {
     ),
     weights: {
       label: 'Weights',
-      help: "Each population's share of α at the start, the full population last. They add up to at most 1.",
+      help: "Each hypothesis's share of α at the start. They add up to at most 1.",
       control: { kind: 'weights', empty: "the graph's" },
       schema: shares.nullable(),
       fallback: () => null,
     },
     transitions: {
       label: 'Transitions',
-      help: 'A row for each population: the shares of its α that go to the others once it is rejected.',
+      help: 'A row for each hypothesis: the shares of its α that go to the others once it is rejected.',
       control: { kind: 'transitions', empty: "the graph's" },
       schema: list(shares, 'rows', 1, MOST_POPULATIONS).nullable(),
       fallback: () => null,
     },
+    hypotheses: hypothesesOption(MOST_LOOKS, MOST_POPULATIONS),
+    enrolment: enrolmentOption(MOST_POPULATIONS),
+    rules: rulesOption(MOST_LOOKS, POWERS),
   } satisfies OptionsOf<GraphicalDesign>,
   presets: [
     {
@@ -115,7 +96,7 @@ export const graphical: Method<GraphicalDesign> = {
       options: { graph: 'holm' },
     },
   ],
-  check,
+  check: checkGraphical,
   warnings: graphWarnings,
   looks: PLANNED_LOOKS,
   selects: true,

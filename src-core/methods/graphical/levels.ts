@@ -5,7 +5,6 @@ import { chanceOfFirstCrossing } from '../../numerics/multivariate-normal.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { AT_START, chanceAbove, continuePast } from '../../numerics/recursion.ts';
 import { findRoot } from '../../numerics/root.ts';
-import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 
 /** The α spent is matched to this share of itself, which is finer than the integration. */
@@ -19,37 +18,41 @@ export const atWeight = (spending: SpendingPlan, weight: number): SpendingPlan =
   alpha: rounded(weight * spending.alpha),
 });
 
-const boundariesAt = memo((spending: SpendingPlan, times: number[]): number[] => {
+/** Of one z with this information at its looks, which spend so much each. */
+export const boundariesSpending = memo((spentAtEach: number[], times: number[]): number[] => {
   let running = AT_START;
-  return spentAtEachLook(spending).map((spent, look) => {
+  return spentAtEach.map((spent, look) => {
     if (!(spent > 0)) return Infinity;
     const [time, next] = [times[look]!, times[look + 1]];
     const efficacy = zForTail((z) => chanceAbove(running, time, z), spent);
     if (next !== undefined) running = continuePast(running, time, [-Infinity, efficacy], next);
     return efficacy;
   });
-}, 1024);
-
-/** The boundaries, by look, of a population that is tested alone with this weight. */
-export function ownBoundaries(spending: SpendingPlan, information: Information, { set, weight }: Weighted): number[] {
-  if (weight === 0) return information.map(() => Infinity);
-  const times = information.map((bySubgroup) => rounded(sumOver(set, bySubgroup) / sumOver(set, information.at(-1)!)));
-  return boundariesAt(atWeight(spending, weight), times);
-}
+}, 4096);
 
 export interface Weighted {
-  set: SubgroupSet;
+  information: Information;
   weight: number;
 }
 
+/** The boundaries, by look, of a hypothesis that is tested alone with this weight. */
+export function ownBoundaries(spending: SpendingPlan, { information, weight }: Weighted): number[] {
+  if (weight === 0) return information.map(() => Infinity);
+  const times = information.map((bySubgroup) => rounded(total(bySubgroup) / total(information.at(-1)!)));
+  return boundariesSpending(spentAtEachLook(atWeight(spending, weight)), times);
+}
+
 interface Statistic {
-  set: SubgroupSet;
+  information: Information;
   look: number;
 }
 
-/** Two scores share the information of their common subgroups, up to the earlier look. */
-function correlationsOf(statistics: Statistic[], information: Information): number[][] {
-  const shared = (a: Statistic, b: Statistic): number => sumOver(a.set & b.set, information[Math.min(a.look, b.look)]!);
+/** Two scores share the information of their common patients, up to the earlier look. */
+function correlationsOf(statistics: Statistic[]): number[][] {
+  const shared = (a: Statistic, b: Statistic): number => {
+    const look = Math.min(a.look, b.look);
+    return total(a.information[look]!.map((own, group) => Math.min(own, b.information[look]![group]!)));
+  };
   return statistics.map((a) => statistics.map((b) => shared(a, b) / Math.sqrt(shared(a, a) * shared(b, b))));
 }
 
@@ -57,9 +60,9 @@ function correlationsOf(statistics: Statistic[], information: Information): numb
  * The boundaries, by member and then by look, of the parametric test of an intersection. At each look the members'
  * nominal levels are in proportion to their weights, and together spend what the sum of the weights allows.
  */
-export const jointBoundaries = memo((spending: SpendingPlan, information: Information, members: Weighted[]) => {
+export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[]) => {
   const tested = members.filter(({ weight }) => weight > 0);
-  if (tested.length < 2) return members.map((member) => ownBoundaries(spending, information, member));
+  if (tested.length < 2) return members.map((member) => ownBoundaries(spending, member));
   const weight = total(tested.map((member) => member.weight));
   const largest = Math.max(...tested.map((member) => member.weight));
   const boundariesFor = (some: Weighted[], level: number): number[] =>
@@ -70,8 +73,8 @@ export const jointBoundaries = memo((spending: SpendingPlan, information: Inform
   const levels = spentAtEachLook(atWeight(spending, weight)).map((spent, look) => {
     if (!(spent > 0)) return 0;
     spentSoFar += spent;
-    statistics.push(...tested.map(({ set }) => ({ set, look })));
-    const crossing = chanceOfFirstCrossing(correlationsOf(statistics, information), earlier.length);
+    statistics.push(...tested.map(({ information }) => ({ information, look })));
+    const crossing = chanceOfFirstCrossing(correlationsOf(statistics), earlier.length);
     const excess = (logLevel: number): number => {
       const ratio = Math.log((crossing([...earlier, ...boundariesFor(tested, Math.exp(logLevel))]) + 1e-305) / spent);
       return Math.abs(ratio) < CLOSE_ENOUGH ? 0 : ratio;

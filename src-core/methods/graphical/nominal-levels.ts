@@ -18,10 +18,10 @@ export const familiesOf = (size: number): Hypotheses[] =>
 const weightIn = (test: GraphTest, family: Hypotheses, member: number): number =>
   test.graphFor(family).weights[member]!;
 
-const headOf = ({ information }: GraphTest): string[] => [
+const headOf = ({ members }: GraphTest): string[] => [
   'Hypothesis',
   'Weight',
-  ...information.map((_, look) => `Look ${look + 1}`),
+  ...members[0]!.information.map((_, look) => `Look ${look + 1}`),
 ];
 
 const rowOf = (test: GraphTest, family: Hypotheses, member: number): string[] => [
@@ -31,7 +31,7 @@ const rowOf = (test: GraphTest, family: Hypotheses, member: number): string[] =>
 ];
 
 export function parametricLevels(test: GraphTest): ProtocolTable {
-  const rows = familiesOf(test.sets.length).flatMap((family) =>
+  const rows = familiesOf(test.members.length).flatMap((family) =>
     membersOf(family)
       .filter((member) => weightIn(test, family, member) > 0)
       .map((member) => [membersOf(family).map(symbolOf).join(', '), ...rowOf(test, family, member)]),
@@ -41,9 +41,9 @@ export function parametricLevels(test: GraphTest): ProtocolTable {
 }
 
 export function bonferroniLevels(test: GraphTest): ProtocolTable {
-  const size = test.sets.length;
+  const size = test.members.length;
   const partial = size > MOST_LISTED;
-  const rows = [...test.sets.keys()].flatMap((member) => {
+  const rows = [...test.members.keys()].flatMap((member) => {
     const families = (partial ? [firstSubgroups(size), only(member)] : familiesOf(size))
       .filter((family) => has(family, member) && weightIn(test, family, member) > 0)
       .sort((a, b) => weightIn(test, a, member) - weightIn(test, b, member));

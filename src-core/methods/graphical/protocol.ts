@@ -3,20 +3,33 @@ import { adjustedLevel, stagedEstimate } from '../../design/estimation/wording.t
 import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text, type Block } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { rulesSections } from '../../design/rules/protocol.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
+import { plannedInformation } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { isTimed } from '../../design/staged/timing.ts';
+import { zWording } from '../../design/staged/z-wording.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import { firstSubgroups, lowest, membersOf } from '../../numerics/sets.ts';
+import { endpointName } from '../../setting/early.ts';
+import { hypothesisLabel } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { populationInFull, populationsOf } from '../../setting/populations.ts';
+import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, inWords } from '../../text/format.ts';
-import { graphOf, type GraphicalDesign } from './design.ts';
+import {
+  enrolmentWording,
+  expectedInformationWording,
+  observedWording,
+  PLANNED_BOUNDARIES_STAND,
+  RULES_IN_A_GRAPH,
+} from './by-population.ts';
+import { enriches, graphOf, isCumulative, type GraphicalDesign } from './design.ts';
 import { holders, type Graph } from './graph.ts';
 import { intervalSection } from './interval.ts';
 import { bonferroniLevels, parametricLevels, symbolOf } from './nominal-levels.ts';
-import { testOf, type GraphTest } from './tests.ts';
+import { ObservedTest, testOf } from './observed-test.ts';
+import type { GraphTest } from './tests.ts';
 
 const MOST_SERIES = 4;
 
@@ -52,7 +65,8 @@ const INFORMATION_FROM = {
   survival: 'its expected share of the events by that look, if treatment has no effect',
 };
 
-function informationWording(plan: Plan, { information }: GraphTest): Block[] {
+function informationWording(plan: Plan, design: GraphicalDesign): Block[] {
+  const information = plannedInformation(plan, design);
   const bySubgroup = plan.subgroups.map(
     ({ name }, group) => `${name}: ${numbers(information.map((at) => at[group]!))}`,
   );
@@ -82,8 +96,11 @@ function endWording(plan: Plan, design: GraphicalDesign): Block {
   const { futility, looks, stopOnFullClaim } = design;
   return text(
     looks.length > 1 &&
-      `Enrolment and follow-up go on in all subgroups after a claim. The trial ends at the last look, or once no hypothesis that is left has a weight${stopOnFullClaim ? ', or once a benefit is claimed in the full population' : ''}.`,
+      `${enriches(design) ? 'A claim changes nobody’s enrolment or follow-up' : 'Enrolment and follow-up go on in all subgroups after a claim'}. The trial ends at the last look, or once no hypothesis that is left has a weight${stopOnFullClaim ? ', or once a benefit is claimed in the full population' : ''}.`,
     looks.length === 1 && 'The trial then ends.',
+    looks.length > 1 &&
+      Boolean(design.rules?.length || isCumulative(design)) &&
+      'For that, a hypothesis that is closed, or has had its last look, counts as having none; but the trial goes on while a claim is held back.',
     futility !== null &&
       `Otherwise, after the rejections of a look with a futility rule, it stops if every hypothesis left that has a weight falls short: its ${shortfallWording(plan, design)}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
   );
@@ -91,19 +108,22 @@ function endWording(plan: Plan, design: GraphicalDesign): Block {
 
 function levelWording(plan: Plan, design: GraphicalDesign, test: GraphTest): Block[] {
   const single = design.looks.length === 1;
+  if (!single && test instanceof ObservedTest) return observedWording(plan, test);
   if (single && design.test === 'bonferroni')
     return [text('A hypothesis with the weight w has the nominal level w · α, and so the boundary Φ⁻¹(1 − w · α).')];
   return [
-    ...(single ? [text('There is one look, at t = 1, and α(t) = α there.')] : staged.spendingWording(design)),
+    ...(single
+      ? [text('There is one look, at t = 1, and α(t) = α there.')]
+      : staged.spendingWording(design, isCumulative(design) ? PLANNED_BOUNDARIES_STAND : undefined)),
     text((design.test === 'parametric' ? PARAMETRIC : BONFERRONI).levels),
-    ...informationWording(plan, test),
+    ...(isCumulative(design) ? expectedInformationWording(plan, test) : informationWording(plan, design)),
   ];
 }
 
 /** Those of the first hypothesis that has a weight, at the start. */
 export function firstBoundaries(plan: Plan, design: GraphicalDesign): ZBoundaries {
   const test = testOf(plan, design);
-  const all = firstSubgroups(test.sets.length);
+  const all = firstSubgroups(test.members.length);
   const efficacy = test.within(all, lowest(holders(test.graphFor(all))));
   return {
     efficacy,
@@ -112,14 +132,15 @@ export function firstBoundaries(plan: Plan, design: GraphicalDesign): ZBoundarie
 }
 
 function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): BoundaryTable {
-  const names = populationsOf(plan).map(({ name }) => name);
+  const names = test.members.map((one) => hypothesisLabel(plan, one));
   const all = firstSubgroups(names.length);
   const tested = membersOf(holders(test.graphFor(all)));
-  const alike = tested.length > 1 && new Set(tested.map((at) => test.within(all, at).join())).size === 1;
+  const alike =
+    tested.length > 1 && !isCumulative(design) && new Set(tested.map((at) => test.within(all, at).join())).size === 1;
   const shown = tested.slice(0, alike ? 1 : MOST_SERIES);
   const note = [
     design.test === 'parametric' ? 'For the intersection of all the hypotheses.' : 'Before any hypothesis is rejected.',
-    !alike && shown.length < tested.length ? `Only the first ${MOST_SERIES} populations are shown.` : '',
+    !alike && shown.length < tested.length ? `Only the first ${MOST_SERIES} hypotheses are shown.` : '',
     'The protocol lists the others.',
   ];
   const futility = design.futility ? boundariesWithFutility(plan, design).futility.with(-1, -Infinity) : [];
@@ -135,42 +156,48 @@ function boundaryTable(plan: Plan, design: GraphicalDesign, test: GraphTest): Bo
   const efficacy = shown.map((at) => ({
     ...tableFor(at).series[0]!,
     label: alike ? 'Each with a weight' : names[at]!,
-    ...(!alike && { set: test.sets[at] }),
+    ...(!alike && { set: test.members[at]!.set, view: test.members[at]!.view || undefined }),
   }));
   return { ...table, series: [...efficacy, ...table.series.slice(1)] };
 }
 
 export function describeGraphical(plan: Plan, design: GraphicalDesign): MethodAccount {
-  const populations = populationsOf(plan);
-  const graph = graphOf(design, populations.length);
   const test = testOf(plan, design);
+  const names = test.members.map((one) => hypothesisLabel(plan, one));
+  const graph = graphOf(design, names.length);
   const parametric = design.test === 'parametric';
   const levels = parametric ? parametricLevels(test) : bonferroniLevels(test);
-  const key = populations.map(({ name }, at) => `${symbolOf(at)}: ${name}`);
+  const key = names.map((name, at) => `${symbolOf(at)}: ${name}`);
   const wording = parametric ? PARAMETRIC : BONFERRONI;
-  const hypotheses = populations.map(({ set }, at) => `${symbolOf(at)}, ${populationInFull(plan, set)}`);
+  const hypotheses = test.members.map(
+    ({ set, endpoint }, at) =>
+      `${symbolOf(at)}, ${populationInFull(plan, set)}${plan.early ? `, on ${endpointName(plan, endpoint)}` : ''}`,
+  );
   return {
     derived: staged.stagedDerived(plan, design),
     interval: adjustedLevel(plan),
     boundaries: boundaryTable(plan, design, test),
     protocol: [
       populationHypotheses(plan, hypotheses),
-      staged.stagedEnrolment(plan, design, false),
-      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
+      staged.stagedEnrolment(plan, design, false, enrolmentWording(plan, design)),
+      { heading: 'Statistics', blocks: zWording(plan, design) },
       {
         heading: 'Graph',
         blocks: graphWording(graph),
-        graph: { names: populations.map(({ name }) => name), ...graph },
+        graph: { names, ...graph },
       },
       {
         heading: 'Decision rules',
         blocks: [
           text(
             wording.rule,
-            isTimed(design)
+            isTimed(design) && !isCumulative(design)
               ? "Each z is Σ √d(k) · z(k) / √( Σ d(k) ) over the stages so far, where z(k) is from that stage's data alone and d(k) is the growth of the population's planned information I(P, k)."
               : 'Each z is from all data so far.',
-            'Only those of the present look count. A benefit is claimed in each population whose hypothesis is rejected.',
+            test instanceof ObservedTest
+              ? 'Between its own looks, and after its last, a hypothesis keeps the z of its latest, which is held against the boundary of that look at its present weight.'
+              : 'Only those of the present look count.',
+            'A benefit is claimed in each population whose hypothesis is rejected.',
           ),
           endWording(plan, design),
           ...futilityOrigin(plan, design, false),
@@ -181,10 +208,16 @@ export function describeGraphical(plan: Plan, design: GraphicalDesign): MethodAc
         blocks: levelWording(plan, design, test),
         table: { ...levels, note: `${key.join('; ')}. ${levels.note}` },
       },
-      stagedEstimate(plan),
-      intervalSection(plan, design),
+      ...rulesSections(plan, design, RULES_IN_A_GRAPH),
+      ...(test.members.some(({ endpoint }) => endpoint === 'main')
+        ? [stagedEstimate(plan), intervalSection(plan, design, test)]
+        : []),
     ],
-    notes: ['This design enrols all comers to the end, and never enriches.'],
+    notes: [
+      !enriches(design) && 'This design enrols all comers to the end, and never enriches.',
+      test.members.some(({ endpoint }) => endpoint === 'early') &&
+        'Estimates, intervals, reach and ride-along are of the main endpoint alone.',
+    ].filter((note) => note !== false),
     references: [
       REFERENCES.bretz,
       REFERENCES.maurerBretz,

@@ -1,62 +1,118 @@
 import { spentAtEachLook, type SpendingPlan } from '../../bounds/spending.ts';
-import { plannedInformation, type Information } from '../../design/staged/information.ts';
+import { RepeatedInterval } from '../../design/estimation/repeated-interval.ts';
 import { spendingPlan } from '../../design/staged/options.ts';
+import { isTimed } from '../../design/staged/timing.ts';
 import { normalTail } from '../../numerics/normal.ts';
-import { has, membersOf, only, type SubgroupSet } from '../../numerics/sets.ts';
+import { firstSubgroups, has, membersOf, only, without } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { populationsOf } from '../../setting/populations.ts';
-import { graphOf, type GraphicalDesign } from './design.ts';
+import type { Look } from '../../trial/look.ts';
+import { graphOf, isCumulative, type GraphicalDesign } from './design.ts';
 import { graphsOf, type Graph, type Hypotheses } from './graph.ts';
 import { atWeight, jointBoundaries, ownBoundaries } from './levels.ts';
+import { membersOfGraph, type Member } from './members.ts';
 
-/** Tests one of the hypotheses `left`, at a look with the statistics `z`. Boundaries are worked out when first needed. */
+/** Tests one of the hypotheses `left`, at the look last read. Boundaries are worked out when first needed. */
 export abstract class GraphTest {
-  readonly sets: SubgroupSet[];
+  readonly members: Member[];
   readonly graphFor: (left: Hypotheses) => Graph;
-  readonly information: Information;
+  /** By hypothesis: its statistic, and the look at which that was taken. */
+  readonly z: Float64Array;
+  readonly takenAt: Look[] = [];
   protected readonly spending: SpendingPlan;
+  protected look = 0;
+  private readonly staged: boolean;
+  private readonly scores: Float64Array;
+  private readonly planned: number[][];
+  private readonly unshared: number[][] = [];
 
   constructor(plan: Plan, design: GraphicalDesign) {
-    this.sets = populationsOf(plan).map(({ set }) => set);
-    this.graphFor = graphsOf(graphOf(design, this.sets.length));
-    this.information = plannedInformation(plan, design);
+    this.members = membersOfGraph(plan, design);
+    this.graphFor = graphsOf(graphOf(design, this.members.length));
     this.spending = spendingPlan(plan, design);
+    this.staged = isTimed(design) && !isCumulative(design);
+    this.z = new Float64Array(this.members.length);
+    this.scores = new Float64Array(this.members.length);
+    this.planned = this.members.map(({ information }) => information.map(total));
   }
 
-  /** By look: what a member's z must pass to reject the intersection of `family`. */
+  /**
+   * Takes the z of these hypotheses, on all their data so far. Where timed looks must keep to the planned fractions,
+   * the stages are combined with their planned information as weights, which gives z the correlation between looks on
+   * which the levels count.
+   */
+  read(look: Look, hypotheses: Hypotheses): void {
+    const { z, scores, planned } = this;
+    this.look = look.number;
+    for (const at of membersOf(hypotheses)) {
+      const { set, view } = this.members[at]!;
+      this.takenAt[at] = look;
+      if (this.staged) {
+        scores[at] = (look.previous ? scores[at]! : 0) + Math.sqrt(look.growthOf(planned[at]!)) * look.stage.z(set);
+        z[at] = scores[at] / Math.sqrt(planned[at]![look.number]!);
+      } else z[at] = look.data[view]!.all.z(set);
+    }
+  }
+
+  /** Those that have a look still to come. */
+  toCome(): Hypotheses {
+    return firstSubgroups(this.members.length);
+  }
+
+  /** By look, as planned: what a member's z must pass to reject the intersection of `family`. */
   abstract within(family: Hypotheses, member: number): number[];
 
-  /** What a hypothesis's z must pass for a claim, given the others'. */
-  abstract boundary(left: Hypotheses, hypothesis: number, look: number, z: Float64Array): number;
+  /** What a hypothesis's z must pass for a claim, given the z of the others that are `open`. */
+  abstract boundary(left: Hypotheses, hypothesis: number, open: Hypotheses): number;
 
-  rejects(left: Hypotheses, hypothesis: number, look: number, z: Float64Array): boolean {
-    return z[hypothesis]! > this.boundary(left, hypothesis, look, z);
+  rejects(left: Hypotheses, hypothesis: number, open: Hypotheses): boolean {
+    return this.z[hypothesis]! > this.boundary(left, hypothesis, open);
+  }
+
+  /** The intervals on the main endpoint share α equally, since a hypothesis that starts without a weight would have no limits. */
+  get intervalWeight(): number {
+    return 1 / this.members.filter(({ endpoint }) => endpoint === 'main').length;
+  }
+
+  /** By look: the boundaries of a hypothesis's interval. A trial with a claim can end at a look that only judges futility. */
+  ofInterval(hypothesis: number): number[] {
+    const { information } = this.members[hypothesis]!;
+    const spending = { ...this.spending, futilityOnly: null };
+    return (this.unshared[hypothesis] ??= ownBoundaries(spending, { information, weight: this.intervalWeight }));
+  }
+
+  /** It takes the data as the test does: all at once, or stage by stage. */
+  intervalOf(hypothesis: number, last: Look, boundary = this.ofInterval(hypothesis)[last.number]!): RepeatedInterval {
+    const { set, view } = this.members[hypothesis]!;
+    const stages = this.staged
+      ? last.history.map((look) => ({ data: look.stage, weight: look.growthOf(this.planned[hypothesis]!), share: 1 }))
+      : [{ data: last.data[view]!.all, weight: 1, share: 1 }];
+    return new RepeatedInterval(set, stages, boundary);
   }
 }
 
 const MOST_KEPT = 4096;
 
-class BonferroniTest extends GraphTest {
+export class BonferroniTest extends GraphTest {
   /** By weight and look: the α spent at the look, and by then. The nominal level lies between the two. */
   private readonly brackets = new Map<number, [number, number][]>();
 
   within(family: Hypotheses, member: number): number[] {
     const weight = this.graphFor(family).weights[member]!;
-    return ownBoundaries(this.spending, this.information, { set: this.sets[member]!, weight });
+    return ownBoundaries(this.spending, { information: this.members[member]!.information, weight });
   }
 
-  boundary(left: Hypotheses, hypothesis: number, look: number): number {
-    return this.within(left, hypothesis)[look]!;
+  boundary(left: Hypotheses, hypothesis: number): number {
+    return this.within(left, hypothesis)[this.look]!;
   }
 
   /** A large graph has too many weights to integrate for each, and few p-values fall within the bracket. */
-  override rejects(left: Hypotheses, hypothesis: number, look: number, z: Float64Array): boolean {
+  override rejects(left: Hypotheses, hypothesis: number, open: Hypotheses): boolean {
     const weight = this.graphFor(left).weights[hypothesis]!;
     if (weight === 0) return false;
-    const [atLook, byThen] = this.bracketsAt(weight)[look]!;
-    const p = normalTail(z[hypothesis]!);
-    return p < atLook || (p < byThen && super.rejects(left, hypothesis, look, z));
+    const [atLook, byThen] = this.bracketsAt(weight)[this.look]!;
+    const p = normalTail(this.z[hypothesis]!);
+    return p < atLook || (p < byThen && super.rejects(left, hypothesis, open));
   }
 
   private bracketsAt(weight: number): [number, number][] {
@@ -72,34 +128,33 @@ class BonferroniTest extends GraphTest {
   }
 }
 
-class ParametricTest extends GraphTest {
+export class ParametricTest extends GraphTest {
   /** By family, hypothesis and look. */
   private readonly table: (number[][] | undefined)[] = [];
 
   within(family: Hypotheses, member: number): number[] {
     this.table[family] ??= jointBoundaries(
       this.spending,
-      this.information,
-      this.graphFor(family).weights.map((weight, hypothesis) => ({ set: this.sets[hypothesis]!, weight })),
+      this.graphFor(family).weights.map((weight, hypothesis) => ({
+        information: this.members[hypothesis]!.information,
+        weight,
+      })),
     );
     return this.table[family][member]!;
   }
 
-  /** The highest of its boundaries in the intersections that no other member rejects. */
-  boundary(left: Hypotheses, hypothesis: number, look: number, z: Float64Array): number {
+  /** The highest of its boundaries in the intersections that no other open member rejects. */
+  boundary(left: Hypotheses, hypothesis: number, open: Hypotheses): number {
     let highest = -Infinity;
     for (let family = left; family !== 0; family = (family - 1) & left) {
-      if (has(family, hypothesis) && !this.crossed(family, family ^ only(hypothesis), look, z))
-        highest = Math.max(highest, this.within(family, hypothesis)[look]!);
+      if (has(family, hypothesis) && !this.crossed(family, without(family & open, only(hypothesis))))
+        highest = Math.max(highest, this.within(family, hypothesis)[this.look]!);
     }
     return highest;
   }
 
-  private crossed(family: Hypotheses, by: Hypotheses, look: number, z: Float64Array): boolean {
-    for (const member of membersOf(by)) if (z[member]! > this.within(family, member)[look]!) return true;
+  private crossed(family: Hypotheses, by: Hypotheses): boolean {
+    for (const member of membersOf(by)) if (this.z[member]! > this.within(family, member)[this.look]!) return true;
     return false;
   }
 }
-
-export const testOf = (plan: Plan, design: GraphicalDesign): GraphTest =>
-  design.test === 'parametric' ? new ParametricTest(plan, design) : new BonferroniTest(plan, design);

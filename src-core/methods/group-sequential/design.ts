@@ -1,10 +1,10 @@
-import type { AnalysedDesign, SpendingDesign } from '../../design/staged/design.ts';
+import type { AnalysedDesign, Ruled, SpendingDesign } from '../../design/staged/design.ts';
 import { canBind } from '../../design/staged/futility-option.ts';
 import { boundariesWithFutility, type FutilityRule } from '../../design/staged/futility.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 
-export interface GroupSequentialDesign extends SpendingDesign {
+export interface GroupSequentialDesign extends SpendingDesign, Ruled {
   method: 'group-sequential';
   futility: FutilityRule | null;
   bindingFutility: boolean;

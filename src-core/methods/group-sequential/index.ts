@@ -1,6 +1,7 @@
 import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { flagOption } from '../../design/option-builders.ts';
+import { checkRules, rulesOption, type Powers } from '../../design/rules/option.ts';
 import { canBind, checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
 import type { FutilityRule } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
@@ -13,6 +14,8 @@ import { AllComers } from './replay.ts';
 import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 10;
+/** A stop that does not bind only takes chances to claim away, whatever it reads. */
+const POWERS: Powers = { actions: ['stop'], early: true };
 
 export const groupSequential: Method<GroupSequentialDesign> = {
   label: 'Group sequential',
@@ -26,6 +29,7 @@ export const groupSequential: Method<GroupSequentialDesign> = {
       rare: true,
       applies: (_, { futility }) => futility !== null && canBind(futility as FutilityRule),
     }),
+    rules: rulesOption(MOST_LOOKS, POWERS),
   } satisfies OptionsOf<GroupSequentialDesign>,
   presets: [
     {
@@ -36,8 +40,12 @@ export const groupSequential: Method<GroupSequentialDesign> = {
   ],
 
   check(plan, design) {
-    const violations = [...checkStaged(plan, design)];
-    return violations.length > 0 ? violations : checkFutility(plan, design, () => allComersBoundaries(plan, design));
+    const violations = [...checkStaged(plan, design, true)];
+    if (violations.length > 0) return violations;
+    return [
+      ...checkFutility(plan, design, () => allComersBoundaries(plan, design)),
+      ...checkRules(plan, design, POWERS, []),
+    ];
   },
 
   warnings: stagedWarnings,

@@ -2,11 +2,13 @@ import { stagedEstimate } from '../../design/estimation/wording.ts';
 import type { MethodAccount } from '../../design/method.ts';
 import { hypothesesSection, SURVIVAL_INTERVAL, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { rulesSections } from '../../design/rules/protocol.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { plannedTotal } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { observedSpendingWording } from '../../design/staged/timing-wording.ts';
 import { isTimed } from '../../design/staged/timing.ts';
+import { zWording } from '../../design/staged/z-wording.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatZ } from '../../text/format.ts';
 import { allComersBoundaries, binds, type AllComersDesign } from './design.ts';
@@ -50,7 +52,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign): MethodAc
     protocol: [
       hypothesesSection(plan, 'The only null hypothesis is θ(P) ≤ 0 for the full population.'),
       staged.stagedEnrolment(plan, design, false),
-      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
+      { heading: 'Statistics', blocks: zWording(plan, design) },
       {
         heading: 'Decision rules',
         blocks: [
@@ -59,6 +61,9 @@ export function describeAllComers(plan: Plan, design: AllComersDesign): MethodAc
           ...(sequential ? futilityOrigin(plan, design, true) : []),
         ],
       },
+      ...(sequential
+        ? rulesSections(plan, design, 'A stop is considered after the claims and the futility rule of its look.')
+        : []),
       stagedEstimate(plan),
     ],
     notes: plan.groups > 1 ? ['A claim is about the full population, and says nothing of any one subgroup.'] : [],

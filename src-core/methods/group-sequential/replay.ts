@@ -36,7 +36,7 @@ export class AllComers extends AllComersRule implements PlannedProcedure {
     return estimateOnly(strata, group);
   }
 
-  pooledTrack({ strata, active, look }: Trial): PooledTrack {
-    return { set: active, ...trackWithFutility(strata, active, this.boundary, this.futility, look.number) };
+  pooledTrack({ active, look }: Trial): PooledTrack {
+    return { set: active, ...trackWithFutility(look, active, this.boundary, this.futility) };
   }
 }

@@ -46,6 +46,7 @@ export function efficacyAfter(plan: Plan, design: GsdsDesign, made: number[], lo
   const shorter = {
     ...gsdsPlan(plan, design),
     looks: course.map((number) => design.looks[number]!),
+    alphaSpent: design.alphaSpent && course.map((number) => design.alphaSpent![number]!),
     futilityOnly: course.flatMap((number, place) => (canClaimAt(design, number) ? [] : place + 1)),
   };
   const stops = course.map((number, place) => futility[place === 0 ? 0 : number]!);

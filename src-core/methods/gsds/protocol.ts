@@ -9,6 +9,7 @@ import { futilityOrigin } from '../../design/staged/futility-wording.ts';
 import { worthOfOutcome } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { isTimed } from '../../design/staged/timing.ts';
+import { zWording } from '../../design/staged/z-wording.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { boundariesOfGsds, gsdsPlan, isBinding } from './boundaries.ts';
@@ -40,7 +41,7 @@ function intervalSection(plan: Plan, design: GsdsDesign): ProtocolSection {
   return repeatedInterval(
     plan,
     `one over the number of sets that can be kept (${whole(sets)}) in the first stage, and 1 in the others`,
-    `By the look of the claim, c is ${criticalValues(boundaries)}: the boundaries of one z statistic without futility, by the spending function (${SPENDING[design.spending].label}).`,
+    `By the look of the claim, c is ${criticalValues(boundaries)}: the boundaries of one z statistic without futility, ${design.alphaSpent ? 'by the α given for each look' : `by the spending function (${SPENDING[design.spending].label})`}.`,
   );
 }
 
@@ -83,7 +84,7 @@ export function describeGsds(plan: Plan, design: GsdsDesign): MethodAccount {
       {
         heading: 'Statistics',
         blocks: [
-          ...staged.zWording(plan, design, assumed),
+          ...zWording(plan, design, assumed),
           text(
             "With z(k) the kept population's z on the data of stage k alone, its statistic at a look sums over the stages so far:",
           ),

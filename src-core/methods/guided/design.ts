@@ -1,8 +1,5 @@
-import type { SpendingDesign } from '../../design/staged/design.ts';
-import { membersOf, only, sizeOf, type SubgroupSet } from '../../numerics/sets.ts';
-import type { Plan } from '../../setting/plan.ts';
-import { hasPopulations, populationsOf } from '../../setting/populations.ts';
-export interface GuidedDesign extends SpendingDesign {
+import type { Ruled, SpendingDesign } from '../../design/staged/design.ts';
+export interface GuidedDesign extends SpendingDesign, Ruled {
   method: 'guided';
   /** The prior chance, given that somebody benefits, that everybody does. */
   fullPrior: number;
@@ -12,22 +9,6 @@ export interface GuidedDesign extends SpendingDesign {
   futilityLogOdds: number[] | null;
   /** The power to which the odds are raised to weight the intersection tests. */
   focus: number;
-}
-
-/** Up to so many subgroups, every set of them is a candidate if the study names none. */
-export const FEW_SUBGROUPS = 3;
-
-/** The populations among which the design selects, with the full one last. */
-export function candidatesOf(plan: Plan): SubgroupSet[] {
-  if (hasPopulations(plan)) return populationsOf(plan).map(({ set }) => set);
-  if (plan.groups > FEW_SUBGROUPS) return [...membersOf(plan.everyone).map(only), plan.everyone];
-  return Array.from({ length: plan.everyone }, (_, index) => index + 1).sort((a, b) => sizeOf(a) - sizeOf(b));
-}
-
-export function priorOf(candidates: number, { fullPrior }: GuidedDesign): number[] {
-  return candidates === 1
-    ? [1]
-    : [...new Array<number>(candidates - 1).fill((1 - fullPrior) / (candidates - 1)), fullPrior];
 }
 
 /** The log odds below which the trial stops at a look of this fraction. */

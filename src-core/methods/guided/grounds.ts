@@ -1,9 +1,9 @@
+import type { Posterior } from '../../design/staged/posterior.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationName } from '../../setting/populations.ts';
 import { formatValue } from '../../text/format.ts';
 import type { Ground } from '../../trial/track.ts';
-import { Posterior } from './posterior.ts';
 export const NOBODY_LIKELY_TO_BENEFIT: Ground = () =>
   'The trial stops for futility: the odds that anybody benefits have fallen below the futility line.';
 

@@ -1,7 +1,9 @@
 import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { numberOption } from '../../design/option-builders.ts';
+import { checkRules, rulesOption, type Powers } from '../../design/rules/option.ts';
 import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
+import { DEFAULT_FULL_PRIOR } from '../../design/staged/posterior.ts';
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { list, number } from '../../model/fields.ts';
 import type { GuidedDesign } from './design.ts';
@@ -10,7 +12,9 @@ import { outlineGuided } from './outline.ts';
 import { describeGuided } from './protocol.ts';
 import { Guided } from './replay.ts';
 import { tuning } from './tuning.ts';
-const SHARED = spendingOptions(2, 10, 'linear');
+const MOST_LOOKS = 10;
+const POWERS: Powers = { actions: ['stop'], early: false };
+const SHARED = spendingOptions(2, MOST_LOOKS, 'linear');
 
 export const guided: Method<GuidedDesign> = {
   label: 'Guided enrichment',
@@ -26,7 +30,7 @@ export const guided: Method<GuidedDesign> = {
         help: 'If anybody benefits, the chance that everybody does. The other populations share the rest. It cannot affect the error control.',
       },
       { what: 'a probability', min: 0.01, max: 0.99 },
-      () => 0.5,
+      () => DEFAULT_FULL_PRIOR,
     ),
     keepAbove: numberOption(
       {
@@ -59,11 +63,12 @@ export const guided: Method<GuidedDesign> = {
       { what: 'a power', min: 0, max: 5 },
       () => 1.5,
     ),
+    rules: rulesOption(MOST_LOOKS, POWERS),
   } satisfies OptionsOf<GuidedDesign>,
   presets: [
     { label: 'Guided enrichment', help: 'Four equal looks, each of which can enrich, claim or stop.', options: {} },
   ],
-  check: checkStaged,
+  check: (plan, design) => [...checkStaged(plan, design), ...checkRules(plan, design, POWERS, [])],
   warnings: enrichingWarnings,
   looks: PLANNED_LOOKS,
   selects: true,

@@ -1,6 +1,6 @@
+import { posteriorCandidates } from '../../design/staged/posterior.ts';
 import { isSubset, type SubgroupSet } from '../../numerics/sets.ts';
 import { sizeByPrevalence, type Plan } from '../../setting/plan.ts';
-import { candidatesOf } from './design.ts';
 /** Which candidate populations lie within which. A population is its place among the candidates. */
 export class Nesting {
   readonly sets: SubgroupSet[];
@@ -11,7 +11,7 @@ export class Nesting {
   private readonly smallestFirst: number[][];
 
   constructor(plan: Plan) {
-    const sets = candidatesOf(plan);
+    const sets = posteriorCandidates(plan);
     const shares = sets.map((set) => sizeByPrevalence(plan, set));
     this.sets = sets;
     this.full = sets.length - 1;

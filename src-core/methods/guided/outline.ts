@@ -1,13 +1,14 @@
 import { populationsInBrief, type Outline } from '../../design/outline.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
 import { above, interimLooks, stagedOutline } from '../../design/staged/outline.ts';
+import { posteriorCandidates } from '../../design/staged/posterior.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatValue } from '../../text/format.ts';
-import { candidatesOf, futilityChance, type GuidedDesign } from './design.ts';
+import { futilityChance, type GuidedDesign } from './design.ts';
 
 export function outlineGuided(plan: Plan, design: GuidedDesign): Outline {
   const efficacy = efficacyOf(plan, design);
-  const sets = candidatesOf(plan);
+  const sets = posteriorCandidates(plan);
   const selects = sets.length > 1;
   const stops = design.futilityLogOdds !== null;
   const summary = [

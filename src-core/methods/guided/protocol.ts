@@ -8,14 +8,17 @@ import {
 import type { MethodAccount } from '../../design/method.ts';
 import { formula, populationHypotheses, text } from '../../design/protocol.ts';
 import { REFERENCES } from '../../design/references.ts';
+import { rulesSections } from '../../design/rules/protocol.ts';
 import { MOST_IN_CLOSURE } from '../../design/staged/closed-test.ts';
 import { COMBINATION_WORDING } from '../../design/staged/combination-wording.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
+import { FEW_SUBGROUPS, posteriorCandidates } from '../../design/staged/posterior.ts';
 import * as staged from '../../design/staged/protocol.ts';
+import { zWording } from '../../design/staged/z-wording.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
 import { hasPopulations, populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatValue, formatZ, inWords } from '../../text/format.ts';
-import { candidatesOf, FEW_SUBGROUPS, futilityChance, type GuidedDesign } from './design.ts';
+import { futilityChance, type GuidedDesign } from './design.ts';
 
 const exactly = (value: number): string => formatNumber(value, 12);
 
@@ -129,7 +132,7 @@ function notesOf(plan: Plan, candidates: number): string[] {
 
 export function describeGuided(plan: Plan, design: GuidedDesign): MethodAccount {
   const efficacy = efficacyOf(plan, design);
-  const populations = candidatesOf(plan).map((set) => populationInFull(plan, set));
+  const populations = posteriorCandidates(plan).map((set) => populationInFull(plan, set));
   const stops = design.looks.slice(0, -1).map((fraction) => futilityChance(design, fraction));
   return {
     derived: [
@@ -156,10 +159,16 @@ export function describeGuided(plan: Plan, design: GuidedDesign): MethodAccount 
     protocol: [
       populationHypotheses(plan, populations),
       staged.stagedEnrolment(plan, design, true),
-      { heading: 'Statistics', blocks: staged.zWording(plan, design) },
+      { heading: 'Statistics', blocks: zWording(plan, design) },
       posteriorSection(plan, design, populations.length),
       testSection(plan, design, populations.length),
       decisionSection(design),
+      ...rulesSections(
+        plan,
+        design,
+        'A stop is considered after the claims and the futility rule of its look.',
+        design.fullPrior,
+      ),
       stagedEstimate(plan),
       repeatedInterval(
         plan,

@@ -1,13 +1,15 @@
 import { CLOSED_TEST_REJECTS, NOT_SELECTED } from '../../design/grounds.ts';
+import { Rulebook } from '../../design/rules/rulebook.ts';
+import { Threshold } from '../../design/rules/threshold.ts';
 import { ClosedTest } from '../../design/staged/closed-test.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
+import { Posterior } from '../../design/staged/posterior.ts';
 import { membersOf, only, without } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { Trial } from '../../trial/trial.ts';
-import { futilityAt, priorOf, type GuidedDesign } from './design.ts';
+import { futilityAt, type GuidedDesign } from './design.ts';
 import { NOBODY_LIKELY_TO_BENEFIT, posteriorSentence } from './grounds.ts';
 import { Nesting } from './nesting.ts';
-import { Posterior } from './posterior.ts';
 /** A posterior selects the population, stops for futility and weights a closed combination test, which alone claims. */
 export class GuidedRule {
   protected readonly plan: Plan;
@@ -16,6 +18,8 @@ export class GuidedRule {
   protected readonly belief: Posterior;
   protected readonly test: ClosedTest;
   protected readonly efficacy: number[];
+  private readonly futility: Threshold;
+  private readonly rules: Rulebook;
   // By population.
   private readonly z: Float64Array;
   private readonly weights: Float64Array;
@@ -29,7 +33,10 @@ export class GuidedRule {
     this.design = design;
     this.populations = new Nesting(plan);
     const { sets } = this.populations;
-    this.belief = new Posterior(plan, sets, priorOf(sets.length, design));
+    this.belief = new Posterior(plan, design.fullPrior);
+    const line = design.looks.slice(0, -1).map((fraction) => futilityAt(design, fraction));
+    this.futility = new Threshold(() => this.belief.logOdds, line);
+    this.rules = new Rulebook(plan, design, design.fullPrior);
     this.test = new ClosedTest(sets.length, design.looks.length, 'simes');
     this.efficacy = efficacyOf(plan, design);
     this.z = new Float64Array(sets.length);
@@ -39,6 +46,7 @@ export class GuidedRule {
   start(): void {
     this.test.start();
     this.belief.start();
+    this.rules.start();
     this.selected = this.populations.full;
   }
 
@@ -51,15 +59,16 @@ export class GuidedRule {
     belief.weigh(open, design.focus, this.weights);
     for (const population of open) this.z[population] = look.stage.z(populations.sets[population]!);
     test.addStage(open, this.z, this.weights, look.growthOf(design.looks), this.efficacy[look.number]!);
-    belief.update(look.all);
+    belief.update(look);
     this.selected = this.select(enrolling);
     this.tell(trial);
 
     if (look.last) this.claimLargest(trial, enrolling);
     else if (test.rejects(this.selected)) this.claim(trial, this.selected);
-    else if (!trial.ignoresFutility && belief.logOdds < futilityAt(design, design.looks[look.number]!))
+    else if (!trial.ignoresFutility && this.futility.isShort(look, trial.active))
       trial.drop(trial.active, NOBODY_LIKELY_TO_BENEFIT);
-    else trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
+    else if (!this.rules.stops(trial))
+      trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
   }
 
   /** The smallest open population that holds the likeliest one, and every open subgroup that is likely enough to benefit. */
@@ -67,7 +76,7 @@ export class GuidedRule {
     const { populations, belief } = this;
     let kept = populations.sets[belief.likeliest(populations.within[enrolling]!)]!;
     for (const group of membersOf(populations.sets[enrolling]!))
-      if (belief.chanceOfBenefit(group) > this.design.keepAbove + 1e-9) kept |= only(group);
+      if (belief.chanceOfBenefit(only(group)) > this.design.keepAbove + 1e-9) kept |= only(group);
     return populations.smallestHolding(kept, enrolling);
   }
 

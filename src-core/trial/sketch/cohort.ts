@@ -85,11 +85,12 @@ export class SketchCohort extends StagedCohort {
     return reached ? month : Infinity;
   }
 
-  analyse({ all, stage }: Look): void {
+  analyse({ all, stage, data }: Look): void {
     const { stop, drift, spread, gained } = this.node;
     for (let group = 0; group < this.score.length; group++) {
       const { variance, nullVariance } = this.flow.yields[group]!;
       const score = drift[group]! + spread[group]! * this.random.normal();
+      data[0]!.outcomes[group] = stop.counted[group]!;
       const more = gained[group]!;
       const weight = stop.weight[group]!;
       stage.set(group, score, more, more * nullVariance, more * variance, Infinity);

@@ -17,6 +17,9 @@ export abstract class StagedCohort extends Cohort {
   /** Compares the arms on all the data so far, and on those since the last call. */
   abstract analyse(look: Look): void;
 
+  /** For a layout with intakes: from now on, nobody enters for the sake of these. */
+  close?(intakes: number): void;
+
   /** What a cut counts in the set so far: events, or patients whose outcome is due. */
   abstract outcomesIn(set: SubgroupSet): number;
 }

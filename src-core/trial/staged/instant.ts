@@ -106,7 +106,8 @@ export class InstantStages extends StagedCohort implements Course {
     this.arms.add(group, arm, 1, outcome, outcome * outcome);
   }
 
-  analyse({ all, stage }: Look): void {
+  analyse({ all, stage, data }: Look): void {
+    data[0]!.outcomes.set(this.enrolled);
     this.arms.analyse(all, stage);
   }
 }

@@ -1,7 +1,8 @@
 import type { Conduct } from '../../model/types.ts';
-import { sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import { has, membersOf, only, setOf, sumOver, without, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { armsOfBlock } from '../cohort.ts';
+import { armsOfBlock, INSTANT } from '../cohort.ts';
+import type { Intake, Layout } from '../layout.ts';
 import { nextInSchedule } from '../schedule.ts';
 import { Screening } from '../screening.ts';
 
@@ -21,12 +22,20 @@ export class Line {
   readonly sizes: Int32Array;
   /** The arm at each place of a subgroup. */
   readonly pattern: Uint8Array;
+  /** With intakes: how many patients of each subgroup each of them takes. */
+  readonly taken: Int32Array[];
+  /** When the last patient enters; with intakes, as if none were closed. */
+  lastEntry = 0;
+
+  private readonly intakes: Layout['intakes'];
   private readonly plan: Plan;
   private readonly screening: Screening;
   /** Up to this patient, the arrays hold the line of all comers. Without chance, it is the same in every trial. */
   private allComers = 0;
 
-  constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number) {
+  constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number, intakes: Layout['intakes']) {
+    this.intakes = intakes;
+    this.taken = (intakes ?? []).map(() => new Int32Array(plan.groups));
     this.plan = plan;
     this.screening = new Screening(plan, conduct, key);
     const block = armsOfBlock(plan);
@@ -45,21 +54,41 @@ export class Line {
     if (this.screening.randomArrivals || this.screening.randomMembership) this.allComers = 0;
   }
 
-  /** Lines the open subgroups up behind the first `enrolled` patients. None of them enters before `now`. */
-  form(open: SubgroupSet, enrolled: number, now: number): void {
-    const { plan, screening, sizes, pattern } = this;
-    const opening = enrolled === 0 && now === 0 && open === plan.everyone;
-    let patient = opening ? this.allComers : enrolled;
-    if (patient < this.length) {
-      sizes.fill(0);
-      for (let before = 0; before < patient; before++) sizes[this.group[before]!]!++;
+  /**
+   * Lines the open subgroups up behind the first `enrolled` patients. None of them enters before `now`. False if the
+   * line stays as it is.
+   */
+  form(open: SubgroupSet, enrolled: number, now: number): boolean {
+    const opening = enrolled === 0 && now === 0 && open === this.plan.everyone;
+    if (this.intakes) {
+      if (opening && this.allComers === 0) this.takeIn(this.intakes);
+      else if (!opening) return false;
+    } else {
+      this.cutTo(opening ? this.allComers : enrolled);
+      this.extend(open, now, this.group.length, Infinity);
     }
+    this.lastEntry = this.monthOf(this.length);
+    this.allComers = opening ? this.length : Math.min(this.allComers, enrolled);
+    return true;
+  }
+
+  private cutTo(length: number): void {
+    if (length >= this.length) return;
+    this.sizes.fill(0);
+    for (let before = 0; before < length; before++) this.sizes[this.group[before]!]!++;
+    this.length = length;
+  }
+
+  /** Adds patients of the open subgroups. False if one would come after month `until`, or after the end of accrual. */
+  private extend(open: SubgroupSet, now: number, length: number, until: number): boolean {
+    const { plan, screening, sizes, pattern } = this;
     const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
+    let patient = this.length;
     let screened = patient > 0 ? this.screened[patient - 1]! : 0;
-    for (; patient < this.group.length; patient++) {
+    for (; patient < length; patient++) {
       screened = screening.randomMembership ? screening.nextOf(open, screened) : screened + screenedForEach;
       const month = screening.month(screened);
-      if (month === Infinity) break;
+      if (month === Infinity || month > until) break;
       const group = screening.randomMembership ? screening.subgroupOf(screened) : nextInSchedule(plan, sizes, open, 1);
       const place = sizes[group]!++;
       this.group[patient] = group;
@@ -69,7 +98,49 @@ export class Line {
       this.entry[patient] = this.entries[group]![place] = month > now ? month : now;
     }
     this.length = patient;
-    this.allComers = opening ? patient : Math.min(this.allComers, enrolled);
+    return patient === length;
+  }
+
+  /** A subgroup is enrolled while an intake that holds it is below its limit, and the trial below its maximum. */
+  private takeIn(intakes: (Intake | null)[]): void {
+    this.cutTo(0);
+    let going = setOf([...intakes.keys()].filter((at) => intakes[at]));
+    while (going !== 0) {
+      let [open, until, room] = [0, Infinity, this.group.length - this.length];
+      for (const at of membersOf(going)) {
+        const { set, month = Infinity, patients = Infinity } = intakes[at]!;
+        open |= set;
+        until = Math.min(until, month);
+        room = Math.min(room, patients - sumOver(set, this.sizes));
+      }
+      const inTime = this.extend(open, 0, this.length + room, until + INSTANT);
+      for (const at of membersOf(going)) {
+        const { set, month = Infinity, patients = Infinity } = intakes[at]!;
+        const full = this.length === this.group.length || sumOver(set, this.sizes) >= patients;
+        if (!full && (inTime || month > until)) continue;
+        going = without(going, only(at));
+        for (const group of membersOf(set)) this.taken[at]![group] = this.sizes[group]!;
+      }
+    }
+  }
+
+  /** Of those behind the first `enrolled`, takes out all whom only the `closed` intakes would take. */
+  close(closed: number, enrolled: number): void {
+    const { group, place, arm, entry, screened, sizes, length } = this;
+    const wanted = sizes.map((_, each) =>
+      this.taken.reduce((most, taken, at) => (has(closed, at) ? most : Math.max(most, taken[each]!)), 0),
+    );
+    this.cutTo(enrolled);
+    for (let patient = enrolled; patient < length; patient++) {
+      if (place[patient]! >= wanted[group[patient]!]!) continue;
+      const at = this.length++;
+      sizes[(group[at] = group[patient]!)]!++;
+      place[at] = place[patient]!;
+      arm[at] = arm[patient]!;
+      entry[at] = entry[patient]!;
+      screened[at] = screened[patient]!;
+    }
+    this.allComers = 0;
   }
 
   /** When the `patients`-th enters: infinite if there is none. */

@@ -4,7 +4,7 @@ import { graphLayout } from '../../../src-core/display/graph-layout.ts';
 import { checkStudy, describeDesign } from '../../../src-core/index.ts';
 import { graphOf } from '../../../src-core/methods/graphical/design.ts';
 import { afterRejecting, graphsOf, unreachable } from '../../../src-core/methods/graphical/graph.ts';
-import { testOf } from '../../../src-core/methods/graphical/tests.ts';
+import { testOf } from '../../../src-core/methods/graphical/observed-test.ts';
 import { membersOf } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { studyWarnings } from '../../../src-core/study/warnings.ts';
@@ -73,9 +73,11 @@ test('the Bonferroni shortcut rejects what the whole closed test does', () => {
   const property = fc.property(graphs, zs, fc.nat(1), spendings, (graph, thousandths, look, spending) => {
     const z = Float64Array.from(thousandths, (value) => value / 1000);
     const tested = testOf(planOf(base), { ...base.designs[0], ...graph, spending });
+    tested.read({ number: look }, 0);
+    tested.z.set(z);
     let left = 15;
     for (let round = 0; round < 4; round++)
-      for (const at of membersOf(left)) if (tested.rejects(left, at, look, z)) left -= 2 ** at;
+      for (const at of membersOf(left)) if (tested.rejects(left, at, left)) left -= 2 ** at;
     let kept = 0;
     for (let family = 1; family < 16; family++)
       if (!membersOf(family).some((at) => z[at] > tested.within(family, at)[look])) kept |= family;
@@ -121,8 +123,11 @@ describe('the design', () => {
     expect(warnings({})).toBe('');
     expect(warnings({ graph: 'sequence' })).toBe('');
     expect(warnings({}, { ordered: 'best-last' })).toBe('');
-    expect(warnings({ graph: 'sequence' }, { ordered: 'best-last' })).toMatch(/from G3 to Full .* against .* "S1"/);
-    expect(warnings({ weights: [0, 0, 1], transitions: rows([0, 1, 0]) })).toMatch(/from Full population to G1 and G2/);
+    expect(warnings({ graph: 'sequence' }, { ordered: 'best-last' })).toMatch(
+      /Full population is tested only once G3 is rejected.*"S1"/,
+    );
+    // Testing the full population first says nothing of who benefits most.
+    expect(warnings({ weights: [0, 0, 1], transitions: rows([0, 1, 0]) })).toBe('');
     expect(warnings({ graph: 'sequence', weights: [0, 1, 0] })).toMatch(/No α can ever reach G1,/);
     expect(warnings({ weights: [0.2, 0.2, 0.2] })).toMatch(/add up to 0.6/);
     expect(warnings({}, { ordered: undefined })).toMatch(/names no populations/);
@@ -148,9 +153,9 @@ describe('the design', () => {
     const conduct = { accrualPerMonth: 1e6, followUpMonths: 100 };
     // With everyone in at once, 400 · (1 − 2^(−t / median)) events: 375 and 200 by month 24, and 300 and 117 by month 12.
     const given = study(ordered({ maxPatients: 800, maxEvents: 575, looks: [417 / 575, 1] }, { ...medians, conduct }));
-    const events = testOf(planOf(given), given.designs[0]).information.flatMap((row) =>
-      row.map((share) => 575 * share),
-    );
+    const events = testOf(planOf(given), given.designs[0])
+      .members.at(-1)
+      .information.flatMap((row) => row.map((share) => 575 * share));
     expect(events.map(Math.round)).toEqual([300, 117, 375, 200]);
   });
 });

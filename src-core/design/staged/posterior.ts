@@ -1,8 +1,30 @@
-import { has, membersOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
+import { isSubset, membersOf, only, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { Strata } from '../../trial/strata.ts';
+import { hasPopulations, populationsOf } from '../../setting/populations.ts';
+import { viewOf } from '../../trial/layout.ts';
+import type { Look } from '../../trial/look.ts';
+import type { Strata } from '../../trial/strata.ts';
 /** Keeps every weight positive, and every ratio of two finite. */
 const LEAST_WEIGHT = 1e-100;
+
+/** Up to so many subgroups, every set of them is a candidate if the study names none. */
+export const FEW_SUBGROUPS = 3;
+
+/** The populations of which one may be just who benefits, with the full one last. */
+export function posteriorCandidates(plan: Plan): SubgroupSet[] {
+  if (hasPopulations(plan)) return populationsOf(plan).map(({ set }) => set);
+  if (plan.groups > FEW_SUBGROUPS) return [...membersOf(plan.everyone).map(only), plan.everyone];
+  return Array.from({ length: plan.everyone }, (_, index) => index + 1).sort((a, b) => sizeOf(a) - sizeOf(b));
+}
+
+/** `fullPrior` is the chance, given that somebody benefits, that everybody does. */
+function priorOf(candidates: number, fullPrior: number): number[] {
+  return candidates === 1
+    ? [1]
+    : [...new Array<number>(candidates - 1).fill((1 - fullPrior) / (candidates - 1)), fullPrior];
+}
+
+export const DEFAULT_FULL_PRIOR = 0.5;
 
 /** Either nobody benefits, or exactly one of the populations does, by the smallest relevant effect. */
 export class Posterior {
@@ -11,17 +33,18 @@ export class Posterior {
   /** Of somebody against nobody. */
   logOdds = 0;
   private readonly plan: Plan;
-  private readonly populations: SubgroupSet[];
+  readonly populations: SubgroupSet[];
   private readonly logPrior: number[];
   /** By subgroup: the log likelihood ratio of the relevant effect against none. */
   private readonly evidence: Float64Array;
   /** Of each population against the likeliest. */
   private readonly logRatio: Float64Array;
 
-  constructor(plan: Plan, populations: SubgroupSet[], prior: number[]) {
+  constructor(plan: Plan, fullPrior: number) {
+    const populations = posteriorCandidates(plan);
     this.plan = plan;
     this.populations = populations;
-    this.logPrior = prior.map(Math.log);
+    this.logPrior = priorOf(populations.length, fullPrior).map(Math.log);
     this.evidence = new Float64Array(plan.groups);
     this.logRatio = new Float64Array(populations.length);
     this.chance = new Float64Array(populations.length);
@@ -32,17 +55,25 @@ export class Posterior {
     this.combine();
   }
 
+  /** On all data so far. The early endpoint's log likelihood ratio counts for `earlyWeight` times the main one's. */
+  update({ all, data }: Look, earlyWeight = 0): void {
+    this.evidence.fill(0);
+    this.weighIn(this.plan, all, 1);
+    if (earlyWeight > 0) this.weighIn(this.plan.early!, data[viewOf('early')]!.all, earlyWeight);
+    this.combine();
+  }
+
   /** The variances are the planned ones, scaled by one factor to what the data show. Without any, there is no evidence. */
-  update({ score, weight, nullVariance }: Strata): void {
-    const { everyone, expectedVariance, minBenefit: effect } = this.plan;
+  private weighIn(plan: Plan, { score, weight, nullVariance }: Strata, times: number): void {
+    const { everyone, expectedVariance, minBenefit: effect } = plan;
     let planned = 0;
     for (const group of membersOf(everyone)) planned += weight[group]! * expectedVariance[group]!;
     const scale = sumOver(everyone, nullVariance) / planned;
+    if (!(scale > 0)) return;
     for (const group of membersOf(everyone)) {
       const gain = effect * score[group]! - (effect * effect * weight[group]!) / 2;
-      this.evidence[group] = scale > 0 ? gain / (scale * expectedVariance[group]!) : 0;
+      this.evidence[group]! += (times * gain) / (scale * expectedVariance[group]!);
     }
-    this.combine();
   }
 
   private combine(): void {
@@ -62,10 +93,11 @@ export class Posterior {
     return 1 / (1 + Math.exp(-this.logOdds));
   }
 
-  /** That the subgroup benefits, given that somebody does. */
-  chanceOfBenefit(group: number): number {
+  /** That every subgroup of the set benefits, given that somebody does. */
+  chanceOfBenefit(set: SubgroupSet): number {
     let sum = 0;
-    for (let at = 0; at < this.populations.length; at++) if (has(this.populations[at]!, group)) sum += this.chance[at]!;
+    for (let at = 0; at < this.populations.length; at++)
+      if (isSubset(set, this.populations[at]!)) sum += this.chance[at]!;
     return sum;
   }
 

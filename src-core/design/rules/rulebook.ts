@@ -1,0 +1,131 @@
+import { benefit } from '../../endpoints/scale.ts';
+import { sumOver, without, type SubgroupSet } from '../../numerics/sets.ts';
+import type { Hypothesis } from '../../setting/hypothesis.ts';
+import { planFor, type Plan } from '../../setting/plan.ts';
+import { viewOf } from '../../trial/layout.ts';
+import type { Look } from '../../trial/look.ts';
+import type { Trial } from '../../trial/trial.ts';
+import type { RuledDesign } from '../staged/design.ts';
+import { expectedOutcomes } from '../staged/expected-looks.ts';
+import { atRelevantEffect, zAtPower, zAtPrediction, type Forecast } from '../staged/forecast.ts';
+import { efficacyOf } from '../staged/options.ts';
+import { DEFAULT_FULL_PRIOR, Posterior } from '../staged/posterior.ts';
+import { setCalled } from '../staged/timing.ts';
+import { isForecast, isPosterior, looksOfRule, type Action, type DecisionRule, type RuleTest } from './rule.ts';
+import { estimateIn, Threshold, zIn, type Reading } from './threshold.ts';
+import { appliedInWords } from './wording.ts';
+
+/** The subgroups that a test reads. */
+export const setRead = (plan: Plan, { population }: DecisionRule, { of, without: rest }: RuleTest): SubgroupSet =>
+  without(
+    setCalled(plan, of ?? (rest === undefined ? population : undefined)),
+    rest === undefined ? 0 : setCalled(plan, rest),
+  );
+
+/** Neither end leaves anything to forecast from, or for. */
+const inside = (time: number): number => Math.min(0.99, Math.max(0.01, time || 0));
+
+/** As for a single test of these subgroups at α, without selection. */
+export function forecastOf(plan: Plan, design: RuledDesign, test: RuleTest, set: SubgroupSet, look: number): Forecast {
+  const { endpoint = 'main', assuming } = test;
+  const counts = expectedOutcomes(plan, design, viewOf(endpoint), false).map((each) => sumOver(set, each));
+  const asPlanned = endpoint === 'main' && !design.enrolment;
+  return {
+    time: asPlanned ? design.looks[look]! : inside(Math.round((100 * counts[look]!) / counts.at(-1)!) / 100),
+    boundary: efficacyOf(plan, design).at(-1)!,
+    assumed:
+      assuming === 'relevant-effect' ? atRelevantEffect(planFor(plan, endpoint), set, counts.at(-1)!) : undefined,
+  };
+}
+
+/** What a test's limit comes to at a look: a z for a forecast, and a benefit for an effect. */
+export function limitOf(plan: Plan, design: RuledDesign, test: RuleTest, set: SubgroupSet, look: number): number {
+  const limit = test.shortOf ?? test.reaches!;
+  if (test.statistic === 'effect') return benefit(planFor(plan, test.endpoint ?? 'main').endpoint, limit);
+  if (!isForecast(test)) return limit;
+  return (test.statistic === 'conditionalPower' ? zAtPower : zAtPrediction)(
+    forecastOf(plan, design, test, set, look),
+    limit,
+  );
+}
+
+interface Ready {
+  rule: DecisionRule;
+  /** Whom it is about. */
+  set: SubgroupSet;
+  tests: { threshold: Threshold; set: SubgroupSet; short: boolean }[];
+}
+
+/** A design's own rules, ready to be asked at each look. */
+export class Rulebook {
+  private readonly plan: Plan;
+  private readonly rules: Ready[];
+  /** By prior and weight. Each is worked out once a look, if it is read. */
+  private readonly beliefs = new Map<string, { posterior: Posterior; at: Look | null }>();
+
+  /** `fullPrior` is for a posterior that names none. */
+  constructor(plan: Plan, design: RuledDesign, fullPrior = DEFAULT_FULL_PRIOR) {
+    this.plan = plan;
+    this.rules = (design.rules ?? []).map((rule) => ({
+      rule,
+      set: setCalled(plan, rule.population),
+      tests: rule.when.map((test) => {
+        const set = setRead(plan, rule, test);
+        const used = looksOfRule(rule, design.looks.length);
+        const limits = design.looks.map((_, look) =>
+          used.includes(look) ? limitOf(plan, design, test, set, look) : -Infinity,
+        );
+        const threshold = new Threshold(this.readingOf({ fullPrior, ...test }), limits, test.statistic === 'effect');
+        return { threshold, set, short: test.shortOf !== undefined };
+      }),
+    }));
+  }
+
+  start(): void {
+    if (this.beliefs.size > 0) for (const belief of this.beliefs.values()) belief.at = null;
+  }
+
+  private readingOf(test: RuleTest): Reading {
+    const { statistic, endpoint = 'main', earlyWeight = 0, fullPrior } = test;
+    if (!isPosterior(test)) return (statistic === 'effect' ? estimateIn : zIn)(viewOf(endpoint));
+    const key = `${fullPrior} ${earlyWeight}`;
+    const belief = this.beliefs.get(key) ?? { posterior: new Posterior(this.plan, fullPrior!), at: null };
+    this.beliefs.set(key, belief);
+    const { posterior } = belief;
+    return (look, set) => {
+      if (belief.at !== look) posterior.update((belief.at = look), earlyWeight);
+      if (statistic === 'posteriorAny') return posterior.chanceOfAny;
+      return statistic === 'posterior'
+        ? posterior.chanceOfBenefit(set)
+        : posterior.chance[posterior.populations.indexOf(set)]!;
+    };
+  }
+
+  /** Why the first rule that calls for this action does so, if one does. A stop is about no hypothesis. */
+  finds(action: Action, look: Look, about?: Hypothesis): (() => string) | undefined {
+    for (let at = 0; at < this.rules.length; at++) {
+      const { rule, set, tests } = this.rules[at]!;
+      if (rule.action !== action) continue;
+      if (about && (about.set !== set || (rule.endpoint ?? about.endpoint) !== about.endpoint)) continue;
+      if (
+        tests.every(({ threshold, set, short }) =>
+          short ? threshold.isShort(look, set) : threshold.isReached(look, set),
+        )
+      )
+        return () => this.explain(at, look);
+    }
+  }
+
+  /** Whether a rule stops the trial at its present look, which it then does. */
+  stops(trial: Trial): boolean {
+    const ground = !trial.ignoresFutility && this.finds('stop', trial.look);
+    if (ground) trial.end(ground);
+    return Boolean(ground);
+  }
+
+  private explain(at: number, look: Look): string {
+    const { rule, tests } = this.rules[at]!;
+    const values = tests.map(({ threshold, set }) => threshold.read(look, set));
+    return appliedInWords(this.plan, rule, at, values);
+  }
+}

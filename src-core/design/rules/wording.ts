@@ -1,0 +1,74 @@
+import { effectOf } from '../../endpoints/scale.ts';
+import type { Setting } from '../../model/option.ts';
+import type { EndpointRole } from '../../model/types.ts';
+import { endpointName } from '../../setting/early.ts';
+import { planFor, type Plan } from '../../setting/plan.ts';
+import { FULL_POPULATION } from '../../setting/populations.ts';
+import { formatNumber, formatPercent, formatValue } from '../../text/format.ts';
+import { zInWords } from '../grounds.ts';
+import { looksInWords } from '../staged/futility-wording.ts';
+import { isForecast, isPosterior, type DecisionRule, type RuleTest } from './rule.ts';
+
+const called = (name: string | undefined): string =>
+  name === undefined || name === FULL_POPULATION ? 'the full population' : name;
+
+const onEndpoint = (setting: Setting, endpoint: EndpointRole | undefined): string =>
+  setting.earlyEndpoint && endpoint ? ` for ${endpointName(setting, endpoint)}` : '';
+
+function whomInWords({ population }: DecisionRule, { of, without: rest }: RuleTest): string {
+  if (rest === undefined) return called(of ?? population);
+  return of === undefined || of === FULL_POPULATION ? `the patients outside ${rest}` : `${of} outside ${rest}`;
+}
+
+const isRatio = ({ endpoint, earlyEndpoint }: Setting, test: RuleTest): boolean =>
+  ((test.endpoint === 'early' && earlyEndpoint) || endpoint).type === 'survival';
+
+function statisticInWords(setting: Setting, rule: DecisionRule, test: RuleTest): string {
+  const whom = whomInWords(rule, test);
+  const where = `${onEndpoint(setting, test.endpoint ?? 'main')} in ${whom}`;
+  const early = test.earlyWeight
+    ? `, with ${endpointName(setting, 'early')} at a weight of ${formatNumber(test.earlyWeight)},`
+    : '';
+  return {
+    z: `z${where}`,
+    effect: `the estimated ${isRatio(setting, test) ? 'hazard ratio' : 'effect'}${where}`,
+    conditionalPower: `the conditional power${where}, at ${test.assuming === 'relevant-effect' ? 'the smallest relevant effect' : 'the estimate'},`,
+    predictiveProbability: `the predictive probability${where}`,
+    posterior: `the posterior chance of a benefit throughout ${whom}${early}`,
+    posteriorAlone: `the posterior chance of a benefit in just ${whom}${early}`,
+    posteriorAny: `the posterior chance that anybody benefits${early}`,
+  }[test.statistic];
+}
+
+function testInWords(setting: Setting, rule: DecisionRule, test: RuleTest): string {
+  const [short, reached] = test.statistic === 'effect' ? ['worse than', 'no worse than'] : ['below', 'at least'];
+  const written = isForecast(test) || isPosterior(test) ? formatPercent : formatNumber;
+  const limit =
+    test.shortOf === undefined ? `${reached} ${written(test.reaches!)}` : `${short} ${written(test.shortOf)}`;
+  return `${statisticInWords(setting, rule, test)} is ${limit}`;
+}
+
+function actionInWords(setting: Setting, { action, population, endpoint }: DecisionRule): string {
+  const about = called(population) + onEndpoint(setting, endpoint);
+  return { stop: 'stop the trial', close: `close ${about}`, withhold: `hold back a claim in ${about}` }[action];
+}
+
+export const reasonInWords = (setting: Setting, rule: DecisionRule): string =>
+  rule.when.map((test) => testInWords(setting, rule, test)).join(' and ');
+
+/** As the editor and the protocol state it. */
+export function ruleInWords(setting: Setting, rule: DecisionRule): string {
+  const when = rule.looks ? looksInWords(rule.looks) : `every ${rule.action === 'withhold' ? '' : 'interim '}look`;
+  return `At ${when}, ${actionInWords(setting, rule)} if ${reasonInWords(setting, rule)}.`;
+}
+
+/** For a replay. `values` are what the rule's tests read. */
+export function appliedInWords(plan: Plan, rule: DecisionRule, at: number, values: number[]): string {
+  const seen = rule.when.map((test, place) => {
+    const value = values[place]!;
+    if (isPosterior(test)) return formatValue('rate', value);
+    if (test.statistic !== 'effect') return `z = ${zInWords(value)}`;
+    return formatValue('effect', effectOf(planFor(plan, test.endpoint ?? 'main').endpoint, value));
+  });
+  return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)} (${seen.join('; ')}).`;
+}
