@@ -3,7 +3,7 @@ export const AIMED_MEASURES = ['success', 'trueClaim', 'reach', 'exactClaim', 'r
 
 export type AimedMeasure = (typeof AIMED_MEASURES)[number];
 
-/** A measure, or a population whose own hypothesis is to be rejected. With neither, it is the power. */
+/** A measure, or the chance of a claim in just one population. With neither, it is the power. */
 export interface Aim {
   measure?: AimedMeasure;
   population?: string;
@@ -25,7 +25,7 @@ const NOUNS: Record<AimedMeasure, string> = {
 
 /** As it stands after "its" or "80%". */
 export const aimNoun = ({ measure = 'success', population }: Aim): string =>
-  population === undefined ? NOUNS[measure] : `power for "${population}"`;
+  population === undefined ? NOUNS[measure] : `chance of a claim in just "${population}"`;
 
 /** The same, as a heading. */
 export const aimLabel = (aim: Aim): string => aimNoun(aim).replace(/^./, (first) => first.toUpperCase());

@@ -11,7 +11,7 @@ export const OBJECTIVES = ['patients', 'durationMonths', 'maxPatients'] as const
 export type GoalMeasure = (typeof GOAL_MEASURES)[number];
 export type Objective = (typeof OBJECTIVES)[number];
 
-/** It has either a measure or a population, whose own hypothesis is to be rejected; and either of the two levels. */
+/** It has either a measure or a population, for the chance of a claim in just that one; and either of the two levels. */
 export interface Requirement {
   scenario: string;
   measure?: GoalMeasure;

@@ -43,12 +43,12 @@ export interface WorstCaseRequest {
   /** For each searched scenario, and for the confirmation. Defaults: the study's replicates, and ten times that. */
   replicates?: number;
   confirmReplicates?: number;
+  /** Leaves out the second search, with futility ignored. */
+  asPlannedOnly?: boolean;
 }
 
-export interface WorstCase {
-  design: string;
-  alpha: number;
-  replicates: number;
+/** What one search finds. */
+export interface WorstError {
   /** Highest error first. */
   searched: { scenario: Scenario; familywiseError: Estimate }[];
   /** The first of `searched`, run again on fresh random numbers. */
@@ -56,4 +56,13 @@ export interface WorstCase {
   /** Whether the confirmed error is significantly above alpha. */
   exceedsAlpha: boolean;
   summary: string;
+}
+
+/** Its own figures are of trials that obey every stop. */
+export interface WorstCase extends WorstError {
+  design: string;
+  alpha: number;
+  replicates: number;
+  /** The same of trials that go on past every stop that does not bind; null if the design has none. A stored finding may lack it. */
+  futilityIgnored?: WorstError | null;
 }

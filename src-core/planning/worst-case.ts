@@ -6,7 +6,8 @@ import type { Scenario, Study } from '../study/types.ts';
 import { formatPercent, formatValue } from '../text/format.ts';
 import { freshSeed, named } from './lookup.ts';
 import { nullScenarios } from './null-scenarios.ts';
-import type { Simulate, WorstCase, WorstCaseRequest } from './types.ts';
+import { canIgnoreFutility } from './optional-stops.ts';
+import type { Simulate, WorstCase, WorstCaseRequest, WorstError } from './types.ts';
 
 function checkedReplicates(field: string, replicates: number): number {
   if (Number.isInteger(replicates) && replicates >= 1 && replicates <= LIMITS.replicates) return replicates;
@@ -16,18 +17,28 @@ function checkedReplicates(field: string, replicates: number): number {
 }
 
 /** The largest of many noisy figures is too large, so the worst scenario is run again on fresh random numbers. */
-export async function searchWorstCase(study: Study, request: WorstCaseRequest, simulate: Simulate): Promise<WorstCase> {
+export async function searchWorstError(
+  study: Study,
+  request: WorstCaseRequest,
+  simulate: Simulate,
+  ignoreFutility: boolean,
+): Promise<WorstError> {
   const design = named(study.designs, request.design, 'design');
   const replicates = checkedReplicates('replicates', request.replicates ?? study.replicates);
   const confirming = checkedReplicates(
     'confirmReplicates',
     request.confirmReplicates ?? Math.min(LIMITS.replicates, 10 * replicates),
   );
-  const errorsIn = async (scenarios: Scenario[], changes: Partial<Study>): Promise<WorstCase['searched']> =>
-    cellsOf(await simulate({ ...study, designs: [design], scenarios, ...changes }, { lean: true })).map((cell, at) => ({
+  const errorsIn = async (scenarios: Scenario[], changes: Partial<Study>): Promise<WorstError['searched']> => {
+    const result = await simulate(
+      { ...study, designs: [design], scenarios, ...changes },
+      { lean: true, ignoreFutility },
+    );
+    return cellsOf(result).map((cell, at) => ({
       scenario: scenarios[at]!,
       familywiseError: cell.measures.familywiseError!,
     }));
+  };
 
   const searched = await errorsIn(nullScenarios(study), { replicates });
   searched.sort((a, b) => b.familywiseError.value! - a.familywiseError.value!);
@@ -38,15 +49,33 @@ export async function searchWorstCase(study: Study, request: WorstCaseRequest, s
   const [low, high] = worst.familywiseError.interval!;
   const rate = (value: number | null): string => formatValue('rate', value);
   const verdict = exceeds ? 'significantly above' : high <= study.alpha ? 'below' : 'not distinguishable from';
+  const opening = ignoreFutility ? 'With futility ignored' : `Of ${searched.length} scenarios searched`;
   return {
-    design: design.name,
-    alpha: study.alpha,
-    replicates,
     searched,
     worst: { ...worst, replicates: confirming },
     exceedsAlpha: exceeds,
     summary:
-      `Of ${searched.length} scenarios searched, "${design.name}" errs most in "${worst.scenario.name}". On fresh random numbers its familywise ` +
+      `${opening}, "${design.name}" errs most in "${worst.scenario.name}". On fresh random numbers its familywise ` +
       `error there is ${rate(worst.familywiseError.value)} (95% interval ${rate(low)} to ${rate(high)}), ${verdict} α = ${formatPercent(study.alpha)}.`,
   };
+}
+
+/** Searches twice if the design has a stop that does not bind, since the worst scenario may differ once it is ignored. */
+export async function searchWorstCase(study: Study, request: WorstCaseRequest, simulate: Simulate): Promise<WorstCase> {
+  const design = named(study.designs, request.design, 'design');
+  const asPlanned = {
+    design: design.name,
+    alpha: study.alpha,
+    replicates: request.replicates ?? study.replicates,
+    ...(await searchWorstError(study, request, simulate, false)),
+  };
+  if (request.asPlannedOnly) return asPlanned;
+  const futilityIgnored = canIgnoreFutility(design) ? await searchWorstError(study, request, simulate, true) : null;
+  return { ...asPlanned, futilityIgnored };
+}
+
+/** What a finding says with futility ignored. */
+export function futilitySentence({ futilityIgnored }: WorstCase): string {
+  if (futilityIgnored === undefined) return 'This search did not ignore futility: search again for that figure.';
+  return futilityIgnored?.summary ?? 'The design has no futility stop that may be ignored.';
 }

@@ -31,10 +31,16 @@ function causeOf(release: string, study: Study, design: number, scenario: number
 }
 
 /** For a path in the run.json that `release` wrote. */
-export function correctionsInRecord(release: string, { study, planning }: Rerun) {
+export function correctionsInRecord(release: string, { study, planning, futilityIgnored }: Rerun) {
   return ([key, index, ...within]: string[]): Correction[] => {
     const [at, designs] = [Number(index), study.designs.length];
     if (key === 'results') return causeOf(release, study, at % designs, Math.floor(at / designs), itemAt(within));
+    if (key === 'futilityIgnored') {
+      const cell = futilityIgnored?.[at];
+      const place = (items: { name: string }[], wanted?: string) => items.findIndex(({ name }) => name === wanted);
+      const [design, scenario] = [place(study.designs, cell?.design), place(study.scenarios, cell?.scenario)];
+      return causeOf(release, study, design, scenario, itemAt(['measures', ...within]));
+    }
     const finding = planning[key as keyof Planning]?.[at];
     return finding && within[0] === 'result' ? correctionsToFinding(release, key!, finding) : [];
   };

@@ -1,31 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { cellsOf, ENGINE_VERSION, type Study } from '../../src-core/index.ts';
+import type { Study } from '../../src-core/index.ts';
 import { nullWarnings } from '../../src-core/display/report-nulls.ts';
-import { correctionsSince, isKnownEngine } from '../../src-core/study/corrections.ts';
-import { KnownError } from '../failure.ts';
 import { jsonText } from '../files.ts';
 import { EXPORT_FILES, FILES, type Extras } from './contents.ts';
-import { itemsOf } from './corrected.ts';
 import { withLayout } from './csv/layout.ts';
 import { csvText } from './csv/text.ts';
 import { replaceFiles, type WriteFile } from './folder.ts';
 import type { Machine } from './machine.ts';
 import { roomFor } from './ownership.ts';
 import { recordText, type Contents } from './record.ts';
+import { completed } from './resimulate.ts';
 import type { ReportSource } from './source.ts';
-
-/** Example trials and trials.csv are simulated afresh, so a run's figures must be those that this engine would give. */
-export function requireSameEngine({ study, result }: ReportSource): void {
-  const { engineVersion } = result;
-  if (engineVersion === ENGINE_VERSION) return;
-  const corrections = correctionsSince(engineVersion, study, itemsOf(cellsOf(result)));
-  if (isKnownEngine(engineVersion) && corrections.length === 0) return;
-  const versions = `This run was made by engine ${engineVersion}, and this is ${ENGINE_VERSION}`;
-  const corrected = corrections.length > 0 ? ', which corrects what may have changed its figures' : '';
-  const sentences = [`${versions}${corrected}.`, ...corrections.map(({ sentence }) => sentence)];
-  throw new KnownError('conflict', `${sentences.join(' ')} Run the study again to report on it.`);
-}
 
 export interface Exported {
   folder: string;
@@ -50,9 +36,8 @@ export function exportReport(
 ): Promise<Exported> {
   const replaced: string[] = [];
   const fill = async (write: WriteFile) => {
-    const source = await prepare();
+    const source = await completed(await prepare(), machine);
     const { study, settings } = source;
-    requireSameEngine(source);
     const held: Omit<Contents, 'figures'> = { tables: {}, sha256: {} };
     const files: string[] = [];
     const warnings = nullWarnings(study, settings.omitScenarios);

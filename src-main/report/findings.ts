@@ -28,9 +28,16 @@ const KINDS = {
       design: z.string(),
       replicates: z.number().optional(),
       worst: z.object({ replicates: z.number() }).optional(),
+      futilityIgnored: z.object({}).nullish(),
     }),
-    compute: (study, { design, replicates, worst }, simulate) =>
-      searchWorstCase(study, { design, replicates, confirmReplicates: worst?.replicates }, simulate),
+    compute(study, { design, replicates, worst, futilityIgnored }, simulate) {
+      const asPlannedOnly = worst !== undefined && futilityIgnored === undefined;
+      return searchWorstCase(
+        study,
+        { design, replicates, confirmReplicates: worst?.replicates, asPlannedOnly },
+        simulate,
+      );
+    },
     isStale: isWorstCaseStale,
   }),
   // The designs found are simulated again, and the search is not repeated: a later release may search differently.

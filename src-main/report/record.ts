@@ -27,8 +27,8 @@ export interface Contents {
 }
 
 /** The part of run.json that simulating the study again must reproduce. */
-export function figuresOf({ study, result, planning }: Rerun) {
-  return { seed: study.seed, replicates: study.replicates, ...planning, results: cellsOf(result) };
+export function figuresOf({ study, result, planning, futilityIgnored }: Rerun) {
+  return { seed: study.seed, replicates: study.replicates, ...planning, futilityIgnored, results: cellsOf(result) };
 }
 
 /**

@@ -1,5 +1,6 @@
 import {
   InputError,
+  type Estimate,
   type Optimum,
   type RunResult,
   type Sizing,
@@ -22,11 +23,20 @@ export interface Planning {
   optimum: Finding<Optimum>[];
 }
 
+/** The error of a design that has a stop that does not bind, if its trials go on past that stop. */
+export interface IgnoringFutility {
+  design: string;
+  scenario: string;
+  familywiseError: Estimate;
+}
+
 /** A study, with all that running it again must reproduce. */
 export interface Rerun {
   study: Study;
   result: RunResult;
   planning: Planning;
+  /** For the scenarios that can err. Left out with the section on the type I error. */
+  futilityIgnored?: IgnoringFutility[];
 }
 
 /** All that a report is made from. The same source always gives the same files. */

@@ -26,6 +26,7 @@ import {
   type Contents,
   type RunRecord,
 } from './record.ts';
+import { errorsIgnoringFutility } from './resimulate.ts';
 import { isObject, project, type Shape } from './shape.ts';
 import { studyHash, type Planning, type Rerun } from './source.ts';
 
@@ -145,7 +146,14 @@ async function examine(folder: string, differences: Differences, machine: Machin
   const rerun = await checking(FILES.record, async () => {
     const onProgress = (done: number, total: number) => machine.progress(done, total, 'Running the study again');
     const result = await machine.workers.simulate(study, { signal: machine.signal, onProgress });
-    return { study, result, planning: holdingFor(study, await computePlanning(record.requests, machine)) };
+    const futilityIgnored =
+      'futilityIgnored' in contents.figures ? await errorsIgnoringFutility(study, machine) : undefined;
+    return {
+      study,
+      result,
+      futilityIgnored,
+      planning: holdingFor(study, await computePlanning(record.requests, machine)),
+    };
   });
   if (!rerun) return { release, remarks: ['The figures were not compared.'] };
   const since = release ?? VERSION;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SECTION_NAMES } from '../../src-core/display/report-settings.ts';
 import { ENGINE_VERSION, parseStudy, simulateStudy } from '../../src-core/index.ts';
+import { correctionsSince } from '../../src-core/study/corrections.ts';
 import { scratchFolder, startService } from './harness.ts';
 
 const fixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name));
@@ -59,8 +60,11 @@ test('a run that 1.0.0 began and 1.1.0 finished has the same figures in every sc
   expect(await verified(mixed)).toMatchObject({ identical: true, corrections: [] });
 });
 
-test("a release's run is reported on, unless a correction may have changed its figures", async () => {
-  expect(await verified(await imported(fixture('1.1.enrich'), 1))).toMatchObject({ identical: true, corrections: [] });
+test("a release's run is reported on, unless a correction has changed its figures", async () => {
+  const covered = await imported(fixture('1.1.enrich'), 3);
+  expect(correctionsSince(covered.engineVersion, covered.study, ['course'])).not.toEqual([]);
+  for (const run of [await imported(fixture('1.1.enrich'), 1), covered])
+    expect(await verified(run)).toMatchObject({ identical: true, corrections: [] });
   const { id: runId } = await imported(fixture('1.1.enrich'), 4);
   const { error } = await call('report.preview', { runId, settings });
   expect(error.message).toMatch(/engine 1.0.0.*left out its first look.*Run the study again/);

@@ -1,4 +1,5 @@
 import { cellsOf, type CellResult, type Estimate, type RunResult } from '../../../src-core/index.ts';
+import { hypothesisFigures } from '../../../src-core/display/hypotheses.ts';
 import type { CsvTable, Field } from './text.ts';
 
 type Row = [labels: Field[], estimate: Estimate];
@@ -47,6 +48,12 @@ export const SUMMARY_TABLES = {
     populations.map(({ name, claimed }): Row => [[name, 'claimed'], claimed]),
   ),
   distributions: tidy(['measure', 'level'], distributionRows),
+  hypotheses: tidy(['population', 'endpoint', 'measure'], (cell) =>
+    hypothesisFigures(cell).flatMap(({ population, endpoint, rejected, claimed }): Row[] => [
+      [[population, endpoint, 'rejected'], rejected],
+      ...(claimed ? [[[population, endpoint, 'claimed'], claimed] as Row] : []),
+    ]),
+  ),
 };
 
 export type SummaryName = keyof typeof SUMMARY_TABLES;

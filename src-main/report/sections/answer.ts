@@ -1,5 +1,5 @@
 // The first page: the chosen design, how it compares, whom its claim reaches, and its worst error.
-import { exceedsAlpha, type MeasureName } from '../../../src-core/index.ts';
+import { exceedsAlpha, type Estimate, type MeasureName } from '../../../src-core/index.ts';
 import { methodOf } from '../../../src-core/methods/index.ts';
 import { membersOf, without } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
@@ -152,19 +152,26 @@ function simulatedError(report: Report): string {
   );
 }
 
+const highest = (error: Estimate, alpha: number): string =>
+  `${rate(error.value)} (${error.interval!.map(rate).join(' to ')})${exceedsAlpha(error, alpha) ? ', significantly above the level' : ''}`;
+
 function worstError(report: Report): void {
   const { writer, study, featured, source } = report;
   const { status } = report.description(featured).errorControl;
   const searched = source.planning.worstCase.find(
     ({ result }) => result.design === study.designs[featured]!.name,
   )?.result;
-  const worst = searched?.worst.familywiseError;
+  const [ignored] = report.withNull
+    .flatMap((scenario) => report.errorIgnoringFutility(featured, scenario) ?? [])
+    .sort((a, b) => b.value! - a.value!);
+  const again = searched?.futilityIgnored?.worst.familywiseError;
   writer.runIn(
     'Worst error',
     simulatedError(report),
+    ignored && `With futility ignored, the highest is ${highest(ignored, study.alpha)}.`,
     searched
-      ? `In the worst of ${searched.searched.length} further scenarios searched, it is ${rate(worst!.value)} ` +
-          `(${worst!.interval!.map(rate).join(' to ')})${searched.exceedsAlpha ? ', significantly above the level' : ''}.`
+      ? `In the worst of ${searched.searched.length} further scenarios searched, it is ${highest(searched.worst.familywiseError, study.alpha)}` +
+          `${again ? `; with futility ignored, ${highest(again, study.alpha)}` : ''}.`
       : 'No search for a worse scenario is part of this report.',
     `Its error control is ${CONTROL_WORDS[status].toLowerCase()}${status === 'simulated' ? '' : ', under stated assumptions'}.`,
   );

@@ -139,6 +139,13 @@ export class Report {
     return this.cell(design, scenario).measures[measure]!;
   }
 
+  /** Undefined where it was not simulated, as for a design whose every stop binds. */
+  errorIgnoringFutility(design: number, scenario: number): Estimate | undefined {
+    const cell = this.cell(design, scenario);
+    return this.source.futilityIgnored?.find((each) => each.design === cell.design && each.scenario === cell.scenario)
+      ?.familywiseError;
+  }
+
   truth(scenario: number): Truth {
     return new Truth(planOf(this.study), this.study.scenarios[scenario]!);
   }

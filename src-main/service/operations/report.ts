@@ -9,10 +9,11 @@ import { sweepPartials } from '../../files.ts';
 import { EXTRAS, type Extras } from '../../report/contents.ts';
 import { SUMMARY_NAMES, SUMMARY_TABLES } from '../../report/csv/summaries.ts';
 import { csvText } from '../../report/csv/text.ts';
-import { exportReport, requireSameEngine } from '../../report/export.ts';
+import { exportReport } from '../../report/export.ts';
 import { holdingFor } from '../../report/findings.ts';
 import { overviewOf } from '../../report/selfcheck/outcome.ts';
 import { recordOf, selfcheck } from '../../report/selfcheck/recompute.ts';
+import { completed } from '../../report/resimulate.ts';
 import { settle, type ReportSource } from '../../report/source.ts';
 import { verifyExport } from '../../report/verify.ts';
 import { nothing, operation, type Context } from '../operation.ts';
@@ -64,8 +65,7 @@ export const reportOperations = {
   /** The very PDF that an export would hold. */
   'report.preview': operation(reportInput, async (input, context) => {
     context.supersede();
-    const source = sourceOf(input, context);
-    requireSameEngine(source);
+    const source = await completed(sourceOf(input, context), context);
     const pdf = await context.quickWorkers.call('renderReport', [source], { signal: context.signal });
     const designsOf = (findings: { result: { design: string } }[]) => findings.map(({ result }) => result.design);
     const { sizing, worstCase, optimum } = source.planning;

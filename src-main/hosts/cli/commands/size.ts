@@ -33,7 +33,7 @@ export function sizeCommand(program: Command): void {
     .requiredOption('--scenario <name>', 'where the power must be reached; may be repeated', repeated)
     .requiredOption('--power <p>', 'the target, such as 0.8; for rideAlong, the most allowed', parsePower)
     .option('--measure <name>', `what to aim at: ${AIMED_MEASURES.join(', ')} (default: success, the power)`)
-    .option('--population <name>', "aim at the chance that this population's hypothesis is rejected")
+    .option('--population <name>', 'aim at the chance of a claim in just this population')
     .option('--json', 'print JSON')
     .action(async (file: string | undefined, options: SizeOptions) => {
       const study = await loadStudy(file, options);
