@@ -28,7 +28,13 @@ export interface Contents {
 
 /** The part of run.json that simulating the study again must reproduce. */
 export function figuresOf({ study, result, planning, futilityIgnored }: Rerun) {
-  return { seed: study.seed, replicates: study.replicates, ...planning, futilityIgnored, results: cellsOf(result) };
+  return {
+    seed: study.seed,
+    replicates: study.replicates,
+    ...planning,
+    ...(futilityIgnored && { futilityIgnored }),
+    results: cellsOf(result),
+  };
 }
 
 /**

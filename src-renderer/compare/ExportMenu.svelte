@@ -8,6 +8,7 @@
   const TABLES = [
     { table: 'results', help: 'Every design, scenario and measure, at full precision.' },
     { table: 'subgroups', help: 'The measures of each subgroup.' },
+    { table: 'hypotheses', help: 'How often each hypothesis is rejected, and its population claimed.' },
     { table: 'distributions', help: 'Percentiles, reasons for stopping, claimed sets, discoveries and removals.' },
   ] as const;
 

@@ -2,6 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Search from '@lucide/svelte/icons/search';
   import type { Scenario } from '../../src-core/index.ts';
+  import { futilitySentence } from '../../src-core/planning/worst-case.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
@@ -16,7 +17,7 @@
   const searched = $derived(searchedDesigns(findings.worstCase, study));
   const shown = $derived(
     searched.find(({ result }) => result.design === choices.searchedDesign) ??
-      searched.find(({ result }) => result.exceedsAlpha) ??
+      searched.find(({ result }) => result.exceedsAlpha || result.futilityIgnored?.exceedsAlpha) ??
       searched[0],
   );
 
@@ -29,7 +30,8 @@
 <SearchStatus search={planner.worstCase} verb="Searching" />
 {#if shown}
   {@const { result, stale } = shown}
-  {@const addition = scenarioToAdd(result, study)}
+  {@const graver = result.futilityIgnored?.exceedsAlpha && !result.exceedsAlpha ? result.futilityIgnored : result}
+  {@const addition = scenarioToAdd(graver, study)}
   <ResultsTable stale={searched.every(({ stale }) => stale)} table={worstCasesTable(searched, { study, controls })} />
   {#if searched.length > 1}
     <SelectField
@@ -45,8 +47,13 @@
       <strong>Out of date.</strong> The study or the engine has changed since this search. Search again.
     </Callout>
   {:else}
-    <Callout kind={result.exceedsAlpha ? 'warning' : 'info'}>
-      {result.summary}
+    <Callout kind={graver.exceedsAlpha ? 'warning' : 'info'}>
+      {#if graver === result}
+        {result.summary}
+        {futilitySentence(result)}
+      {:else}
+        {graver.summary}
+      {/if}
       {#snippet actions()}
         {#if addition}
           <Button icon={Plus} onclick={() => add(addition)}>Add this scenario to the study</Button>

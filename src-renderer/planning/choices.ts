@@ -1,4 +1,5 @@
 import { benefit, formatValue, LIMITS, MEASURES, type ErrorControl, type Study } from '../../src-core/index.ts';
+import { CLAIMED } from '../../src-core/display/hypotheses.ts';
 import { minBenefit } from '../../src-core/endpoints/scale.ts';
 import { AIMED_MEASURES, aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
 import type { Effort } from '../../src-core/planning/optimiser/types.ts';
@@ -47,7 +48,7 @@ export function aimChoices(study: Study): { value: string; label: string; help: 
     ...populations.map(({ name }) => ({
       value: `population ${name}`,
       aim: { population: name },
-      help: "Share of trials that reject this population's own hypothesis.",
+      help: CLAIMED.help,
     })),
   ].map((choice) => ({ ...choice, label: aimLabel(choice.aim) }));
 }

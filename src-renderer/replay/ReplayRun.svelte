@@ -3,6 +3,7 @@
   import { twinOf } from '../../src-core/display/optimum.ts';
   import { DEFAULT_SETTINGS } from '../../src-core/display/report-settings.ts';
   import { ENGINE_VERSION, type Study } from '../../src-core/index.ts';
+  import { correctionsSince, isKnownEngine } from '../../src-core/study/corrections.ts';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import Progress from '../controls/Progress.svelte';
@@ -66,7 +67,7 @@
     {:else}
       <Progress label="Replaying the trial" fraction={null} />
     {/if}
-    {#if run.engineVersion !== ENGINE_VERSION}
+    {#if !isKnownEngine(run.engineVersion) || correctionsSince(run.engineVersion, run.study, ['course']).length > 0}
       <Callout kind="warning">
         This run was made by engine {run.engineVersion} and is replayed by engine {ENGINE_VERSION}, so a trial may take
         another course than it did in the run.

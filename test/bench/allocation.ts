@@ -1,4 +1,4 @@
-// The corrected log-rank test at unequal allocation, for docs/validation.md: npm run claims -- allocation
+// The corrected log-rank test at unequal allocation, for docs/validation.md: node test/bench/allocation.ts
 import { simulateStudy } from '../../src-core/index.ts';
 import { searchWorstError } from '../../src-core/planning/worst-case.ts';
 import { searchStudy } from '../core/savings.ts';

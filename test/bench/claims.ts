@@ -94,5 +94,6 @@ for (const [name, { lookEvery, ...changes }] of Object.entries({
   line([name, ...cells.map((cell) => rate(value(cell, 'familywiseError')))]);
 }
 
+await import('./allocation.ts');
 await import('./guided.ts');
 await import('./comparison.ts');

@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { checkStudy } from '../../src-core/index.ts';
+import { checkStudy, METHODS, parseStudy } from '../../src-core/index.ts';
 import { populationsOf } from '../../src-core/setting/populations.ts';
 import { range, sum } from './plain/lists.ts';
 
@@ -223,6 +223,160 @@ export function randomStudy(seed, method, realism) {
       seed: String(seed),
     });
     if (study) return method === 'graphical' && !split ? withRandomGraph({ pick, between }, study) : study;
+    if (attempt === 50) throw new Error(problems[0].message);
+  }
+}
+
+/** The study, with a random choice of the ways in which a trial may leave its plan. */
+export function departing(study) {
+  const random = seedrandom(JSON.stringify(study));
+  const sometimes = (changes) => (random() < 0.5 ? changes : {});
+  const each = (value) => study.subgroups.map((_, group) => value(group));
+  const shares = (weights) => weights.map((weight) => weight / sum(weights));
+  const { type } = study.endpoint;
+  const month = (study.designs[0].maxPatients / 20) * (0.7 + 0.5 * random());
+  const ending = [
+    { fromMonth: 0, rate: 20 },
+    { fromMonth: month, rate: 0 },
+  ];
+  const scenario = {
+    ...study.scenarios[0],
+    ...sometimes({ prevalence: shares(each(() => 0.2 + random())) }),
+    ...sometimes({ assay: each((truly) => shares(each((result) => random() + 3 * Number(result === truly)))) }),
+    ...(type === 'normal' && sometimes({ treatedSd: each(() => 0.3 + random()) })),
+    ...(type === 'survival' && sometimes({ cured: each(() => 0.4 * random()) })),
+    conduct: {
+      ...sometimes({ membership: 'random' }),
+      ...sometimes({ arrivals: 'random' }),
+      ...sometimes({ treatedDropout: random() < 0.3 ? 0 : 0.2 }),
+      ...(study.conduct && sometimes({ accrualPerMonth: ending })),
+    },
+  };
+  return parseStudy({ ...study, scenarios: [scenario] });
+}
+
+const COUNTS = ['maxPatients', 'maxEvents', 'lookEvery', 'lookEveryEvents', 'patients', 'events', 'outcomes'];
+const RATES = ['accrualPerMonth', 'rate'];
+
+/** So many times the patients, in the same months. */
+const enlarged = (study, times) =>
+  JSON.parse(JSON.stringify(study), (key, value) =>
+    typeof value === 'number' && [...COUNTS, ...RATES].includes(key) ? times * value : value,
+  );
+
+const SPENDING = ['obrien-fleming', 'pocock', 'linear', 'hwang-shih-decani'];
+
+/** The options, and their forms, that `randomOptions` leaves out. */
+function rarerOptions({ pick, between }, { endpoint, subgroups, designs: [design] }) {
+  const { options } = METHODS[design.method];
+  const survival = endpoint.type === 'survival';
+  const interims = (design.looks ?? [1]).slice(1);
+  const betaSpending = pick(...SPENDING);
+  const anEffect = () => (survival ? between(0.9, 1.1) : between(-0.05, 0.05, 3));
+  const aPower = () => between(0.05, 0.4);
+  const futility = pick(
+    {
+      betaSpending,
+      ...(betaSpending === 'hwang-shih-decani' && { gamma: between(-4, 1) }),
+      looks: pick(undefined, [1], [interims.length]),
+    },
+    { conditionalPower: pick(aPower(), interims.map(aPower)), assuming: pick('estimate', 'relevant-effect') },
+    { effect: pick(anEffect(), interims.map(anEffect)) },
+    interims.map(() => between(0, 1)),
+  );
+  const all = {
+    gamma: between(-6, 2),
+    ...pick({}, { futilityOnly: [interims.length] }),
+    ...pick({}, { futility }),
+    ...(survival && pick({}, { maxEvents: Math.round(between(0.4, 1) * design.maxPatients) })),
+    ...pick(
+      {},
+      {},
+      {},
+      {
+        boundaries: {
+          futility: interims.map(() => between(-0.5, 0.5)),
+          efficacy: design.looks?.map(() => between(2.4, 3.2)),
+        },
+      },
+    ),
+    ...(design.timing && {
+      timing: design.timing.map((look) => (look?.in ? { ...look, in: pick(...subgroups).name } : look)),
+    }),
+  };
+  return Object.fromEntries(Object.entries(all).filter(([key]) => key in options));
+}
+
+/** The keys of a conduct that `randomConduct` leaves out. */
+function rarerConduct({ pick, between }, calendar, patients) {
+  const rate = () => Math.round(patients / between(8, 30));
+  const pieces = [
+    { fromMonth: 0, rate: rate() },
+    { fromMonth: between(2, 9), rate: rate() },
+  ];
+  return {
+    ...pick({}, {}, { membership: pick('scheduled', 'random') }),
+    ...pick({}, {}, { arrivals: pick('even', 'random') }),
+    ...pick({}, {}, {}, { treatedDropout: between(0, 0.3) }),
+    ...(calendar && pick({}, {}, { accrualPerMonth: pick(rate(), [rate(), rate()], pieces) })),
+    ...(calendar && pick({}, {}, { followUpMonths: between(1, 12), delayMonths: between(0, 2) })),
+  };
+}
+
+/** The keys of a scenario that `departing` leaves out. */
+function rarerTruth({ pick, between }, { endpoint: { type }, subgroups }, aControl) {
+  const each = (value) => subgroups.map(value);
+  const rarely = (changes) => pick({}, {}, {}, changes);
+  const later = pick({ control: each(aControl) }, { effects: each(() => pick(1, between(1, 1.5))) });
+  return {
+    ...rarely({ control: each(aControl) }),
+    ...rarely({ target: [pick(...subgroups).name] }),
+    ...(type === 'normal' && rarely({ sd: each(() => between(0.3, 1.5)) })),
+    ...(type === 'survival' && rarely({ effectDelayMonths: between(1, 4) })),
+    ...(type === 'survival' && rarely({ hazardPeriods: [{ fromMonth: between(2, 9), ...later }] })),
+  };
+}
+
+/**
+ * A valid study file from the whole schema, of a size that a real trial might have. It goes beyond what the plain
+ * implementation knows. The methods and the kinds of conduct take turns.
+ */
+export function realisticFile(seed) {
+  const methods = Object.keys(METHODS);
+  const realism = ['delayed', 'survival', 'ideal'][Math.floor(seed / methods.length) % 3];
+  const thrown = dice(`realistic ${seed}`);
+  const { pick, between } = thrown;
+  for (let attempt = 0; ; attempt++) {
+    const small = randomStudy(between(0, 1e9, 0), methods[seed % methods.length], realism);
+    const times = Math.ceil(Math.max(400, 150 * small.subgroups.length) / small.designs[0].maxPatients);
+    const study = enlarged(pick(false, false, true) ? departing(small) : small, times);
+    const { endpoint, subgroups, minEffect } = study;
+    const [[design], [scenario]] = [study.designs, study.scenarios];
+    const survival = endpoint.type === 'survival';
+    const weaker = (effect) => Number((survival ? effect ** (times ** -0.5) : effect / Math.sqrt(times)).toFixed(4));
+    const aControl = () => (survival ? pick(between(2, 12), between(6, 30)) : pick(between(0.1, 0.9), 0.15, 0.5));
+    const conduct = () => rarerConduct(thrown, realism !== 'ideal', design.maxPatients);
+    const file = {
+      ...study,
+      subgroups: pick(
+        subgroups,
+        subgroups.map((subgroup) => ({ ...subgroup, control: aControl() })),
+      ),
+      minEffect: weaker(minEffect),
+      conduct: pick(study.conduct, { ...study.conduct, ...conduct() }),
+      scenarios: [
+        {
+          ...scenario,
+          effects: scenario.effects.map(weaker),
+          ...rarerTruth(thrown, study, aControl),
+          ...pick({}, {}, { conduct: { ...scenario.conduct, ...conduct() } }),
+        },
+      ],
+      designs: [{ ...design, ...pick({}, rarerOptions(thrown, study)) }],
+      seed: pick(seed, `sweep ${seed}`),
+    };
+    const { problems } = checkStudy(JSON.parse(JSON.stringify(file)));
+    if (problems.length === 0) return JSON.parse(JSON.stringify(file));
     if (attempt === 50) throw new Error(problems[0].message);
   }
 }

@@ -10,7 +10,7 @@
   import { inScenario, type PanelProps } from '../comparison.ts';
   import ScenarioPicker from '../ScenarioPicker.svelte';
   import { controlWords } from '../tables/by-design.ts';
-  import { CLAIM_NOTE, populationsTable, targetOf } from '../tables/claims.ts';
+  import { CLAIM_NOTE, populationsTable, rejectionsTable, targetOf } from '../tables/claims.ts';
   import { beatenInWords } from '../tables/goal.ts';
   import { measuresTable } from '../tables/measures.ts';
   import GoalMarks from './GoalMarks.svelte';
@@ -28,12 +28,14 @@
   const cost = $derived(costs.find(({ value }) => value === choices.cost) ?? COSTS[0]);
   const target = $derived(targetOf(study, study.scenarios[comparison.scenario]!));
   const populations = $derived(populationsTable(comparison));
+  const rejections = $derived(rejectionsTable(comparison));
   const height = $derived(chartHeight(comparison) - 40);
 </script>
 
 {#if goal}<GoalMarks {comparison} {goal} onedit={() => showGoal(project)} />{/if}
 {#if populations}
   <ResultsTable table={populations} />
+  {#if rejections}<ResultsTable table={rejections} />{/if}
 {:else}
   <p class="muted">This run has no figures for reach, ride-along or each population. Run the study again for them.</p>
 {/if}

@@ -1,4 +1,5 @@
 // Whom a claim is about: the populations, and the measures that set a claim against the scenario's target.
+import { CLAIMED, hypothesisLabel, REJECTED, rejectionsDiffer } from '../../../src-core/display/hypotheses.ts';
 import { effectOf } from '../../../src-core/endpoints/scale.ts';
 import { formatNumber, type MeasureName, type Scenario, type Study } from '../../../src-core/index.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
@@ -31,7 +32,7 @@ export function targetOf(study: Study, scenario: Scenario): { words?: string; id
   return { words: target === 0 ? undefined : populationWords(study, namesIn(study, target)), idle };
 }
 
-/** Each population's power or, without a benefit, its type I error, in each chosen scenario; null for a run that did not record it. */
+/** The chance of a claim in just each population, which without a benefit is an error; null for a run that did not record it. */
 export function populationsTable(comparison: Comparison): TableModel | null {
   const { study, designs, scenarios, choices } = comparison;
   if (!cellOf(comparison, designs[0]!).populations) return null;
@@ -50,7 +51,7 @@ export function populationsTable(comparison: Comparison): TableModel | null {
       });
       return [
         {
-          text: `${isNull ? 'Type I error' : 'Power'}: ${name}`,
+          text: `${isNull ? 'False claim' : 'Claim'}: ${name}`,
           detail: gain === 0 ? '(no effect)' : `(${gain > 0 ? 'benefit' : 'harm'}, ${effect})`,
         },
         ...cells,
@@ -59,12 +60,40 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     return grouped(study.scenarios[scenario]!.name, ofPopulations);
   });
   return tableByDesign(comparison, choices.errorStyle, {
-    caption: 'Power for each population',
+    caption: CLAIMED.caption,
+    rows,
+    notes: [CLAIMED.help, 'Beside each population is its true mean effect, by prevalence.', TYPE_ONE_NOTE],
+  });
+}
+
+/** Null unless some design's rejections say more than its claims. */
+export function rejectionsTable(comparison: Comparison): TableModel | null {
+  const { study, designs, scenarios, choices } = comparison;
+  const cellsIn = (scenario: number) => designs.map((design) => cellOf(comparison, design, scenario));
+  if (!scenarios.flatMap(cellsIn).some(rejectionsDiffer)) return null;
+  const rows = scenarios.flatMap((scenario) => {
+    const byDesign = cellsIn(scenario).map(
+      ({ hypotheses = [] }) => new Map(hypotheses.map((each) => [hypothesisLabel(each), each.rejected])),
+    );
+    const labels = [...new Set(byDesign.flatMap((own) => [...own.keys()]))];
+    const ofHypotheses = labels.map((text): Cell[] => [
+      { text },
+      ...byDesign.map((own) => {
+        const rejected = own.get(text);
+        return rejected
+          ? { ...figureCell('rate', rejected, choices.errorStyle), shade: rejected.value ?? 0 }
+          : { text: '–' };
+      }),
+    ]);
+    return grouped(study.scenarios[scenario]!.name, ofHypotheses);
+  });
+  return tableByDesign(comparison, choices.errorStyle, {
+    caption: REJECTED.caption,
     rows,
     notes: [
-      "Share of trials that reject the population's own hypothesis; a claim in a larger population does not count.",
-      'Beside each population is its true mean effect, by prevalence.',
-      TYPE_ONE_NOTE,
+      REJECTED.help,
+      rows.flat().some((cell) => typeof cell === 'object' && cell.text === '–') &&
+        'A dash: the design has no such hypothesis.',
     ],
   });
 }

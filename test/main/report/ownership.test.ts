@@ -5,6 +5,7 @@ import { jsonText, partialIn } from '../../../src-main/files.ts';
 import { exportReport } from '../../../src-main/report/export.ts';
 import { verifyExport } from '../../../src-main/report/verify.ts';
 import { sweep } from '../../../src-main/store/database-file.ts';
+import { simulateStudy } from '../../../src-core/index.ts';
 import { Workers } from '../../../src-main/workers/pool.ts';
 import { scratchFolder } from '../harness.ts';
 import { reportStudy, sourceOf } from './sources.ts';
@@ -16,7 +17,7 @@ afterAll(() => workers.close());
 /** What is in the PDF does not matter here, and laying it out is slow. */
 const call = (name, parameters) =>
   name === 'renderReport' ? { bytes: Buffer.from('A report'), pages: 1 } : workers.call(name, parameters);
-const machine = { workers: { size: 1, call }, progress() {} };
+const machine = { workers: { size: 1, call, simulate: simulateStudy }, progress() {} };
 
 const source = await sourceOf(reportStudy({ replicates: 10 }));
 const exportTo = (folder, extras = {}, from = source) => exportReport(folder, async () => from, extras, machine);

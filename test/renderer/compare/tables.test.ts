@@ -116,9 +116,9 @@ describe('the tables', () => {
     ]);
   });
 
-  test("give a population's chance of rejection, which for all comers in a fixed trial is its power", () => {
+  test("give a population's chance of a claim, which for all comers in a fixed trial is its power", () => {
     const { rows } = populationsTable(view());
-    expect([rows[1][0].text, rows[3][0].text]).toEqual(['Type I error: Full population', 'Power: Full population']);
+    expect([rows[1][0].text, rows[3][0].text]).toEqual(['False claim: Full population', 'Claim: Full population']);
     expect(rows[3][1].text).toBe(formatValue('rate', cellOf(view(), 0, 1).measures.success.value));
   });
 
