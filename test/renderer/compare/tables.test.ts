@@ -19,7 +19,7 @@ import {
   estimationTables,
   milestonesTable,
 } from '../../../src-renderer/compare/tables/one-scenario.ts';
-import { populationsTable, populationWords } from '../../../src-renderer/compare/tables/claims.ts';
+import { populationsTable, populationWords, rejectionsTable } from '../../../src-renderer/compare/tables/claims.ts';
 import { withErrors } from '../../../src-renderer/controls/table.ts';
 import { runOf, studyOf, SURVIVAL, withEffects } from '../../core/views/studies.ts';
 
@@ -120,6 +120,22 @@ describe('the tables', () => {
     const { rows } = populationsTable(view());
     expect([rows[1][0].text, rows[3][0].text]).toEqual(['False claim: Full population', 'Claim: Full population']);
     expect(rows[3][1].text).toBe(formatValue('rate', cellOf(view(), 0, 1).measures.success.value));
+  });
+
+  test('give the rejections only where they say more than the claims, and name an early endpoint', () => {
+    const changed = structuredClone(run);
+    const cells = changed.result.scenarios.flatMap(({ cells }) => cells);
+    for (const cell of cells) delete cell.hypotheses;
+    expect(rejectionsTable(view({}, changed))).toBeNull();
+    const main = ({ populations: [{ name, claimed }] }) => ({ population: name, endpoint: 'main', rejected: claimed });
+    for (const cell of cells) cell.hypotheses = [main(cell)];
+    expect(rejectionsTable(view({}, changed))).toBeNull();
+    cells[0].hypotheses.push({ ...main(cells[0]), endpoint: 'early', rejected: rateEstimate(150, 300) });
+    expect(rejectionsTable(view({}, changed)).rows[2].map(textOf)).toEqual([
+      'Full population, early endpoint',
+      '50.0%',
+      '–',
+    ]);
   });
 
   test('leave out what a run of format 1 lacks, and offer it to a project of that format', () => {
