@@ -75,7 +75,7 @@ export function rejectionsTable(comparison: Comparison): TableModel | null {
     const byDesign = cellsIn(scenario).map(
       ({ hypotheses = [] }) => new Map(hypotheses.map((each) => [hypothesisLabel(each), each.rejected])),
     );
-    const labels = [...new Set(byDesign.flatMap((own) => [...own.keys()]))];
+    const labels = [...new Set(byDesign.toSorted((a, b) => b.size - a.size).flatMap((own) => [...own.keys()]))];
     const ofHypotheses = labels.map((text): Cell[] => [
       { text },
       ...byDesign.map((own) => {
