@@ -33,6 +33,7 @@ export { METHODS } from './methods/index.ts';
 export { GENERATOR } from './numerics/random.ts';
 
 export type * from './simulation/results.ts';
+export { endpointCorrelation } from './simulation/correlation.ts';
 export { exceedsAlpha } from './simulation/estimates.ts';
 export { MEASURES, measuresOf, STOP_REASONS } from './simulation/measures.ts';
 export { SUBGROUP_MEASURES } from './simulation/subgroup-measures.ts';

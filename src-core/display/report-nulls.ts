@@ -1,6 +1,7 @@
+import { ENDPOINTS } from '../endpoints/index.ts';
 import { benefit } from '../endpoints/scale.ts';
 import { canErr, isNullScenario } from '../setting/truth.ts';
-import { effectsFor } from '../study/generators.ts';
+import { scenarioFor } from '../study/generators.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Scenario, Study } from '../study/types.ts';
 import { formatValue } from '../text/format.ts';
@@ -16,17 +17,21 @@ interface NullKind {
   make(study: Study): Scenario;
 }
 
+const noMainEffect = ({ endpoint }: Study, { effects, hazardPeriods = [] }: Scenario): boolean =>
+  [...effects, ...hazardPeriods.flatMap((period) => period.effects ?? [])].every(
+    (effect) => benefit(endpoint, effect) === 0,
+  );
+
+const noEarlyEffect = ({ earlyEndpoint }: Study, { earlyEffects = [] }: Scenario): boolean =>
+  earlyEffects.every((effect) => effect === ENDPOINTS[earlyEndpoint!.type].noEffect);
+
 const NULL_KINDS: NullKind[] = [
   {
     lacking: 'is the global null, with no effect in any subgroup',
     applies: () => true,
-    holds: ({ endpoint }, { effects, hazardPeriods = [] }) =>
-      [...effects, ...hazardPeriods.flatMap((period) => period.effects ?? [])].every(
-        (effect) => benefit(endpoint, effect) === 0,
-      ),
+    holds: (study, scenario) => noMainEffect(study, scenario) && noEarlyEffect(study, scenario),
     make: (study) => ({
-      name: 'Global null',
-      effects: effectsFor(study, () => 0),
+      ...scenarioFor(study, 'Global null', () => 0),
       rationale: 'No effect in any subgroup.',
     }),
   },
@@ -35,9 +40,22 @@ const NULL_KINDS: NullKind[] = [
     applies: ({ subgroups }) => subgroups.length > 1,
     holds: (study, scenario) => canErr(study, scenario) && !isNullScenario(study, scenario),
     make: (study) => ({
-      name: 'Partial null',
-      effects: effectsFor(study, (group) => Number(group === 0)),
+      ...scenarioFor(study, 'Partial null', (group) => Number(group === 0)),
       rationale: 'The smallest relevant effect in the first subgroup, and none in any other.',
+    }),
+  },
+  {
+    lacking: 'has an effect on the early endpoint alone',
+    applies: ({ earlyEndpoint }) => earlyEndpoint !== undefined,
+    holds: (study, scenario) => noMainEffect(study, scenario) && !noEarlyEffect(study, scenario),
+    make: (study) => ({
+      ...scenarioFor(
+        study,
+        'Early benefit only',
+        () => 0,
+        () => 1,
+      ),
+      rationale: 'The smallest relevant effect on the early endpoint, and none on the main one.',
     }),
   },
 ];

@@ -28,6 +28,7 @@ const PREFIXES = {
   effects: ['', 'effect', 'hr', 'hazard ratio'],
   control: ['control', 'control rate', 'control mean', 'control median'],
   sd: ['sd'],
+  early: ['early', 'early effect', 'pfs', 'pfs hr', 'response'],
 };
 type Part = keyof typeof PREFIXES;
 
@@ -58,8 +59,9 @@ function complete(header: Row, names: string[], part: Part): number[] | null {
 }
 
 /**
- * Reads a row for each scenario: its name, an effect under each subgroup's name, and optionally a rationale and the
- * true "Control NAME" and "SD NAME". Without headings, the effects follow the name in the order of the subgroups.
+ * Reads a row for each scenario: its name, an effect under each subgroup's name, and optionally a rationale, the
+ * early effects "Early NAME", and the true "Control NAME" and "SD NAME". Without headings, the effects follow the name
+ * in the order of the subgroups.
  */
 export function readScenarioTable(table: Table, setting: ScenarioSetting, options: TableOptions = {}): ScenarioTable {
   const { rows: all, margin } = smallTable(table);
@@ -84,7 +86,8 @@ export function readScenarioTable(table: Table, setting: ScenarioSetting, option
   const effects = headerRow ? complete(headerRow, names, 'effects')! : names.map((_, index) => margin + 1 + index);
   const control = headerRow ? complete(headerRow, names, 'control') : null;
   const sd = headerRow ? complete(headerRow, names, 'sd') : null;
-  const numeric = [...effects, ...(control ?? []), ...(sd ?? [])];
+  const early = headerRow ? complete(headerRow, names, 'early') : null;
+  const numeric = [...effects, ...(early ?? []), ...(control ?? []), ...(sd ?? [])];
   const find = (pattern: RegExp) =>
     header.findIndex((heading, column) => !numeric.includes(column) && pattern.test(headingKey(heading)));
   const nameColumn = Math.max(margin, find(/^(scenarios?|(scenario )?name)$/));
@@ -102,7 +105,7 @@ export function readScenarioTable(table: Table, setting: ScenarioSetting, option
     columns.map((column, index) => {
       const unit = header[column]?.endsWith('%') || header[column]?.endsWith('(%)');
       const inName = matchKey(header[column]).endsWith(matchKey(names[index]));
-      return read(row, column, setting.endpoint.type === 'binary' && unit === true && !inName);
+      return read(row, column, (setting.endpoint.type === 'binary' || columns === early) && unit === true && !inName);
     });
   const given = (row: Row, columns: number[] | null): columns is number[] =>
     columns?.some((column) => !isMissing(row.cells[column])) ?? false;
@@ -112,6 +115,7 @@ export function readScenarioTable(table: Table, setting: ScenarioSetting, option
     return {
       name,
       effects: values(row, effects),
+      ...(given(row, early) && { earlyEffects: values(row, early) }),
       ...(given(row, control) && { control: values(row, control) }),
       ...(given(row, sd) && { sd: values(row, sd) }),
       ...(!isMissing(row.cells[rationale]) && { rationale: cleanText(row.cells[rationale]) }),

@@ -42,7 +42,7 @@ const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(
 /** Names a place in a study as the editor does, such as "Scenario “Null” · Hazard ratio · B". */
 export function describePath(draft: Draft, path: Path, withOwner = true): string {
   const [list, place] = path;
-  const kind = ENDPOINTS[draft.endpoint.type];
+  const kind = ENDPOINTS[((list === 'earlyEndpoint' && draft.earlyEndpoint) || draft.endpoint).type];
   const owner = isList(list) && typeof place === 'number' ? draft[list]?.[place] : undefined;
   const options = owner && 'method' in owner ? METHODS[owner.method].options : {};
   const labels: Record<string, { label: string } | undefined> = {
@@ -51,6 +51,8 @@ export function describePath(draft: Draft, path: Path, withOwner = true): string
     control: { label: kind.controlLabel },
     effects: { label: kind.effectLabel },
     minEffect: { label: kind.minEffectLabel },
+    earlyEffects: { label: 'Early effect' },
+    earlyControl: { label: 'Early control' },
     fromMonth: { label: 'From month' },
     pilot: { label: 'Pilot data' },
     ...(list === 'endpoint' && { name: FIELDS.endpointName }),
@@ -62,7 +64,9 @@ export function describePath(draft: Draft, path: Path, withOwner = true): string
     if ((key === 'conduct' || key === 'endpoint') && depth < rest.length - 1) return [];
     if (typeof key === 'string') return labels[key]?.label ?? capitalised(key);
     return (
-      (list === 'scenarios' && depth === 1 && isBySubgroup(rest[0]) && draft.subgroups[key]?.name) || `no. ${key + 1}`
+      (((list === 'scenarios' && depth === 1 && isBySubgroup(rest[0])) || list === 'earlyEndpoint') &&
+        draft.subgroups[key]?.name) ||
+      `no. ${key + 1}`
     );
   });
   const title = owner && isList(list) && `${OWNERS[list]} ${owner.name.trim() ? `“${owner.name}”` : Number(place) + 1}`;

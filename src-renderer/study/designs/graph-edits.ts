@@ -1,20 +1,27 @@
-import { checkStudy } from '../../../src-core/index.ts';
-import { graphOf, type GraphicalDesign } from '../../../src-core/methods/graphical/design.ts';
+import {
+  checkStudy,
+  METHODS,
+  type DecisionRule,
+  type EnrolmentLimit,
+  type NamedHypothesis,
+} from '../../../src-core/index.ts';
+import { graphOf, namedHypotheses, type GraphicalDesign } from '../../../src-core/methods/graphical/design.ts';
 import { afterRejecting, type Graph } from '../../../src-core/methods/graphical/graph.ts';
 import { namesIn, populationsOf } from '../../../src-core/setting/populations.ts';
 import type { Study } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import { sameValue, type Draft, type DraftDesign } from '../../state/draft.ts';
 import type { Change } from '../grid/model.ts';
+import { populationRows } from '../setting/population-edits.ts';
 import { settingOf } from '../setting/setting-of.ts';
 
-/** The grid has the populations' names, then their weights, then a column for each population passed to. */
+/** The grid has the hypotheses' names, then their weights, then a column for each one passed to. */
 export const WEIGHT_COLUMN = 1;
 
 const fits = (list: unknown, size: number): list is unknown[] => Array.isArray(list) && list.length === size;
 const areNumbers = (list: unknown[]): list is number[] => list.every(Number.isFinite);
 
-/** The design's graph as typed. What is not given, or does not fit the populations, comes from its preset. */
+/** The design's graph as typed. What is not given, or does not fit the hypotheses, comes from its preset. */
 export function typedGraph(design: DraftDesign, size: number): { weights: Typed[]; transitions: Typed[][] } {
   const { weights, transitions } = design;
   const graph = design.graph as GraphicalDesign['graph'];
@@ -64,26 +71,79 @@ function formerPlaces(before: Study, setting: Parameters<typeof populationsOf>[0
   return places;
 }
 
+export const hasGraph = ({ method }: DraftDesign): boolean =>
+  Object.values(METHODS[method].options).some(({ control }) => control.kind === 'weights');
+
+/** The design's own, or else one for each of the study's populations. */
+export const hypothesesIn = (draft: Draft, design: DraftDesign): NamedHypothesis[] =>
+  (design.hypotheses as NamedHypothesis[] | null | undefined) ??
+  populationRows(draft).map(({ name }) => ({ population: name }));
+
+const isOn = ({ endpoint = 'main' }: NamedHypothesis, other = 'main') => endpoint === other;
+
 /**
- * Keeps weights and transitions set by hand with their populations. One that is removed passes its α on as if it were
- * rejected, and one that is added has none. It waits for a valid study, so that a half-made population leaves no trace.
+ * Keeps what is set by hand with its hypotheses. `places` gives each one's place in the `former` graph, or −1. One that
+ * is removed passes its α on as if it were rejected, and one that is added has none.
  */
+function carryGraph(design: DraftDesign, former: Graph, places: number[]): void {
+  const gone = [...former.weights.keys()].filter((place) => !places.includes(place));
+  const { weights, transitions } = gone.reduce(afterRejecting, former);
+  const share = (value = 0) => Math.min(1, value);
+  const anyLeft = places.some((place) => weights[place]! > 0);
+  design.weights &&= anyLeft ? places.map((place) => share(weights[place])) : null;
+  design.transitions &&= anyLeft ? places.map((from) => places.map((to) => share(transitions[from]?.[to]))) : null;
+  // α that is typed for each look must still end at the hypothesis's share.
+  const present = drawnGraph(design, places.length)?.weights ?? [];
+  for (const [at, hypothesis] of ((design.hypotheses ?? []) as NamedHypothesis[]).entries()) {
+    const ratio = present[at]! / former.weights[places[at]!]!;
+    if (Array.isArray(hypothesis.spending) && ratio > 0 && ratio < Infinity)
+      hypothesis.spending = hypothesis.spending.map((level) => Number((level * ratio).toPrecision(9)));
+  }
+}
+
+/**
+ * Replaces a design's hypotheses; with none, it has the study's populations again. `places` gives each one's former
+ * place, or −1. The graph follows, and a rule or a limit of enrolment goes with the last hypothesis that it is about.
+ */
+export function setHypotheses(
+  draft: Draft,
+  design: DraftDesign,
+  hypotheses: NamedHypothesis[],
+  places: number[],
+): void {
+  const former = drawnGraph(design, hypothesesIn(draft, design).length);
+  design.hypotheses = hypotheses.length > 0 ? hypotheses : undefined;
+  if (former) carryGraph(design, former, places);
+  const tested = hypothesesIn(draft, design);
+  const stays = ({ population, endpoint }: Partial<NamedHypothesis>) =>
+    population === undefined ||
+    tested.some((one) => one.population === population && (!endpoint || isOn(one, endpoint)));
+  const full = populationRows(draft).at(-1)!.name;
+  const rules = (design.rules as DecisionRule[] | null | undefined)?.filter(stays);
+  const limits = (design.enrolment as EnrolmentLimit[] | null | undefined)?.filter(
+    (limit) => limit.population === full || stays(limit),
+  );
+  if (rules) design.rules = rules.length > 0 ? rules : undefined;
+  if (limits) design.enrolment = limits.length > 0 ? limits : undefined;
+}
+
+/** Carries the graphs through an edit of the populations. It waits for a valid study, so that a half-made one leaves no trace. */
 export function followPopulations(before: Study, draft: Draft): void {
   const setting = settingOf(draft);
-  if (!setting || !draft.designs.some(({ weights, transitions }) => weights || transitions)) return;
+  if (!setting || !draft.designs.some(hasGraph)) return;
+  const [old, present] = [populationsOf(before), populationsOf(setting)];
   const places = formerPlaces(before, setting);
-  const former = [...populationsOf(before).keys()];
-  if (sameValue(places, former)) return;
+  if (sameValue(places, [...old.keys()])) return;
+  const formerName = (called: string) => old[places[present.findIndex(({ name }) => name === called)]!]?.name;
   const designs = structuredClone(draft.designs);
-  for (const design of designs) {
-    const old = before.designs.find(({ name }) => name === design.name);
-    if (old?.method !== 'graphical') continue;
-    if (!sameValue([design.weights, design.transitions], [old.weights, old.transitions])) continue;
-    const gone = former.filter((place) => !places.includes(place));
-    const { weights, transitions } = gone.reduce(afterRejecting, graphOf(old, former.length));
-    const share = (value = 0) => Math.min(1, value);
-    if (old.weights) design.weights = places.map((place) => share(weights[place]));
-    if (old.transitions) design.transitions = places.map((from) => places.map((to) => share(transitions[from]?.[to])));
+  for (const design of designs.filter(hasGraph)) {
+    const was = before.designs.find(({ name }) => name === design.name) as GraphicalDesign | undefined;
+    if (!was || !sameValue([design.weights, design.transitions], [was.weights, was.transitions])) continue;
+    const former = namedHypotheses(before, was);
+    const origins = hypothesesIn(draft, design).map(({ population, endpoint }) =>
+      former.findIndex((one) => one.population === formerName(population) && isOn(one, endpoint)),
+    );
+    carryGraph(design, graphOf(was, former.length), origins);
   }
-  if (checkStudy({ ...draft, designs }).study) draft.designs = designs;
+  if (!sameValue(designs, draft.designs) && checkStudy({ ...draft, designs }).study) draft.designs = designs;
 }

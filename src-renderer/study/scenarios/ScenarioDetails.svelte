@@ -8,20 +8,33 @@
   import TextField from '../../controls/TextField.svelte';
   import CourseFields from '../conduct/CourseFields.svelte';
   import type { Editor } from '../editor.svelte.ts';
+  import Correlation from '../setting/Correlation.svelte';
   import AssayField from './AssayField.svelte';
   import { ownDepartures } from './departure-edits.ts';
   import HazardPeriods from './HazardPeriods.svelte';
   import TrueValues from './TrueValues.svelte';
 
-  const RARE = ['prevalence', 'assay', 'treatedSd', 'effectDelayMonths', 'cured', 'hazardPeriods'] as const;
+  const RARE = [
+    'prevalence',
+    'assay',
+    'treatedSd',
+    'effectDelayMonths',
+    'cured',
+    'hazardPeriods',
+    'earlyControl',
+    'tau',
+  ] as const;
+  const LABELS = { ...FIELDS, earlyControl: { label: 'Early control' } };
   const STARTING_CURE = 0.2;
 
   let { editor, place }: { editor: Editor; place: number } = $props();
-  const { endpoint, subgroups, scenarios } = $derived(editor.draft);
+  const { endpoint, earlyEndpoint: early, subgroups, scenarios } = $derived(editor.draft);
   const scenario = $derived(scenarios[place]!);
   const path = $derived(['scenarios', place]);
   const departures = $derived(ownDepartures(editor.draft, place));
-  const rareInUse = $derived(RARE.filter((key) => departures[key]).map((key) => FIELDS[key].label));
+  const rareInUse = $derived(
+    RARE.filter((key) => key in departures && (key === 'tau' || departures[key])).map((key) => LABELS[key].label),
+  );
   const several = $derived(subgroups.length > 1);
   const scored = $derived.by(() => {
     const { study } = editor.project;
@@ -106,6 +119,25 @@
             start={subgroups.map(() => STARTING_CURE)}
           />
           <HazardPeriods {editor} {place} />
+        {/if}
+        {#if early}
+          <TrueValues
+            {editor}
+            {place}
+            key="earlyControl"
+            name="Early {ENDPOINTS[early.type].controlLabel.toLowerCase()}"
+            start={early.control}
+          />
+          <div class="fields wide">
+            <NumberField
+              {...FIELDS.tau}
+              {...editor.field([...path, 'tau'])}
+              empty="As planned"
+              value={scenario.tau ?? null}
+              onchange={(tau) => editor.set([...path, 'tau'], tau ?? undefined)}
+            />
+          </div>
+          {#if scenario.tau !== undefined}<Correlation study={editor.project.study} {place} />{/if}
         {/if}
       </div>
     </details>

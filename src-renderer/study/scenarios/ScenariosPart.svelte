@@ -1,6 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { ENDPOINTS, isNullScenario, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
+  import { nobodyBenefits } from '../../../src-core/display/two-endpoints.ts';
+  import { ENDPOINTS, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
+  import type { Setting } from '../../../src-core/model/option.ts';
+  import { endpointName } from '../../../src-core/setting/early.ts';
   import { delimitedTable, readScenarioTable, type ScenarioTable } from '../../../src-core/tables/index.ts';
   import Button from '../../controls/Button.svelte';
   import Menu from '../../controls/Menu.svelte';
@@ -21,7 +24,7 @@
   import TargetField from './TargetField.svelte';
 
   let { editor }: { editor: Editor } = $props();
-  const { endpoint, subgroups, scenarios, designs } = $derived(editor.draft);
+  const { endpoint, earlyEndpoint: early, subgroups, scenarios, designs } = $derived(editor.draft);
   const row = $derived(Math.min(editor.scenario, scenarios.length - 1));
   const mostRows = $derived(Math.floor(LIMITS.cells / designs.length));
   const setting = $derived(settingOf(editor.draft));
@@ -32,28 +35,40 @@
     `A row is one possible truth: the ${ENDPOINTS[endpoint.type].effectLabel.toLowerCase()} in each subgroup` +
       ('better' in endpoint
         ? `, treated minus control. ${endpoint.better === 'higher' ? 'Above' : 'Below'} 0 is a benefit.`
-        : '. Below 1 is a benefit.'),
+        : '. Below 1 is a benefit.') +
+      (early
+        ? ` “Early” is the ${ENDPOINTS[early.type].effectLabel.toLowerCase()} for ${endpointName(editor.draft as Setting, 'early')}.`
+        : ''),
   );
-  const columns = $derived([{ label: 'Scenario', text: true }, ...subgroups.map(({ name }) => ({ label: name }))]);
-  const rows = $derived(scenarios.map(({ name, effects }) => [name, ...effects]));
+  const columns = $derived([
+    { label: 'Scenario', text: true },
+    ...subgroups.map(({ name }) => ({ label: name })),
+    ...(early ? subgroups.map(({ name }) => ({ label: `Early: ${name}` })) : []),
+  ]);
+  const rows = $derived(scenarios.map(({ name, effects, earlyEffects = [] }) => [name, ...effects, ...earlyEffects]));
   const errors = $derived(
     gridErrors(editor.problemsIn(['scenarios']), ([, row, key, group]) => [
       row,
-      key === 'name' ? 0 : key === 'effects' && Number(group ?? 0) + 1,
+      key === 'name'
+        ? 0
+        : (key === 'effects' || key === 'earlyEffects') &&
+          Number(group ?? 0) + 1 + (key === 'effects' ? 0 : subgroups.length),
     ]),
   );
   const generators = $derived(
-    Object.values(SCENARIO_GENERATORS).map(({ label, help, generate }) => ({
-      label,
-      help,
-      disabled: !setting,
-      run() {
-        const before = scenarios.length;
-        editor.edit(label, (draft) => edits.addNewScenarios(draft, generate(setting!)));
-        const added = scenarios.length - before;
-        notify(added > 0 ? `Added ${counted(added, 'scenario')}.` : 'The study already has these effects.');
-      },
-    })),
+    Object.values(SCENARIO_GENERATORS)
+      .filter((generator) => early || generator !== SCENARIO_GENERATORS.earlyMisleads)
+      .map(({ label, help, generate }) => ({
+        label,
+        help,
+        disabled: !setting,
+        run() {
+          const before = scenarios.length;
+          editor.edit(label, (draft) => edits.addNewScenarios(draft, generate(setting!)));
+          const added = scenarios.length - before;
+          notify(added > 0 ? `Added ${counted(added, 'scenario')}.` : 'The study already has these effects.');
+        },
+      })),
   );
 
   function add() {
@@ -78,9 +93,12 @@
   }
 
   function take(table: ScenarioTable) {
-    editor.convert('Replace the scenarios', (draft) => edits.replaceScenarios(draft, table.scenarios), ['scenarios']);
+    const notes = [...table.notes];
+    editor.convert('Replace the scenarios', (draft) => notes.push(...edits.takeScenarioTable(draft, table.scenarios)), [
+      'scenarios',
+    ]);
     const done = `The table’s ${counted(table.scenarios.length, 'scenario')} replaced the study’s.`;
-    notify([done, ...table.notes].join('\n'), { lasting: table.notes.length > 0 });
+    notify([done, ...notes].join('\n'), { lasting: notes.length > 0 });
   }
 </script>
 
@@ -107,7 +125,7 @@
   >
     {#snippet rowEnd(place)}
       {@const study = editor.lastValid}
-      {#if study?.scenarios[place] && isNullScenario(study, study.scenarios[place])}
+      {#if study?.scenarios[place] && nobodyBenefits(study, study.scenarios[place])}
         <span class="badge" title="No subgroup benefits, so every claim is false.">null</span>
       {/if}
       {#if Object.keys(ownDepartures(editor.draft, place)).length > 0}<span

@@ -6,11 +6,13 @@ import { sameValue, type Draft } from '../../state/draft.ts';
 import { convertGoal, references } from '../conversion.ts';
 import type { Change } from '../grid/model.ts';
 import { freeName } from '../lists.ts';
+import { followingMain } from '../setting/early-edits.ts';
 
-export function addScenario({ scenarios, subgroups, endpoint }: Draft): void {
+export function addScenario({ scenarios, subgroups, endpoint, earlyEndpoint }: Draft): void {
   const name = freeName(`Scenario ${scenarios.length + 1}`, scenarios);
   const effects = subgroups.map(() => ENDPOINTS[endpoint.type].noEffect);
-  scenarios.push(withDelay({ name, effects }, sharedDelay(scenarios)));
+  const early = earlyEndpoint && { earlyEffects: subgroups.map(() => ENDPOINTS[earlyEndpoint.type].noEffect) };
+  scenarios.push(withDelay({ name, effects, ...early }, sharedDelay(scenarios)));
 }
 
 /** A study has no delay of its own: each scenario holds it. */
@@ -45,17 +47,34 @@ export function addNewScenarios({ scenarios }: Draft, candidates: Scenario[]): v
   }
 }
 
-/** Column 0 holds the name, and the others an effect each. */
+/** Column 0 holds the name, and the others an effect each: the main ones, and then any early ones. */
 export function changeScenarioCells(draft: Draft, changes: Change[]): void {
+  const groups = draft.subgroups.length;
   const former = references(draft.scenarios);
   for (const { row, column, value = '' } of changes) {
     while (row >= draft.scenarios.length) addScenario(draft);
     const scenario = draft.scenarios[row]!;
     if (column === 0) scenario.name = String(value);
-    else scenario.effects[column - 1] = value;
+    else if (column <= groups) scenario.effects[column - 1] = value;
+    else (scenario.earlyEffects ??= [])[column - 1 - groups] = value;
   }
   const present = references(draft.scenarios);
   convertGoal(draft, 'scenario', new Map(former.map((name, place) => [name, present[place]])));
+}
+
+/** Takes a table's scenarios, and says what it did about early effects that it lacks, or that the study cannot hold. */
+export function takeScenarioTable(draft: Draft, scenarios: Scenario[]): string[] {
+  const lacking = scenarios.filter(({ earlyEffects }) => !earlyEffects).length;
+  const fitted = scenarios.map(({ earlyEffects, ...scenario }) =>
+    draft.earlyEndpoint ? { ...scenario, earlyEffects: earlyEffects ?? followingMain(draft, scenario) } : scenario,
+  );
+  replaceScenarios(draft, fitted);
+  if (!draft.earlyEndpoint)
+    return lacking < scenarios.length ? ['The early effects were not used: the study has no early endpoint.'] : [];
+  const heading = `Early ${draft.subgroups[0]!.name}`;
+  return lacking > 0
+    ? [`Early effects that it lacks follow the main ones. Give them in columns such as “${heading}”.`]
+    : [];
 }
 
 /** The goal keeps what it says of those whose names stay. */

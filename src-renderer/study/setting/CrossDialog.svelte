@@ -70,7 +70,7 @@
     const words =
       'The cells replaced the subgroups. Check their control values, and their effects in each scenario.' +
       (cleared.length > 0 ? ` Cells with no former subgroup to follow have no effect in ${inWords(cleared)}.` : '');
-    const expected = ['subgroups', 'ordered', 'effects'];
+    const expected = ['subgroups', 'ordered', 'effects', 'earlyEffects'];
     editor.convert('Cross two biomarkers', (draft) => crossBiomarkers(draft, crossing, ratio, chosen), expected, {
       words,
     });

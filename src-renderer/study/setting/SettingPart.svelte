@@ -6,6 +6,7 @@
   import SelectField from '../../controls/SelectField.svelte';
   import TextField from '../../controls/TextField.svelte';
   import type { Editor } from '../editor.svelte.ts';
+  import EarlyEndpointSection from './EarlyEndpointSection.svelte';
   import { changeEndpoint, meanHarm, reverseEffects, turnDirection } from './endpoint-edits.ts';
   import PopulationsSection from './PopulationsSection.svelte';
   import Subgroups from './Subgroups.svelte';
@@ -26,7 +27,7 @@
   function changeType(type: Endpoint['type']) {
     const words =
       'The control values and the smallest relevant effect are reset, and each effect is the same multiple of the latter. Check them, and the sample sizes.';
-    const expected = ['endpoint', 'subgroups', 'minEffect', 'effects'];
+    const expected = ['endpoint', 'subgroups', 'minEffect', 'effects', 'earlyEffects'];
     editor.convert('Change the endpoint', (draft) => changeEndpoint(draft, type), expected, { words });
   }
 
@@ -64,6 +65,8 @@
 </Section>
 
 <Subgroups {editor} />
+
+<EarlyEndpointSection {editor} />
 
 <PopulationsSection {editor} />
 

@@ -17,7 +17,17 @@
   import * as edits from './subgroup-edits.ts';
 
   /** Each of these has an entry for each subgroup, so it changes with them as a matter of course. */
-  const OWN = ['subgroups', 'effects', 'control', 'sd', 'treatedSd', 'cured', 'hazardPeriods'];
+  const OWN = [
+    'subgroups',
+    'effects',
+    'control',
+    'sd',
+    'treatedSd',
+    'cured',
+    'hazardPeriods',
+    'earlyEffects',
+    'earlyControl',
+  ];
 
   let { editor }: { editor: Editor } = $props();
   const { endpoint, subgroups, pilot } = $derived(editor.draft);

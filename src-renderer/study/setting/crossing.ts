@@ -18,6 +18,7 @@ export type Crossing = [Biomarker, Biomarker];
 
 export const ODDS_RATIOS = { min: 0.01, max: 100 };
 const SWEEPS = 2000;
+const EFFECTS = ['effects', 'earlyEffects'] as const;
 
 export function biomarkerProblems({ levels, shares }: Biomarker, other: Biomarker) {
   const cells = levels.length * other.levels.length;
@@ -85,7 +86,9 @@ const originsOf = ({ subgroups }: Draft, crossing: Crossing): number[] =>
 /** The scenarios in which the crossing leaves some cells without an effect, for want of a subgroup to follow. */
 export function scenariosCleared(draft: Draft, crossing: Crossing): string[] {
   if (!originsOf(draft, crossing).includes(-1)) return [];
-  return draft.scenarios.filter(({ effects }) => new Set(effects).size > 1).map(({ name }) => name);
+  return draft.scenarios
+    .filter((scenario) => EFFECTS.some((key) => new Set(scenario[key]).size > 1))
+    .map(({ name }) => name);
 }
 
 /**
@@ -101,13 +104,16 @@ export function crossBiomarkers(draft: Draft, crossing: Crossing, oddsRatio: num
     name,
     prevalence: shares[row]![column]!,
   }));
-  const common = draft.scenarios.map(({ effects }) => (new Set(effects).size === 1 ? effects[0] : undefined));
+  const common = draft.scenarios.map((scenario) =>
+    EFFECTS.map((key) => (new Set(scenario[key]).size === 1 ? scenario[key]![0] : undefined)),
+  );
   // The order ends here, so the populations that followed from it are listed.
   setPopulations(draft, populationRows(draft));
   delete draft.ordered;
   rearrange(draft, subgroups, origins);
-  for (const [place, effect] of common.entries())
-    if (effect !== undefined) draft.scenarios[place]!.effects.fill(effect);
+  for (const [place, scenario] of draft.scenarios.entries()) {
+    for (const [at, effect] of common[place]!.entries()) if (effect !== undefined) scenario[EFFECTS[at]!]!.fill(effect);
+  }
 
   const rows = populationRows(draft);
   for (const { name, subgroups } of chosen) {

@@ -6,11 +6,12 @@ import { ONLY_FOR } from '../../../src-core/study/scenario-rules.ts';
 import type { Endpoint } from '../../../src-core/study/types.ts';
 import type { Draft } from '../../state/draft.ts';
 import { convertDesigns, onNumbers } from '../conversion.ts';
-
 import { setAccrual, STARTING_RATE } from '../conduct/calendar.ts';
+import { removeEarlyEndpoint } from './early-edits.ts';
 
 /** Starts from the new type's usual values. Each effect stays the same multiple of the smallest relevant effect. */
 export function changeEndpoint(draft: Draft, type: Endpoint['type']): void {
+  removeEarlyEndpoint(draft);
   const former = draft.endpoint as Endpoint;
   const typedUnit = minBenefit(draft as Setting);
   const unit = typedUnit > 0 && typedUnit < Infinity ? typedUnit : minBenefit(ENDPOINTS[former.type].defaults);

@@ -11,8 +11,21 @@ type Scenario = Draft['scenarios'][number];
 
 const tidy = (share: number) => Number(share.toPrecision(6));
 
+/** A new subgroup is like the last. So is a median in proportion, where a replaced subgroup's would not be below its main one. */
+function earlyControls({ earlyEndpoint, subgroups: former }: Draft, subgroups: Subgroup[], origins: number[]): Typed[] {
+  const { type, control } = earlyEndpoint!;
+  return subgroups.map(({ control: main }, place) => {
+    const origin = origins[place]! < 0 ? former.length - 1 : origins[place]!;
+    const value = control[origin] ?? '';
+    const ratio = Number(value) / Number(former[origin]?.control);
+    const outgrown = type === 'survival' && Number(main) > 0 && Number(value) >= Number(main) && ratio < 1;
+    return outgrown ? Number((ratio * Number(main)).toPrecision(3)) : value;
+  });
+}
+
 /** Gives a scenario's lists one value for each of the present subgroups. */
-function rearrangeScenario(scenario: Scenario, { endpoint, subgroups }: Draft, origins: number[], sameSet: boolean) {
+function rearrangeScenario(scenario: Scenario, draft: Draft, origins: number[], sameSet: boolean) {
+  const { endpoint, earlyEndpoint: early, subgroups } = draft;
   const carried = (values: Typed[], fresh: (subgroup: Subgroup, place: number) => Typed) =>
     origins.map((origin, place) => values[origin] ?? fresh(subgroups[place]!, place));
   const effects = (values: Typed[]) => carried(values, () => ENDPOINTS[endpoint.type].noEffect);
@@ -46,10 +59,13 @@ function rearrangeScenario(scenario: Scenario, { endpoint, subgroups }: Draft, o
         const wrong = origins.map((to, place) => (to === from ? 0 : tidy(Number(rows[from]?.[to]) * part(place) || 0)));
         return wrong.with(row, Math.max(0, tidy(1 - total(wrong))));
       }),
+    earlyControl: (values) => carried(values, (_, place) => early?.control[place] ?? ''),
+    tau: null,
     effectDelayMonths: null,
     conduct: null,
   };
   scenario.effects = effects(scenario.effects);
+  if (early) scenario.earlyEffects = carried(scenario.earlyEffects ?? [], () => ENDPOINTS[early.type].noEffect);
   for (const [key, way] of Object.entries(ways)) {
     const value = scenario[key as keyof Departures];
     if (way && value) Object.assign(scenario, { [key]: way(value as never) });
@@ -70,6 +86,7 @@ export function rearrange(draft: Draft, subgroups: Subgroup[], origins: number[]
   const isFirstOfItsKind = (members: string[], place: number, all: string[][]) =>
     members.length > 0 && all.findIndex((each) => sameValue(each, members)) === place;
 
+  if (draft.earlyEndpoint) draft.earlyEndpoint.control = earlyControls(draft, subgroups, origins);
   draft.subgroups = subgroups;
   for (const scenario of draft.scenarios) {
     rearrangeScenario(scenario, draft, origins, !someGone && before.length === after.length);

@@ -3,13 +3,14 @@ import type { Draft } from '../../state/draft.ts';
 
 /** What defaults and generated scenarios are worked out from; null while one of its numbers is still text. */
 export function settingOf(draft: Draft): Setting | null {
-  const { endpoint, subgroups, alpha, beta, minEffect } = draft;
+  const { endpoint, earlyEndpoint: early, subgroups, alpha, beta, minEffect } = draft;
   const numbers = [
     alpha,
     beta,
     minEffect,
     'sd' in endpoint ? endpoint.sd : 0,
     ...subgroups.map(({ control }) => control),
+    ...(early ? [early.minEffect, ...early.control] : []),
   ];
   if (numbers.some((value) => typeof value !== 'number')) return null;
   return settingIn(draft) as Setting;

@@ -50,7 +50,10 @@ export function changeSubgroupCells(draft: Draft, changes: Change[]): void {
   for (const { row } of changes) while (row >= draft.subgroups.length) addSubgroup(draft);
   const subgroups = structuredClone(draft.subgroups);
   for (const { row, column, value } of changes) setAt(subgroups, [row, SUBGROUP_KEYS[column]!], value);
+  // A median that is half typed must not drag the early one down with it.
+  const early = structuredClone(draft.earlyEndpoint);
   rearrange(draft, subgroups, placesOf(draft));
+  if (early) draft.earlyEndpoint = early;
 }
 
 /** A subgroup of the table takes over from the one of its name or, if the names are all new, the one in its place. */
