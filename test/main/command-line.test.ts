@@ -144,3 +144,18 @@ test('serve makes its folder, refuses a second instance, and frees the library w
   expect(existsSync(join(data, 'library.sqlite'))).toBe(true);
   await (await serve(data)).stop();
 });
+
+test('worst-case gives both errors, and --ignore-futility says which sets the exit status', async () => {
+  // The arms differ in size and SD, which inflates the error; the futility rule hides that by stopping nearly every trial.
+  const hidden = smallStudy({
+    endpoint: { type: 'normal', sd: 1 },
+    subgroups: [{ name: 'All' }],
+    conduct: { allocation: [3, 1] },
+    scenarios: [{ name: 'Null', effects: [0], treatedSd: [0.5] }],
+    designs: [{ name: 'Stopping', method: 'group-sequential', maxPatients: 400, looks: [0.2, 1], futility: [3.5] }],
+  });
+  const search = ['worst-case', studyFile('hidden.json', hidden), '--design', 'Stopping', '--workers', '1'];
+  const [planned, ignoring] = [await enrich(...search), await enrich(...search, '--ignore-futility')];
+  expect([planned.status, ignoring.status]).toEqual([0, 1]);
+  expect(planned.stdout).toMatch(/below α[^]*With futility ignored.*significantly above α/);
+});

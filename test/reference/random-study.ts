@@ -363,7 +363,11 @@ export function realisticFile(seed) {
         subgroups.map((subgroup) => ({ ...subgroup, control: aControl() })),
       ),
       minEffect: weaker(minEffect),
-      conduct: pick(study.conduct, { ...study.conduct, ...conduct() }),
+      conduct: pick(study.conduct, {
+        ...study.conduct,
+        ...conduct(),
+        ...pick({}, { allocation: pick([3, 1], [1, 3]) }),
+      }),
       scenarios: [
         {
           ...scenario,
