@@ -4,6 +4,7 @@ import type { Design } from '../study/types.ts';
 
 /** Whether a design has a stop that does not bind. If not, its trials are the same with futility ignored. */
 export function canIgnoreFutility(design: Design): boolean {
+  if ('rules' in design && design.rules?.length) return true;
   switch (design.method) {
     case 'fixed':
       return false;

@@ -9,7 +9,8 @@ import { excessError, findingsOf, tableMismatch } from './sweep.ts';
 /** What bears on no trial. */
 const INERT = /^\.(\$schema|format|description|goal|pilot|replicates)\b|\.(name|rationale)\b/;
 
-const kindOf = (object) => object.method ?? object.type;
+/** The key that tells apart the members of a union. */
+const kindOf = (path, object) => (path === '.endpoint' ? object.type : object.method);
 const within = (path, kind, key) => `${path}${kind ? `(${kind})` : ''}.${key}`;
 
 /** Each choice of a schema, as "path = choice", and each form of any other value, as "path: type". */
@@ -17,7 +18,7 @@ function* offered(schema, path = '') {
   const { anyOf = schema.oneOf ?? [], properties = {}, items, type } = schema;
   for (const member of anyOf) yield* offered(member, path);
   for (const [key, inner] of Object.entries(properties))
-    yield* offered(inner, within(path, kindOf(properties)?.const, key));
+    yield* offered(inner, within(path, kindOf(path, properties)?.const, key));
   if (items) yield* offered(items, `${path}[]`);
   const choices = schema.enum ?? ('const' in schema ? [schema.const] : type === 'boolean' && [true, false]);
   if (choices) yield* choices.map((choice) => `${path} = ${choice}`);
@@ -27,7 +28,9 @@ function* offered(schema, path = '') {
 function* leaves(value, path = '') {
   if (Array.isArray(value)) for (const item of value) yield* leaves(item, `${path}[]`);
   else if (typeof value !== 'object') yield [path, value];
-  else for (const [key, inner] of Object.entries(value ?? {})) yield* leaves(inner, within(path, kindOf(value), key));
+  else
+    for (const [key, inner] of Object.entries(value ?? {}))
+      yield* leaves(inner, within(path, kindOf(path, value), key));
 }
 
 /** Designs share the shapes of their options, so within an option one method stands for all. */
