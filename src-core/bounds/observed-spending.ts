@@ -18,9 +18,9 @@ interface Made {
 const MOST_KEPT = 4000;
 export const LATEST_INTERIM = 0.99;
 
-/** An observed fraction of the planned information, in hundredths. It rises from look to look. */
-export const percentAfter = (before: number, fraction: number): number =>
-  Math.max(before + 1, Math.round(100 * fraction));
+/** An observed fraction of the planned information, in hundredths: whole ones, unless `exact`. It rises from look to look. */
+export const percentAfter = (before: number, fraction: number, exact = false): number =>
+  exact ? Math.max(before + 0.1, 100 * fraction) : Math.max(before + 1, Math.round(100 * fraction));
 
 const treeOf = memo<[SpendingPlan, number[]], { start: Made; size: number }>(() => {
   const start: Made = {
@@ -58,9 +58,10 @@ export class ObservedSpending {
   }
 
   /** The efficacy boundary of the trial's next look, which is made at this fraction of the planned information. */
-  boundary(look: number, fraction: number): number {
+  boundary(look: number, fraction: number, exact = false): number {
     const before = this.last;
-    const percent = percentAfter(before.percent, fraction);
+    const percent = percentAfter(before.percent, fraction, exact);
+    if (exact) return (this.last = this.after(before, look, percent)).efficacy;
     const key = percent * this.plan.looks.length + look;
     if (!before.later.has(key)) {
       before.later.set(key, this.after(before, look, percent));

@@ -5,6 +5,7 @@ import type { Strata } from '../trial/strata.ts';
 import type { PooledTrack, Track } from '../trial/track.ts';
 import type { Enrolment, MonitoredTrial, Trial } from '../trial/trial.ts';
 import type { Interval } from './estimation/interval.ts';
+import type { ClosedTest } from './staged/closed-test.ts';
 
 /** A design, ready to decide. It keeps the state of the trial at hand, beyond what `Trial` holds for every method. */
 export interface Procedure<Patients extends Enrolment = Enrolment> {
@@ -39,6 +40,10 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
   pooledTrack(trial: Trial<Patients>): PooledTrack | null;
   /** For the replay of a design that tests several populations side by side: those not yet rejected. */
   testedTracks?(trial: Trial<Patients>): PooledTrack[];
+  /** For the analysis of a look: the closed combination test of `hypotheses`, in a design that has one. */
+  readonly closedTest?: ClosedTest;
+  /** For the same: a hypothesis's efficacy boundary at each look, if they fall as planned and it keeps its present level. */
+  plannedBoundaries?(hypothesis: number): number[];
   /** For the replay of a design that has one: the chance that each set, which may be empty, is just who benefits. */
   posterior?(): { set: SubgroupSet; chance: number }[];
 }
@@ -53,6 +58,8 @@ export interface PlannedProcedure extends Procedure {
 /** Its step reads the running evidence. It also says whom to enrol, and so conducts a simulated trial itself. */
 export interface MonitoredProcedure extends Procedure<Evidence> {
   readonly monitored: true;
+  /** For a real trial: the subgroup of the `nth` next enrolment, from 0, of `unit` patients. Those before it count as enrolled. */
+  enrolNext(trial: Trial<Evidence>, unit: number, nth: number): number;
   /** Takes a started trial to its end, and leaves the last analysis in `trial.strata`. */
   run(trial: MonitoredTrial): void;
 }

@@ -10,6 +10,8 @@ import type { Mapping, ReadingRules } from './types.ts';
 /** The rows that are complete, one for each patient. These stay in memory only while a file is being summarised. */
 export interface Collected extends Gathered {
   rows: Uint32Array;
+  /** Only with `keepPending`: whether a row is among them though it has no outcome. */
+  isPending(row: number): boolean;
   /** The rows that pass the filters of the first file, complete or not. */
   wanted: Uint32Array;
   /** Whether the patient had no event because the joined file has no row of theirs. */
@@ -142,9 +144,24 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
     for (const row of beforeOutcome)
       if (reasons[row] && hasRow(row)) reasons[row] = "the patient's outcome is in another row";
   }
+  const pending = new Set<number>();
+  if (mapping.keepPending) {
+    // In a long file, a patient who is waiting can have several rows.
+    const seen = new Set<number | undefined>();
+    for (const row of beforeOutcome) {
+      const patient = subject?.codes[row];
+      if (!reasons[row] || (hasRow && carried.length > 0 && (hasRow(row) || seen.has(patient)))) continue;
+      seen.add(patient);
+      pending.add(row);
+      reasons[row] = undefined;
+    }
+    rows = rowsWhere(beforeOutcome, (row) => !reasons[row]);
+    if (subject) oneRowEach(subject, rows, isMissing);
+  }
+  const isPending = (row: number) => pending.has(row);
   const leftOut = new Map<string, number>();
   reasons.forEach((reason) => reason && leftOut.set(reason, (leftOut.get(reason) ?? 0) + 1));
-  return { ...data, subgroups, outcome, status, rows, wanted, isSpared, carried, leftOut, warnings };
+  return { ...data, subgroups, outcome, status, rows, isPending, wanted, isSpared, carried, leftOut, warnings };
 }
 
 /** What a study records of a join, and what the user should check of it. */

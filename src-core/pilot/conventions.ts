@@ -25,6 +25,8 @@ const NAMES = {
   ],
   subgroup: [/sub ?gr(ou)?p|strat(um|a)|marker/, /^(sub ?)?type$|\b(stage|risk|severity|condition)\b/, /gr\d$/],
   unit: [/^avalu$/],
+  entry: [/^randdtm$/, /^randdt$/, /^startdtm?$/, /^(date of )?(entry|randomi[sz](ation|ed))( date)?$/],
+  outcomeDate: [/^adtm$/, /^adt$/],
 };
 export type Role = keyof typeof NAMES;
 

@@ -21,6 +21,8 @@ export interface Gathered {
   arm: Column;
   outcome: Column;
   status: Column | undefined;
+  entry: Column | undefined;
+  outcomeDate: Column | undefined;
   subject: Column | undefined;
   parameter: Column | undefined;
   unit: Column | undefined;
@@ -43,7 +45,9 @@ function placesOf(layout: Layout, mapping: Mapping) {
   const arm = findColumn(layout, mapping.arm, 'arm');
   const outcome = findColumn(layout, mapping.outcome, mapping.status ? 'time' : 'outcome');
   const status = mapping.status ? findColumn(layout, mapping.status, 'status') : -1;
-  const needed = [arm, ...subgroups, outcome, status];
+  const entry = mapping.entry ? findColumn(layout, mapping.entry, 'date of entry') : -1;
+  const outcomeDate = mapping.outcomeDate ? findColumn(layout, mapping.outcomeDate, 'date of the outcome') : -1;
+  const needed = [arm, ...subgroups, outcome, status, entry, outcomeDate].filter((column) => column >= 0);
   const twice = needed.find((column, index) => needed.indexOf(column) !== index);
   if (twice !== undefined) throw new InputError(`The column ${quote(names[twice])} is chosen for two purposes.`);
   const filters = new Map<number, string[]>();
@@ -58,6 +62,8 @@ function placesOf(layout: Layout, mapping: Mapping) {
     arm,
     outcome,
     status,
+    entry,
+    outcomeDate,
     needed,
     filters,
     parameter: usual('parameter'),
@@ -124,6 +130,8 @@ export function gatherColumns(table: Table, mapping: Mapping, rules: ReadingRule
     arm: column(at.arm),
     outcome: column(at.outcome),
     status: own.columns.get(at.status),
+    entry: own.columns.get(at.entry),
+    outcomeDate: own.columns.get(at.outcomeDate),
     subject: mapping.subject === null ? undefined : own.columns.get(subject),
     parameter: own.columns.get(at.parameter),
     unit: own.columns.get(at.unit),

@@ -52,6 +52,7 @@ export function completeLongFile(data: Gathered, isMissing: MissingTest, lacksCa
     ...filter,
     column: [arm!, ...subgroups].find(({ name }) => name === filter.column.name) ?? ofPatient(filter.column),
   }));
-  const complete = { ...data, arm: arm!, subgroups, filters, analysisSets: data.analysisSets.map(ofPatient) };
+  const entry = data.entry && fill(data.entry, subject, named, isMissing).column;
+  const complete = { ...data, arm: arm!, subgroups, entry, filters, analysisSets: data.analysisSets.map(ofPatient) };
   return { data: complete, disputes, carried };
 }

@@ -54,7 +54,7 @@ function refuseNoPatients({ rows, leftOut, subject, warnings }: Collected): void
 
 /**
  * The patients of a table, with the further columns of a second one: each one's subgroup, arm and outcome. They count
- * from 0, and `data.rows` gives each one's row in any column of `data`.
+ * from 0, and `data.rows` gives each one's row in any column of `data`. `outcomes` passes over those who are pending.
  */
 export function readPatients(table: Table, mapping: Mapping, rules: ReadingRules = {}, joined?: JoinedTable) {
   const data = collectPatients(gatherColumns(table, mapping, rules, joined), mapping, rules);
@@ -67,14 +67,14 @@ export function readPatients(table: Table, mapping: Mapping, rules: ReadingRules
   const isControl = (patient: number) => control.has(armOf(data.rows[patient]!));
 
   const divisions = divisionsOf(data, mapping, rules);
-  const outcomes = readOutcomes(data, mapping, rules);
+  const outcomes = readOutcomes({ ...data, rows: rowsWhere(data.rows, (row) => !data.isPending(row)) }, mapping, rules);
   const { record: join, warnings: joinWarnings } = joinReport(data, mapping);
   const kept = mapping.where?.map(({ column, value }) => `${column} = ${quote(value)}`) ?? [];
   const columns = divisions.map(
     ({ cut }, at) => labelled(data.subgroups[at]!) + (cut ? `, ${cutInWords(cut.record)}` : ''),
   );
   const description = [
-    `Subgroups by ${columns.join(' and ')}`,
+    columns.length > 0 && `Subgroups by ${columns.join(' and ')}`,
     `${data.arm.name} ${quoteAll(texts(treated))} against ${quoteAll(texts(control))}`,
     outcomes.description,
     kept.length > 0 && `rows with ${kept.join(', ')}`,

@@ -54,6 +54,11 @@ export interface Mapping {
   joinSubject?: string;
   /** What holds of a patient who has no row in a joined file of events. Left out, it is asked where it matters. */
   unlisted?: (typeof UNLISTED)[number];
+  /** For a running trial: the date of randomisation, and that of the outcome, the event or the censoring. */
+  entry?: string;
+  outcomeDate?: string;
+  /** Keeps the patients who have no outcome yet. */
+  keepPending?: boolean;
 }
 
 export interface ColumnProfile {

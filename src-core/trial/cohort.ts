@@ -16,6 +16,8 @@ export abstract class Cohort {
   readonly enrolled: Int32Array;
   protected readonly waiting: Int32Array;
   total = 0;
+  /** For an export of the patients: a cohort that keeps time lists each entry here. */
+  entries: { group: number; month: number }[] | null = null;
 
   constructor(plan: Plan, outcomes: Outcomes[]) {
     this.plan = plan;

@@ -16,6 +16,8 @@ export class Look {
   last = false;
   /** Whether follow-up ended before the look's conditions were met. It is then the last. */
   cutShort = false;
+  /** Set in a real trial: where the test allows it, α is spent at the information observed, unrounded. */
+  exact = false;
   /** By view. Only those of the design's layout are there. */
   readonly data: Data[] = [];
   /** Those of the main endpoint in all patients. */

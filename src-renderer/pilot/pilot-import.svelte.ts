@@ -36,12 +36,19 @@ export class PilotImport {
   readonly gaps = $derived(this.mapping ? gapsIn(this.mapping) : []);
   readonly name: string;
   readonly #id: string;
+  readonly #summarises: boolean;
   #profiled = false;
 
-  constructor(name: string, id: string) {
+  /** The data of a running trial are only mapped here, and not summarised. */
+  constructor(name: string, id: string, summarises = true) {
+    this.#summarises = summarises;
     this.name = name;
     this.#id = id;
     void this.refresh();
+  }
+
+  get file() {
+    return { id: this.#id, joinId: this.joined?.id, reading: this.reading };
   }
 
   read(change: PilotReading): void {
@@ -69,7 +76,7 @@ export class PilotImport {
   }
 
   async refresh(): Promise<void> {
-    const file = { id: this.#id, joinId: this.joined?.id, reading: this.reading };
+    const { file } = this;
     this.current = false;
     this.job.cancel();
     this.job.error = null;
@@ -82,7 +89,7 @@ export class PilotImport {
       this.#profiled = true;
     }
     const mapping = this.mapping!;
-    if (this.gaps.length > 0) return;
+    if (this.gaps.length > 0 || !this.#summarises) return;
     const summary = await this.job.run((options) => call('pilot.summarise', { ...file, mapping }, options));
     if (summary) [this.summary, this.current] = [summary, true];
   }

@@ -91,6 +91,14 @@ export class ClosedTest {
     return this.families === 0;
   }
 
+  /** For the reader: a family's z in each stage that tested it, and those combined. Past the closure's limit, ask for single hypotheses only. */
+  standing(family: Family): { stages: number[]; z: number; rejected: boolean } {
+    const stages = this.stages.slice(0, this.length).map((stage) => stage.zOfFamily(family));
+    const rejected = this.isRejected(family);
+    const z = stages.some(Number.isNaN) ? NaN : this.sum / Math.sqrt(this.weight);
+    return { stages: stages.filter((each) => !Number.isNaN(each)), z, rejected };
+  }
+
   /** For a hypothesis that is still tested, about `set`, at the latest look with a boundary. */
   intervalOf(hypothesis: number, set: SubgroupSet, { history }: Look): RepeatedInterval {
     let last = this.length - 1;

@@ -4,6 +4,7 @@ import type { MonitoredProcedure } from '../../design/procedure.ts';
 import { lowest, sizeOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { studyHypotheses } from '../../setting/hypothesis.ts';
 import type { Evidence } from '../../trial/monitored/cohort.ts';
+import { nextInSchedule } from '../../trial/schedule.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
 import { ConductedAdagcpi } from './conduct.ts';
@@ -17,6 +18,10 @@ export class Adagcpi extends ConductedAdagcpi implements MonitoredProcedure {
   private readonly simultaneous = new BoundaryFamily((size) =>
     this.gauge.boundary(levelOfPopulation(this.plan, sharingOfInterval(this.design), size)),
   );
+
+  enrolNext({ cohort, active }: Trial<Evidence>, unit: number): number {
+    return nextInSchedule(this.plan, cohort.enrolled, active, unit);
+  }
 
   covers({ cohort }: Trial<Evidence>, set: SubgroupSet, error: number, selected: boolean): boolean {
     const { gauge } = this;

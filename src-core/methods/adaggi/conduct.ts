@@ -2,8 +2,9 @@ import { coastingCohort } from '../../design/monitored/coasting.ts';
 import { initialPatients } from '../../design/monitored/options.ts';
 import type { Recruiter } from '../../design/monitored/pacing.ts';
 import { membersOf, only, without } from '../../numerics/sets.ts';
+import type { Evidence } from '../../trial/monitored/cohort.ts';
 import { Corridor } from '../../trial/monitored/instant.ts';
-import type { MonitoredTrial } from '../../trial/trial.ts';
+import type { MonitoredTrial, Trial } from '../../trial/trial.ts';
 import { AdaggiRule } from './rule.ts';
 import { spreadsEnrolment } from './sampling.ts';
 
@@ -32,9 +33,19 @@ export class ConductedAdaggi extends AdaggiRule implements Recruiter {
 
   /** At the start, and where patients enter before the outcomes of those ahead of them are looked at. */
   choose(trial: MonitoredTrial): number {
-    const { total, unit } = trial.cohort;
+    return this.ahead(trial, trial.cohort.unit);
+  }
+
+  private ahead(trial: Trial<Evidence>, unit: number): number {
+    const { total } = trial.cohort;
     if (total < this.initial) return Math.floor(total / this.plan.blockSize) % this.plan.groups;
-    return this.sampler.spread(trial, (total - this.initial) / unit);
+    return this.sampler.spread(trial, Math.floor((total - this.initial) / unit));
+  }
+
+  /** With a look after every block, only the even turns of a batch are taken, which are the sampling rule's own. */
+  enrolNext(trial: Trial<Evidence>, unit: number, nth: number): number {
+    const inTurn = this.spreads || trial.cohort.total < this.initial;
+    return inTurn ? this.ahead(trial, unit) : this.sampler.spread(trial, 2 * nth);
   }
 
   private look(trial: MonitoredTrial): void {

@@ -9,6 +9,11 @@ import { CombinationRule } from './rule.ts';
 /** The rule, with its interval and what a replay shows of it. */
 export class Combination extends CombinationRule implements PlannedProcedure {
   readonly pools = true;
+  readonly closedTest = this.test;
+
+  plannedBoundaries(): number[] {
+    return this.efficacy;
+  }
 
   claimInterval(trial: Trial, set: SubgroupSet): Interval {
     return this.test.intervalOf(this.populations.indexOf(set), set, trial.look);

@@ -33,7 +33,7 @@ export class ObservedTest extends GraphTest {
       const own = looks.findLastIndex((number) => number <= look.number);
       if (own > (before?.own ?? -1)) {
         const fraction = sumOver(set, look.data[view]!.outcomes) / counts![looks.at(-1)!]!;
-        this.made[at]!.push({ own, percent: percentAfter(before?.percent ?? 0, fraction) });
+        this.made[at]!.push({ own, percent: percentAfter(before?.percent ?? 0, fraction, look.exact) });
       } else if (before) continue;
       tested |= only(at);
     }

@@ -20,6 +20,10 @@ export class Graphical extends GraphicalRule implements PlannedProcedure {
     return !has(this.left, hypothesis);
   }
 
+  plannedBoundaries(hypothesis: number): number[] {
+    return this.test.within(this.left, hypothesis);
+  }
+
   private onMain(set: SubgroupSet): number {
     return this.hypotheses.findIndex((one) => one.set === set && one.endpoint === 'main');
   }

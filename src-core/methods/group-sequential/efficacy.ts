@@ -25,28 +25,25 @@ const lastBoundary = memo((plan: SpendingPlan, futility: number[], made: number,
 }, 1024);
 
 /**
- * As planned, unless the looks can fall elsewhere. A last boundary that counts on binding futility is too low for a
+ * As planned, unless the looks can fall elsewhere or the trial is real. A last boundary that counts on binding futility is too low for a
  * trial that is cut short, which has had less chance to stop or to drift from where it stood, so it is computed again.
  */
 export function efficacyFor(plan: Plan, design: GroupSequentialDesign, bindingFutility: number[]): Efficacy {
   const spending = spendingPlan(plan, design);
   const inAll = plannedTotal(plan, design);
-  if (isTimed(design) && design.looks.length > 1) {
-    const observed = new ObservedSpending(spending, bindingFutility);
-    return ({ number, outcomes, previous }) => {
-      if (!previous) observed.start();
-      return observed.boundary(number, outcomes / inAll);
-    };
-  }
+  let observed: ObservedSpending | undefined;
+  const asObserved: Efficacy = ({ number, outcomes, previous, exact }) => {
+    observed ??= new ObservedSpending(spending, bindingFutility);
+    if (!previous) observed.start();
+    return observed.boundary(number, outcomes / inAll, exact);
+  };
+  if (isTimed(design) && design.looks.length > 1) return asObserved;
   const planned = spendingBoundaries(spending, bindingFutility);
-  if (bindingFutility.every((z) => z === -Infinity)) return ({ number }) => planned[number]!;
-  return ({ number, outcomes, previous, cutShort }) =>
-    cutShort
-      ? lastBoundary(
-          spending,
-          bindingFutility,
-          previous ? previous.number + 1 : 0,
-          Math.round((100 * outcomes) / inAll),
-        )
-      : planned[number]!;
+  const binds = bindingFutility.some((z) => z > -Infinity);
+  return (look) => {
+    if (look.exact) return asObserved(look);
+    if (!binds || !look.cutShort) return planned[look.number]!;
+    const made = look.previous ? look.previous.number + 1 : 0;
+    return lastBoundary(spending, bindingFutility, made, Math.round((100 * look.outcomes) / inAll));
+  };
 }

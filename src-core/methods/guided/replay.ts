@@ -10,6 +10,11 @@ import { GuidedRule } from './rule.ts';
 export class Guided extends GuidedRule implements PlannedProcedure {
   readonly pools = true;
   readonly hypotheses = onMainEndpoint(this.populations.sets);
+  readonly closedTest = this.test;
+
+  plannedBoundaries(): number[] {
+    return this.efficacy;
+  }
 
   /** The design makes one claim, but its closed test can reject any population that was open in the last stage. */
   rejects(hypothesis: number): boolean {

@@ -119,6 +119,7 @@ export abstract class TimedCohort extends MonitoredCohort implements Clock {
     const place = this.placeInBlock[group]!;
     this.placeInBlock[group] = place + 1 === this.pattern.length ? 0 : place + 1;
     this.admit(group, this.pattern[place]!);
+    this.entries?.push({ group, month });
     this.enrolled[group]!++;
     this.waiting[group]!++;
     this.total++;

@@ -86,6 +86,8 @@ export class TimedStages extends StagedCohort implements Course {
     let patient = this.total;
     for (; patient < length && entry[patient]! - INSTANT < month; patient++)
       enrolled[group[patient]!] = place[patient]! + 1;
+    if (this.entries)
+      for (let at = this.total; at < patient; at++) this.entries.push({ group: group[at]!, month: entry[at]! });
     this.total = patient;
     this.now = Math.max(this.now, month, line.monthOf(patient));
     for (const view of this.views) this.followUps[view]!.receive(this.now, patient);

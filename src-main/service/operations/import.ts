@@ -27,7 +27,7 @@ const reading = fileOptions
     joinSheet: text,
   })
   .partial();
-const mapping = z.object({
+export const mapping = z.object({
   subgroups: texts.min(1),
   cuts: z
     .array(
@@ -56,9 +56,9 @@ const mapping = z.object({
   joinSubject: text.optional(),
   unlisted: z.enum(UNLISTED).optional(),
 });
-const opened = z.object({ id: text, joinId: text.optional(), reading });
+export const opened = z.object({ id: text, joinId: text.optional(), reading });
 
-function heldFile(id: string): DataFile {
+export function heldFile(id: string): DataFile {
   const found = held.get(id);
   if (!found) throw new InputError('The file is no longer open. Choose it again.');
   // The file used longest ago is the first to go.
@@ -67,7 +67,7 @@ function heldFile(id: string): DataFile {
   return found;
 }
 
-const joinedFile = ({ joinId }: { joinId?: string }) => (joinId === undefined ? undefined : heldFile(joinId));
+export const joinedFile = ({ joinId }: { joinId?: string }) => (joinId === undefined ? undefined : heldFile(joinId));
 
 export const importOperations = {
   'pilot.open': operation(file, async (chosen) => {
