@@ -357,7 +357,7 @@ function randomCondition({ pick, between }, survival, names, endpoints) {
     ...pick({}, { endpoint: pick(...endpoints) }),
     ...(statistic === 'conditionalPower' && { assuming: pick('estimate', 'relevant-effect') }),
     ...(statistic.startsWith('posterior') && pick({}, { fullPrior: between(0.2, 0.8) })),
-    ...(statistic.startsWith('posterior') && endpoints.length > 1 && pick({}, { earlyWeight: between(0.1, 1) })),
+    ...(statistic.startsWith('posterior') && endpoints.length > 1 && { earlyWeight: between(0.1, 1) }),
   };
 }
 
@@ -367,7 +367,8 @@ function withAdditions(thrown, plain) {
   let file = plain;
   const [{ method, looks = [1], maxPatients }] = file.designs;
   const add = (draw) => {
-    for (let attempt = pick(0, 5); attempt > 0; attempt--) {
+    // Only the graphical test has them all, so it tries them more often.
+    for (let attempt = pick(0, 5, ...(method === 'graphical' ? [10, 10] : [])); attempt > 0; attempt--) {
       const changed = JSON.parse(JSON.stringify({ ...file, ...draw() }));
       if (checkStudy(changed).study) return void (file = changed);
     }
@@ -409,9 +410,12 @@ function withAdditions(thrown, plain) {
     addOption('spending', () =>
       pick({ spending: spent(file.alpha) }, { spending: undefined, alphaSpent: spent(file.alpha) }),
     );
-  if (file.earlyEndpoint && file.designs[0].timing) {
-    const counting = (look) => (look?.events || look?.outcomes ? { ...look, endpoint: pick(...endpoints) } : look);
-    addOption('timing', () => ({ timing: file.designs[0].timing.map(counting) }));
+  if (file.earlyEndpoint) {
+    const first = () => ({
+      [pick('events', 'outcomes')]: Math.round(between(0.2, 0.5) * maxPatients),
+      endpoint: pick(...endpoints),
+    });
+    addOption('timing', () => ({ timing: (file.designs[0].timing ?? looks.map(() => null)).with(0, first()) }));
   }
   addOption('hypotheses', () => ({
     ...{ weights: null, transitions: null },
