@@ -1,3 +1,4 @@
+import type { EndpointRole } from '../model/types.ts';
 import type { SubgroupSet } from '../numerics/sets.ts';
 import type { Hypothesis } from '../setting/hypothesis.ts';
 import type { Evidence } from '../trial/monitored/cohort.ts';
@@ -18,7 +19,7 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
   /** Whether the test rejected one of them by the end of the trial. Left out where every rejection is claimed. */
   rejects?(hypothesis: number): boolean;
   /** The data on which a claim in the set rests, where those are not all of its subgroups'. */
-  strataOf?(trial: Trial<Patients>, set: SubgroupSet): Strata;
+  strataOf?(trial: Trial<Patients>, set: SubgroupSet, endpoint: EndpointRole): Strata;
   /** Whether the claimed subpopulation is estimated from its pooled data, or subgroup by subgroup. */
   readonly pools: boolean;
   /** The variance of one outcome in each subgroup, for a design whose z does not estimate it. */

@@ -5,6 +5,7 @@ import { Stages } from '../design/staged/stages.ts';
 import type { Outcomes } from '../endpoints/types.ts';
 import { methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
+import type { EndpointRole } from '../model/types.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { membersOf, only, sumOver, type SubgroupSet } from '../numerics/sets.ts';
@@ -14,7 +15,7 @@ import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
 import type { Cohort } from '../trial/cohort.ts';
 import { createCohort } from '../trial/create-cohort.ts';
-import { isAllComers, viewOf } from '../trial/layout.ts';
+import { isAllComers } from '../trial/layout.ts';
 import { SketchCohort } from '../trial/sketch/cohort.ts';
 import type { Strata } from '../trial/strata.ts';
 import { Trial, type MonitoredTrial, type StagedTrial } from '../trial/trial.ts';
@@ -114,10 +115,12 @@ export class Simulator {
 
   /** Whether the last trial rejected a true hypothesis. */
   madeFalseClaim(): boolean {
-    const { claims, earlyClaims, look } = this.trial;
+    const { claims, earlyClaims } = this.trial;
     for (let claim = 0; claim < claims.length; claim++) if (this.isFalse(claims.set[claim]!)) return true;
-    for (let claim = 0; claim < earlyClaims.length; claim++)
-      if (this.earlyTruth!.isFalseClaim(earlyClaims.set[claim]!, look.data[viewOf('early')]!.all.weight)) return true;
+    for (let claim = 0; claim < earlyClaims.length; claim++) {
+      const set = earlyClaims.set[claim]!;
+      if (this.earlyTruth!.isFalseClaim(set, this.strataOf(set, 'early').weight)) return true;
+    }
     return false;
   }
 
@@ -131,8 +134,8 @@ export class Simulator {
   }
 
   /** The last trial's data on a set: those of its own test, where it has one. */
-  strataOf(set: SubgroupSet): Strata {
-    return this.procedure.strataOf?.(this.trial, set) ?? this.trial.strata;
+  strataOf(set: SubgroupSet, endpoint: EndpointRole = 'main'): Strata {
+    return this.procedure.strataOf?.(this.trial, set, endpoint) ?? this.trial.strata;
   }
 
   /** Whether the last trial ended with an estimate on the main endpoint that points to harm in the set. */

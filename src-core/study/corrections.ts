@@ -4,6 +4,7 @@ import { hasTrigger, isTimed } from '../design/staged/timing.ts';
 import { hasPlannedLooks, timingOf } from '../methods/index.ts';
 import { membersOf, only } from '../numerics/sets.ts';
 import { allEqual, planOf } from '../setting/plan.ts';
+import { populationsOf } from '../setting/populations.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Design, Scenario, Study } from './types.ts';
 
@@ -129,6 +130,16 @@ export const CORRECTIONS: Correction[] = [
     engine: '1.2.0',
     sentence: 'Error control could be labelled asymptotic where the design, or a scenario, breaks what it rests on.',
     changes: (recorded) => recorded.item === 'label' && labelCanDiffer(recorded),
+  },
+  {
+    engine: '1.2.0',
+    sentence: "A parametric graph of one hypothesis was labelled as if it counted on the subgroups' shares.",
+    changes: ({ study, design, scenario: { prevalence, assay, cured, hazardPeriods, treatedSd }, item }) =>
+      item === 'label' &&
+      design.method === 'graphical' &&
+      countsOnShares(design) &&
+      populationsOf(study).length === 1 &&
+      Boolean(prevalence ?? assay ?? cured ?? hazardPeriods ?? treatedSd),
   },
 ];
 

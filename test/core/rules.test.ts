@@ -170,6 +170,35 @@ test.each([
   expect(reasons({ rules: [{ action: 'stop', when: [condition] }] })).toEqual(stopped);
 });
 
+test("a forecast in a graph of its own hypotheses goes by the events expected, and not by the look's fraction", () => {
+  const study = biomarker({
+    hypotheses: [{ population: FULL }],
+    looks: [0.5, 1],
+    timing: [{ events: 60 }, { events: 300 }],
+    rules: [{ action: 'stop', when: [{ statistic: 'conditionalPower', shortOf: 0.5 }] }],
+  });
+  // At 50%, z is c √t.
+  expect(JSON.stringify(describeDesign(study, 0).protocol)).toMatch(/z = 0\.8804 at look 1 \(t = 0\.2\)/);
+});
+
+test('an early claim is true or false by the patients of its own test', () => {
+  const study = biomarker(
+    {
+      hypotheses: [{ population: FULL, endpoint: 'early' }, { population: 'Pos' }],
+      enrolment: [{ population: FULL, patients: 100 }],
+    },
+    {
+      earlyEndpoint: { type: 'survival', control: [4, 4], minEffect: 0.7, tau: 0.3 },
+      scenarios: [{ name: 'Mixed', effects: [1, 1], earlyEffects: [0.6, 2.5] }],
+    },
+  );
+  const simulator = new Simulator(study, 0, 0);
+  // Harm outweighs benefit in the first 100 patients, but not once 400 more positives have come.
+  simulator.run(0).earlyClaims.add(simulator.plan.everyone, 0);
+  expect(simulator.trial.claimed).toBe(0);
+  expect(simulator.madeFalseClaim()).toBe(true);
+});
+
 test("guided's line is a rule on its posterior, which can then be kept to some looks", () => {
   const more = { scenarios: [{ name: 'Null', effects: [1, 1] }] };
   const rows = (design) =>

@@ -1,45 +1,68 @@
 import type { Plan } from '../../setting/plan.ts';
-import { populationName } from '../../setting/populations.ts';
+import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ, inWords } from '../../text/format.ts';
 import type { ProtocolSection } from '../description.ts';
 import { formula, text, type Block } from '../protocol.ts';
 import type { RuledDesign } from '../staged/design.ts';
 import { DEFAULT_FULL_PRIOR, posteriorCandidates } from '../staged/posterior.ts';
-import { isForecast, isPosterior, looksOfRule, STATISTICS, type DecisionRule, type RuleTest } from './rule.ts';
-import { limitOf, setRead } from './rulebook.ts';
+import {
+  isForecast,
+  isOnEarly,
+  isPosterior,
+  looksOfRule,
+  STATISTICS,
+  type DecisionRule,
+  type RuleTest,
+} from './rule.ts';
+import { forecastOf, limitOf, setRead } from './rulebook.ts';
 import { ruleInWords } from './wording.ts';
 
 const POSTERIOR = [
   text(
-    'A posterior rests on a working model in which nobody benefits, or just one population P does, by the smallest relevant effect δ. Its odds against nobody are its prior times the exponential of the sum, over its subgroups, of',
+    'A posterior rests on a working model in which nobody benefits, or just one population P does, by the smallest relevant effect δ (for survival, minus the log of that hazard ratio). Its odds against nobody are its prior times the exponential of the sum, over its subgroups, of',
   ),
   formula('( δ · U(j) − δ² · h(j) / 2 ) / ( c · v(j) )'),
   text(
-    'Here v(j) is the planned variance of one outcome, and c = Σ V(j) / Σ h(j) · v(j); for survival, h is V and c · v is 1.',
+    'The planned variance of one outcome is v(j), and c = Σ V(j) / Σ h(j) · v(j); for survival, h is V and c · v is 1.',
     'With a weight for the early endpoint, its own such terms are added, times that weight.',
     'The chance that anybody benefits is O / (1 + O), for the sum O of the odds. The other chances are given that somebody does: the share of O held by the populations that contain those subgroups, or by just that population.',
   ),
 ];
 
+function modelOf({ minBenefit, survival, expectedVariance }: Plan): string {
+  const exactly = (value: number): string => formatNumber(value, 8);
+  const variances = survival ? '' : `, and v(j) is ${inWords(expectedVariance.map(exactly))}, by subgroup`;
+  return `δ is ${exactly(minBenefit)}${variances}.`;
+}
+
 function posteriorWording(plan: Plan, tests: RuleTest[], fullPrior: number): Block[] {
-  const priors = [...new Set(tests.map((test) => formatNumber(test.fullPrior ?? fullPrior)))];
-  const candidates = posteriorCandidates(plan).map((set) => populationName(plan, set));
+  const candidates = posteriorCandidates(plan).map((set) => populationInFull(plan, set));
   return [
     ...POSTERIOR,
     text(
+      `Here ${modelOf(plan)}`,
+      tests.some(isOnEarly) && `For the early endpoint, ${modelOf(plan.early!)}`,
       `The populations are ${candidates.join('; ')}.`,
-      `The full population has the prior ${priors.join(' or ')}${priors.length > 1 ? ', as each rule says' : ''}, and the others share the rest equally.`,
+      candidates.length > 1
+        ? `Unless a condition has its own, the full population has the prior ${formatNumber(fullPrior)}, and the others share the rest equally.`
+        : 'Its prior is 1.',
     ),
   ];
 }
 
-/** What the limit of a forecast comes to on the z scale, look by look. */
+/** What a forecast counts on, and what its limit comes to on the z scale, look by look. */
 function inZ(plan: Plan, design: RuledDesign, rule: DecisionRule): string[] {
   return rule.when.filter(isForecast).map((test) => {
-    const limits = looksOfRule(rule, design.looks.length).map(
-      (look) => `${formatZ(limitOf(plan, design, test, setRead(plan, rule, test), look))} at look ${look + 1}`,
+    const [set, looks] = [setRead(plan, rule, test), looksOfRule(rule, design.looks.length)];
+    const forecasts = looks.map((look) => forecastOf(plan, design, test, set, look));
+    const limits = looks.map(
+      (look, at) =>
+        `${formatZ(limitOf(plan, design, test, set, look))} at look ${look + 1} (t = ${formatNumber(forecasts[at]!.time)})`,
     );
-    return `That ${STATISTICS[test.statistic].label.toLowerCase()} is at z = ${inWords(limits)}.`;
+    const { boundary, assumed } = forecasts[0]!;
+    const ofEffect = assumed ? [`d = ${formatNumber(assumed.drift)}`, `s = ${formatNumber(assumed.spread)}`] : [];
+    const constants = inWords([`c = ${formatNumber(boundary)}`, ...ofEffect]);
+    return `That ${STATISTICS[test.statistic].label.toLowerCase()}, with ${constants}, is at z = ${inWords(limits)}.`;
   });
 }
 
@@ -55,13 +78,14 @@ export function rulesSections(
   if (rules.length === 0) return [];
   const blocks = [
     text(
-      'Each statistic is from all data so far on its subgroups. One without an estimate meets no condition on the effect.',
+      `Each statistic is from all data so far on its subgroups${design.enrolment ? ', whatever the limits of enrolment' : ''}. One without an estimate meets no condition on the effect.`,
       effect,
       'No stop or closing binds.',
     ),
     ...rules.map((rule, at) => {
-      const priors = rule.when.flatMap((test) => (test.fullPrior === undefined ? [] : formatNumber(test.fullPrior)));
-      const prior = priors.length > 0 && `Its prior for the full population is ${priors.join(', then ')}.`;
+      const priors = rule.when.filter(isPosterior).map((test) => formatNumber(test.fullPrior ?? fullPrior));
+      const own = rule.when.some((test) => test.fullPrior !== undefined);
+      const prior = own && `Its prior for the full population is ${priors.join(', then ')}.`;
       return text(`Rule ${at + 1}. ${ruleInWords(plan, rule)}`, ...inZ(plan, design, rule), prior);
     }),
   ];
@@ -72,6 +96,12 @@ export function rulesSections(
       ),
       formula('Φ( (z / √t − c) / √(1 − t) )'),
       formula('Φ( (z − c √t) / √(1 − t) )'),
+    );
+  }
+  if (tests.some(({ assuming }) => assuming === 'relevant-effect')) {
+    blocks.push(
+      text('At the smallest relevant effect, the last z has the mean d and the SD s, and the conditional power is'),
+      formula('Φ( (z √t + d (1 − t) − c) / (s √(1 − t)) )'),
     );
   }
   if (tests.some(isPosterior)) blocks.push(...posteriorWording(plan, tests.filter(isPosterior), fullPrior));

@@ -29,7 +29,8 @@ const inside = (time: number): number => Math.min(0.99, Math.max(0.01, time || 0
 export function forecastOf(plan: Plan, design: RuledDesign, test: RuleTest, set: SubgroupSet, look: number): Forecast {
   const { endpoint = 'main', assuming } = test;
   const counts = expectedOutcomes(plan, design, viewOf(endpoint), false).map((each) => sumOver(set, each));
-  const asPlanned = endpoint === 'main' && !design.enrolment;
+  // A graph with its own hypotheses or limits goes by the counts that it expects, and not by the design's fractions.
+  const asPlanned = endpoint === 'main' && !design.enrolment && !design.hypotheses;
   return {
     time: asPlanned ? design.looks[look]! : inside(Math.round((100 * counts[look]!) / counts.at(-1)!) / 100),
     boundary: efficacyOf(plan, design).at(-1)!,

@@ -82,6 +82,8 @@ function plannedSpending(design: SpendingDesign): Block[] {
       text(
         `The efficacy boundaries are for the fractions t = ${fractions}, by which α(t) is ${levels}, whatever the information then.`,
         barred || false,
+        design.alphaSpent.some((level, look, all) => level === (all[look - 1] ?? 0)) &&
+          'No claim is made at a look at which α(t) does not rise.',
       ),
     ];
   }

@@ -22,7 +22,7 @@ function earlyWording(plan: Plan): Block[] {
   const name = endpointName(plan, 'early');
   if (type === 'survival')
     return [text(`${name} is the time to progression or to the main event, and is tested in the same way.`, relevant)];
-  const known = `${name} is known ${monthsInWords(delayMonths)} after entry, and a higher rate is better.`;
+  const known = `${name} is known ${monthsInWords(delayMonths)} after entry, and is reported with the same delay as an event. It is missing for a patient who is lost before then. A higher rate is better.`;
   return [text(known, relevant), ...differenceWording(plan.early!, false)];
 }
 

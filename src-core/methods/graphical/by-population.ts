@@ -23,15 +23,18 @@ export function enrolmentWording(plan: Plan, design: GraphicalDesign): (string |
   return [
     ...limits,
     'A subgroup is enrolled while an open population that holds it is short of its limit; without one, a population is enrolled up to the maximum.',
+    Boolean(design.hypotheses) && 'For that, only the full population and those with a hypothesis count.',
     limits.length > 0 &&
       "A population's test, and a count of events or outcomes in it, take only the patients who entered by its own limit.",
     closesSome(design) &&
       'Nobody takes the place of a patient who is turned away after a closing: that patient counts towards the maximum, and towards the date on which follow-up ends.',
+    closesSome(design) &&
+      `After a closing, only ${plan.survival ? 'events' : 'outcomes'} in subgroups that an open population holds count towards a look at its planned number; a count "in all", or in a named population, includes the others.`,
   ];
 }
 
 export const RULES_IN_A_GRAPH =
-  "At each look, claims come first, then stops, then closings. A closed hypothesis is never rejected, counts for no intersection's test, and passes no α on. A population stays open while one of its hypotheses is. A claim that is held back still passes its α on, and is made at the first later look at which no rule holds it back.";
+  "At each look, claims come first, then stops, then closings. A closed hypothesis is never rejected, counts for no intersection's test, and passes no α on. A population is closed once one of its hypotheses is, and each of its others is closed or claimed. A claim that is held back still passes its α on, and is made at the first later look at which no rule holds it back.";
 
 export const PLANNED_BOUNDARIES_STAND = 'Wherever the looks fall, the boundaries stay as planned.';
 

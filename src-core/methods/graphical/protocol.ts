@@ -102,7 +102,7 @@ function endWording(plan: Plan, design: GraphicalDesign): Block {
       Boolean(design.rules?.length || isCumulative(design)) &&
       'For that, a hypothesis that is closed, or has had its last look, counts as having none; but the trial goes on while a claim is held back.',
     futility !== null &&
-      `Otherwise, after the rejections of a look with a futility rule, it stops if every hypothesis left that has a weight falls short: its ${shortfallWording(plan, design)}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
+      `Otherwise, after the rejections of a look with a futility rule, it stops if every hypothesis left that has a weight falls short: its ${shortfallWording(plan, design)}${design.enrolment ? ', in all patients of its subgroups, whatever the limits of enrolment' : ''}. Earlier claims stand. This futility rule is not binding: the levels ignore it. The simulation always follows it.`,
   );
 }
 

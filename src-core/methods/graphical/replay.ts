@@ -2,7 +2,9 @@ import type { Interval } from '../../design/estimation/interval.ts';
 import type { PlannedProcedure } from '../../design/procedure.ts';
 import { isTimed } from '../../design/staged/timing.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
+import type { EndpointRole } from '../../model/types.ts';
 import { has, membersOf, type SubgroupSet } from '../../numerics/sets.ts';
+import { viewOf } from '../../trial/layout.ts';
 import type { Look } from '../../trial/look.ts';
 import type { Strata } from '../../trial/strata.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
@@ -24,16 +26,16 @@ export class Graphical extends GraphicalRule implements PlannedProcedure {
     return this.test.within(this.left, hypothesis);
   }
 
-  private onMain(set: SubgroupSet): number {
-    return this.hypotheses.findIndex((one) => one.set === set && one.endpoint === 'main');
+  private placeOf(set: SubgroupSet, endpoint: EndpointRole): number {
+    return this.hypotheses.findIndex((one) => one.set === set && one.endpoint === endpoint);
   }
 
-  strataOf({ look }: Trial, set: SubgroupSet): Strata {
-    return look.data[this.hypotheses[this.onMain(set)]?.view ?? 0]!.all;
+  strataOf({ look }: Trial, set: SubgroupSet, endpoint: EndpointRole): Strata {
+    return look.data[this.hypotheses[this.placeOf(set, endpoint)]?.view ?? viewOf(endpoint)]!.all;
   }
 
   claimInterval({ look }: Trial, set: SubgroupSet): Interval {
-    return this.test.intervalOf(this.onMain(set), look);
+    return this.test.intervalOf(this.placeOf(set, 'main'), look);
   }
 
   track({ strata }: Trial, group: number): Track {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { ENGINE_VERSION, parseStudy } from '../../../src-core/index.ts';
+import { describeDesign, ENGINE_VERSION, parseStudy } from '../../../src-core/index.ts';
 import { correctionsSince, findingStands } from '../../../src-core/study/corrections.ts';
 import { sha256 } from '../../../src-main/files.ts';
 import { VERSION } from '../../../src-main/installation.ts';
@@ -33,6 +33,18 @@ test.each([
     correctionsSince('1.0.0', study, [item], [design]).some((correction) => sentence.test(correction.sentence));
   expect(study.designs.filter(covered).map((design) => design.name)).toEqual(designs);
   expect(correctionsSince(ENGINE_VERSION, study, [item])).toEqual([]);
+});
+
+test('a correction covers the label that a parametric graph of one hypothesis has gained', () => {
+  const study = parseStudy({
+    endpoint: { type: 'binary' },
+    subgroups: ['A', 'B'].map((name) => ({ name, control: 0.4 })),
+    minEffect: 0.2,
+    scenarios: [{ name: 'Other mix', effects: [0, 0], prevalence: [0.3, 0.7] }],
+    designs: ['parametric', 'bonferroni'].map((test) => ({ name: test, method: 'graphical', maxPatients: 200, test })),
+  });
+  expect(describeDesign(study, 0).errorControl.status).toBe('asymptotic');
+  expect(study.designs.map((design) => correctionsSince('1.0.0', study, ['label'], [design]).length)).toEqual([1, 0]);
 });
 
 test('a stored finding stands unless a correction covers one of its designs', () => {
