@@ -2,6 +2,7 @@ import seedrandom from 'seedrandom';
 import { checkStudy, METHODS, parseStudy } from '../../src-core/index.ts';
 import { populationsOf } from '../../src-core/setting/populations.ts';
 import { range, sum } from './plain/lists.ts';
+import { withOncologyOptions } from './random-rules.ts';
 
 function dice(seed) {
   const random = seedrandom(seed);
@@ -255,6 +256,13 @@ export function departing(study) {
   return parseStudy({ ...study, scenarios: [scenario] });
 }
 
+/** A small study that also has some of: an early endpoint, typed α, a graph's own hypotheses, limits and rules. */
+export function oncologyStudy(seed, method, realism) {
+  const study = randomStudy(seed, method, realism);
+  const file = seed % 4 === 3 ? departing(study) : study;
+  return parseStudy(withOncologyOptions(dice(`oncology ${method} ${realism} ${seed}`), file));
+}
+
 const COUNTS = ['maxPatients', 'maxEvents', 'lookEvery', 'lookEveryEvents', 'patients', 'events', 'outcomes'];
 const RATES = ['accrualPerMonth', 'rate'];
 
@@ -337,127 +345,6 @@ function rarerTruth({ pick, between }, { endpoint: { type }, subgroups }, aContr
   };
 }
 
-/** One condition of a rule. */
-function randomCondition({ pick, between }, survival, names, endpoints) {
-  const statistic = pick(
-    'z',
-    'effect',
-    'conditionalPower',
-    'predictiveProbability',
-    'posterior',
-    'posteriorAlone',
-    'posteriorAny',
-  );
-  const level =
-    { z: between(-0.5, 1), effect: Number(survival) + between(-0.05, 0.05, 3) }[statistic] ?? between(0.1, 0.6);
-  return {
-    statistic,
-    [pick('shortOf', 'shortOf', 'reaches')]: level,
-    ...pick({}, {}, { of: pick(...names) }, { of: names.at(-1), without: pick(...names) }),
-    ...pick({}, { endpoint: pick(...endpoints) }),
-    ...(statistic === 'conditionalPower' && { assuming: pick('estimate', 'relevant-effect') }),
-    ...(statistic.startsWith('posterior') && pick({}, { fullPrior: between(0.2, 0.8) })),
-    ...(statistic.startsWith('posterior') && endpoints.length > 1 && { earlyWeight: between(0.1, 1) }),
-  };
-}
-
-/** The file with an early endpoint, typed spending, rules or hypotheses of its own. Each is kept if the study allows it. */
-function withAdditions(thrown, plain) {
-  const { pick, between } = thrown;
-  let file = plain;
-  const [{ method, looks = [1], maxPatients }] = file.designs;
-  const add = (draw) => {
-    // Only the graphical test has them all, so it tries them more often.
-    for (let attempt = pick(0, 5, ...(method === 'graphical' ? [10, 10] : [])); attempt > 0; attempt--) {
-      const changed = JSON.parse(JSON.stringify({ ...file, ...draw() }));
-      if (checkStudy(changed).study) return void (file = changed);
-    }
-  };
-  const addOption = (key, draw) =>
-    key in METHODS[method].options && add(() => ({ designs: [{ ...file.designs[0], ...draw() }] }));
-  const each = (value) => file.subgroups.map(value);
-  const names = populationsOf(file).map(({ name }) => name);
-  const spent = (inAll) => looks.map((fraction) => Number((inAll * fraction ** 2).toPrecision(6)));
-  add(() => {
-    const type = pick('survival', 'binary');
-    const own =
-      type === 'survival'
-        ? {
-            control: each(() => between(1, 4)),
-            minEffect: between(0.5, 0.8),
-            tau: between(0.1, 0.6),
-          }
-        : {
-            control: each(() => between(0.3, 0.6)),
-            minEffect: between(0.1, 0.2),
-            delayMonths: between(0, 2),
-            tau: pick(undefined, between(0.1, 0.6)),
-          };
-    const earlyEffects = each(() => (type === 'survival' ? pick(1, 0.7) : pick(0, 0.15)));
-    return {
-      earlyEndpoint: { name: 'Early', type, ...own },
-      scenarios: [
-        {
-          ...file.scenarios[0],
-          earlyEffects,
-          ...pick({}, { earlyControl: own.control.toReversed(), tau: between(0, 0.6) }),
-        },
-      ],
-    };
-  });
-  const endpoints = file.earlyEndpoint ? ['main', 'early'] : ['main'];
-  if (pick(true, false))
-    addOption('spending', () =>
-      pick({ spending: spent(file.alpha) }, { spending: undefined, alphaSpent: spent(file.alpha) }),
-    );
-  if (file.earlyEndpoint) {
-    const first = () => ({
-      [pick('events', 'outcomes')]: Math.round(between(0.2, 0.5) * maxPatients),
-      endpoint: pick(...endpoints),
-    });
-    addOption('timing', () => ({ timing: (file.designs[0].timing ?? looks.map(() => null)).with(0, first()) }));
-  }
-  addOption('hypotheses', () => ({
-    ...{ weights: null, transitions: null },
-    hypotheses: names.slice(-2).flatMap((population) =>
-      endpoints.map((endpoint) => ({
-        ...{ population, endpoint },
-        ...pick(
-          {},
-          { looks: [...new Set([pick(1, looks.length), looks.length])] },
-          { spending: pick(...SPENDING, 'none') },
-          { spending: 'hwang-shih-decani', gamma: between(-4, 1) },
-          { spending: spent(pick(1, file.alpha, file.alpha / (names.slice(-2).length * endpoints.length))) },
-        ),
-      })),
-    ),
-  }));
-  addOption('enrolment', () => ({
-    enrolment: [
-      {
-        population: pick(...names),
-        ...pick({ patients: Math.round(between(0.5, 0.9) * maxPatients) }, { month: between(6, 20) }),
-      },
-    ],
-  }));
-  addOption('rules', () => {
-    const { population, endpoint } = pick(
-      ...(file.designs[0].hypotheses ?? names.map((population) => ({ population }))),
-    );
-    const action = pick('stop', 'close', 'withhold');
-    const rule = {
-      action,
-      ...(action !== 'stop' && { population, endpoint }),
-      ...pick({}, { looks: [pick(1, looks.length - 1)] }),
-      when: range(pick(1, 1, 2)).map(() =>
-        randomCondition(thrown, file.endpoint.type === 'survival', names, endpoints),
-      ),
-    };
-    return { rules: [rule], ...(method === 'combination' && pick({}, { selection: 'rules', threshold: null })) };
-  });
-  return file;
-}
-
 /**
  * A valid study file from the whole schema, of a size that a real trial might have. It goes beyond what the plain
  * implementation knows. The methods and the kinds of conduct take turns.
@@ -501,7 +388,8 @@ export function realisticFile(seed) {
       seed: pick(seed, `sweep ${seed}`),
     };
     const { problems } = checkStudy(JSON.parse(JSON.stringify(file)));
-    if (problems.length === 0) return withAdditions(thrown, JSON.parse(JSON.stringify(file)));
+    if (problems.length === 0)
+      return JSON.parse(JSON.stringify(pick(true, true, false) ? withOncologyOptions(thrown, file) : file));
     if (attempt === 50) throw new Error(problems[0].message);
   }
 }

@@ -1,5 +1,7 @@
 import { normalTail, normalUpperQuantile } from '../../../src-core/numerics/normal.ts';
 import { nonEmptySubsets, sum, without } from './lists.ts';
+import { evidenceOf, oddsOf } from './posterior.ts';
+import { rulebook } from './rules.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
 
@@ -9,21 +11,6 @@ const within = (population, groups) => population.every((group) => groups.includ
 function firstBest(items, score) {
   const top = Math.max(...items.map(score));
   return items.find((item) => score(item) >= top * (1 - 1e-12 * Math.sign(top)));
-}
-
-/** Each population's odds against nobody's benefiting. Before the first look there are no strata. */
-function oddsOf(strata, { populations, delta, plannedVariance }, { fullPrior }, survival) {
-  const variance = sum(strata, (one) => one.variance);
-  const scale = variance / sum(strata.map((one, group) => one.weight * plannedVariance[group]));
-  const evidence = strata.map(
-    ({ score, weight }, group) =>
-      (delta * score - (delta ** 2 * weight) / 2) / (survival ? 1 : scale * plannedVariance[group]),
-  );
-  const others = populations.length - 1;
-  const prior = (at) => (others === 0 ? 1 : at === others ? fullPrior : (1 - fullPrior) / others);
-  return new Map(
-    populations.map((one, at) => [one, prior(at) * Math.exp(variance > 0 ? sum(one, (group) => evidence[group]) : 0)]),
-  );
 }
 
 function weightedSimes(members) {
@@ -42,7 +29,8 @@ export function guided(study, design, printed, site) {
   const hypotheses = listsIntersections ? nonEmptySubsets(populations) : populations.map((one) => [one]);
   const tests = hypotheses.map((members) => ({ members, history: [], rejected: false }));
   const largest = (some) => firstBest(some, (one) => site.share(one));
-  let odds = oddsOf([], printed, design, site.survival);
+  let odds = oddsOf(populations, design.fullPrior, () => 0);
+  const ruled = rulebook(stages);
   let selected = site.groups;
 
   for (;;) {
@@ -64,7 +52,12 @@ export function guided(study, design, printed, site) {
     }
     const rejected = open.filter((one) => tests.every((test) => test.rejected || !test.members.includes(one)));
 
-    odds = oddsOf(stages.strata(site.groups, 'all'), printed, design, site.survival);
+    const evidence = evidenceOf(
+      stages.strata(site.groups, 'all'),
+      printed.delta,
+      !site.survival && printed.plannedVariance,
+    );
+    odds = oddsOf(populations, design.fullPrior, (group) => evidence[group]);
     const anybody = sum([...odds.values()]);
     const chance = (group) => sum(populations, (one) => (one.includes(group) ? odds.get(one) : 0)) / anybody;
     const kept = [
@@ -82,7 +75,7 @@ export function guided(study, design, printed, site) {
     }
     if (rejected.includes(selected)) return { reason: 'efficacy', claimed: selected, dropped };
     const [start, end] = design.futilityLogOdds ?? [];
-    if (design.futilityLogOdds && Math.log(anybody) < start + (end - start) * design.looks[index])
+    if (Math.log(anybody) < start + (end - start) * design.looks[index] || ruled('stop'))
       return { reason: 'futility', claimed: [], dropped: site.groups };
   }
 }

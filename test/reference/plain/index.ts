@@ -35,13 +35,13 @@ export function plainSimulator(study, designIndex, scenarioIndex) {
     const site = new Site(study, conduct, sources, replicate);
     const { reason, claimed, dropped, ...ending } = DESIGNS[design.method](study, design, printed, site);
     // Each claim is a population. Unless the design lists several, all claimed subgroups form one.
-    const { claims = claimed.length > 0 ? [claimed] : [] } = ending;
+    const claims = claimed.length > 0 ? [claimed] : [];
     return {
       reason,
       claimed: names(claimed),
       dropped: names(dropped),
       patientsBySubgroup: site.patients.map(({ length }) => length),
-      measures: measuresOf(study, scenario, site, { claims, claimed }),
+      measures: measuresOf(study, scenario, site, { claims, claimed, ...ending }),
     };
   };
 }

@@ -2,27 +2,36 @@
 
 import { sum } from './lists.ts';
 
-export function measuresOf(study, scenario, site, { claims, claimed }) {
-  const { type, better } = study.endpoint;
-  const gains = scenario.effects.map((effect) =>
+function truthOf({ type, better }, effects, site) {
+  const gains = effects.map((effect) =>
     type === 'survival' ? -Math.log(effect) : better === 'lower' ? -effect : effect,
   );
   const isNull = (groups) =>
     sum(groups, (result) => sum(site.groups, (group) => site.joint(result, group) * gains[group])) < 1e-9;
   // A pooled claim on survival is about the subgroups' effects weighted by their log-rank information.
-  const isFalse = (groups) => {
+  const isFalse = (groups, view) => {
     const effect = (result) =>
       sum(site.groups, (group) => site.joint(result, group) * gains[group]) /
       sum(site.groups, (group) => site.joint(result, group));
     const mixed = groups.some((group) => effect(group) > 1e-9) && groups.some((group) => effect(group) < -1e-9);
-    if (!site.survival || !mixed) return isNull(groups);
-    return sum(groups, (group) => site.logRank(group).variance * effect(group)) < 1e-9;
+    if (type !== 'survival' || !mixed) return isNull(groups);
+    return sum(groups, (group) => site.logRank(group, view).variance * effect(group)) < 1e-9;
   };
+  return { isNull, isFalse };
+}
+
+export function measuresOf(study, scenario, site, { claims, claimed, earlyClaims = [], viewOf = () => undefined }) {
+  const { isNull, isFalse } = truthOf(study.endpoint, scenario.effects, site);
+  const early = study.earlyEndpoint && truthOf(study.earlyEndpoint, scenario.earlyEffects, site);
+  const suggestsHarm = (groups) => sum(groups, (group) => site.logRank(group, viewOf(groups, 'main')).score) < 0;
   const withoutBenefit = site.groups.filter((group) => isNull([group]));
   const count = (groups, test) => groups.flatMap((group) => site.patients[group]).filter(test).length;
   return {
-    success: Number(claimed.length > 0),
-    familywiseError: Number(claims.some(isFalse)),
+    success: Number(claimed.length + earlyClaims.length > 0),
+    familywiseError: Number(
+      claims.some((groups) => isFalse(groups, viewOf(groups, 'main'))) ||
+        earlyClaims.some((groups) => early.isFalse(groups, viewOf(groups, 'early'))),
+    ),
     patients: site.enrolled,
     selectedSubgroups: claimed.length,
     goodSubgroupsMissed: site.groups.filter((group) => !isNull([group]) && !claimed.includes(group)).length,
@@ -31,5 +40,10 @@ export function measuresOf(study, scenario, site, { claims, claimed }) {
     ...(site.conduct.accrualPerMonth !== null && { durationMonths: site.now, patientsScreened: site.screened }),
     ...(site.conduct.delayMonths > 0 && { patientsPending: count(site.groups, (patient) => !site.isDue(patient)) }),
     ...(site.survival && { events: site.dueCount(site.groups) }),
+    ...(early && {
+      mainClaim: Number(claimed.length > 0),
+      earlyClaim: Number(earlyClaims.length > 0),
+      claimDespiteHarm: Number(earlyClaims.some(suggestsHarm)),
+    }),
   };
 }

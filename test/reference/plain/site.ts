@@ -9,10 +9,13 @@ import { logRank } from './statistics.ts';
 /** Times that are equal on paper may differ by a rounding error. */
 const INSTANT = 1e-9;
 
+/** A test reads one `endpoint`, in all patients or in those who entered within the limit of one `intake`. */
+export const MAIN = { endpoint: 'main' };
+
 export function randomSources(study, scenario) {
   const key = keyFromSeed(study.seed);
   return {
-    outcomes: outcomesOf(planOf(study), scenario, key),
+    outcomes: outcomesOf(planOf(study), scenario, key, Boolean(study.earlyEndpoint)),
     dropouts: study.subgroups.map((_, group) => new RandomStream(key, PURPOSE.dropout(group))),
     decisions: new RandomStream(key, PURPOSE.decisions),
     arrivals: new RandomStream(key, PURPOSE.arrivals),
@@ -29,6 +32,7 @@ export class Site {
     this.random = sources.decisions;
     this.conduct = conduct;
     this.survival = study.endpoint.type === 'survival';
+    this.early = study.earlyEndpoint;
     this.blockSize = sum(conduct.allocation);
     this.groups = range(study.subgroups.length);
     const total = sum(study.subgroups, ({ prevalence }) => prevalence);
@@ -113,14 +117,50 @@ export class Site {
   }
 
   /** Enrolment ends for good with the first patient who would come after the end of accrual. */
-  comes({ screened }) {
-    this.closed ||= this.monthOf(screened) === Infinity;
+  comes(patient) {
+    this.closed ||= !patient || this.monthOf(patient.screened) === Infinity;
     return !this.closed;
   }
 
-  enrol({ group, screened, found }) {
+  /** Lines up all who would enter if nothing were closed, each with the `intakes` that are short of their limits then. */
+  settle(intakes, maxPatients) {
+    const line = [];
+    const hasRoom = ({ groups, patients = Infinity }) => sum(groups, (group) => this.patients[group].length) < patients;
+    for (let going = intakes; going.length > 0 && this.enrolled < maxPatients; going = going.filter(hasRoom)) {
+      const open = this.groups.filter((group) => going.some(({ groups }) => groups.includes(group)));
+      const next = this.nextOf(this.furthestBehind(open), open);
+      if (!this.comes(next)) break;
+      const inTime = going.filter(({ month = Infinity }) => this.entersBy(next, month));
+      if (inTime.length === going.length) {
+        const takenBy = going.filter(({ groups }) => groups.includes(next.group));
+        line.push({ ...next, patient: Object.assign(this.enrol(next), { takenBy }) });
+      }
+      going = inTime;
+    }
+    Object.assign(this, { line, patients: this.groups.map(() => []), enrolled: 0, now: 0, screened: 0, closed: false });
+  }
+
+  /** Whoever no open intake takes is turned away, and nobody takes that place. */
+  keepOpen(intakes) {
+    this.line &&= this.line.filter(({ patient }) => patient.takenBy.some((one) => intakes.includes(one)));
+  }
+
+  whoComes(open) {
+    return this.line ? this.line[0] : this.nextOf(this.furthestBehind(open), open);
+  }
+
+  enrol({ group, screened, found, patient = this.draw(group, Math.max(this.now, this.monthOf(screened))) }) {
+    this.line?.shift();
     this.screened = screened;
     this.found[group] = found;
+    this.now = Math.max(this.now, patient.entry);
+    this.lastEntry = Math.max(this.lastEntry, patient.entry);
+    this.patients[group].push(patient);
+    this.enrolled++;
+    return patient;
+  }
+
+  draw(group, entry) {
     const { allocation, delayMonths } = this.conduct;
     const before = this.patients[group].length;
     const treatedAmong = (count) => Math.floor((count * allocation[0]) / this.blockSize + 0.5);
@@ -128,15 +168,24 @@ export class Site {
     const value = this.sources.outcomes[group].next(treated ? 1 : 0);
     const dropout = (treated ? this.conduct.treatedDropout : undefined) ?? this.conduct.dropout;
     const draw = this.sources.dropouts[group].uniform();
-    const entry = (this.now = this.lastEntry = Math.max(this.now, this.monthOf(screened)));
-    if (this.survival) {
-      const lost = dropout > 0 ? Math.log(draw) / (Math.log(1 - dropout) / 12) : Infinity;
-      const time = Math.min(value, lost);
-      this.patients[group].push({ treated, entry, time, missing: lost < value, due: entry + time + delayMonths });
-    } else {
-      this.patients[group].push({ treated, entry, value, missing: draw < dropout, due: entry + delayMonths });
-    }
-    this.enrolled++;
+    const outcome = (value, missing, months) => ({ treated, entry, value, missing, due: entry + months + delayMonths });
+    if (!this.survival) return outcome(value, draw < dropout, 0);
+    const lost = dropout > 0 ? Math.log(draw) / (Math.log(1 - dropout) / 12) : Infinity;
+    const event = (at) => ({ ...outcome(at, lost < at, Math.min(at, lost)), time: Math.min(at, lost) });
+    if (!this.early) return event(value);
+    const { early } = this.sources.outcomes[group];
+    const { type, delayMonths: knownAt = 0 } = this.early;
+    return { ...event(value), early: type === 'survival' ? event(early) : outcome(early, lost < knownAt, knownAt) };
+  }
+
+  isOfEvents({ endpoint }) {
+    return endpoint === 'early' ? this.early.type === 'survival' : this.survival;
+  }
+
+  records(group, { endpoint, intake }) {
+    const patients = this.patients[group];
+    const taken = intake ? patients.filter(({ takenBy }) => takenBy.includes(intake)) : patients;
+    return endpoint === 'early' ? taken.map(({ early }) => early) : taken;
   }
 
   /** The proportional schedule, in units of this many patients. */
@@ -157,16 +206,16 @@ export class Site {
   }
 
   /** When each outcome of these subgroups is due, or each event happens, earliest first. */
-  dueDates(groups) {
+  dueDates(groups, view = MAIN) {
     return groups
-      .flatMap((group) => this.patients[group])
-      .filter(({ missing }) => !(this.survival && missing))
+      .flatMap((group) => this.records(group, view))
+      .filter(({ missing }) => !(this.isOfEvents(view) && missing))
       .map(({ due }) => due)
       .sort((a, b) => a - b);
   }
 
-  dueCount(groups) {
-    return this.dueDates(groups).filter((due) => this.isDue({ due })).length;
+  dueCount(groups, view = MAIN) {
+    return this.dueDates(groups, view).filter((due) => this.isDue({ due })).length;
   }
 
   /** When nothing more can be learnt of these subgroups, if nobody else enters. */
@@ -176,7 +225,7 @@ export class Site {
     return this.survival ? Math.min(lastDue, this.lastEntry + followUpMonths + delayMonths) : lastDue;
   }
 
-  logRank(group) {
-    return logRank(this.patients[group], this.now - this.conduct.delayMonths);
+  logRank(group, view = MAIN) {
+    return logRank(this.records(group, view), this.now - this.conduct.delayMonths);
   }
 }

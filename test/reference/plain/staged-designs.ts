@@ -1,5 +1,6 @@
 import { normalTail, normalUpperQuantile } from '../../../src-core/numerics/normal.ts';
 import { best, nonEmptySubsets, sum, without } from './lists.ts';
+import { rulebook } from './rules.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
 import { boundariesIfCutShort, observedBoundaries } from './timing.ts';
@@ -7,6 +8,7 @@ import { boundariesIfCutShort, observedBoundaries } from './timing.ts';
 /** The fixed design is the one with a single look. */
 export function allComers(study, design, printed, site) {
   const stages = new Stages(study, design, printed, site);
+  const ruled = rulebook(stages);
   const binding = design.bindingFutility && design.futility && !design.futility.effect;
   const again = design.timing && design.looks ? observedBoundaries : binding && boundariesIfCutShort;
   const observed = again && again(study, design, printed, stages.targets.at(-1));
@@ -18,7 +20,7 @@ export function allComers(study, design, printed, site) {
     const z = stratifiedZ(stages.strata(site.groups, 'all'));
     if (z > boundary) return { reason: 'efficacy', claimed: site.groups, dropped: [] };
     if (last) return { reason: 'budget', claimed: [], dropped: [] };
-    if (stages.isFutile(site.groups)) return { reason: 'futility', claimed: [], dropped: site.groups };
+    if (stages.isFutile(site.groups) || ruled('stop')) return { reason: 'futility', claimed: [], dropped: site.groups };
   }
 }
 
@@ -70,6 +72,7 @@ export function combination(study, design, printed, site) {
   if (!populations.some((members) => members.length === names.length)) populations.push(site.groups);
   const intersections = nonEmptySubsets(populations).map((members) => ({ members, history: [], rejected: false }));
   const union = (sets) => site.groups.filter((group) => sets.some((set) => set.includes(group)));
+  const ruled = rulebook(stages);
   let selected = populations;
 
   function estimate(population) {
@@ -83,8 +86,10 @@ export function combination(study, design, printed, site) {
     const towardsBenefit = (effect) =>
       site.survival ? -Math.log(effect) : endpoint.better === 'lower' ? -effect : effect;
     const floor = design.threshold === null ? -Infinity : towardsBenefit(design.threshold);
-    const eligible = selected.filter((population) => !stages.isFutile(population) && estimate(population) > floor);
-    if (design.selection === 'threshold' || eligible.length === 0) return eligible;
+    const eligible = selected.filter(
+      (groups) => !stages.isFutile(groups) && !ruled('close', { groups }) && estimate(groups) > floor,
+    );
+    if (['threshold', 'rules'].includes(design.selection) || eligible.length === 0) return eligible;
     if (design.selection === 'best') return [best(eligible, estimate, site.random)];
     const top = Math.max(...eligible.map(estimate));
     return eligible.filter((population) => estimate(population) >= top - design.epsilon);
@@ -105,7 +110,7 @@ export function combination(study, design, printed, site) {
     if (last) return { reason: 'budget', claimed: [], dropped };
     const isLost = (one) =>
       intersections.some((all) => all.members.includes(one) && !all.rejected && combined(all.history) === -Infinity);
-    selected = selected.every(isLost) ? [] : select();
+    selected = selected.every(isLost) || ruled('stop') ? [] : select();
     if (selected.length === 0) return { reason: 'futility', claimed: [], dropped: site.groups };
   }
 }

@@ -5,8 +5,10 @@ import { assumedVariance, stratifiedZ, stratum } from './statistics.ts';
 import { monthOfLook } from './timing.ts';
 
 export class Stages {
-  constructor(study, design, printed, site) {
-    Object.assign(this, { study, design, printed, site });
+  /** With `intakes`, who enters is settled at the start. */
+  constructor(study, design, printed, site, intakes = []) {
+    Object.assign(this, { study, design, printed, site, intakes });
+    if (intakes.length > 0) site.settle(intakes, design.maxPatients);
     this.fractions = design.looks ?? [1];
     /** Outcomes (or events) at each look, and the patients of each subgroup that each look so far has seen. */
     this.targets = site.survival ? printed.events : printed.outcomes;
@@ -29,11 +31,14 @@ export class Stages {
     const monthOf = (look) => {
       const awaited = had + Math.round(shrink((this.targets[look] ?? Infinity) - this.progress));
       const planned = () => (awaited > had ? (site.dueDates(open)[awaited - 1] ?? Infinity) : previous);
-      return monthOfLook(design.timing?.[look] ?? {}, { planned, previous, design, study: this.study, site });
+      const timing = design.timing?.[look] ?? {};
+      const counted = this.printed.groupsOf(timing.in);
+      const dates = () => site.dueDates(counted, timing.in ? this.viewOf(counted, timing.endpoint) : timing);
+      return monthOfLook(timing, { planned, dates, previous, design, site });
     };
     const soonest = () => Math.min(...candidates.map(monthOf));
     while (site.enrolled < design.maxPatients) {
-      const patient = site.nextOf(site.furthestBehind(open), open);
+      const patient = site.whoComes(open);
       if (!site.comes(patient)) break;
       const withoutCalendar = site.conduct.accrualPerMonth === null;
       if (withoutCalendar ? soonest() < Infinity : !site.entersBy(patient, soonest())) break;
@@ -59,6 +64,12 @@ export class Stages {
     };
   }
 
+  /** A population with a limit has only the patients who entered by it. */
+  viewOf(groups, endpoint = 'main') {
+    const intake = this.intakes.find((one) => String(one.groups) === String(groups) && (one.patients ?? one.month));
+    return { endpoint, intake };
+  }
+
   toCome(open) {
     const waiting = sum(open, (group) => this.site.patients[group].length - this.seen.at(-1)[group]);
     return this.design.maxPatients - this.site.enrolled + waiting;
@@ -67,7 +78,7 @@ export class Stages {
   /** Patients of closed subgroups who were still waiting are lost to the later stages, which shrink in proportion. */
   shrinkage(open) {
     const [toCome, planned] = [this.toCome(open), this.design.maxPatients - this.progress];
-    return (size) => (this.site.survival ? size : (size * toCome) / planned);
+    return (size) => (this.site.survival || this.site.line ? size : (size * toCome) / planned);
   }
 
   /** Whether a population falls short of the design's futility rule, on all data so far. */
@@ -80,6 +91,19 @@ export class Stages {
     const gain = sum(strata, (one) => one.score) / sum(strata, (one) => one.weight);
     if (this.site.survival) return Math.exp(-gain) > limit[index];
     return study.endpoint.better === 'lower' ? -gain > limit[index] : gain < limit[index];
+  }
+
+  /** The strata of a population in one view, from all data so far. */
+  strataIn(groups, view) {
+    const { site, design, study } = this;
+    return groups.map((group) => {
+      if (site.isOfEvents(view)) {
+        const { score, variance, skew } = site.logRank(group, view);
+        return { score, variance, weight: variance, skew: design.logRank === 'corrected' ? skew : 0 };
+      }
+      const due = site.records(group, view).filter((patient) => site.isDue(patient));
+      return stratum(due, view.endpoint === 'early' ? 'binary' : study.endpoint.type);
+    });
   }
 
   /** The strata of a population, from the last stage alone or from all data so far. */

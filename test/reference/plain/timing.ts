@@ -4,7 +4,7 @@ import { normalDensity, normalTail, normalUpperQuantile } from '../../../src-cor
 import { range, sum } from './lists.ts';
 
 /** As far as the patients enrolled so far show it: infinite while it depends on one who has not entered. */
-export function monthOfLook(timing, { planned, previous, design, study, site }) {
+export function monthOfLook(timing, { planned, dates, previous, design, site }) {
   const { patients, month, minFollowUpMonths, minGapMonths } = timing;
   const entryOf = (count) =>
     site.patients
@@ -13,10 +13,9 @@ export function monthOfLook(timing, { planned, previous, design, study, site }) 
       .sort((a, b) => a - b)[count - 1] ?? Infinity;
   const followUp = minFollowUpMonths ? minFollowUpMonths + (site.survival ? site.conduct.delayMonths : 0) : 0;
   const count = timing.events ?? timing.outcomes;
-  const counted = site.groups.filter((group) => !timing.in || study.subgroups[group].name === timing.in);
   const months = [
     ...(patients ? [entryOf(patients) + followUp] : []),
-    ...(count ? [site.dueDates(counted)[count - 1] ?? Infinity] : []),
+    ...(count ? [dates()[count - 1] ?? Infinity] : []),
     ...(month ? [month] : []),
   ];
   const triggered =
@@ -37,6 +36,16 @@ const SPENT = {
 };
 const POINTS = 300;
 
+/** Typed levels stand whatever the information, and a look to which they give nothing makes no claim. */
+function spentBy(alpha, { spending, gamma, alphaSpent, futilityOnly }, index, fraction) {
+  if (futilityOnly?.includes(index + 1)) return 0;
+  if (!alphaSpent) return SPENT[spending](alpha, fraction, gamma);
+  return alphaSpent[index] > (alphaSpent[index - 1] ?? 0) ? (alpha * alphaSpent[index]) / alphaSpent.at(-1) : 0;
+}
+
+/** The fraction of a look that is made at this share of the planned information. */
+export const observedFraction = (before, share) => Math.max(before + 0.01, Math.round(100 * share) / 100);
+
 /**
  * Gives each look's boundary in turn, by the midpoint rule on the score of the trials still running. A look has the
  * information `t`, and spends α as at `fraction`.
@@ -47,10 +56,7 @@ export function spendingBoundaries(alpha, design) {
   let spent = 0;
   return ({ index, last }, t, fraction, futility = -6) => {
     const spread = Math.sqrt(t - before);
-    const allowed = design.futilityOnly?.includes(index + 1)
-      ? 0
-      : SPENT[design.spending](alpha, fraction, design.gamma);
-    const share = Math.max(0, (last ? alpha : allowed) - spent);
+    const share = Math.max(0, (last ? alpha : spentBy(alpha, design, index, fraction)) - spent);
     let [low, high] = [-8, 40];
     while (high - low > 1e-5) {
       const z = (low + high) / 2;
@@ -76,7 +82,7 @@ export function observedBoundaries({ alpha }, design, printed, plannedInAll) {
   const binding = design.bindingFutility && !design.futility?.effect;
   let t = 0;
   return (look, outcomes) => {
-    t = Math.max(t + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100);
+    t = observedFraction(t, outcomes / plannedInAll);
     return next(look, t, Math.min(t, 0.99), binding ? printed.futility[look.index] : undefined);
   };
 }
@@ -86,7 +92,7 @@ export function boundariesIfCutShort({ alpha }, design, printed, plannedInAll) {
   const next = spendingBoundaries(alpha, design);
   let t = 0;
   return (look, outcomes) => {
-    if (look.cutShort) return next(look, Math.max(t + 0.01, Math.round((100 * outcomes) / plannedInAll) / 100), 1);
+    if (look.cutShort) return next(look, observedFraction(t, outcomes / plannedInAll), 1);
     t = design.looks[look.index];
     next(look, t, t, printed.futility[look.index]);
     return printed.efficacy[look.index];
