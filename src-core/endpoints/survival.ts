@@ -13,8 +13,6 @@ export function weibullScale(median: number, hazardRatio: number, shape: number)
 }
 
 export class EventTimes implements Outcomes {
-  /** The cumulative hazard at which the last patient drawn has the event. */
-  exponential = 0;
   private readonly stream: RandomStream;
   private readonly hazards: Hazards | null;
   private readonly scales: Float64Array;
@@ -34,9 +32,21 @@ export class EventTimes implements Outcomes {
   }
 
   next(arm: number): number {
-    const exponential = (this.exponential = -Math.log(this.stream.uniform()));
-    if (this.hazards) return this.hazards.monthOf(arm, exponential);
-    return this.scales[arm]! * (this.power === 1 ? exponential : exponential ** this.power);
+    return this.timeOf(arm, this.stream.exponential());
+  }
+
+  /** As a call of `next` for each place. `hazards` gets the cumulative hazards at which the events come. */
+  times(arms: Uint8Array, into: Float64Array, from: number, to: number, hazards = into): void {
+    const { scales } = this;
+    this.stream.exponentials(hazards, from, to);
+    if (this.hazards || this.power !== 1)
+      for (let at = from; at < to; at++) into[at] = this.timeOf(arms[at]!, hazards[at]!);
+    else for (let at = from; at < to; at++) into[at] = scales[arms[at]!]! * hazards[at]!;
+  }
+
+  private timeOf(arm: number, hazard: number): number {
+    if (this.hazards) return this.hazards.monthOf(arm, hazard);
+    return this.scales[arm]! * (this.power === 1 ? hazard : hazard ** this.power);
   }
 }
 

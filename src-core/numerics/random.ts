@@ -1,12 +1,11 @@
 import seedrandom from 'seedrandom';
+import { exponentialsOf, uniformOf } from './exponential.ts';
 
 /** The 128-bit key of a run. */
 export function keyFromSeed(seed: string): Int32Array {
   const generator = seedrandom(seed);
   return Int32Array.from({ length: 4 }, () => generator.int32());
 }
-
-const ROTATIONS = Uint8Array.of(10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20);
 
 /** Words made at a time, and outcomes drawn at a time: 32 for each arm. */
 export const BATCH = 64;
@@ -19,6 +18,7 @@ export class RandomStream {
   readonly state = new Int32Array(4);
   /** Words are made a few dozen at a time, which keeps the state in registers. */
   private readonly words = new Int32Array(BATCH);
+  private readonly logs = new Float64Array(BATCH);
   private used = BATCH;
 
   constructor(key: Int32Array, purpose: number) {
@@ -29,25 +29,31 @@ export class RandomStream {
   /** Sets the state to Threefry-4×32-20 (Salmon et al., 2011) of the counter (replicate, purpose, 0, 0). */
   start(replicate: number): void {
     const { key, state } = this;
-    let a = (replicate + key[0]!) | 0;
-    let b = (this.purpose + key[1]!) | 0;
-    let c = key[2]!;
-    let d = key[3]!;
-    for (let injection = 1, at = 0; injection <= 5; injection++) {
-      for (let half = 0; half < 2; half++, at = (at + 4) & 15) {
-        a = (a + b) | 0;
-        b = rotate(b, ROTATIONS[at]!) ^ a;
-        c = (c + d) | 0;
-        d = rotate(d, ROTATIONS[at + 1]!) ^ c;
-        a = (a + d) | 0;
-        d = rotate(d, ROTATIONS[at + 2]!) ^ a;
-        c = (c + b) | 0;
-        b = rotate(b, ROTATIONS[at + 3]!) ^ c;
-      }
-      a = (a + key[injection % 5]!) | 0;
-      b = (b + key[(injection + 1) % 5]!) | 0;
-      c = (c + key[(injection + 2) % 5]!) | 0;
-      d = (d + key[(injection + 3) % 5]! + injection) | 0;
+    let k0 = key[0]!;
+    let k1 = key[1]!;
+    let k2 = key[2]!;
+    let k3 = key[3]!;
+    let k4 = key[4]!;
+    let a = (replicate + k0) | 0;
+    let b = (this.purpose + k1) | 0;
+    let c = k2;
+    let d = k3;
+    for (let injection = 1; injection <= 5; injection++) {
+      const odd = (injection & 1) === 1;
+      b = rotate(b, odd ? 10 : 6) ^ (a = (a + b) | 0);
+      d = rotate(d, odd ? 26 : 20) ^ (c = (c + d) | 0);
+      d = rotate(d, odd ? 11 : 17) ^ (a = (a + d) | 0);
+      b = rotate(b, odd ? 21 : 11) ^ (c = (c + b) | 0);
+      b = rotate(b, odd ? 13 : 25) ^ (a = (a + b) | 0);
+      d = rotate(d, odd ? 27 : 10) ^ (c = (c + d) | 0);
+      d = rotate(d, odd ? 23 : 18) ^ (a = (a + d) | 0);
+      b = rotate(b, odd ? 5 : 20) ^ (c = (c + b) | 0);
+      const first = k0;
+      a = (a + (k0 = k1)) | 0;
+      b = (b + (k1 = k2)) | 0;
+      c = (c + (k2 = k3)) | 0;
+      d = (d + (k3 = k4) + injection) | 0;
+      k4 = first;
     }
     state[0] = a;
     state[1] = b;
@@ -126,15 +132,42 @@ export class RandomStream {
 
   /** Strictly between 0 and 1. */
   uniform(): number {
-    return ((this.bits() >>> 0) + 0.5) / 4294967296;
+    return uniformOf(this.bits());
+  }
+
+  /** Minus the logarithm of `uniform`, for a stream that is used for nothing else. */
+  exponential(): number {
+    if (this.used === BATCH) this.refillLogs();
+    return this.logs[this.used++]!;
+  }
+
+  /** As a call of `exponential` for each place. */
+  exponentials(into: Float64Array, from: number, to: number): void {
+    const { logs } = this;
+    for (let at = from; at < to;) {
+      if (this.used === BATCH) this.refillLogs();
+      const end = Math.min(to, at + BATCH - this.used);
+      let used = this.used;
+      while (at < end) into[at++] = logs[used++]!;
+      this.used = used;
+    }
+  }
+
+  private refillLogs(): void {
+    this.refill();
+    exponentialsOf(this.words, this.logs);
   }
 
   /** A place in the list, with these chances. */
   choice(chances: number[]): number {
-    let place = 0;
-    let rest = this.uniform();
-    for (let at = 0; at + 1 < chances.length; at++) place += Number((rest -= chances[at]!) > 0);
-    return place;
+    return placeOf(this.uniform(), chances);
+  }
+
+  /** As BATCH calls of `choice`, for a stream that is used for nothing else. */
+  choices(chances: Float64Array, into: Int32Array, from: number): void {
+    const { words } = this;
+    this.refill();
+    for (let at = 0, end = BATCH; at < end; at++) into[from + at] = placeOf(uniformOf(words[at]!), chances);
   }
 
   /** A standard normal, by the ziggurat method (Marsaglia and Tsang, 2000) with separate bits for layer and value. */
@@ -172,6 +205,12 @@ export class RandomStream {
     const floor = LAYER_HEIGHT[layer]!;
     return floor + this.uniform() * (LAYER_HEIGHT[layer + 1]! - floor) < bell(x) ? x : this.normal();
   }
+}
+
+function placeOf(uniform: number, chances: ArrayLike<number>): number {
+  let place = 0;
+  for (let at = 0, rest = uniform; at + 1 < chances.length; at++) place += Number((rest -= chances[at]!) > 0);
+  return place;
 }
 
 function rotate(word: number, by: number): number {

@@ -14,6 +14,21 @@ export function observe(moments: Moments, mean: number, value: number): void {
   moments[3 * mean + 2]! += value * value;
 }
 
+/** The three numbers of one mean, had it observed these values. */
+export function momentsOf(values: Float64Array, from: number, to: number): number[] {
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let at = from; at < to; at++) {
+    const value = values[at]!;
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    squares += value * value;
+  }
+  return [count, sum, squares];
+}
+
 export const BINS = 400;
 export const STEPS_A_MONTH = 10;
 /** How many trials of each kind are kept to choose a typical one from. */

@@ -10,6 +10,7 @@ import {
   BINS,
   countIn,
   EXAMPLES_KEPT,
+  momentsOf,
   newMoments,
   observe,
   pairCount,
@@ -100,9 +101,8 @@ function tallyCell(
     if (index % 16 === 0 && cancelled()) throw new Cancelled();
     const trial = simulator.run(from + index);
     const { reason, claimed } = trial;
-    for (let measure = 0; measure < readers.length; measure++) {
-      observe(cell.measures, measure, (values[measure * count + index] = readers[measure]!(simulator)));
-    }
+    for (let measure = 0; measure < readers.length; measure++)
+      values[measure * count + index] = readers[measure]!(simulator);
     for (let group = 0; group < groups; group++) {
       readSubgroup(simulator, group, accuracy, ofSubgroup);
       for (let measure = 0; measure < ofSubgroup.length; measure++)
@@ -131,6 +131,8 @@ function tallyCell(
       if (claimed !== 0 && claimed === simulator.truth.target) keepExample(examples.exactClaim, simulator);
     }
   }
+  for (let measure = 0; measure < readers.length; measure++)
+    cell.measures.set(momentsOf(values, measure * count, (measure + 1) * count), 3 * measure);
   return cell;
 }
 

@@ -41,4 +41,14 @@ export class Accrual {
     const { fromMonth, rate } = this.pieces[this.piece]!;
     return fromMonth + (screened - before[this.piece]!) / rate;
   }
+
+  /** Writes the same for the rising counts from place `from` to `to`, period by period. */
+  monthsOrNever(screened: Float64Array, into: Float64Array, from: number, to: number): void {
+    for (let piece = 0, at = from; at < to; piece++) {
+      const { fromMonth, rate } = this.pieces[piece]!;
+      const before = this.before[piece]!;
+      const next = piece + 1 < this.before.length ? this.before[piece + 1]! : Infinity;
+      for (; at < to && screened[at]! - ROUNDING < next; at++) into[at] = fromMonth + (screened[at]! - before) / rate;
+    }
+  }
 }

@@ -9,7 +9,7 @@ export const lossHazards = (conduct: Conduct): number[] =>
 /** Who is lost. Ask once for each patient of a subgroup, in order of entry. */
 export class Dropout {
   private readonly streams: RandomStream[];
-  private readonly happens: boolean;
+  readonly happens: boolean;
   private readonly chances: Float64Array;
   private readonly hazards: Float64Array;
 
@@ -30,7 +30,7 @@ export class Dropout {
 
   /** The months to the patient's loss. */
   loss(group: number, arm: number): number {
-    return this.happens ? -Math.log(this.streams[group]!.uniform()) / this.hazards[arm]! : Infinity;
+    return this.happens ? this.streams[group]!.exponential() / this.hazards[arm]! : Infinity;
   }
 
   censor(group: number, arm: number, event: number): number {

@@ -1,3 +1,4 @@
+import { grown } from '../numerics/grown.ts';
 import { sortFirst } from '../numerics/order.ts';
 import type { Strata } from './strata.ts';
 
@@ -16,12 +17,6 @@ export interface Times {
   arms: Uint8Array;
   times: Float64Array;
   lag: number;
-}
-
-function grown<Values extends Float64Array | Int32Array>(old: Values): Values {
-  const larger = new (old.constructor as new (length: number) => Values)(2 * old.length);
-  larger.set(old);
-  return larger;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Conduct } from '../model/types.ts';
+import { grown } from '../numerics/grown.ts';
 import { BATCH, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { has, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
@@ -12,20 +13,20 @@ export class Screening {
   readonly randomArrivals: boolean;
   readonly randomMembership: boolean;
   private readonly accrual: Accrual;
-  private readonly prevalence: number[];
+  private readonly prevalence: Float64Array;
   private readonly gaps: RandomStream;
   private readonly memberships: RandomStream;
   /** By count: the patients expected by the time that this one comes, a Poisson process of rate 1. */
-  private readonly expected = [0];
+  private expected = new Float64Array(2 * BATCH);
   private timed = 0;
-  private readonly groups = [0];
+  private groups = new Int32Array(2 * BATCH);
   private classified = 0;
 
   constructor({ prevalence }: Plan, conduct: Conduct, key: Int32Array) {
     this.randomArrivals = conduct.arrivals === 'random' && conduct.accrualPerMonth !== null;
     this.randomMembership = conduct.membership === 'random';
     this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
-    this.prevalence = prevalence;
+    this.prevalence = Float64Array.from(prevalence);
     this.gaps = new RandomStream(key, PURPOSE.arrivals);
     this.memberships = new RandomStream(key, PURPOSE.membership);
   }
@@ -42,14 +43,26 @@ export class Screening {
     return this.accrual.monthOrNever(expected);
   }
 
+  /** Writes the same for the rising counts from place `from` to `to`. */
+  months(screened: Float64Array, into: Float64Array, from: number, to: number): void {
+    if (this.randomArrivals && from < to) {
+      this.expectedBy(Math.ceil(screened[to - 1]!));
+      const { expected } = this;
+      for (let at = from; at < to; at++) into[at] = expected[Math.ceil(screened[at]! - ROUNDING) | 0]!;
+    }
+    this.accrual.monthsOrNever(this.randomArrivals ? into : screened, into, from, to);
+  }
+
   private expectedBy(screened: number): number {
     while (this.timed < screened) this.drawArrivals();
     return this.expected[screened]!;
   }
 
   private drawArrivals(): void {
-    const { expected, gaps, timed } = this;
-    for (let at = timed; at < timed + BATCH; at++) expected[at + 1] = expected[at]! - Math.log(gaps.uniform());
+    if (this.timed + BATCH >= this.expected.length) this.expected = grown(this.expected);
+    const { expected, timed } = this;
+    this.gaps.exponentials(expected, timed + 1, timed + BATCH + 1);
+    for (let at = timed + 1, sum = expected[timed]!; at <= timed + BATCH; at++) expected[at] = sum += expected[at]!;
     this.timed += BATCH;
   }
 
@@ -60,9 +73,25 @@ export class Screening {
   }
 
   private drawSubgroups(): void {
-    const { groups, memberships, prevalence, classified } = this;
-    for (let at = classified; at < classified + BATCH; at++) groups[at + 1] = memberships.choice(prevalence);
+    if (this.classified + BATCH >= this.groups.length) this.groups = grown(this.groups);
+    this.memberships.choices(this.prevalence, this.groups, this.classified + 1);
     this.classified += BATCH;
+  }
+
+  /** Writes the counts and subgroups of the set's patients who come next, from place `from` to `to`. */
+  comers(set: SubgroupSet, screened: Float64Array, group: Uint8Array, from: number, to: number): void {
+    let count = from > 0 ? screened[from - 1]! | 0 : 0;
+    for (let at = from; at < to;) {
+      const last = count + to - at;
+      this.subgroupOf(last);
+      const { groups } = this;
+      while (count < last) {
+        const own = groups[++count]!;
+        screened[at] = count;
+        group[at] = own;
+        at += (set >>> own) & 1;
+      }
+    }
   }
 
   /** With random membership, the count of the set's first patient after the `screened`-th. */

@@ -13,6 +13,7 @@ const measure = (kind, changes) =>
 const count = (value) => Math.round(value).toLocaleString('en');
 const rate = ({ perSecond, patients }) => `${count(perSecond)} trials/s of ${count(patients)} patients`;
 const row = (work, ratio, detail) => console.log(`${work.padEnd(56)}${ratio.toFixed(2).padStart(8)}×  ${detail}`);
+const timeOver = (work, one, other) => row(work, other.perSecond / one.perSecond, `${rate(one)}; ${rate(other)}`);
 
 /** A missing baseline is said aloud; any other failure is an error. */
 function ifInstalled(command, work) {
@@ -42,6 +43,25 @@ const PHASE_THREE = {
 };
 const DELAYED = { conduct: { accrualPerMonth: 25, delayMonths: 3, dropout: 0.1 } };
 
+const atRandom = (setting) => ({
+  ...setting,
+  conduct: { ...setting.conduct, arrivals: 'random', membership: 'random' },
+});
+const THREE_SUBGROUPS = { ...PHASE_THREE, subgroups: SURVIVAL.subgroups, scenarios: [[0.7, 0.7, 0.7]] };
+
+/** The trial's design as a graph, with a hypothesis for each endpoint. */
+function graph(setting, endpoints) {
+  const each = (value) => setting.subgroups.map(() => value);
+  const early = endpoints.includes('early');
+  const hypotheses = endpoints.map((endpoint) => ({ population: 'Full population', endpoint }));
+  return {
+    ...setting,
+    ...(early && { earlyEndpoint: { type: 'survival', control: each(5), minEffect: 0.7, tau: 0.4 } }),
+    scenarios: [{ effects: each(0.7), ...(early && { earlyEffects: each(0.7) }) }],
+    designs: [{ ...setting.designs[0], method: 'graphical', hypotheses }],
+  };
+}
+
 /** For each method, a patient's time in these settings over that with a binary outcome that is known at once. */
 function costsOfPatient(...settings) {
   for (const method of ['fixed', 'gsds', 'adaggi', 'adagcpi']) {
@@ -63,22 +83,17 @@ function costsOfPatient(...settings) {
 
 const SECTIONS = {
   survival() {
+    const engine = (setting) => () => measure('engine', { ...setting, replicates: 5000, goes: 4 });
+    const [even, random, evenThree, randomThree] = inTurn(
+      3,
+      ...[PHASE_THREE, THREE_SUBGROUPS].flatMap((setting) => [engine(setting), engine(atRandom(setting))]),
+    );
+    timeOver('survival, at random: time over even', random, even);
+    timeOver('the same with three subgroups', randomThree, evenThree);
     ifInstalled('Rscript', () => {
-      const random = { conduct: { ...PHASE_THREE.conduct, arrivals: 'random' } };
-      const [rpact, ...engines] = inTurn(
-        3,
-        () => JSON.parse(output('Rscript', here('survival.R'))),
-        ...[{}, random].map(
-          (changes) => () => measure('engine', { ...PHASE_THREE, ...changes, replicates: 5000, goes: 4 }),
-        ),
-      );
-      ['survival', 'survival, random arrivals'].forEach((name, at) =>
-        row(
-          `${name}: speed over rpact`,
-          engines[at].perSecond / rpact.perSecond,
-          `${rate(engines[at])}; ${rate(rpact)}`,
-        ),
-      );
+      const [rpact] = inTurn(3, () => JSON.parse(output('Rscript', here('survival.R'))));
+      for (const [name, own] of Object.entries({ survival: even, 'survival, at random': random }))
+        row(`${name}: speed over rpact`, own.perSecond / rpact.perSecond, `${rate(own)}; ${rate(rpact)}`);
     });
     const [few, many] = [2000, 20_000].map((maxPatients) =>
       measure('engine', {
@@ -97,9 +112,41 @@ const SECTIONS = {
     );
   },
 
+  endpoints() {
+    const likeLife = atRandom({ ...THREE_SUBGROUPS, conduct: { ...PHASE_THREE.conduct, dropout: 0.05 } });
+    for (const [name, setting] of Object.entries({
+      'even, one subgroup': PHASE_THREE,
+      'at random, with dropout': likeLife,
+    })) {
+      const [one, two] = inTurn(
+        3,
+        ...[['main'], ['early', 'main']].map(
+          (endpoints) => () => measure('engine', { ...graph(setting, endpoints), replicates: 5000, goes: 3 }),
+        ),
+      );
+      timeOver(`Two endpoints, ${name}: time over one`, two, one);
+    }
+  },
+
+  gsds() {
+    const [gsds, lean, fixed] = inTurn(
+      3,
+      ...[
+        ['engine', 'gsds'],
+        ['lean', 'gsds'],
+        ['lean', 'fixed'],
+      ].map(
+        ([kind, method]) =>
+          () =>
+            measure(kind, { designs: [{ method }], replicates: 50_000, goes: 4 }),
+      ),
+    );
+    timeOver('gsds: time over a lean run of a fixed design', gsds, fixed);
+    timeOver('gsds: time over a lean run', gsds, lean);
+  },
+
   delayed() {
-    const random = { conduct: { ...DELAYED.conduct, arrivals: 'random', membership: 'random' } };
-    costsOfPatient(['delay and dropout', DELAYED, 2000], ['delayed, at random', random, 2000]);
+    costsOfPatient(['delay and dropout', DELAYED, 2000], ['delayed, at random', atRandom(DELAYED), 2000]);
   },
 
   plain() {

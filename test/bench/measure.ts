@@ -36,6 +36,7 @@ const meanPatients = (result) => value(cellsOf(result)[0], 'patients');
 
 const KINDS = {
   engine: () => steady(async () => meanPatients(await simulateStudy(measured))),
+  lean: () => steady(async () => meanPatients(await simulateStudy(measured, { lean: true }))),
   describe: () => timed(() => void describeDesign(measured, 0)),
   plain() {
     const trial = plainSimulator(measured, 0, 0);

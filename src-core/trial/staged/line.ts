@@ -30,7 +30,9 @@ export class Line {
   private readonly intakes: Layout['intakes'];
   private readonly plan: Plan;
   private readonly screening: Screening;
-  /** Up to this patient, the arrays hold the line of all comers. Without chance, it is the same in every trial. */
+  /** Whether chance decides the order of the subgroups. */
+  private readonly shuffled: boolean;
+  /** Up to this patient, the arrays hold the line of all comers. Unless shuffled, its order is the same in every trial. */
   private allComers = 0;
 
   constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number, intakes: Layout['intakes']) {
@@ -38,6 +40,7 @@ export class Line {
     this.taken = (intakes ?? []).map(() => new Int32Array(plan.groups));
     this.plan = plan;
     this.screening = new Screening(plan, conduct, key);
+    this.shuffled = this.screening.randomMembership && plan.groups > 1;
     const block = armsOfBlock(plan);
     this.pattern = new Uint8Array(budget).map((_, place) => block[place % block.length]!);
     this.sizes = new Int32Array(plan.groups);
@@ -51,7 +54,7 @@ export class Line {
 
   start(replicate: number): void {
     this.screening.start(replicate);
-    if (this.screening.randomArrivals || this.screening.randomMembership) this.allComers = 0;
+    if (this.shuffled || (this.intakes && this.screening.randomArrivals)) this.allComers = 0;
   }
 
   /**
@@ -64,8 +67,10 @@ export class Line {
       if (opening && this.allComers === 0) this.takeIn(this.intakes);
       else if (!opening) return false;
     } else {
-      this.cutTo(opening ? this.allComers : enrolled);
-      this.extend(open, now, this.group.length, Infinity);
+      const kept = opening ? this.allComers : enrolled;
+      this.cutTo(kept);
+      this.extend(open, this.group.length);
+      this.time(opening && this.screening.randomArrivals ? 0 : kept, now, Infinity);
     }
     this.lastEntry = this.monthOf(this.length);
     this.allComers = opening ? this.length : Math.min(this.allComers, enrolled);
@@ -73,31 +78,38 @@ export class Line {
   }
 
   private cutTo(length: number): void {
-    if (length >= this.length) return;
-    this.sizes.fill(0);
-    for (let before = 0; before < length; before++) this.sizes[this.group[before]!]!++;
-    this.length = length;
+    const { sizes, group, place } = this;
+    if (length === 0) sizes.fill(0);
+    else for (let patient = this.length - 1; patient >= length; patient--) sizes[group[patient]!] = place[patient]!;
+    this.length = Math.min(this.length, length);
   }
 
-  /** Adds patients of the open subgroups. False if one would come after month `until`, or after the end of accrual. */
-  private extend(open: SubgroupSet, now: number, length: number, until: number): boolean {
-    const { plan, screening, sizes, pattern } = this;
+  /** Adds patients of the open subgroups, who have yet to be timed. */
+  private extend(open: SubgroupSet, length: number): void {
+    const { plan, shuffled, sizes, pattern, group, place, arm, screened } = this;
     const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
-    let patient = this.length;
-    let screened = patient > 0 ? this.screened[patient - 1]! : 0;
-    for (; patient < length; patient++) {
-      screened = screening.randomMembership ? screening.nextOf(open, screened) : screened + screenedForEach;
-      const month = screening.month(screened);
-      if (month === Infinity || month > until) break;
-      const group = screening.randomMembership ? screening.subgroupOf(screened) : nextInSchedule(plan, sizes, open, 1);
-      const place = sizes[group]!++;
-      this.group[patient] = group;
-      this.place[patient] = place;
-      this.arm[patient] = pattern[place]!;
-      this.screened[patient] = screened;
-      this.entry[patient] = this.entries[group]![place] = month > now ? month : now;
+    if (shuffled) this.screening.comers(open, screened, group, this.length, length);
+    for (let patient = this.length; patient < length; patient++) {
+      if (!shuffled) {
+        group[patient] = nextInSchedule(plan, sizes, open, 1);
+        screened[patient] = (patient > 0 ? screened[patient - 1]! : 0) + screenedForEach;
+      }
+      arm[patient] = pattern[(place[patient] = sizes[group[patient]!]!++)]!;
     }
-    this.length = patient;
+    this.length = Math.max(this.length, length);
+  }
+
+  /** Dates the entries from one patient on. Whoever would come after month `until`, or never, is cut off: then false. */
+  private time(from: number, now: number, until: number): boolean {
+    const { entry, entries, group, place, length } = this;
+    const latest = Math.min(until, Number.MAX_VALUE);
+    this.screening.months(this.screened, entry, from, length);
+    let patient = from;
+    for (; patient < length && entry[patient]! <= latest; patient++) {
+      if (entry[patient]! < now) entry[patient] = now;
+      entries[group[patient]!]![place[patient]!] = entry[patient]!;
+    }
+    this.cutTo(patient);
     return patient === length;
   }
 
@@ -113,7 +125,9 @@ export class Line {
         until = Math.min(until, month);
         room = Math.min(room, patients - sumOver(set, this.sizes));
       }
-      const inTime = this.extend(open, 0, this.length + room, until + INSTANT);
+      const before = this.length;
+      this.extend(open, before + room);
+      const inTime = this.time(before, 0, until + INSTANT);
       for (const at of membersOf(going)) {
         const { set, month = Infinity, patients = Infinity } = intakes[at]!;
         const full = this.length === this.group.length || sumOver(set, this.sizes) >= patients;

@@ -1,3 +1,5 @@
+import { EventTimes } from '../../endpoints/survival.ts';
+import { TwoEndpoints } from '../../endpoints/two-endpoints.ts';
 import type { Outcomes } from '../../endpoints/types.ts';
 import type { EndpointRole } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -33,22 +35,41 @@ export class Patients {
 
   /** Makes sure that the subgroup's first `patients` are drawn. */
   draw(group: number, patients: number): void {
-    const { dropout, arms, hasEarly } = this;
-    const { survival } = this.plan;
+    const from = this.drawn[group]!;
+    if (from >= patients) return;
+    if (!this.plan.survival) this.drawOutcomes(group, from, patients);
+    else this.drawTimes(group, from, patients);
+    this.drawn[group] = patients;
+  }
+
+  private drawOutcomes(group: number, from: number, to: number): void {
+    const { dropout, arms } = this;
     const source = this.sources[group]!;
     const main = this.values.main[group]!;
-    let place = this.drawn[group]!;
-    for (; place < patients; place++) {
-      const arm = arms[place]!;
-      const outcome = source.next(arm);
-      if (!survival) main[place] = dropout.isMissing(group, arm) ? NaN : outcome;
-      else {
-        const loss = dropout.loss(group, arm);
-        main[place] = censored(outcome, loss);
-        if (hasEarly) this.values.early[group]![place] = this.asSeen(source.early!, loss);
-      }
+    for (let place = from; place < to; place++) {
+      const outcome = source.next(arms[place]!);
+      main[place] = dropout.isMissing(group, arms[place]!) ? NaN : outcome;
     }
-    this.drawn[group] = place;
+  }
+
+  private drawTimes(group: number, from: number, to: number): void {
+    const { dropout, arms, hasEarly } = this;
+    const source = this.sources[group]!;
+    const main = this.values.main[group]!;
+    const early = this.values.early[group]!;
+    if (source instanceof EventTimes) source.times(arms, main, from, to);
+    else if (source instanceof TwoEndpoints && hasEarly) source.times(arms, main, from, to, early);
+    else
+      for (let place = from; place < to; place++) {
+        main[place] = source.next(arms[place]!);
+        if (hasEarly) early[place] = source.early!;
+      }
+    if (!dropout.happens) return;
+    for (let place = from; place < to; place++) {
+      const loss = dropout.loss(group, arms[place]!);
+      main[place] = censored(main[place]!, loss);
+      if (hasEarly) early[place] = this.asSeen(early[place]!, loss);
+    }
   }
 
   private asSeen(early: number, loss: number): number {
