@@ -14,7 +14,7 @@ export { checkStudy, parseStudy, type Checked } from './study/parse.ts';
 export { studyJsonSchema } from './study/schema.ts';
 export { studyWarnings } from './study/warnings.ts';
 
-export { ENDPOINTS } from './endpoints/index.ts';
+export { ENDPOINTS, kindOf } from './endpoints/index.ts';
 export { benefit } from './endpoints/scale.ts';
 export type * from './design/description.ts';
 export type { FutilityRule } from './design/staged/futility.ts';

@@ -1,4 +1,4 @@
-import { effectOf } from '../endpoints/scale.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import { sizeOf } from '../numerics/sets.ts';
 import { hypothesisName } from '../setting/hypothesis.ts';
 import { planFor, type Plan } from '../setting/plan.ts';
@@ -6,12 +6,12 @@ import { namesIn, populationName } from '../setting/populations.ts';
 import { formatNumber, formatValue, inWords } from '../text/format.ts';
 import type { Decision, Ground, Track } from '../trial/track.ts';
 
-const effect = (plan: Plan, gain: number): string => formatValue('effect', effectOf(plan.endpoint, gain));
+const effect = (plan: Plan, gain: number): string => formatValue('effect', estimateScale(plan.endpoint).effect(gain));
 
 /** An estimate and the boundary that it crossed, with as many digits as it takes to tell them apart. */
 function apart(plan: Plan, estimate: number, boundary: number): [string, string] {
   const written = (gain: number, digits: number): string =>
-    digits === 3 ? effect(plan, gain) : formatNumber(effectOf(plan.endpoint, gain), digits);
+    digits === 3 ? effect(plan, gain) : formatNumber(estimateScale(plan.endpoint).effect(gain), digits);
   const digits = [3, 4, 5, 6, 7].find((tried) => written(estimate, tried) !== written(boundary, tried)) ?? 8;
   return [written(estimate, digits), written(boundary, digits)];
 }

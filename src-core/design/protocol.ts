@@ -1,6 +1,7 @@
-import { direction } from '../endpoints/scale.ts';
+import { categoriesOf, utilitiesOf } from '../endpoints/ordinal.ts';
+import { direction, hasTwoScales, typedScale } from '../endpoints/scale.ts';
 import type { Plan } from '../setting/plan.ts';
-import { formatNumber, formatValue } from '../text/format.ts';
+import { formatNumber, formatValue, inWords } from '../text/format.ts';
 import type { ProtocolSection } from './description.ts';
 
 export type Block = ProtocolSection['blocks'][number];
@@ -9,15 +10,33 @@ export const text = (...sentences: (string | false)[]): Block => ({ text: senten
 export const formula = (written: string): Block => ({ formula: written });
 export const whole = (value: number): string => formatValue('patients', value);
 
+const MEANS_OF = { rates: 'event rates', means: 'means', utilities: 'mean utility' };
+
 export function effectDefinition(plan: Plan): string {
-  if (plan.survival) return 'θ(j) is minus the log hazard ratio in subgroup j, so that a positive value is a benefit.';
-  const order = direction(plan.endpoint) > 0 ? 'treated minus control' : 'control minus treated';
-  return `θ(j) is the difference in ${plan.endpoint.type === 'binary' ? 'event rates' : 'means'} in subgroup j, ${order}, so that a positive value is a benefit.`;
+  const { analysis, endpoint } = plan;
+  const sign = 'so that a positive value is a benefit.';
+  if (analysis === 'log-rank') return `θ(j) is minus the log hazard ratio in subgroup j, ${sign}`;
+  const utilities = utilitiesOf(endpoint);
+  const categories = categoriesOf(endpoint).map((name, at) => (utilities ? `${name} (${utilities[at]})` : name));
+  return [
+    categories.length > 0 &&
+      `From best to worst, the categories${utilities ? ' and their utilities' : ''} are ${inWords(categories)}.`,
+    analysis === 'ranks'
+      ? `θ(j) is the log of the common odds ratio of a better category in subgroup j, ${sign}`
+      : `θ(j) is the difference in ${MEANS_OF[analysis]} in subgroup j, ${direction(endpoint) > 0 ? 'treated minus control' : 'control minus treated'}, ${sign}`,
+    hasTwoScales(endpoint) &&
+      `The smallest relevant effect is θ = ${plan.minBenefit}: what the ${typedScale(endpoint).name} of ${formatNumber(plan.minEffect)} gives at the planned control values, averaged by prevalence.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
+const BY_RANKS =
+  "as in the stratified rank test: by prevalence, and by how far a log odds ratio moves the subgroup's ranks, which is less where many outcomes tie. So θ(P) > 0 just if, over the population, a treated patient is more likely to fare better than a control of the same subgroup than to fare worse";
+
 /** What a pooled test is about. */
-const populationEffect = ({ survival }: Plan): string =>
-  `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? "as in the stratified log-rank score: by their information, which follows their events. A claim is true if θ(P) > 0 with the weights of the trial's last analysis, and estimates and intervals are of that θ(P). It is not the mean over the population's patients, whose sign can differ if one subgroup benefits and another is harmed" : 'by prevalence'}.`;
+const populationEffect = ({ survival, analysis }: Plan): string =>
+  `The effect θ(P) of a population P is the mean of its subgroups' effects, weighted ${survival ? "as in the stratified log-rank score: by their information, which follows their events. A claim is true if θ(P) > 0 with the weights of the trial's last analysis, and estimates and intervals are of that θ(P). It is not the mean over the population's patients, whose sign can differ if one subgroup benefits and another is harmed" : analysis === 'ranks' ? BY_RANKS : 'by prevalence'}.`;
 
 export const levelSentence = (plan: Plan): string =>
   `The number of subgroups is K = ${plan.groups}, and the one-sided familywise level is α = ${formatNumber(plan.alpha)}.`;

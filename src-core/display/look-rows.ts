@@ -15,12 +15,13 @@ const DECISIONS = {
 } as const;
 
 /** A column for each look. A row that would hold nothing is left out. */
-export function lookRows({ looks, boundaries, survival, replicates, meanBoundary }: LookTable): LookRows {
+export function lookRows({ looks, boundaries, survival, replicates, meanBoundary, ...table }: LookTable): LookRows {
+  const { estimate = survival ? 'hazard ratio' : 'difference' } = table;
   const row = (label: string, cell: (look: LookSummary) => string): string[] => [label, ...looks.map(cell)];
   const scales: [string, (boundary: LookBoundary) => string][] = [
     ['z', ({ z }) => formatZ(z)],
     ['p', ({ p }) => formatLevel(p, 3)],
-    [survival ? 'hazard ratio' : 'difference', ({ effect }) => formatValue('effect', effect)],
+    [estimate, ({ effect }) => formatValue('effect', effect)],
   ];
   const decisions = (Object.keys(DECISIONS) as (keyof typeof DECISIONS)[]).filter(
     (key) => key === 'stopsWithClaim' || looks.some((look) => look[key] > 0),
@@ -42,7 +43,7 @@ export function lookRows({ looks, boundaries, survival, replicates, meanBoundary
     looks.some(({ enriches }) => enriches > 0) && 'The counts include subgroups that were dropped.',
     meanBoundary && 'The efficacy boundary follows the information observed, and its mean is given.',
     'p is one-sided and nominal.',
-    `The ${survival ? 'hazard ratio' : 'difference'} is the estimate that has that z at the mean standard error of the subgroups still open, or of the population named. A smaller population, or one that shares α in a closed test, needs a larger effect.`,
+    `The ${estimate} is the estimate that has that z at the mean standard error of the subgroups still open, or of the population named. A smaller population, or one that shares α in a closed test, needs a larger effect.`,
   ];
   return {
     head: ['Look', ...looks.map((_, look) => (look === looks.length - 1 ? 'Final' : `Interim ${look + 1}`))],

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { kindOf } from '../endpoints/index.ts';
 import { benefit, effectOf } from '../endpoints/scale.ts';
 import { sizeOf } from '../numerics/sets.ts';
 import { departuresOf } from '../setting/departures.ts';
@@ -59,10 +59,10 @@ export function goodSubgroupsAxis(study: Study, scenarios: number[]): ScenarioAx
 
 /** The average is weighted by prevalence; for hazard ratios it is geometric. */
 export function averageEffectAxis(study: Study, scenarios: number[]): ScenarioAxis {
-  const { points, joined } = ranked(study, scenarios, (truth, everyone) => truth.gain(everyone));
+  const { points, joined } = ranked(study, scenarios, (truth, everyone) => truth.typedGain(everyone));
   return {
     label: 'Average effect',
-    title: `${ENDPOINTS[study.endpoint.type].effectLabel}, averaged over all patients`,
+    title: `${kindOf(study.endpoint).effectLabel}, averaged over all patients`,
     scale: 'effect',
     points: points.map(({ scenario, x }) => ({ scenario, x: effectOf(study.endpoint, x) })),
     joined,
@@ -87,7 +87,7 @@ export function sweepAxes(study: Study, scenarios: number[]): ScenarioAxis[] {
     if (!family) families.push([shape]);
     else if (shape.size > family.at(-1)!.size) family.push(shape);
   }
-  const { effectLabel } = ENDPOINTS[study.endpoint.type];
+  const { effectLabel } = kindOf(study.endpoint);
   return families
     .sort((a, b) => b.length - a.length)
     .map((family): ScenarioAxis => {

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { name, object, oneOf } from '../model/fields.ts';
-import type { Endpoint } from '../model/types.ts';
+import type { EffectScale, Endpoint, Scenario } from '../model/types.ts';
 import type { RandomStream } from '../numerics/random.ts';
 import { sizeOf } from '../numerics/sets.ts';
+import { total } from '../numerics/total.ts';
 import { direction } from './scale.ts';
-import type { EndpointKind, PairedOutcomes } from './types.ts';
+import { withOdds } from './shares.ts';
+import type { EndpointKind, PairedOutcomes, PlanningValues } from './types.ts';
 
 const RESOLUTION = 2 ** 30;
 /** So that no subgroup is planned to be without information. */
@@ -56,8 +58,14 @@ export const binary: EndpointKind = {
   effectLabel: 'Difference in rates',
   minEffectLabel: 'Smallest relevant difference',
   noEffect: 0,
+  analysis: 'rates',
   defaults: { endpoint: { type: 'binary', better: 'higher' }, control: 0.4, minEffect: 0.2 },
-  schema: object({ type: z.literal('binary'), name: name().optional(), better: oneOf(['higher', 'lower']).optional() }),
+  schema: object({
+    type: z.literal('binary'),
+    name: name().optional(),
+    better: oneOf(['higher', 'lower']).optional(),
+    effectScale: oneOf(['difference', 'odds-ratio', 'risk-ratio']).optional(),
+  }),
   controlRange: { what: 'a rate', min: 0, max: 1 },
   minEffectRange: { what: 'a difference in rates', above: 0, max: 1 },
   effectRange: (control) => ({
@@ -77,6 +85,7 @@ export const binary: EndpointKind = {
       expectedVariance: Math.max(mixed, minEffect / 4),
       testVariance: pooled * (1 - pooled),
       nullVariance: Math.max(rate * (1 - rate), RAREST * (1 - RAREST)),
+      slope: 1,
     };
   },
 
@@ -92,4 +101,69 @@ export const binary: EndpointKind = {
   wording: ({ endpoint }) =>
     "Outcomes are independent Bernoulli variables, with the subgroup's control rate in the control arm and that rate " +
     `plus the scenario's effect in the treated arm. A ${direction(endpoint) > 0 ? 'higher' : 'lower'} rate is better.`,
+};
+
+/** Effects that are typed as ratios. Each stands for a difference in rates, and all else goes by that. */
+function byRatio(
+  name: string,
+  treatedRate: (control: number, ratio: number) => number,
+  measure: (rate: number) => number,
+  effectRange: EndpointKind['effectRange'],
+): EndpointKind {
+  const differences = ({ subgroups }: PlanningValues, { control, effects }: Scenario): number[] =>
+    subgroups.map((subgroup, group) => {
+      const rate = control?.[group] ?? subgroup.control;
+      return Math.min(1, treatedRate(rate, effects[group]!)) - rate;
+    });
+  return {
+    ...binary,
+    effectLabel: name[0]!.toUpperCase() + name.slice(1),
+    minEffectLabel: `Weakest relevant ${name}`,
+    noEffect: 1,
+    minEffectRange: { what: 'a ratio', min: 0.01, max: 100 },
+    effectRange,
+
+    planning(study, group, allocation) {
+      const effects = study.subgroups.map(() => study.minEffect);
+      // Even a rate that no ratio can move is planned to give some information.
+      const minEffect = Math.max(1e-6, Math.abs(differences(study, { name, effects })[group]!));
+      return binary.planning({ ...study, minEffect }, group, allocation);
+    },
+
+    contrast(study, scenario, origins) {
+      const mean = (values: number[]): number => total(values.map((value, group) => origins[group]! * value));
+      const control = mean(scenario.control ?? study.subgroups.map((subgroup) => subgroup.control));
+      const difference = mean(differences(study, scenario));
+      const ratio = difference === 0 ? 1 : measure(control + difference) / measure(control);
+      const effect = origins.includes(1) ? scenario.effects[origins.indexOf(1)]! : ratio;
+      return { effect, gain: direction(study.endpoint) * difference + 0, slope: 1 };
+    },
+
+    outcomes: (study, scenario, group, stream) =>
+      binary.outcomes(study, { ...scenario, effects: differences(study, scenario) }, group, stream),
+
+    wording: ({ endpoint }) =>
+      "Outcomes are independent Bernoulli variables, with the subgroup's control rate in the control arm. The treated " +
+      `rate follows from it and the scenario's ${name}. A ${direction(endpoint) > 0 ? 'higher' : 'lower'} rate is better.`,
+  };
+}
+
+export const BINARY_SCALES: Record<EffectScale, EndpointKind> = {
+  difference: binary,
+  'odds-ratio': byRatio(
+    'odds ratio',
+    withOdds,
+    (rate) => rate / (1 - rate),
+    () => ({ what: 'an odds ratio', min: 0.001, max: 1000 }),
+  ),
+  'risk-ratio': byRatio(
+    'risk ratio',
+    (control, ratio) => control * ratio,
+    (rate) => rate,
+    (control) => ({
+      what: `a risk ratio that keeps the treated rate within 1, so at a control rate of ${control},`,
+      min: 0.001,
+      max: Math.min(1000, Number((1 / control).toFixed(12))),
+    }),
+  ),
 };

@@ -66,6 +66,7 @@ export const normal: EndpointKind = {
   effectLabel: 'Difference in means',
   minEffectLabel: 'Smallest relevant difference',
   noEffect: 0,
+  analysis: 'means',
   defaults: { endpoint: { type: 'normal', better: 'higher', sd: 1 }, control: 0, minEffect: 0.3 },
   schema: object({
     type: z.literal('normal'),

@@ -67,6 +67,7 @@ export const survival: EndpointKind = {
   effectLabel: 'Hazard ratio',
   minEffectLabel: 'Weakest relevant hazard ratio',
   noEffect: 1,
+  analysis: 'log-rank',
   defaults: { endpoint: { type: 'survival', shape: 1 }, control: 12, minEffect: 0.7 },
   schema: object({
     type: z.literal('survival'),

@@ -6,8 +6,8 @@ import type { RandomStream } from '../numerics/random.ts';
 export type Allocation = readonly [treated: number, control: number];
 
 /**
- * Draws the next patient of one subgroup. Binary and normal outcomes are on the benefit scale, where larger is better
- * whatever the study's direction; survival outcomes are months.
+ * Draws the next patient of one subgroup. Survival outcomes are months. Of all others, larger is better whatever the
+ * study's direction.
  */
 export interface Outcomes {
   start(replicate: number): void;
@@ -26,13 +26,15 @@ export interface PairedOutcomes extends Outcomes {
 
 /** The variances that a design may know before the trial, for one subgroup. */
 export interface Planning {
-  /** Of one patient's outcome; for a binary endpoint, its largest possible value. */
+  /** Of one patient's outcome; for a bounded one, its largest possible value. */
   assumedVariance: number;
   /** The same, as the planning values and the smallest relevant effect lead one to expect it. */
   expectedVariance: number;
   /** As a test at planned looks will take it from the data: at the smallest relevant effect, and without an effect. */
   testVariance: number;
   nullVariance: number;
+  /** The difference between the arms that is tested, for each unit of the effect that is estimated. 1, but for ranks. */
+  slope: number;
 }
 
 /** For an outcome whose variance depends on neither the arm nor the effect. */
@@ -41,7 +43,20 @@ export const constantVariance = (variance: number): Planning => ({
   expectedVariance: variance,
   testVariance: variance,
   nullVariance: variance,
+  slope: 1,
 });
+
+/** How the arms are compared. */
+export type Analysis = 'rates' | 'means' | 'log-rank' | 'ranks' | 'utilities';
+
+/** What is true of the arms in some patients. */
+export interface Contrast {
+  /** As effects are typed, and as a benefit on the scale of the estimates. */
+  effect: number;
+  gain: number;
+  /** As in `Planning`: what each of these patients counts for in the effect of a population. */
+  slope: number;
+}
 
 export interface EndpointKind {
   label: string;
@@ -50,12 +65,15 @@ export interface EndpointKind {
   effectLabel: string;
   minEffectLabel: string;
   noEffect: number;
-  defaults: { endpoint: Endpoint; control: number; minEffect: number };
+  analysis: Analysis;
+  defaults: { endpoint: Endpoint; control: number; shares?: number[]; minEffect: number };
   schema: z.ZodObject;
   controlRange: Range;
   minEffectRange: Range;
   effectRange(control: number): Range;
   planning(study: PlanningValues, group: number, allocation: Allocation): Planning;
+  /** Where it depends on the control values: in patients who come from the true subgroups in these parts. */
+  contrast?(study: PlanningValues, scenario: Scenario, origins: number[]): Contrast;
   outcomes(study: PlanningValues, scenario: Scenario, group: number, stream: RandomStream): Outcomes;
   /** How outcomes are generated, for the report. */
   wording(study: PlanningValues): string;

@@ -2,6 +2,8 @@ export const LIMITS = {
   subgroups: 32,
   /** Besides the full population. */
   populations: 31,
+  /** Of an ordinal endpoint. */
+  categories: 30,
   patients: 200_000,
   /** Of accrual, and of a scenario's hazards. */
   periods: 240,

@@ -13,7 +13,7 @@ export interface StudyFrame {
   ordered?: Order;
   alpha: number;
   beta: number;
-  /** Size of the smallest benefit worth finding (> 0), or a hazard ratio (< 1) for survival. */
+  /** Size of the smallest benefit worth finding (> 0), or its ratio where effects are ratios. */
   minEffect: number;
   scenarios: Scenario[];
   conduct?: Conduct;
@@ -23,14 +23,19 @@ export interface StudyFrame {
 }
 
 export type Better = 'higher' | 'lower';
+export type EffectScale = 'difference' | 'odds-ratio' | 'risk-ratio';
 
 /** Its `name`, such as "Overall survival", is only for the reader. */
-export type Endpoint = { name?: string } & (
-  | { type: 'binary'; better: Better }
-  | { type: 'normal'; better: Better; sd: number }
-  /** `shape` is the Weibull shape; 1 gives exponential times. */
-  | { type: 'survival'; shape: number }
-);
+export type Endpoint = { name?: string } &
+  /** `effectScale` says how scenarios' effects and the smallest relevant one are typed. Estimates stay differences. */
+  (
+    | { type: 'binary'; better: Better; effectScale?: EffectScale }
+    | { type: 'normal'; better: Better; sd: number }
+    /** `shape` is the Weibull shape; 1 gives exponential times. */
+    | { type: 'survival'; shape: number }
+    /** Best first. With `utilities` the arms are compared by their means, and otherwise by ranks. */
+    | { type: 'ordinal'; categories: string[]; utilities?: number[]; better?: never }
+  );
 
 /** Progression-free survival, which ends with the main event at the latest; or a response. */
 export interface EarlyEndpoint {
@@ -50,8 +55,10 @@ export type EndpointRole = 'main' | 'early';
 export interface Subgroup {
   name: string;
   prevalence: number;
-  /** Response rate, mean, or median in months, under control. */
+  /** Response rate, mean, or median in months, under control. For an ordinal endpoint, it follows from `shares`. */
   control: number;
+  /** Of an ordinal endpoint's categories, under control. A study file may give them as `control`. */
+  shares?: number[];
   /** Overrides the SD of a normal endpoint. */
   sd?: number;
 }
@@ -65,12 +72,14 @@ export type Order = 'best-first' | 'best-last';
 
 export interface Scenario {
   name: string;
-  /** Treated minus control, or hazard ratios: one for each subgroup. */
+  /** Treated minus control, or ratios: one for each subgroup. */
   effects: number[];
   /** The same for the early endpoint, in a study that has one. */
   earlyEffects?: number[];
   /** These change the truth only; designs keep their planning values. Each list of numbers has one for each subgroup. */
   control?: number[];
+  /** In its place for an ordinal endpoint: a list of shares for each subgroup. */
+  shares?: number[][];
   earlyControl?: number[];
   tau?: number;
   sd?: number[];

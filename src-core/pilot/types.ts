@@ -1,7 +1,7 @@
 import type { Endpoint, PilotArm, PilotJoin, PilotRecord } from '../study/types.ts';
 import type { DecimalMark } from '../tables/numbers.ts';
 
-export type OutcomeType = Endpoint['type'];
+export type OutcomeType = Exclude<Endpoint['type'], 'ordinal'>;
 
 export const MONTHS_IN = { days: 12 / 365.25, weeks: 84 / 365.25, months: 1, years: 12 };
 export type TimeUnit = keyof typeof MONTHS_IN;

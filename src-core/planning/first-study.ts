@@ -14,7 +14,7 @@ import { suggestGoal } from './goal/suggest.ts';
 /** An answer that does not apply to the endpoint is ignored. */
 export interface Answers {
   name: string;
-  endpoint: Endpoint['type'];
+  endpoint: keyof typeof BEST_EFFECTS;
   better: 'higher' | 'lower';
   sd: number;
   control: number;
@@ -43,7 +43,7 @@ const USUAL_NAMES: Record<number, string[]> = { 2: ['Positive', 'Negative'], 3: 
 const BEST_EFFECTS = { survival: 0.6, binary: 0.25, normal: 0.45 };
 
 /** Those that depend on the endpoint. */
-export function endpointAnswers(endpoint: Endpoint['type']) {
+export function endpointAnswers(endpoint: keyof typeof BEST_EFFECTS) {
   const { control, minEffect } = ENDPOINTS[endpoint].defaults;
   return { endpoint, control, bestEffect: BEST_EFFECTS[endpoint], commonEffect: minEffect };
 }

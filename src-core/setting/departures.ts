@@ -6,6 +6,8 @@ export type Departures = Omit<Scenario, 'name' | 'effects' | 'earlyEffects' | 't
 export function departuresOf(scenario: Scenario): Departures {
   const { control, sd, treatedSd, prevalence, assay, effectDelayMonths, hazardPeriods, cured, conduct } = scenario;
   const all = { control, sd, treatedSd, prevalence, assay, effectDelayMonths, hazardPeriods, cured, conduct };
-  const early = { earlyControl: scenario.earlyControl, tau: scenario.tau };
-  return Object.fromEntries(Object.entries({ ...all, ...early }).filter(([, value]) => value !== undefined));
+  const { earlyControl, tau, shares } = scenario;
+  return Object.fromEntries(
+    Object.entries({ ...all, earlyControl, tau, shares }).filter(([, value]) => value !== undefined),
+  );
 }

@@ -1,5 +1,5 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
-import { minBenefit } from '../endpoints/scale.ts';
+import { kindOf, relevantGain } from '../endpoints/index.ts';
+import type { Analysis } from '../endpoints/types.ts';
 import { conductOf } from '../model/conduct.ts';
 import { settingIn, type Setting } from '../model/option.ts';
 import type { Conduct, EndpointRole, StudyFrame } from '../model/types.ts';
@@ -18,7 +18,9 @@ export interface Plan extends Setting {
   /** Its inverse: the patients screened for each one of the subgroup. */
   spacing: number[];
   equalPrevalence: boolean;
+  /** On the scale of the estimates. */
   minBenefit: number;
+  analysis: Analysis;
   survival: boolean;
   /** Patients in a randomisation block: 2 at 1:1, 3 at 2:1. */
   blockSize: number;
@@ -26,9 +28,10 @@ export interface Plan extends Setting {
   assumedVariance: number[];
   expectedVariance: number[];
   nullVariance: number[];
+  slope: number[];
 }
 
-export const allEqual = (values: number[]): boolean => values.every((value) => value === values[0]);
+export const allEqual = (values: unknown[]): boolean => values.every((value) => value === values[0]);
 
 export function sharesOf(given: number[]): Pick<Plan, 'prevalence' | 'spacing' | 'equalPrevalence'> {
   const total = given.reduce((sum, share) => sum + share, 0);
@@ -42,7 +45,7 @@ export function sharesOf(given: number[]): Pick<Plan, 'prevalence' | 'spacing' |
 export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
   const { endpoint, subgroups } = study;
   const conduct = conductOf(study);
-  const planning = subgroups.map((_, group) => ENDPOINTS[endpoint.type].planning(study, group, conduct.allocation));
+  const planning = subgroups.map((_, group) => kindOf(endpoint).planning(study, group, conduct.allocation));
   return {
     ...settingIn(study),
     conduct,
@@ -50,19 +53,25 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
     groups: subgroups.length,
     everyone: firstSubgroups(subgroups.length),
     ...sharesOf(subgroups.map(({ prevalence }) => prevalence)),
-    minBenefit: minBenefit(study),
+    minBenefit: relevantGain(study),
+    analysis: kindOf(endpoint).analysis,
     survival: endpoint.type === 'survival',
     blockSize: conduct.allocation[0] + conduct.allocation[1],
     assumedVariance: planning.map(({ assumedVariance }) => assumedVariance),
     expectedVariance: planning.map(({ expectedVariance }) => expectedVariance),
     nullVariance: planning.map(({ nullVariance }) => nullVariance),
+    slope: planning.map(({ slope }) => slope),
   };
 }
 
 export const planFor = (plan: Plan, role: EndpointRole): Plan => (role === 'early' ? plan.early! : plan);
 
 /** The mean of `values` over a set, weighted by prevalence. */
-export function meanOver({ prevalence }: Plan, set: SubgroupSet, values: ArrayLike<number>): number {
+export function meanOver(
+  { prevalence }: Pick<Plan, 'prevalence'>,
+  set: SubgroupSet,
+  values: ArrayLike<number>,
+): number {
   let sum = 0;
   let share = 0;
   for (let rest = set; rest !== 0; rest &= rest - 1) {

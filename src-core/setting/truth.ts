@@ -1,10 +1,11 @@
 import type { Hazards } from '../endpoints/hazards.ts';
-import { benefit, effectOf } from '../endpoints/scale.ts';
+import { kindOf } from '../endpoints/index.ts';
+import { benefit, effectOf, minBenefit } from '../endpoints/scale.ts';
 import { changingHazards, shapeOf } from '../endpoints/survival.ts';
 import type { Scenario, StudyFrame } from '../model/types.ts';
 import { lowest, membersOf, only, setOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
-import { asClassified, planAsMet } from './mix.ts';
+import { asClassified, originsOf, planAsMet } from './mix.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
 import { setNamed } from './populations.ts';
 
@@ -21,6 +22,9 @@ const gainsOverTime = (plan: Plan, scenario: Scenario, group: number): Hazards['
 export class Truth {
   private readonly plan: Plan;
   private readonly gains: number[];
+  /** By subgroup: its part in the effect of a population, and its benefit on the scale in which effects are typed. */
+  private readonly weights: number[];
+  private readonly typedGains: number[];
   private readonly scenario: Scenario;
   /** Effects that cancel on paper may leave a rounding error. */
   private readonly rounding: number;
@@ -42,16 +46,21 @@ export class Truth {
     const sizes = mean(Math.abs);
     this.plan = planAsMet(plan, scenario);
     this.scenario = scenario;
-    this.gains = mean((gain) => gain);
+    const means = mean((gain) => gain);
+    const { contrast } = kindOf(plan.endpoint);
+    const contrasts = contrast && originsOf(plan, scenario).map((origins) => contrast(plan, scenario, origins));
+    this.gains = contrasts?.map(({ gain }) => gain) ?? means;
+    this.typedGains = contrasts?.map(({ effect }) => benefit(plan.endpoint, effect)) ?? means;
+    this.weights = this.plan.prevalence.map((share, group) => share * (contrasts?.[group]!.slope ?? 1));
     this.rounding = 1e-9 * Math.max(...sizes);
-    this.twoSided = setOf(
-      [...sizes.keys()].filter((group) => sizes[group]! - Math.abs(this.gains[group]!) > this.rounding),
-    );
-    const above = (least: number): SubgroupSet =>
-      setOf([...this.gains.keys()].filter((group) => this.gains[group]! > least));
-    this.good = above(this.rounding);
+    this.twoSided = setOf([...sizes.keys()].filter((group) => sizes[group]! - Math.abs(means[group]!) > this.rounding));
+    const above = (gains: number[], least: number): SubgroupSet =>
+      setOf([...gains.keys()].filter((group) => gains[group]! > least));
+    this.good = above(this.gains, this.rounding);
     this.harmed = setOf([...this.gains.keys()].filter((group) => this.gains[group]! < -this.rounding));
-    this.target = scenario.target ? setNamed(plan, scenario.target) : above((plan.minBenefit / 2) * (1 - 1e-9));
+    this.target = scenario.target
+      ? setNamed(plan, scenario.target)
+      : this.good & above(this.typedGains, (minBenefit(plan) / 2) * (1 - 1e-9));
   }
 
   /** Of all eligible patients. */
@@ -59,8 +68,13 @@ export class Truth {
     return sumOver(set, this.plan.prevalence);
   }
 
+  /** On the scale of the estimates. Log odds ratios are weighted as a rank test weighs them, and all else by prevalence. */
   gain(set: SubgroupSet): number {
-    return meanOver(this.plan, set, this.gains);
+    return meanOver({ prevalence: this.weights }, set, this.gains);
+  }
+
+  typedGain(set: SubgroupSet): number {
+    return meanOver({ prevalence: this.weights }, set, this.typedGains);
   }
 
   isNull(set: SubgroupSet): boolean {
@@ -114,7 +128,7 @@ export function trueEffects(study: StudyFrame, scenario: Scenario): number[] {
   if (!scenario.assay && !ratioChanges(scenario)) return scenario.effects;
   const truth = new Truth(planOf(study), scenario);
   return scenario.effects.map((_, group) => {
-    const gain = Number(truth.gain(only(group)).toFixed(12));
+    const gain = Number(truth.typedGain(only(group)).toFixed(12));
     return Number(effectOf(study.endpoint, gain).toPrecision(3));
   });
 }

@@ -1,6 +1,6 @@
 import type { BoundaryTable } from '../design/description.ts';
 import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
-import { benefit, effectOf } from '../endpoints/scale.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import { hasPlannedLooks } from '../methods/index.ts';
 import { normalTail } from '../numerics/normal.ts';
 import { sumOver } from '../numerics/sets.ts';
@@ -44,6 +44,8 @@ export interface LookTable {
   scenario: string;
   replicates: number;
   survival: boolean;
+  /** What a boundary's effect is, where that is neither a plain difference nor a hazard ratio. */
+  estimate?: string;
   /** Whether the efficacy boundary follows the course of each trial, so that its mean is given. */
   meanBoundary: boolean;
   looks: LookSummary[];
@@ -168,13 +170,18 @@ export function lookTable(
     const futility = kind === 'futility';
     const limit = futility ? (limits[look] ?? null) : null;
     const observed =
-      limit !== null ? benefit(endpoint, limit) / standardError : meanBoundary && !futility ? boundary.value : NaN;
+      limit !== null
+        ? estimateScale(endpoint).benefit(limit) / standardError
+        : meanBoundary && !futility
+          ? boundary.value
+          : NaN;
     const z = Number.isFinite(observed) ? observed : (planned[look] ?? null);
     if (z === null || (futility && look === tallies.length - 1)) return null;
     return {
       z,
       p: normalTail(z),
-      effect: limit ?? orNull(effectOf(planFor(simulator.plan, endpointOf(view)).endpoint, z * standardError)),
+      effect:
+        limit ?? orNull(estimateScale(planFor(simulator.plan, endpointOf(view)).endpoint).effect(z * standardError)),
     };
   };
   return {
@@ -182,6 +189,7 @@ export function lookTable(
     scenario: study.scenarios[scenarioIndex]!.name,
     replicates,
     survival: simulator.plan.survival,
+    ...(simulator.plan.endpoint.type === 'ordinal' && { estimate: estimateScale(simulator.plan.endpoint).name }),
     meanBoundary,
     looks: tallies.map(({ counts, month, patients, outcomes }) => ({
       ...(Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, count / replicates])) as typeof counts),

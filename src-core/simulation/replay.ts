@@ -1,5 +1,5 @@
 import { estimateOnly } from '../design/staged/tracks.ts';
-import { effectOf } from '../endpoints/scale.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import { InputError } from '../model/input-error.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { EndpointRole } from '../model/types.ts';
@@ -42,7 +42,7 @@ class StepRecorder implements Recorder {
 
   private shown({ estimate, efficacy, futility }: Track, role: EndpointRole = 'main'): ReplayTrack {
     const effect = (gain: number): number | null =>
-      Number.isFinite(gain) ? orNull(effectOf(planFor(this.simulator.plan, role).endpoint, gain)) : null;
+      Number.isFinite(gain) ? orNull(estimateScale(planFor(this.simulator.plan, role).endpoint).effect(gain)) : null;
     return { estimate: effect(estimate), efficacy: effect(efficacy), futility: effect(futility) };
   }
 

@@ -1,5 +1,6 @@
 import { withSpendingSpelledOut } from '../design/staged/options.ts';
 import { ENDPOINTS } from '../endpoints/index.ts';
+import { meanCategory } from '../endpoints/ordinal.ts';
 import { METHODS } from '../methods/index.ts';
 import { DEFAULT_CONDUCT } from '../model/conduct.ts';
 import type { Setting } from '../model/option.ts';
@@ -40,6 +41,12 @@ function spellOutConduct(conduct: NonNullable<StudyFile['conduct']>): Partial<Co
   return present({ ...conduct, accrualPerMonth }) as Partial<Conduct>;
 }
 
+/** Lists that are given as `control` are shares. */
+function spellOutShares({ control, shares }: StudyFile['scenarios'][number]) {
+  if (Array.isArray(control?.[0])) return { control: undefined, shares: control as number[][] };
+  return { control: control as number[] | undefined, shares };
+}
+
 /** Spells out every default. A value that has none becomes NaN, for the rules to report. */
 export function withDefaults(file: StudyFile): Study {
   const kind = ENDPOINTS[file.endpoint.type as Endpoint['type']];
@@ -48,14 +55,18 @@ export function withDefaults(file: StudyFile): Study {
     endpoint.sd = file.subgroups.every(({ sd }) => sd !== undefined) ? file.subgroups[0]!.sd! : NaN;
   }
   const equal = file.subgroups.every(({ prevalence }) => prevalence === undefined);
-  const subgroups = file.subgroups.map(({ name, prevalence, control, sd }) =>
-    present({
+  const subgroups = file.subgroups.map(({ name, prevalence, control, sd, ...own }) => {
+    const shares = Array.isArray(control) ? control : own.shares;
+    return present({
       name,
       prevalence: prevalence ?? (equal ? 1 / file.subgroups.length : NaN),
-      control: control ?? (endpoint.type === 'normal' ? 0 : NaN),
+      control: shares
+        ? meanCategory(shares)
+        : ((control as number | undefined) ?? (endpoint.type === 'normal' ? 0 : NaN)),
+      shares,
       sd,
-    }),
-  );
+    });
+  });
   const setting = {
     endpoint,
     earlyEndpoint: file.earlyEndpoint && present(file.earlyEndpoint),
@@ -72,7 +83,11 @@ export function withDefaults(file: StudyFile): Study {
     description: file.description ?? '',
     ...setting,
     scenarios: file.scenarios.map((scenario) =>
-      present<Scenario>({ ...scenario, conduct: scenario.conduct && spellOutConduct(scenario.conduct) }),
+      present<Scenario>({
+        ...scenario,
+        ...spellOutShares(scenario),
+        conduct: scenario.conduct && spellOutConduct(scenario.conduct),
+      }),
     ),
     designs: file.designs.map((design) =>
       newDesign(setting, design.method as MethodName, design as { name: string; maxPatients: number }),

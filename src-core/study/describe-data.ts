@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { kindOf } from '../endpoints/index.ts';
 import { methodOf } from '../methods/index.ts';
 import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
 import { departuresOf } from '../setting/departures.ts';
@@ -75,7 +75,8 @@ function truthWording(study: Study): (string | false)[] {
     uses(study, 'prevalence') &&
       "Where a scenario has its own prevalences, patients come by them, and they weight a population's true effect.",
     uses(study, 'assay') &&
-      "Where a scenario has an assay, its values are those of the true subgroups, and each patient is classified independently, with the chances of the true subgroup. The trial sees only the results. A subgroup or population in a claim or a figure is then the patients with those results, and its true effect is the mean of their true subgroups' effects (for hazard ratios, of the logarithms).",
+      "Where a scenario has an assay, its values are those of the true subgroups, and each patient is classified independently, with the chances of the true subgroup. The trial sees only the results. A subgroup or population in a claim or a figure is then the patients with those results, and its true effect is the mean of their true subgroups' effects (for hazard ratios, of the logarithms)" +
+        (kindOf(study.endpoint).contrast ? '. An odds ratio or a risk ratio is that of the mixed arms.' : '.'),
   ];
 }
 
@@ -85,7 +86,7 @@ export function describeDataGeneration(study: Study): string[] {
   const conducts = everyConduct(study);
   const drawn = conduct.membership === 'random';
   return [
-    `${ENDPOINTS[study.endpoint.type].wording(study)}${EXCEPTIONS.some((key) => uses(study, key)) ? ' Some scenarios differ, as follows.' : ''}`,
+    `${kindOf(study.endpoint).wording(study)}${EXCEPTIONS.some((key) => uses(study, key)) ? ' Some scenarios differ, as follows.' : ''}`,
     ...truthWording(study),
     `Within each subgroup, arms follow a fixed pattern in the ratio ${conduct.allocation.join(':')}, treated to control. As patients are exchangeable, this stands for randomisation in blocks.`,
     [accrualWording(conduct), drawn && DRAWN_MEMBERSHIP, conducts.some(accrualEnds) && ACCRUAL_ENDS]
@@ -121,6 +122,8 @@ export function studyAssumptions(study: Study): string[] {
     'Effects and control values do not depend on when a patient enters. There is one endpoint, and safety plays no part in any decision.',
     'Every decision rule, futility included, is followed at once and exactly.',
     type === 'normal' && `Outcomes are normal${uses(study, 'treatedSd') ? '' : ', with the same SD in both arms'}.`,
+    type === 'ordinal' &&
+      'Odds are proportional. The test does not count on that, but its power and an odds ratio that is estimated do.',
     type === 'survival' &&
       `${study.scenarios.some(ratioChanges) || uses(study, 'assay') ? 'Hazards are not proportional in every scenario, and the estimate then depends on the follow-up.' : 'Hazards are proportional.'} The estimate is the log-rank score over its variance, which is biased for large effects and few events.`,
     type !== 'survival' &&

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { kindOf } from '../endpoints/index.ts';
 import { FIELDS } from '../model/labels.ts';
 import { planAsMet } from '../setting/mix.ts';
 import { planOf } from '../setting/plan.ts';
@@ -10,6 +10,8 @@ export const bySubgroup = (values: number[], digits?: number): string =>
   new Set(values).size === 1 && values.length > 1
     ? `${formatNumber(values[0]!, digits)} in every subgroup`
     : values.map((value) => formatNumber(value, digits)).join('; ');
+
+export const sharesInWords = (shares: number[]): string => shares.map((share) => formatNumber(share)).join('; ');
 
 function conductValue(value: Conduct[Exclude<keyof Conduct, 'allocation'>]): string {
   if (Array.isArray(value))
@@ -26,17 +28,20 @@ export function truthAsScored(study: Study, scenario: Scenario): string[] {
   const how = [overTime && 'averaged over time', assay && 'as classified'].filter(Boolean).join(' and ');
   return [
     ...(assay ? [`${FIELDS.prevalence.label} as classified: ${bySubgroup(prevalence, 3)}.`] : []),
-    `${ENDPOINTS[study.endpoint.type].effectLabel}, ${how}: ${bySubgroup(trueEffects(study, scenario))}.`,
+    `${kindOf(study.endpoint).effectLabel}, ${how}: ${bySubgroup(trueEffects(study, scenario))}.`,
   ];
 }
 
 /** Where a scenario's truth is not what the designs plan for, a sentence each. */
 export function describeDepartures(study: Study, scenario: Scenario): string[] {
-  const { controlLabel, effectLabel } = ENDPOINTS[study.endpoint.type];
+  const { controlLabel, effectLabel } = kindOf(study.endpoint);
   const { assay = [], effectDelayMonths, hazardPeriods = [], conduct = {} } = scenario;
   const listed = (label: string, values?: number[]): string[] => (values ? [`${label}: ${bySubgroup(values)}.`] : []);
   return [
     ...listed(controlLabel, scenario.control),
+    ...(scenario.shares ?? []).flatMap(
+      (shares, group) => `${controlLabel} of ${study.subgroups[group]!.name}: ${sharesInWords(shares)}.`,
+    ),
     ...(['sd', 'treatedSd', 'prevalence', 'cured'] as const).flatMap((key) => listed(FIELDS[key].label, scenario[key])),
     ...listed(FIELDS.effectDelayMonths.label, effectDelayMonths ? [effectDelayMonths] : undefined),
     ...hazardPeriods.flatMap(({ fromMonth, control, effects }) => [

@@ -9,7 +9,7 @@ import type { Scenario } from './types.ts';
 /** Effects for gains given in multiples of the smallest relevant effect, cut to what the control values allow. */
 export function effectsFor(setting: Setting, multiple: (group: number) => number): number[] {
   return setting.subgroups.map(({ control }, group) => {
-    const { min = -Infinity, max = Infinity } = ENDPOINTS[setting.endpoint.type].effectRange(control);
+    const { min = -Infinity, max = Infinity } = kindOf(setting.endpoint).effectRange(control);
     const effect = effectOf(setting.endpoint, multiple(group) * minBenefit(setting));
     return Math.min(max, Math.max(min, Number(effect.toPrecision(4)))) + 0;
   });

@@ -37,11 +37,15 @@ function refuse(problems: Problem[]): Checked {
   return { study: null, problems: [...distinct.values()].slice(0, MOST_PROBLEMS) };
 }
 
-/** The α of each look may have been written as `spending`. */
-function asWritten({ designs }: StudyFile, violation: Violation): Violation {
-  const [, design, key] = violation.path;
-  const moved = key === 'alphaSpent' && Array.isArray(designs[Number(design)]!.spending);
-  return moved ? { ...violation, path: violation.path.with(2, 'spending') } : violation;
+/** The α of each look may have been written as `spending`, and shares as `control`. */
+function asWritten(file: StudyFile, violation: Violation): Violation {
+  const [list, place, key] = violation.path;
+  const owner = (file[list as 'designs'] as Record<string, unknown>[] | undefined)?.[Number(place)];
+  if (key === 'alphaSpent' && Array.isArray(owner!.spending))
+    return { ...violation, path: violation.path.with(2, 'spending') };
+  const moved =
+    key === 'shares' && (owner!.shares === undefined || (list === 'subgroups' && Array.isArray(owner!.control)));
+  return moved ? { ...violation, path: violation.path.with(2, 'control') } : violation;
 }
 
 /** Validates a study file's content and spells out its defaults, or lists what is wrong with it. */

@@ -1,8 +1,10 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { kindOf } from '../endpoints/index.ts';
+import { scoresOf } from '../endpoints/ordinal.ts';
 import { conductOf } from '../model/conduct.ts';
 import { within } from '../model/fields.ts';
 import { inRange, unknownNames, type Violation } from '../model/problems.ts';
 import { total } from '../numerics/total.ts';
+import { allEqual } from '../setting/plan.ts';
 import { conductRules } from './conduct-rules.ts';
 import type { Scenario, Study } from './types.ts';
 
@@ -41,13 +43,25 @@ function* addsUp(path: Path, shares: number[], what: string): Generator<Violatio
   };
 }
 
+/** Of one subgroup under control. */
+export function* shareRules({ endpoint }: Study, path: Path, shares?: number[]): Generator<Violation> {
+  if (endpoint.type !== 'ordinal') return yield { path, allowed: 'no list of shares, unless the endpoint is ordinal' };
+  const { length } = endpoint.categories;
+  if (shares?.length !== length) return yield { path, allowed: `a list of ${length} shares, one for each category` };
+  const problems = [...addsUp(path, shares, 'the shares')];
+  yield* problems;
+  const scores = scoresOf(endpoint);
+  if (problems.length === 0 && !allEqual(scores) && allEqual(scores.filter((_, category) => shares[category]! > 0)))
+    yield { path, allowed: `above 0 in at least two categories${endpoint.utilities ? ' of different utility' : ''}` };
+}
+
 /** Of the scenario itself, or of one of its later periods. */
 function* valueRules(
   study: Study,
   path: Path,
   own: Partial<Pick<Scenario, 'control' | 'effects'>>,
 ): Generator<Violation> {
-  const kind = ENDPOINTS[study.endpoint.type];
+  const kind = kindOf(study.endpoint);
   for (const key of ['effects', 'control'] as const) yield* oneForEach(study, [...path, key], own[key]);
   for (const [group, subgroup] of study.subgroups.entries()) {
     const [override, effect] = [own.control?.[group], own.effects?.[group]];
@@ -102,6 +116,11 @@ export function* scenarioRules(study: Study): Generator<Violation> {
       if (key in scenario && type !== needed)
         yield { path: [...path, key], allowed: `left out, unless the endpoint is ${needed}` };
     }
+    yield* oneForEach(study, [...path, 'shares'], scenario.shares, 'lists of shares');
+    for (const [group, shares] of (scenario.shares ?? []).entries())
+      yield* shareRules(study, [...path, 'shares', group], shares);
+    if (scenario.control && type === 'ordinal')
+      yield { path: [...path, 'control'], allowed: 'a list of shares for each subgroup' };
     if (scenario.prevalence) yield* addsUp([...path, 'prevalence'], scenario.prevalence, 'the prevalences');
     yield* assayRules(study, [...path, 'assay'], scenario);
     if (type === 'survival') yield* hazardRules(study, path, scenario);

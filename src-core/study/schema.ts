@@ -14,6 +14,9 @@ const rate = number({ what: 'a number of patients a month', min: 0, max: 1_000_0
 const dropout = number({ what: 'a probability', min: 0, max: 0.9 });
 const prevalence = number({ what: 'a share', min: 0.0001, max: 1 });
 
+const shares = list(number({ what: 'a share', min: 0, max: 1 }), 'shares, one for each category', 1, LIMITS.categories);
+const sharesBySubgroup = list(shares, 'lists of shares, one for each subgroup', 1, LIMITS.subgroups);
+
 const tau = number({ what: "Kendall's τ", min: 0, max: 0.95 });
 
 const course = {
@@ -86,7 +89,10 @@ export const studySchema = object({
     object({
       name: name(),
       prevalence: prevalence.optional(),
-      control: anyNumber.optional(),
+      control: z
+        .union([anyNumber, shares], { error: 'a number, or for an ordinal endpoint a list of shares' })
+        .optional(),
+      shares: shares.optional(),
       sd: number(SD_RANGE).optional(),
     }),
     'subgroups',
@@ -107,7 +113,11 @@ export const studySchema = object({
     object({
       name: name(),
       effects: perSubgroup(anyNumber),
-      control: perSubgroup(anyNumber).optional(),
+      control: z
+        .union([perSubgroup(anyNumber), sharesBySubgroup], {
+          error: 'a list with a number, or for an ordinal endpoint a list of shares, for each subgroup',
+        })
+        .optional(),
       sd: perSubgroup(number(SD_RANGE)).optional(),
       treatedSd: perSubgroup(number(SD_RANGE)).optional(),
       prevalence: perSubgroup(prevalence).optional(),
@@ -135,6 +145,7 @@ export const studySchema = object({
       earlyEffects: perSubgroup(anyNumber).optional(),
       earlyControl: perSubgroup(anyNumber).optional(),
       tau: tau.optional(),
+      shares: sharesBySubgroup.optional(),
     }),
     'scenarios',
     1,

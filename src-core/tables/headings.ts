@@ -29,6 +29,7 @@ export const isNumber = (cell: Cell | undefined) => readNumber(cell ?? '', { dec
 const CONTROL_VALUES = {
   binary: { needed: 'a rate', other: /\b(median|m(os|[pde]fs))\b/ },
   normal: { needed: 'a mean', other: /\b(m?(os|[pder]fs)|survival|orr)\b/ },
+  ordinal: { needed: 'shares by category', other: /^/ },
   survival: { needed: 'a median in months', other: /%|\b(rate|orr|mean|(week|wk|day|year|yr)s?)\b/ },
 };
 
@@ -36,7 +37,7 @@ const CONTROL_VALUES = {
 export function misfit(heading: string, type: Endpoint['type']): string | undefined {
   const { needed, other } = CONTROL_VALUES[type];
   if (!other.test(matchKey(heading).replaceAll('_', ' '))) return undefined;
-  return `a ${type} endpoint needs ${needed} for control. Change the endpoint, or the column and its heading.`;
+  return `${type === 'ordinal' ? 'an' : 'a'} ${type} endpoint needs ${needed} for control. Change the endpoint, or the column and its heading.`;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { kindOf } from '../endpoints/index.ts';
 import { MixedOutcomes } from '../endpoints/mixture.ts';
 import { TwoEndpoints } from '../endpoints/two-endpoints.ts';
 import type { Outcomes, PairedOutcomes } from '../endpoints/types.ts';
@@ -19,7 +19,7 @@ import { TimedStages } from './staged/timed.ts';
 
 /** The patients of each subgroup. They depend on the key and the scenario's values, and on nothing else. */
 export function outcomesOf(plan: Plan, scenario: Scenario, key: Int32Array, withEarly = false): Outcomes[] {
-  const kind = ENDPOINTS[plan.endpoint.type];
+  const kind = kindOf(plan.endpoint);
   const origins = scenario.assay && originsOf(plan, scenario);
   return plan.subgroups.map((_, group) => {
     const stream = new RandomStream(key, PURPOSE.outcome(group));

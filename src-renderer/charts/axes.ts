@@ -1,7 +1,6 @@
 import type { Scale } from 'chart.js';
-import { direction } from '../../src-core/endpoints/scale.ts';
+import type { Scale as EffectScale } from '../../src-core/endpoints/scale.ts';
 import { formatNumber } from '../../src-core/index.ts';
-import type { Endpoint } from '../../src-core/study/types.ts';
 import { axis } from './theme.ts';
 
 const RATIO_TICKS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20, 50, 100];
@@ -30,11 +29,11 @@ export const ratioScale = {
 };
 
 /** Effects in the user's units. Benefit grows to the right or upwards, whichever direction is better. */
-export function effectAxis(endpoint: Endpoint, title: string, range: { min?: number; max?: number } = {}) {
+export function effectAxis(scale: EffectScale, title: string, range: { min?: number; max?: number } = {}) {
   return axis(title, {
-    reverse: direction(endpoint) < 0,
+    reverse: scale.benefit(2) < 0,
     ...range,
-    ...(endpoint.type === 'survival' ? ratioScale : { type: 'linear' as const, ticks: { includeBounds: false } }),
+    ...(scale.ratio ? ratioScale : { type: 'linear' as const, ticks: { includeBounds: false } }),
   });
 }
 

@@ -1,6 +1,7 @@
 import type { ChartConfiguration } from 'chart.js';
-import { effectOf, minBenefit } from '../../src-core/endpoints/scale.ts';
-import { benefit, ENDPOINTS, formatValue, type Study } from '../../src-core/index.ts';
+import { relevantGain } from '../../src-core/endpoints/index.ts';
+import { estimateScale } from '../../src-core/endpoints/scale.ts';
+import { formatValue, type Study } from '../../src-core/index.ts';
 import { populationLabel } from '../../src-core/setting/populations.ts';
 import { effectAxis, shortened } from '../charts/axes.ts';
 import { wordedTooltip } from '../charts/overlays.ts';
@@ -33,17 +34,20 @@ export function effectRange(study: Study, tracks: TrackPoint[][]): { min: number
   const span = (points: TrackPoint[]) =>
     points
       .flatMap(({ estimate, efficacy, futility, truth }) => [estimate, efficacy, futility, truth])
-      .flatMap((effect) => (effect === null ? [] : benefit(study.endpoint, effect)))
+      .flatMap((effect) => (effect === null ? [] : estimateScale(study.endpoint).benefit(effect)))
       .filter(Number.isFinite)
       .reduce(({ from, to }, gain) => ({ from: Math.min(from, gain), to: Math.max(to, gain) }), {
         from: 0,
-        to: minBenefit(study),
+        to: relevantGain(study),
       });
   const [last, all] = [span(tracks.flatMap((track) => track.filter(isLatest(track)))), span(tracks.flat())];
   const room = MOST_WIDENING * (last.to - last.from);
   const [low, high] = [Math.max(all.from, last.from - room), Math.min(all.to, last.to + room)];
   const margin = 0.08 * (high - low);
-  const [one, other] = [effectOf(study.endpoint, low - margin), effectOf(study.endpoint, high + margin)];
+  const [one, other] = [
+    estimateScale(study.endpoint).effect(low - margin),
+    estimateScale(study.endpoint).effect(high + margin),
+  ];
   return { min: Math.min(one, other), max: Math.max(one, other) };
 }
 
@@ -125,7 +129,7 @@ export function trackChart(
           max: 1.03 * end,
           ticks: { includeBounds: false, maxRotation: 0 },
         }),
-        y: effectAxis(study.endpoint, ENDPOINTS[study.endpoint.type].effectLabel, effectRange(study, tracks)),
+        y: effectAxis(estimateScale(study.endpoint), estimateScale(study.endpoint).label, effectRange(study, tracks)),
       },
     },
   };

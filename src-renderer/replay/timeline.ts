@@ -1,5 +1,5 @@
 import { populationCourses, subgroupCourse } from '../../src-core/display/replay-courses.ts';
-import { effectOf } from '../../src-core/endpoints/scale.ts';
+import { estimateScale } from '../../src-core/endpoints/scale.ts';
 import type { Replay, ReplayStep, ReplayTrack, Study } from '../../src-core/index.ts';
 import { membersOf, setOf } from '../../src-core/numerics/sets.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
@@ -49,7 +49,7 @@ export const stepsUntil = ({ steps }: Replay, now: number): ReplayStep[] => step
 /** The true effect in a set of subgroups, on the user's scale and weighted by prevalence. */
 export function trueEffects({ study, scenario }: Playback): (members: number[]) => number {
   const truth = new Truth(planOf(study), study.scenarios[scenario]!);
-  return (members) => effectOf(study.endpoint, Number(truth.gain(setOf(members)).toFixed(12)));
+  return (members) => estimateScale(study.endpoint).effect(Number(truth.gain(setOf(members)).toFixed(12)));
 }
 
 export interface TrackPoint extends ReplayTrack {

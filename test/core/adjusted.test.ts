@@ -16,7 +16,7 @@ const { cases } = JSON.parse(readFileSync(new URL('../reference/rpact-intervals.
 test.each(cases)(
   "repeated intervals are rpact's, with looks at $looks",
   ({ looks, boundaries, stages, open, limits }) => {
-    const arms = new Arms(1, false);
+    const arms = new Arms(1, { type: 'normal', better: 'higher', sd: 1 });
     const closed = new ClosedTest(2, looks.length, 'simes');
     let made = null;
     stages.forEach((row, look) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { ENDPOINTS } from '../../src-core/endpoints/index.ts';
 import { Arms } from '../../src-core/trial/arms.ts';
 import { LogRankStratum } from '../../src-core/trial/log-rank.ts';
 import { Strata } from '../../src-core/trial/strata.ts';
@@ -73,7 +74,7 @@ test.each([
   ['t.test in one stratum', 'value', 0b001, r.pValues.student],
   ['the weighted t.test of three strata', 'value', 0b111, r.pValues.stratifiedStudent],
 ])('the stratified z has the p-value of %s', (_, column, set, p) => {
-  const arms = new Arms(3, column === 'response');
+  const arms = new Arms(3, ENDPOINTS[column === 'response' ? 'binary' : 'normal'].defaults.endpoint);
   for (const row of r.outcomes) arms.add(row.group, row.arm, 1, row[column], row[column] ** 2);
   const strata = new Strata(3);
   arms.analyse(strata, new Strata(3));

@@ -1,3 +1,4 @@
+import type { Analysis } from '../../endpoints/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatZ } from '../../text/format.ts';
 import type { ProtocolSection } from '../description.ts';
@@ -6,7 +7,19 @@ import { formula, SURVIVAL_INTERVAL, text, type Block } from '../protocol.ts';
 const STANDING =
   'It is reported beside the naive one. It removes part of the bias that a claim brings; where the claim was all but certain, it can understate the effect.';
 
-const onItsScale = ({ survival }: Plan): string | false => survival && 'It estimates minus the log hazard ratio.';
+const onItsScale = ({ survival, analysis }: Plan): string | false =>
+  survival ? 'It estimates minus the log hazard ratio.' : analysis === 'ranks' && 'It estimates the log odds ratio.';
+
+/** What is said of z against an effect other than none. */
+const SHIFTED: Partial<Record<Analysis, string>> = {
+  rates:
+    'Where it is larger, Σ V(j) gives way to the sum of h² · (r (1 − r) / a + s (1 − s) / b), for the rates r under treatment and s under control.',
+  means: "This t statistic is turned into the z of the same tail probability, with Satterthwaite's degrees of freedom.",
+  utilities:
+    'Where it is larger, Σ V(j) gives way to the sum of h² · (r / a + s / b), for the sample variances r under treatment and s under control. A subgroup with a single outcome in an arm keeps its V(j).',
+  ranks:
+    "V(j) is the variance under no effect, so far from an odds ratio of 1 the interval's level is only approximate.",
+};
 
 export const stagedEstimate = (plan: Plan): ProtocolSection => ({
   heading: 'Adjusted estimate',
@@ -40,19 +53,11 @@ export const monitoredEstimate = (plan: Plan, pooled: boolean): ProtocolSection 
 
 /** How a claimed population is tested against any effect x, on some `data`. */
 export function shiftedZ(plan: Plan, data: string): Block[] {
-  const { type } = plan.endpoint;
+  const remark = SHIFTED[plan.analysis];
   return [
     text(`To test the claimed population P against an effect x, on ${data}, take`),
     formula(`z(x) = Σ ( U(j) − x · ${plan.survival ? 'V(j)' : 'h(j)'} ) / √( Σ V(j) )`),
-    ...(plan.survival
-      ? []
-      : [
-          text(
-            type === 'binary'
-              ? 'Where it is larger, Σ V(j) gives way to the sum of h² · (r (1 − r) / a + s (1 − s) / b), for the rates r under treatment and s under control.'
-              : "This t statistic is turned into the z of the same tail probability, with Satterthwaite's degrees of freedom.",
-          ),
-        ]),
+    ...(remark ? [text(remark)] : []),
   ];
 }
 

@@ -1,6 +1,14 @@
 import { disturbsLooks } from '../../model/conduct.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
-import { pooling, SD_NOT_ABOVE_PLAN, SOUND_DATA, type Breach, type Guarantee, type Tested } from '../error-control.ts';
+import {
+  pooling,
+  SD_NOT_ABOVE_PLAN,
+  SOUND_DATA,
+  type Assumption,
+  type Breach,
+  type Guarantee,
+  type Tested,
+} from '../error-control.ts';
 import { Gauge } from './gauge.ts';
 import type { MonitoredDesign } from './options.ts';
 import { calibratedLooks } from './protocol.ts';
@@ -19,6 +27,17 @@ const NOT_NORMAL: Breach = {
   by: ({ scenario }) => scenario.assay !== undefined,
   leaves: 'asymptotic',
   why: 'the assay mixes subgroups, so outcomes are not normal, and the bound holds only in large samples.',
+};
+
+const BOUNDED = 'Utilities lie between the best and the worst. Nothing else is assumed of their distribution.';
+
+const SHIFTED_AS_A_WHOLE: Assumption = {
+  text: 'Where treatment does not help, it leaves the shares of the categories as they are, or worsens them with proportional odds. If it changes them and leaves only the mean utility, the bound holds in large samples.',
+  breach: {
+    by: ({ scenario }) => scenario.assay !== undefined && scenario.effects.some((effect) => effect !== 1),
+    leaves: 'asymptotic',
+    why: 'the assay mixes subgroups, so the odds are not proportional, and the bound holds only in large samples.',
+  },
 };
 
 const SDS_DIFFER: Breach = {
@@ -55,6 +74,17 @@ function gapInProof(plan: Plan, design: MonitoredDesign, pooled: boolean): Verdi
       'Under staggered entry the log-rank score behaves as a Brownian motion only in large samples; the bound then holds at any looks.',
     );
   }
+  if (plan.analysis === 'utilities') {
+    if (design.bound === 'exact')
+      return asymptotic(
+        'The bound is calibrated to normal outcomes with the largest variance that the utilities allow.',
+      );
+    if (design.bound === 'adaptive' && plan.blockSize > 2)
+      return asymptotic(
+        "With unequal allocation a block's difference in utility is skewed, so its square is a variance only in large samples.",
+      );
+    if (design.bound === 'adaptive' && pooled) return unlessMixed('with utilities');
+  }
   if (design.bound === 'exact' && binary) {
     if (plan.blockSize > 2)
       return asymptotic('With unequal allocation the bound is calibrated to a normal approximation.');
@@ -90,6 +120,7 @@ export function monitoredGuarantee(plan: Plan, design: MonitoredDesign, tested?:
     assumptions: [
       ...SOUND_DATA,
       ...(normal ? [spread, { breach: NOT_NORMAL }] : []),
+      plan.analysis === 'utilities' && (gauge.observed ? SHIFTED_AS_A_WHOLE : BOUNDED),
       !plan.survival && calibratedLooks(plan, gauge, pooled) !== null && { breach: LOOKS_DISTURBED },
       ...(tested ? pooling(plan, tested) : []),
     ],

@@ -71,7 +71,11 @@ export const initialPatients = (plan: Plan, design: MonitoredDesign): number =>
 
 export function* checkMonitored(plan: Plan, design: MonitoredDesign): Generator<Violation> {
   const first = initialPatients(plan, design);
-  if (design.maxPatients < first) {
+  if (plan.analysis === 'ranks') {
+    const allowed =
+      'a method with planned looks, unless the endpoint has utilities: this one adds up bounded outcomes, not ranks';
+    yield { path: ['method'], allowed };
+  } else if (design.maxPatients < first) {
     const sum = `${design.initialPairs} initial blocks of ${plan.blockSize} patients × ${plan.groups} subgroups`;
     yield { path: ['maxPatients'], allowed: `at least ${first}, to reach the first look (${sum})` };
   } else if (

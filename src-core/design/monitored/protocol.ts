@@ -48,7 +48,9 @@ function sumsWording(plan: Plan, gauge: Gauge): Block {
   }
   const [treated, control] = plan.conduct.allocation;
   const binary = plan.endpoint.type === 'binary';
-  let variance = `V = N · v, with v = ${binary ? '¼' : 'σ²'} · (1/${treated} + 1/${control})${binary ? '' : ' for the planning SD σ'}.`;
+  const sigma =
+    plan.analysis === 'utilities' ? ', where σ is half the range of the utilities' : ' for the planning SD σ';
+  let variance = `V = N · v, with v = ${binary ? '¼' : 'σ²'} · (1/${treated} + 1/${control})${binary ? '' : sigma}.`;
   if (gauge.observed && !binary) variance = 'V is the sum of the squared differences.';
   else if (gauge.observed && plan.blockSize === 2) variance = 'V is the number of discordant pairs.';
   else if (gauge.observed) {

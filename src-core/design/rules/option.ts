@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { aRatio, estimateScale } from '../../endpoints/scale.ts';
 import { list, name, nearest, number, object, oneOf, quotedList, wholeNumber, type Range } from '../../model/fields.ts';
 import type { Conversion, Option } from '../../model/option.ts';
 import { inRange, under, type Violation } from '../../model/problems.ts';
@@ -114,10 +115,11 @@ function* checkTest(plan: Plan, rule: DecisionRule, test: RuleTest, { early }: P
   else if (statistic === 'posteriorAlone' && !posteriorCandidates(plan).includes(set))
     yield { path: ['of'], allowed: "one of the study's populations, since only they can be just who benefits" };
   const path = [shortOf === undefined ? 'reaches' : 'shortOf'];
-  const { survival } = (test.endpoint === 'early' && plan.early) || plan;
+  const { endpoint } = (test.endpoint === 'early' && plan.early) || plan;
   if (statistic === 'z') yield* inRange(path, shortOf ?? reaches!, Z_VALUE);
   else if (statistic !== 'effect') yield* inRange(path, shortOf ?? reaches!, PROBABILITY);
-  else if (survival) yield* inRange(path, shortOf ?? reaches!, { what: 'a hazard ratio', above: 0 });
+  else if (estimateScale(endpoint).ratio)
+    yield* inRange(path, shortOf ?? reaches!, { what: aRatio(endpoint), above: 0 });
 }
 
 function* checkRule(

@@ -2,7 +2,7 @@ import type { EndpointRole } from '../../model/types.ts';
 
 export const STATISTICS = {
   z: { label: 'z', help: 'On all data so far. Above 0 favours treatment.' },
-  effect: { label: 'Estimated effect', help: 'The difference, or the hazard ratio, on all data so far.' },
+  effect: { label: 'Estimated effect', help: 'The difference, hazard ratio or odds ratio, on all data so far.' },
   conditionalPower: {
     label: 'Conditional power',
     help: 'The chance that a single test passes its last boundary, if the estimate or the relevant effect is true.',

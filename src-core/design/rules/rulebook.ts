@@ -1,4 +1,4 @@
-import { benefit } from '../../endpoints/scale.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import { sumOver, without, type SubgroupSet } from '../../numerics/sets.ts';
 import type { Hypothesis } from '../../setting/hypothesis.ts';
 import { planFor, type Plan } from '../../setting/plan.ts';
@@ -42,7 +42,7 @@ export function forecastOf(plan: Plan, design: RuledDesign, test: RuleTest, set:
 /** What a test's limit comes to at a look: a z for a forecast, and a benefit for an effect. */
 export function limitOf(plan: Plan, design: RuledDesign, test: RuleTest, set: SubgroupSet, look: number): number {
   const limit = test.shortOf ?? test.reaches!;
-  if (test.statistic === 'effect') return benefit(planFor(plan, test.endpoint ?? 'main').endpoint, limit);
+  if (test.statistic === 'effect') return estimateScale(planFor(plan, test.endpoint ?? 'main').endpoint).benefit(limit);
   if (!isForecast(test)) return limit;
   return (test.statistic === 'conditionalPower' ? zAtPower : zAtPrediction)(
     forecastOf(plan, design, test, set, look),

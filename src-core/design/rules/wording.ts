@@ -1,4 +1,4 @@
-import { effectOf } from '../../endpoints/scale.ts';
+import { estimateScale, hasTwoScales } from '../../endpoints/scale.ts';
 import type { Setting } from '../../model/option.ts';
 import type { EndpointRole } from '../../model/types.ts';
 import { endpointName } from '../../setting/early.ts';
@@ -20,8 +20,11 @@ function whomInWords({ population }: DecisionRule, { of, without: rest }: RuleTe
   return of === undefined || of === FULL_POPULATION ? `the patients outside ${rest}` : `${of} outside ${rest}`;
 }
 
-const isRatio = ({ endpoint, earlyEndpoint }: Setting, test: RuleTest): boolean =>
-  ((test.endpoint === 'early' && earlyEndpoint) || endpoint).type === 'survival';
+function estimateName({ endpoint, earlyEndpoint }: Setting, test: RuleTest): string {
+  if (test.endpoint === 'early' && earlyEndpoint) return earlyEndpoint.type === 'survival' ? 'hazard ratio' : 'effect';
+  const { ratio, name } = estimateScale(endpoint);
+  return ratio || hasTwoScales(endpoint) ? name : 'effect';
+}
 
 function statisticInWords(setting: Setting, rule: DecisionRule, test: RuleTest): string {
   const whom = whomInWords(rule, test);
@@ -31,7 +34,7 @@ function statisticInWords(setting: Setting, rule: DecisionRule, test: RuleTest):
     : '';
   return {
     z: `z${where}`,
-    effect: `the estimated ${isRatio(setting, test) ? 'hazard ratio' : 'effect'}${where}`,
+    effect: `the estimated ${estimateName(setting, test)}${where}`,
     conditionalPower: `the conditional power${where}, at ${test.assuming === 'relevant-effect' ? 'the smallest relevant effect' : 'the estimate'},`,
     predictiveProbability: `the predictive probability${where}`,
     posterior: `the posterior chance of a benefit throughout ${whom}${early}`,
@@ -68,7 +71,7 @@ export function appliedInWords(plan: Plan, rule: DecisionRule, at: number, value
     const value = values[place]!;
     if (isPosterior(test)) return formatValue('rate', value);
     if (test.statistic !== 'effect') return `z = ${zInWords(value)}`;
-    return formatValue('effect', effectOf(planFor(plan, test.endpoint ?? 'main').endpoint, value));
+    return formatValue('effect', estimateScale(planFor(plan, test.endpoint ?? 'main').endpoint).effect(value));
   });
   return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)} (${seen.join('; ')}).`;
 }

@@ -27,20 +27,22 @@ export const stagedAssumptions = (plan: Plan, design: StagedDesign, tested: Test
   ...SOUND_DATA,
   plan.endpoint.type === 'normal'
     ? 'Each subgroup has enough patients at each look for its mean and variance.'
-    : 'Each look has enough events for z to be nearly normal.',
+    : `Each look has enough ${plan.endpoint.type === 'ordinal' ? 'patients, in more than one category,' : 'events'} for z to be nearly normal.`,
   isSkewed(plan, design) && SKEWED_LOG_RANK,
   ARMS_ALIKE,
   ...pooling(plan, tested),
 ];
 
-export const plannedControls = ({ subgroups }: Plan): number[] => subgroups.map(({ control }) => control);
+/** Only to be compared. */
+export const plannedControls = ({ subgroups }: Plan): string[] =>
+  subgroups.map(({ control, shares }) => String(shares ?? control));
 
 /** Whether these subgroups' outcomes under control carry information in other proportions than planned. */
 export function controlsOffPlan({ plan, scenario, sdRatios }: Situation, groups: readonly number[]): boolean {
-  const alike = (values: number[]): boolean => allEqual(groups.map((group) => values[group]!));
+  const alike = (values: unknown[]): boolean => allEqual(groups.map((group) => values[group]!));
   if (plan.endpoint.type === 'normal') return !alike(sdRatios);
   const planned = plannedControls(plan);
-  const { control = planned } = scenario;
+  const control = (scenario.shares ?? scenario.control)?.map(String) ?? planned;
   return groups.some((group) => control[group] !== planned[group]) && !(alike(planned) && alike(control));
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SPENDING } from '../../bounds/spending.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import { list, number, object, oneOf, wholeNumber, type Range } from '../../model/fields.ts';
 import type { Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
@@ -58,8 +59,9 @@ function* checkScale(plan: Plan, design: FutilityDesign, scale: FutilityScale): 
   }
   yield* notInterim(['looks'], scale.looks ?? [], design.looks);
   yield* checkLength(kinds, scale[kinds[0]!], design);
-  if (plan.survival && [scale.effect].flat().some((value) => (value ?? 1) <= 0))
-    yield { path: ['effect'], allowed: 'hazard ratios above 0' };
+  const { ratio, name } = estimateScale(plan.endpoint);
+  if (ratio && [scale.effect].flat().some((value) => (value ?? 1) <= 0))
+    yield { path: ['effect'], allowed: `${name}s above 0` };
 }
 
 function* checkLength(path: Violation['path'], values: unknown, { looks }: FutilityDesign): Generator<Violation> {

@@ -1,4 +1,5 @@
 import { SPENDING } from '../../bounds/spending.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, formatPercent, inWords } from '../../text/format.ts';
 import { formula, text, type Block } from '../protocol.ts';
@@ -48,7 +49,8 @@ function byLook(design: FutilityDesign, values: number | ByLook, written: (value
 export function shortfallWording(plan: Plan, design: FutilityDesign): string {
   const { effect } = scaleOf(design.futility);
   if (effect === undefined) return 'z, on all data so far, is below the futility boundary';
-  const estimate = plan.survival ? 'hazard ratio, exp(−Σ U(j) / Σ V(j))' : 'difference';
+  const { ratio, name } = estimateScale(plan.endpoint);
+  const estimate = ratio ? `${name}, exp(${plan.survival ? '−Σ U(j) / Σ V(j)' : 'Σ U(j) / Σ h(j)'})` : name;
   return `estimated ${estimate}, on all data so far, is worse than the limit (${byLook(design, effect, formatNumber)})`;
 }
 

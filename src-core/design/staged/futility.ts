@@ -1,6 +1,6 @@
 import { betaSpendingBoundaries } from '../../bounds/beta-spending.ts';
 import { shareOut } from '../../bounds/spending.ts';
-import { benefit } from '../../endpoints/scale.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import type { SpendingName, ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { estimateIn, Threshold, zIn } from '../rules/threshold.ts';
@@ -58,7 +58,7 @@ function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): numbe
   const inAll = plannedTotal(plan, design);
   if (effect !== undefined) {
     const information = worthOfOutcome(plan).information * inAll;
-    return each(effect, (value, t) => benefit(plan.endpoint, value) * Math.sqrt(information * t));
+    return each(effect, (value, t) => estimateScale(plan.endpoint).benefit(value) * Math.sqrt(information * t));
   }
   const assumed = assuming === 'relevant-effect' ? atRelevantEffect(plan, plan.everyone, inAll) : undefined;
   return each(conditionalPower!, (power, time) => zAtPower({ time, boundary: efficacy.at(-1)!, assumed }, power));
@@ -89,7 +89,7 @@ export function futilityOf(
   const { effect } = scaleOf(design.futility);
   if (effect === undefined) return new Threshold(zIn(0), futility.slice(0, -1));
   const limits = atEachInterim(design, effect).map((value) =>
-    value === null ? -Infinity : benefit(plan.endpoint, value),
+    value === null ? -Infinity : estimateScale(plan.endpoint).benefit(value),
   );
   return new Threshold(estimateIn(0), limits, true);
 }

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../../endpoints/index.ts';
+import { kindOf } from '../../endpoints/index.ts';
 import type { Planning } from '../../endpoints/types.ts';
 import { dropoutByArm } from '../../model/conduct.ts';
 import { memo } from '../../numerics/memo.ts';
@@ -61,7 +61,7 @@ export function worthOfOutcome(plan: Plan, set = plan.everyone, assumed = false)
   const [controlsLost = 0, treatedLost = 0] = plan.survival ? [] : dropoutByArm(plan.conduct);
   const [treated, control] = plan.conduct.allocation;
   const seen = [treated * (1 - treatedLost), control * (1 - controlsLost)] as const;
-  const planning = plan.subgroups.map((_, group) => ENDPOINTS[plan.endpoint.type].planning(plan, group, seen));
+  const planning = plan.subgroups.map((_, group) => kindOf(plan.endpoint).planning(plan, group, seen));
   const mean = (key: keyof Planning): number =>
     meanOver(
       plan,
@@ -69,8 +69,9 @@ export function worthOfOutcome(plan: Plan, set = plan.everyone, assumed = false)
       planning.map((each) => each[key]),
     );
   const variance = mean(assumed ? 'assumedVariance' : 'testVariance');
+  const slope = mean('slope');
   return {
-    information: 1 / plan.blockSize / variance / (1 / seen[0] + 1 / seen[1]),
+    information: slope ** 2 / plan.blockSize / variance / (1 / seen[0] + 1 / seen[1]),
     spread: Math.sqrt(mean('expectedVariance') / variance),
   };
 }

@@ -65,14 +65,14 @@ export class Posterior {
 
   /** The variances are the planned ones, scaled by one factor to what the data show. Without any, there is no evidence. */
   private weighIn(plan: Plan, { score, weight, nullVariance }: Strata, times: number): void {
-    const { everyone, expectedVariance, minBenefit: effect } = plan;
+    const { everyone, expectedVariance, slope, minBenefit: effect } = plan;
     let planned = 0;
-    for (const group of membersOf(everyone)) planned += weight[group]! * expectedVariance[group]!;
+    for (const group of membersOf(everyone)) planned += (weight[group]! * expectedVariance[group]!) / slope[group]!;
     const scale = sumOver(everyone, nullVariance) / planned;
     if (!(scale > 0)) return;
     for (const group of membersOf(everyone)) {
       const gain = effect * score[group]! - (effect * effect * weight[group]!) / 2;
-      this.evidence[group]! += (times * gain) / (scale * expectedVariance[group]!);
+      this.evidence[group]! += (times * gain * slope[group]!) / (scale * expectedVariance[group]!);
     }
   }
 

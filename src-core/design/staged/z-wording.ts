@@ -1,3 +1,4 @@
+import { estimateScale } from '../../endpoints/scale.ts';
 import { endpointName } from '../../setting/early.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, monthsInWords } from '../../text/format.ts';
@@ -28,6 +29,7 @@ function earlyWording(plan: Plan): Block[] {
 
 /** How the z of a population comes from one set of data. */
 export function zWording(plan: Plan, design: StagedDesign, assumed = false): Block[] {
+  if (plan.analysis === 'ranks') return RANK_WORDING;
   if (!plan.survival) return differenceWording(plan, assumed);
   return [
     text(
@@ -40,23 +42,42 @@ export function zWording(plan: Plan, design: StagedDesign, assumed = false): Blo
   ];
 }
 
+const RANK_WORDING = [
+  text(
+    "The arms are compared by van Elteren's stratified Wilcoxon test. In subgroup j there are a treated and b control outcomes, n in all, of which m(i) are in category i. Of the a b pairs of a treated patient and a control, the treated patient fares better in W and worse in L. Then",
+  ),
+  formula('U(j) = (W − L) / (n + 1)'),
+  formula('V(j) = a · b · (n³ − Σ m(i)³) / ( 3 n (n − 1) (n + 1)² )'),
+  text('Over a population,'),
+  RATIO,
+  text(
+    NO_VARIANCE,
+    'For the estimate, take each cut between two neighbouring categories, with the weight of their patients together over n (n + 1). A adds up the weight times the pairs that have the treated patient on the better side of the cut and the control on the worse, and B the reverse, so that U(j) = A − B.',
+    "The subgroup's odds ratio is estimated as (A + 1/12) / (B + 1/12), and h(j) is U(j) over its logarithm, or A + 1/12 if A = B. A population's log odds ratio is estimated as Σ U(j) / Σ h(j).",
+    'A subgroup with an empty arm, or with all its outcomes in one category, is left out.',
+  ),
+];
+
+const VARIANCES = {
+  rates: 'p (1 − p) · n / (n − 1), where p is the rate over both arms and n = a + b (Cochran–Mantel–Haenszel)',
+  means: 's², where s² is the pooled variance within the arms',
+  utilities: 's², where s² is the sample variance of the utilities over both arms together (Cochran–Mantel–Haenszel)',
+};
+
 function differenceWording(plan: Plan, assumed: boolean): Block[] {
-  const binary = plan.endpoint.type === 'binary';
-  const variance = assumed
-    ? `V(j) = h · ${binary ? '¼' : 'σ², for the planning SD σ'}`
-    : binary
-      ? 'V(j) = h · p (1 − p) · n / (n − 1), where p is the rate over both arms and n = a + b (Cochran–Mantel–Haenszel)'
-      : 'V(j) = h · s², where s² is the pooled variance within the arms';
+  const analysis = plan.analysis as keyof typeof VARIANCES;
+  const student = analysis === 'means';
+  const variance = assumed ? (student ? 'σ², for the planning SD σ' : '¼') : VARIANCES[analysis];
   return [
     text(
-      `In subgroup j, with a treated and b control outcomes, h = a b / (a + b); U(j) is h times the difference in the direction of benefit; and ${variance}. Over a population,`,
+      `In subgroup j, with a treated and b control outcomes, h = a b / (a + b); U(j) is h times the ${estimateScale(plan.endpoint).name} in the direction of benefit; and V(j) = h · ${variance}. Over a population,`,
     ),
     RATIO,
     text(
       !assumed &&
-        !binary &&
+        student &&
         "This t statistic is turned into the z of the same tail probability, with Satterthwaite's degrees of freedom.",
-      `A subgroup with an empty arm${binary ? '' : ', or under three outcomes,'} is left out.`,
+      `A subgroup with an empty arm${student ? ', or under three outcomes,' : ''} is left out.`,
       NO_VARIANCE,
     ),
   ];

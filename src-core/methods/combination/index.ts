@@ -6,8 +6,8 @@ import { checkFutility, futilityOption } from '../../design/staged/futility-opti
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
-import { ENDPOINTS } from '../../endpoints/index.ts';
-import { minBenefit } from '../../endpoints/scale.ts';
+import { relevantGain } from '../../endpoints/index.ts';
+import { aRatio, estimateScale } from '../../endpoints/scale.ts';
 import { list, name } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { unknownNames } from '../../model/problems.ts';
@@ -65,12 +65,12 @@ export const combination: Method<CombinationDesign> = {
     epsilon: numberOption(
       {
         label: 'ε',
-        help: 'On the scale of the effect; for time to event, of the log hazard ratio.',
+        help: 'On the scale of the estimate; for a hazard ratio or an odds ratio, of its logarithm.',
         applies: (_, { selection }) => selection === 'epsilon',
         convert: (value, { distance }) => distance(value),
       },
       { what: 'a number', min: 0 },
-      (setting) => Number((minBenefit(setting) / 2).toPrecision(3)),
+      (setting) => Number((relevantGain(setting) / 2).toPrecision(3)),
     ),
     threshold: {
       ...optionalNumberOption(
@@ -82,7 +82,7 @@ export const combination: Method<CombinationDesign> = {
         { what: 'an effect' },
         'none',
       ),
-      fallback: ({ endpoint }, { selection }) => (selection === 'threshold' ? ENDPOINTS[endpoint.type].noEffect : null),
+      fallback: ({ endpoint }, { selection }) => (selection === 'threshold' ? estimateScale(endpoint).noEffect : null),
     },
     futility: {
       ...futilityOption(
@@ -110,8 +110,8 @@ export const combination: Method<CombinationDesign> = {
     }
     if (design.selection === 'threshold' && design.threshold === null) {
       yield { path: ['threshold'], allowed: 'an effect, since selection is by threshold' };
-    } else if (plan.survival && design.threshold !== null && design.threshold <= 0) {
-      yield { path: ['threshold'], allowed: 'a hazard ratio above 0' };
+    } else if (estimateScale(plan.endpoint).ratio && design.threshold !== null && design.threshold <= 0) {
+      yield { path: ['threshold'], allowed: `${aRatio(plan.endpoint)} above 0` };
     }
   },
 

@@ -13,6 +13,7 @@ import { futilityOrigin, shortfallWording } from '../../design/staged/futility-w
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { zWording } from '../../design/staged/z-wording.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
@@ -30,7 +31,7 @@ export function describeCombination(plan: Plan, design: CombinationDesign): Meth
   const threshold =
     design.threshold === null
       ? ''
-      : `, provided that the estimated ${plan.survival ? 'hazard ratio' : 'difference'} is better than ${formatNumber(design.threshold)}`;
+      : `, provided that the estimated ${estimateScale(plan.endpoint).name} is better than ${formatNumber(design.threshold)}`;
   return {
     derived: [
       ...staged.stagedDerived(plan, design),

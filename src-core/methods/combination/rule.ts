@@ -4,7 +4,7 @@ import { TIE, type Threshold } from '../../design/rules/threshold.ts';
 import { ClosedTest } from '../../design/staged/closed-test.ts';
 import { futilityOf } from '../../design/staged/futility.ts';
 import { efficacyOf } from '../../design/staged/options.ts';
-import { benefit } from '../../endpoints/scale.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import { firstSubgroups, membersOf, only, without, type SubgroupSet } from '../../numerics/sets.ts';
 import { onMainEndpoint, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -37,7 +37,7 @@ export class CombinationRule {
     this.design = design;
     this.futility = futilityOf(plan, design);
     this.rules = new Rulebook(plan, design);
-    this.threshold = design.threshold === null ? -Infinity : benefit(plan.endpoint, design.threshold);
+    this.threshold = design.threshold === null ? -Infinity : estimateScale(plan.endpoint).benefit(design.threshold);
     this.populations = candidatesOf(plan, design);
     this.hypotheses = onMainEndpoint(this.populations);
     this.efficacy = efficacyOf(plan, design);

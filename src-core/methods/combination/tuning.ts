@@ -1,6 +1,6 @@
 import { enrichingFamilies, futilityPart } from '../../design/staged/tuning.ts';
 import { given, roundTo, turned, type Part, type Tuning } from '../../design/tuning.ts';
-import { effectOf } from '../../endpoints/scale.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import type { Plan } from '../../setting/plan.ts';
 
 /** A power of ten that gives the smallest relevant effect two or three digits. */
@@ -17,7 +17,7 @@ const pastAThreshold = (plan: Plan): Part => ({
   dials: { threshold: { start: 0.2, step: 0.15, min: -2, max: 1.5 } },
   options: (settings) => ({
     selection: 'threshold',
-    threshold: roundTo(effectOf(plan.endpoint, settings('threshold') * plan.minBenefit), unitOf(plan)),
+    threshold: roundTo(estimateScale(plan.endpoint).effect(settings('threshold') * plan.minBenefit), unitOf(plan)),
   }),
 });
 

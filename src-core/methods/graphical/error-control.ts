@@ -6,7 +6,12 @@ import {
   type Guarantee,
   type Situation,
 } from '../../design/error-control.ts';
-import { controlsOffPlan, plannedShares, stagedAssumptions } from '../../design/staged/error-control.ts';
+import {
+  controlsOffPlan,
+  plannedControls,
+  plannedShares,
+  stagedAssumptions,
+} from '../../design/staged/error-control.ts';
 import { isTimed } from '../../design/staged/timing.ts';
 import type { EndpointRole } from '../../model/types.ts';
 import { normalTail } from '../../numerics/normal.ts';
@@ -31,7 +36,7 @@ function nullsOffPlan({ members }: GraphTest, situation: Situation): boolean {
   if (controlsOffPlan(situation, groups)) return true;
   // An effect moves a rate or a hazard, and the information with it.
   const gains = groups.map((group) => truth.gain(only(group)));
-  const alike = allEqual(gains) && allEqual(groups.map((group) => plan.subgroups[group]!.control));
+  const alike = allEqual(gains) && allEqual(groups.map((group) => plannedControls(plan)[group]));
   return plan.endpoint.type !== 'normal' && gains.some((gain) => gain !== 0) && !alike;
 }
 
@@ -46,6 +51,7 @@ function errorAtMost(test: GraphTest): number {
 const SHARED_AS_PLANNED = {
   normal: "The subgroups' SDs are in the planned proportions.",
   binary: "In populations without a benefit, the subgroups' rates are the planned control rates.",
+  ordinal: "In populations without a benefit, the subgroups' shares are the planned control shares.",
   survival: 'In populations without a benefit, the events fall on the subgroups and the looks as planned.',
 };
 

@@ -1,6 +1,6 @@
 import { claimedBecause, isDropped, zInWords } from '../../design/grounds.ts';
 import type { Threshold } from '../../design/rules/threshold.ts';
-import { effectOf } from '../../endpoints/scale.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
 import { membersOf } from '../../numerics/sets.ts';
 import { hypothesisName, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -40,7 +40,7 @@ export const allBelowFutility =
   ({ plan }) => {
     const limit = futility.limit(look);
     const shortfall = futility.onEstimate
-      ? `an estimate worse than ${formatNumber(effectOf(plan.endpoint, limit))}`
+      ? `an estimate worse than ${formatNumber(estimateScale(plan.endpoint).effect(limit))}`
       : `z below the futility boundary, ${zInWords(limit)}`;
     return `${afterClaim ? 'No further claim is pursued' : 'The trial stops for futility'}: every hypothesis that has a weight has ${shortfall}.`;
   };

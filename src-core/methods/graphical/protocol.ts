@@ -62,6 +62,7 @@ function graphWording({ weights, transitions }: Graph): Block[] {
 const INFORMATION_FROM = {
   normal: 'its prevalence × its planning variance',
   binary: 'its prevalence × p (1 − p), for its control rate p (taken as at least 0.01 and at most 0.99)',
+  ordinal: 'its prevalence × the variance, under its control shares, of the midrank or utility that is tested',
   survival: 'its expected share of the events by that look, if treatment has no effect',
 };
 

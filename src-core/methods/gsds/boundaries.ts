@@ -6,10 +6,10 @@ import { spendingPlan } from '../../design/staged/options.ts';
 import type { ZBoundaries } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { bestFirst } from '../../setting/populations.ts';
-import type { GsdsDesign } from './design.ts';
+import { assumesVariance, type GsdsDesign } from './design.ts';
 
 export function gsdsPlan(plan: Plan, design: GsdsDesign): GsdsPlan {
-  const variances = design.variance === 'assumed' ? plan.assumedVariance : plan.expectedVariance;
+  const variances = assumesVariance(plan, design) ? plan.assumedVariance : plan.expectedVariance;
   const shares = informationShares(plan, design, 0, variances);
   return {
     ...spendingPlan(plan, design),

@@ -4,11 +4,12 @@ import { membersOf, setOf } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { bestFirst } from '../../setting/populations.ts';
 import { isBinding } from './boundaries.ts';
-import type { GsdsDesign } from './design.ts';
+import { assumesVariance, type GsdsDesign } from './design.ts';
 
 const AS_PLANNED = {
   binary: 'The control rates are as planned: the boundaries depend on them.',
   normal: 'The SDs are as planned: the boundaries depend on them.',
+  ordinal: 'The control shares are as planned: the boundaries depend on them.',
   survival:
     "The control medians and accrual are as planned: the boundaries depend on each subgroup's share of the events.",
 };
@@ -16,7 +17,7 @@ const AS_PLANNED = {
 export function gsdsGuarantee(plan: Plan, design: GsdsDesign): Guarantee {
   const ordered = design.selection === 'ordered';
   const tested: Tested = ordered ? bestFirst(plan).map((_, last, order) => setOf(order.slice(0, last + 1))) : 'any';
-  const assumed = design.variance === 'assumed';
+  const assumed = assumesVariance(plan, design);
   // No rate has a larger variance than the one assumed.
   const anyRate = assumed && plan.endpoint.type === 'binary';
   return {

@@ -42,7 +42,7 @@ export const gsds: Method<GsdsDesign> = {
         label: 'Variance',
         help: 'What the z statistics divide by.',
         rare: true,
-        applies: ({ endpoint }) => endpoint.type !== 'survival',
+        applies: ({ endpoint }) => endpoint.type === 'binary' || endpoint.type === 'normal',
       },
       {
         assumed: {

@@ -13,7 +13,7 @@ import { zWording } from '../../design/staged/z-wording.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { boundariesOfGsds, gsdsPlan, isBinding } from './boundaries.ts';
-import type { GsdsDesign } from './design.ts';
+import { assumesVariance, type GsdsDesign } from './design.ts';
 import { GsdsInterval } from './interval.ts';
 
 /** The information at which the full population is kept and rejected with power 1 − β, at the smallest relevant effect. */
@@ -25,7 +25,7 @@ function informationNeeded(plan: Plan, design: GsdsDesign): DesignDescription['d
   const information = gsdsMaxInformation(plan, design);
   const complete = { ...plan, conduct: { ...plan.conduct, dropout: 0, treatedDropout: 0 } };
   const size = Math.ceil(
-    information / worthOfOutcome(complete, plan.everyone, design.variance === 'assumed').information,
+    information / worthOfOutcome(complete, plan.everyone, assumesVariance(plan, design)).information,
   );
   const power = `${formatNumber(100 * (1 - plan.beta))}% power in the full population`;
   return [
@@ -47,7 +47,7 @@ function intervalSection(plan: Plan, design: GsdsDesign): ProtocolSection {
 
 export function describeGsds(plan: Plan, design: GsdsDesign): MethodAccount {
   const boundaries = boundariesOfGsds(plan, design);
-  const assumed = design.variance === 'assumed' && !plan.survival;
+  const assumed = assumesVariance(plan, design) && !plan.survival;
   const selects = boundaries.futility[0]! > -Infinity;
   const threshold = selects ? formatZ(boundaries.futility[0]!) : 'none';
   const binding = isBinding(design);

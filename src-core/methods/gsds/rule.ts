@@ -4,7 +4,7 @@ import type { Plan } from '../../setting/plan.ts';
 import { bestFirst } from '../../setting/populations.ts';
 import type { Trial } from '../../trial/trial.ts';
 import { boundariesOfGsds, efficacyAfter, gsdsPlan, isBinding } from './boundaries.ts';
-import type { GsdsDesign } from './design.ts';
+import { assumesVariance, type GsdsDesign } from './design.ts';
 import { BELOW_THRESHOLD } from './grounds.ts';
 
 /** Selects subgroups once, at the first look, then tests them pooled (Magnusson and Turnbull, 2013). */
@@ -31,7 +31,7 @@ export class GsdsRule {
     this.bestFirst = bestFirst(plan);
     this.firstStage = gsdsPlan(plan, design).prevalences;
     this.futility = boundariesOfGsds(plan, design).futility;
-    this.assumedVariance = design.variance === 'assumed' ? plan.assumedVariance : null;
+    this.assumedVariance = assumesVariance(plan, design) ? plan.assumedVariance : null;
   }
 
   start(): void {

@@ -15,7 +15,8 @@ import { efficacyOf } from '../../design/staged/options.ts';
 import { FEW_SUBGROUPS, posteriorCandidates } from '../../design/staged/posterior.ts';
 import * as staged from '../../design/staged/protocol.ts';
 import { zWording } from '../../design/staged/z-wording.ts';
-import { allEqual, type Plan } from '../../setting/plan.ts';
+import { estimateScale } from '../../endpoints/scale.ts';
+import type { Plan } from '../../setting/plan.ts';
 import { hasPopulations, populationInFull } from '../../setting/populations.ts';
 import { formatNumber, formatValue, formatZ, inWords } from '../../text/format.ts';
 import { futilityChance, type GuidedDesign } from './design.ts';
@@ -23,16 +24,17 @@ import { futilityChance, type GuidedDesign } from './design.ts';
 const exactly = (value: number): string => formatNumber(value, 12);
 
 function posteriorSection(plan: Plan, design: GuidedDesign, candidates: number): ProtocolSection {
-  const variances = plan.expectedVariance.map((variance) => formatNumber(variance, 10));
-  const planned = allEqual(plan.expectedVariance)
-    ? `${variances[0]} in every subgroup`
-    : `${variances.join(', ')} in the subgroups, in order`;
+  const variances = plan.expectedVariance.map((variance, group) => formatNumber(variance / plan.slope[group]!, 10));
+  const planned =
+    new Set(variances).size === 1
+      ? `${variances[0]} in every subgroup`
+      : `${variances.join(', ')} in the subgroups, in order`;
   const late = plan.survival || plan.conduct.delayMonths > 0;
   return {
     heading: 'Posterior',
     blocks: [
       text(
-        `In a working model, either nobody benefits or exactly one of the populations does, by δ = ${plan.survival ? '−ln ' : ''}${exactly(plan.minEffect)} in each of its subgroups.`,
+        `In a working model, either nobody benefits or exactly one of the populations does, by δ = ${estimateScale(plan.endpoint).ratio ? `${plan.survival ? '−' : ''}ln ${exactly(plan.minEffect)}` : exactly(plan.minBenefit)} in each of its subgroups.`,
         `On all data so far, those of dropped subgroups included${late ? ' (even if they came after the drop)' : ''}, the odds of population P against nobody are`,
       ),
       formula(

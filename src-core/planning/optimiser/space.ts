@@ -37,7 +37,7 @@ function firstGuess(study: Study, goal: Goal): number {
     const helped = truth.target & truth.good || truth.good;
     const z = normalUpperQuantile(plan.alpha) + normalUpperQuantile(1 - Math.max(0.5, atLeast));
     const variance = (meanOver(plan, helped, plan.expectedVariance) * plan.blockSize ** 2) / (treated * control);
-    return (plan.survival ? 3 : 1.5) * variance * (z / truth.gain(helped)) ** 2;
+    return (plan.survival ? 3 : 1.5) * variance * (z / truth.gain(helped) / meanOver(plan, helped, plan.slope)) ** 2;
   });
   return Math.min(LIMITS.patients, Math.max(20 * plan.groups * plan.blockSize, ...sizes));
 }

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../../endpoints/index.ts';
+import { kindOf } from '../../endpoints/index.ts';
 import { benefit, effectOf } from '../../endpoints/scale.ts';
 import { within } from '../../model/fields.ts';
 import type { Goal } from '../../model/goal.ts';
@@ -17,7 +17,7 @@ const MOST_SCENARIOS = 4;
 export type Path = Omit<Stretch, 'points'> & { points: { x: number; scenario: Scenario }[] };
 
 function isPossible({ endpoint, subgroups }: Study, { effects, control }: Scenario): boolean {
-  const { effectRange } = ENDPOINTS[endpoint.type];
+  const { effectRange } = kindOf(endpoint);
   return effects.every((effect, group) => within(effect, effectRange(control?.[group] ?? subgroups[group]!.control)));
 }
 

@@ -6,7 +6,7 @@ import { blockVariances } from '../block-variance.ts';
 import { TimedCohort } from './timed.ts';
 
 /**
- * Binary or normal outcomes under any conduct. An outcome is drawn only when it arrives, so no decision can read it
+ * Outcomes other than times, under any conduct. An outcome is drawn only when it arrives, so no decision can read it
  * early. Outcomes form blocks in order of arrival, so a dropout does not waste the outcome of a partner.
  */
 export class DelayedCohort extends TimedCohort {

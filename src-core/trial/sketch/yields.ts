@@ -1,3 +1,5 @@
+import { categoriesOf } from '../../endpoints/ordinal.ts';
+import { logarithmicMean, mixed, normalised, rankScores, sidesOf, varianceOf } from '../../endpoints/shares.ts';
 import type { Outcomes } from '../../endpoints/types.ts';
 import { conductOf, dropoutByArm } from '../../model/conduct.ts';
 import type { Conduct, Scenario } from '../../model/types.ts';
@@ -29,10 +31,38 @@ const BINS = 1000;
 const sharesOf = ({ conduct, blockSize }: Plan): number[] =>
   conduct.allocation.map((part) => part / blockSize).reverse();
 
+/** Each arm's shares of the categories, from the best. */
+function categoriesDrawn({ endpoint }: Plan, outcomes: Outcomes): number[][] {
+  return [0, 1].map((arm) => {
+    const counts = categoriesOf(endpoint).map(() => 0);
+    outcomes.start(0);
+    for (let patient = 0; patient < 4 * SAMPLE; patient++) counts[outcomes.next(arm)]!++;
+    return normalised(counts.reverse());
+  });
+}
+
+function yieldOfRanks(plan: Plan, conduct: Conduct, outcomes: Outcomes): Yield {
+  const [control, treated] = categoriesDrawn(plan, outcomes) as [number[], number[]];
+  const [b, a] = sharesOf(plan).map((share, arm) => share * (1 - dropoutByArm(conduct)[arm]!)) as [number, number];
+  const pooled = mixed([treated, control], [a, b]);
+  const [ahead, behind] = sidesOf(treated, control, rankScores(pooled));
+  const slope = logarithmicMean(ahead + 1e-9, behind + 1e-9);
+  const counted: Area = (months) => Math.max(0, months);
+  const spread = b * varianceOf(treated, rankScores(control)) + a * varianceOf(control, rankScores(treated));
+  return {
+    counted,
+    score: (months) => ((a * b) / (a + b)) * (ahead - behind) * counted(months),
+    weight: (months) => ((a * b) / (a + b)) * slope * counted(months),
+    variance: spread / (a + b) / slope,
+    nullVariance: varianceOf(pooled, rankScores(pooled)) / slope,
+  };
+}
+
 function yieldOfOutcome(plan: Plan, conduct: Conduct, outcomes: Outcomes): Yield {
+  if (plan.analysis === 'ranks') return yieldOfRanks(plan, conduct, outcomes);
   const [control, treated] = [0, 1].map((arm): Arm => {
-    // Outcomes of 0 and 1 gain less from the common numbers, and are quicker to draw.
-    const size = plan.endpoint.type === 'binary' ? 16 * SAMPLE : SAMPLE;
+    // Outcomes with few values gain less from the common numbers, and are quicker to draw.
+    const size = plan.analysis === 'means' ? SAMPLE : 16 * SAMPLE;
     let [sum, squares] = [0, 0];
     outcomes.start(0);
     for (let patient = 0; patient < size; patient++) {
@@ -53,7 +83,7 @@ function yieldOfOutcome(plan: Plan, conduct: Conduct, outcomes: Outcomes): Yield
     score: (months) => weight * gain * counted(months),
     weight: (months) => weight * counted(months),
     variance: (treated.share * control.variance + control.share * treated.variance) / seen,
-    nullVariance: pooled + (plan.endpoint.type === 'binary' ? (weight * gain ** 2) / seen : 0),
+    nullVariance: pooled + (plan.analysis === 'means' ? 0 : (weight * gain ** 2) / seen),
   };
 }
 

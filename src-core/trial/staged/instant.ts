@@ -21,7 +21,7 @@ export class InstantStages extends StagedCohort implements Course {
     super(plan, outcomes);
     this.budget = budget;
     this.batches = new Batches(outcomes);
-    this.arms = new Arms(plan.groups, plan.endpoint.type === 'binary');
+    this.arms = new Arms(plan.groups, plan.endpoint);
     this.scratch = new Int32Array(plan.groups);
   }
 
@@ -68,7 +68,8 @@ export class InstantStages extends StagedCohort implements Course {
 
   private draw(group: number, from: number, to: number): void {
     let place = from;
-    if (place % 2 === 1 && place < to) this.drawOne(group, place++);
+    while (place < to && (place % 2 === 1 || !this.arms.takesSums)) this.drawOne(group, place++);
+    if (place === to) return;
     const { drawn } = this.batches;
     const source = this.batches.sources[group]!;
     const pairs = (to - place) >> 1;
@@ -102,8 +103,7 @@ export class InstantStages extends StagedCohort implements Course {
 
   private drawOne(group: number, place: number): void {
     const arm = 1 - (place % 2);
-    const outcome = this.batches.drawn[this.batches.locate(group, place)]!;
-    this.arms.add(group, arm, 1, outcome, outcome * outcome);
+    this.arms.addOne(group, arm, this.batches.drawn[this.batches.locate(group, place)]!);
   }
 
   analyse({ all, stage, data }: Look): void {

@@ -1,3 +1,4 @@
+import type { Endpoint } from '../../model/types.ts';
 import { has, type SubgroupSet } from '../../numerics/sets.ts';
 import { Arms } from '../arms.ts';
 import { INSTANT } from '../cohort.ts';
@@ -7,15 +8,15 @@ import { FollowUp } from './follow-up.ts';
 import type { Line } from './line.ts';
 import type { Patients } from './patients.ts';
 
-/** Binary or normal outcomes. They fall due in order of entry. */
+/** Outcomes other than times. They fall due in order of entry. */
 export class OutcomeFollowUp extends FollowUp {
   arrived = 0;
   private readonly arms: Arms;
   private firstWaiting = 0;
 
-  constructor(view: View, line: Line, patients: Patients, lag: number, binary: boolean) {
+  constructor(view: View, line: Line, patients: Patients, lag: number, endpoint: Endpoint) {
     super(view, line, patients, lag);
-    this.arms = new Arms(line.sizes.length, binary);
+    this.arms = new Arms(line.sizes.length, endpoint);
   }
 
   override start(): void {
@@ -57,7 +58,7 @@ export class OutcomeFollowUp extends FollowUp {
         const outcome = values[place]!;
         if (Number.isNaN(outcome)) continue;
         this.arrived++;
-        arms.add(group, line.pattern[place]!, 1, outcome, outcome * outcome);
+        arms.addOne(group, line.pattern[place]!, outcome);
       }
       known[group] = upTo;
     }

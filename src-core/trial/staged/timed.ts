@@ -39,7 +39,7 @@ export class TimedStages extends StagedCohort implements Course {
       const lag = conduct.delayMonths + ((endpointOf(view) === 'early' && plan.earlyEndpoint!.delayMonths) || 0);
       this.followUps[view] = survival
         ? new EventFollowUp(view, line, patients, conduct)
-        : new OutcomeFollowUp(view, line, patients, lag, endpoint.type === 'binary');
+        : new OutcomeFollowUp(view, line, patients, lag, endpoint);
     }
     this.conduct = conduct;
     this.views = layout.views;

@@ -1,6 +1,6 @@
 import { populationCourses, subgroupCourse, type Course } from '../../../src-core/display/replay-courses.ts';
-import { effectOf } from '../../../src-core/endpoints/scale.ts';
-import { benefit, ENDPOINTS, formatNumber, type Replay, type ReplayStep, type Study } from '../../../src-core/index.ts';
+import { estimateScale } from '../../../src-core/endpoints/scale.ts';
+import { formatNumber, type Replay, type ReplayStep, type Study } from '../../../src-core/index.ts';
 import { ratioScale, roundScale, type Point } from './drawing.ts';
 import { linePanels, type Line, type LinePanel } from './line-panels.ts';
 
@@ -69,9 +69,9 @@ function subgroupSubjects(steps: ReplayStep[], { subgroups }: CourseNames, most:
 
 /** One trial look by look: a panel for each population tested, and for the subgroups that matter most. */
 export function trialCourse(study: Study, design: number, { steps }: Replay, names: CourseNames, width: number) {
-  const ratios = study.endpoint.type === 'survival';
+  const ratios = estimateScale(study.endpoint).ratio;
   // Benefit is always upwards, as in the window.
-  const height = (effect: number) => benefit(study.endpoint, effect);
+  const height = (effect: number) => estimateScale(study.endpoint).benefit(effect);
   // Once enrolment is over, later looks differ only in time.
   const byMonth = steps.every(({ month }) => month !== null);
   const time = ({ month, patients }: ReplayStep) => (byMonth ? month! : patients);
@@ -105,7 +105,7 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
   });
   const [least, most] = [Math.min(...heights), Math.max(...heights)];
   const even = ratios ? ratioScale(least, most) : roundScale(least, most, 6);
-  const label = (at: number) => formatNumber(effectOf(study.endpoint, at), ratios ? 2 : 6);
+  const label = (at: number) => formatNumber(estimateScale(study.endpoint).effect(at), ratios ? 2 : 6);
   const y = { ...even, ticks: even.ticks.map(({ at }) => ({ at, label: label(at) })) };
   const drawn = TRACKS.filter((_, at) => panels.some(({ lines }) => lines[at]!.points.some(Boolean)));
   const svg = linePanels(
@@ -115,7 +115,7 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
         ...roundScale(0, time(steps.at(-1)!), panels.length > 4 ? 4 : 5),
         title: byMonth ? 'Month' : 'Patients enrolled',
       },
-      y: { ...y, title: ENDPOINTS[study.endpoint.type].effectLabel, reference: 0 },
+      y: { ...y, title: estimateScale(study.endpoint).label, reference: 0 },
       legend: drawn.map(({ style, label }) => ({ style, label, marked })),
     },
     width,

@@ -1,3 +1,4 @@
+import { estimateScale, hasTwoScales } from '../../../src-core/endpoints/scale.ts';
 // Tables with a column for each measure, and a row for each scenario and design.
 import {
   benefit,
@@ -34,12 +35,16 @@ const FOR_SURVIVAL = / For time to event,[^.]*\./g;
 /** A sentence that several definitions share is given once, with the last. */
 export function definitions({ study }: Report, columns: { label: string; help?: string }[]): string {
   const text = columns.flatMap(({ label, help }) => (help ? `${label}: ${help}` : [])).join(' ');
-  const onLogScale = study.endpoint.type === 'survival' && text.match(FOR_SURVIVAL);
+  const scale = estimateScale(study.endpoint);
+  const onLogScale = scale.ratio && text.match(FOR_SURVIVAL);
   const sign = benefit(study.endpoint, 2) > 0 ? 'positive' : 'negative';
   const sentences = text.replace(FOR_SURVIVAL, '').split(/(?<=\.) /);
   return (
     sentences.filter((sentence, at) => sentences.lastIndexOf(sentence) === at).join(' ') +
-    (onLogScale ? ' Effects are on the log hazard ratio.' : '') +
+    (onLogScale ? ` Effects are on the log ${scale.name}.` : '') +
+    (hasTwoScales(study.endpoint) && text.match(FOR_SURVIVAL)
+      ? ` Effects are on the ${scale.label.toLowerCase()}.`
+      : '') +
     (columns.some(({ label }) => label === MEASURES.bias.label) ? ` A ${sign} bias overstates the benefit.` : '')
   );
 }

@@ -1,3 +1,4 @@
+import { estimateScale } from '../../../src-core/endpoints/scale.ts';
 import {
   benefit,
   formatValue,
@@ -103,7 +104,7 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
   if (replay.steps.length === 0) return writer.paragraph(...lead);
   writer.lead(...lead);
 
-  const ratios = study.endpoint.type === 'survival';
+  const ratios = estimateScale(study.endpoint).ratio;
   const drawn = ratios ? withoutFarRatios(replay) : replay;
   const { svg, decided, subgroupsShown, marked } = trialCourse(
     study,
@@ -126,7 +127,7 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
   writer.figure(svg, caption.filter(Boolean).join(' '));
   if (decided.length === 0) return;
   const timed = decided.every(({ month }) => month !== null);
-  const seen = ratios ? 'Events' : 'Outcomes';
+  const seen = study.endpoint.type === 'survival' ? 'Events' : 'Outcomes';
   writer.table({
     caption: `The decisions of ${trial}.`,
     head: ['No.', 'Patients', seen, ...(timed ? ['Month'] : []), 'Decision'],

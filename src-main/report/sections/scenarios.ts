@@ -1,6 +1,6 @@
 import {
   describeDataGeneration,
-  ENDPOINTS,
+  kindOf,
   FIELDS,
   formatNumber,
   formatSe,
@@ -9,17 +9,23 @@ import {
   type Scenario,
   type Study,
 } from '../../../src-core/index.ts';
+import { typedScale } from '../../../src-core/endpoints/scale.ts';
 import { sumOver } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { namesIn } from '../../../src-core/setting/populations.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
-import { bySubgroup, describeDepartures, truthAsScored } from '../../../src-core/study/describe-scenario.ts';
+import {
+  bySubgroup,
+  describeDepartures,
+  sharesInWords,
+  truthAsScored,
+} from '../../../src-core/study/describe-scenario.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
 export const truthOf = (study: Study, scenario: Scenario): string =>
   [
-    `${ENDPOINTS[study.endpoint.type].effectLabel}: ${bySubgroup(scenario.effects)}.`,
+    `${kindOf(study.endpoint).effectLabel}: ${bySubgroup(scenario.effects)}.`,
     ...describeDepartures(study, scenario),
   ].join(' ');
 
@@ -30,16 +36,11 @@ function population({ writer, study, names, worded, populations }: Report): void
   writer.subsection('Subgroups and populations');
   writer.table({
     caption: `Subgroups and their planning values${ofEndpoint(study)}.`,
-    head: [
-      'Subgroup',
-      'Prevalence',
-      ENDPOINTS[endpoint.type].controlLabel,
-      ...('sd' in endpoint ? [FIELDS.sd.label] : []),
-    ],
-    rows: study.subgroups.map(({ prevalence, control, sd }, index) => [
+    head: ['Subgroup', 'Prevalence', kindOf(endpoint).controlLabel, ...('sd' in endpoint ? [FIELDS.sd.label] : [])],
+    rows: study.subgroups.map(({ prevalence, control, shares, sd }, index) => [
       names.subgroup.short[index]!,
       formatNumber(prevalence, 4),
-      formatNumber(control),
+      shares ? sharesInWords(shares) : formatNumber(control),
       ...('sd' in endpoint ? [formatNumber(sd ?? endpoint.sd)] : []),
     ]),
   });
@@ -96,18 +97,19 @@ function truths(report: Report): void {
   }));
   const given = shown.filter(({ truth }) => truth.target).length;
   const hazards = study.endpoint.type === 'survival';
+  const { ratio, name } = typedScale(study.endpoint);
   writer.subsection('Scenarios');
   writer.lead(
-    `${writer.nextTable} gives the true effect in each subgroup, as ${hazards ? 'the hazard ratio of treated to control' : 'treated minus control'}.`,
+    `${writer.nextTable} gives the true effect in each subgroup, as ${ratio ? `the ${name} of treated to control` : 'treated minus control'}.`,
     'It also gives the target: the subgroups that ought to be claimed.',
     given > 0 && 'A target marked * was set with the study.',
     given < shown.length &&
-      `${given > 0 ? 'Any other holds' : 'They are'} those with at least half of the smallest relevant effect${hazards ? ', on the log scale' : ''}.`,
+      `${given > 0 ? 'Any other holds' : 'They are'} those with at least half of the smallest relevant effect${ratio ? ', on the log scale' : ''}.`,
     shown.some(({ truth }) => truthAsScored(study, truth).length > 0) &&
       `Where ${hazards ? 'the hazard ratio changes or ' : ''}an assay misclassifies, claims and targets go by the mean effects in the table after it.`,
   );
   writer.table({
-    caption: `${ENDPOINTS[study.endpoint.type].effectLabel} in each scenario${study.endpoint.name ? ',' : ''}${ofEndpoint(study)}.`,
+    caption: `${kindOf(study.endpoint).effectLabel} in each scenario${study.endpoint.name ? ',' : ''}${ofEndpoint(study)}.`,
     head: ['Scenario', 'Target', ...names.subgroup.short],
     rows: shown.map(({ index, name, truth }) => [
       name,

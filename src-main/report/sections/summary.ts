@@ -1,4 +1,4 @@
-import { ENDPOINTS, formatNumber, formatValue, MEASURES, type MeasureName } from '../../../src-core/index.ts';
+import { kindOf, formatNumber, formatValue, MEASURES, type MeasureName } from '../../../src-core/index.ts';
 import { SECTIONS } from '../../../src-core/display/report-settings.ts';
 import { inWords } from '../../../src-core/text/format.ts';
 import { answer } from './answer.ts';
@@ -72,7 +72,7 @@ function theStudy(report: Report, withEndpoint: boolean): void {
     withEndpoint && endpointInWords(study.endpoint),
     `The patients fall into ${counted(study.subgroups.length, 'subgroup')}${populations.length > 1 ? `, and a claim is of interest in ${inWords(populations.map(({ name }) => quoted(name)))}` : ''}.`,
     `The one-sided familywise level is α = ${formatNumber(study.alpha)},`,
-    `and the ${ENDPOINTS[study.endpoint.type].minEffectLabel.toLowerCase()} is ${formatNumber(study.minEffect)}.`,
+    `and the ${kindOf(study.endpoint).minEffectLabel.toLowerCase()} is ${formatNumber(study.minEffect)}.`,
     `The report covers ${counted(designs.length, 'design')} in ${counted(scenarios.length, 'scenario')}, with ${counted(study.replicates, 'simulated trial')} of each design in each scenario.`,
   );
 }

@@ -11,7 +11,7 @@ export const requoted = (text: string): string => text.replace(/"([^"]*)"/g, (_,
 export function endpointInWords(endpoint: Study['endpoint']): string {
   const type = ENDPOINTS[endpoint.type].label.toLowerCase();
   const what = endpoint.name ? `, ${quoted(endpoint.name)}, is` : ' is';
-  return `The endpoint${what} ${endpoint.type === 'survival' ? 'a ' : ''}${type}${'better' in endpoint ? `, and ${endpoint.better} is better` : ''}.`;
+  return `The endpoint${what} ${endpoint.type === 'survival' ? 'a ' : ''}${type}${'better' in endpoint && endpoint.better ? `, and ${endpoint.better} is better` : ''}.`;
 }
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');

@@ -1,3 +1,4 @@
+import { typedScale } from '../../../src-core/endpoints/scale.ts';
 import type { ChartConfiguration } from 'chart.js';
 import { formatNumber, isNullScenario, MEASURES, type MeasureName } from '../../../src-core/index.ts';
 import { powerTarget } from '../../../src-core/display/power-target.ts';
@@ -85,7 +86,7 @@ export function curveChart(
   const numeric =
     scale === 'count'
       ? axis(title, { min: ends[0] - 0.5, max: ends[1] + 0.5, ticks: { precision: 0, includeBounds: false } })
-      : effectAxis(study.endpoint, title, ends[0] < ends[1] ? { min: ends[0], max: ends[1] } : {});
+      : effectAxis(typedScale(study.endpoint), title, ends[0] < ends[1] ? { min: ends[0], max: ends[1] } : {});
   return designChart(comparison, theme, {
     x: inSlots ? axis(title, slotScale(labels)) : numeric,
     y: measureAxis(measure),

@@ -1,6 +1,6 @@
 // Whom a claim is about: the populations, and the measures that set a claim against the scenario's target.
 import { CLAIMED, hypothesisLabel, REJECTED, rejectionsDiffer } from '../../../src-core/display/hypotheses.ts';
-import { effectOf } from '../../../src-core/endpoints/scale.ts';
+import { estimateScale } from '../../../src-core/endpoints/scale.ts';
 import { formatNumber, type MeasureName, type Scenario, type Study } from '../../../src-core/index.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { namesIn, populationsOf, setNamed } from '../../../src-core/setting/populations.ts';
@@ -41,7 +41,7 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     const truth = new Truth(plan, study.scenarios[scenario]!);
     const ofPopulations = populationsOf(study).map(({ name, set }, place): Cell[] => {
       const gain = Number(truth.gain(set).toFixed(12));
-      const effect = formatNumber(effectOf(study.endpoint, gain), 3);
+      const effect = formatNumber(estimateScale(study.endpoint).effect(gain), 3);
       // A survival claim is judged by its events, which may then make it true.
       const isNull = truth.isNull(set) && !(plan.survival && truth.isMixed(set) && truth.turnsWithFollowUp(set));
       const cells = designs.map((design) => {

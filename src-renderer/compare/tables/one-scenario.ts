@@ -1,3 +1,4 @@
+import { estimateScale, hasTwoScales } from '../../../src-core/endpoints/scale.ts';
 // The tables that look closely at the one chosen scenario.
 import {
   benefit,
@@ -144,7 +145,8 @@ export function estimationTables(comparison: Comparison): TableModel[] {
     MEASURES[measure].label,
     ...figures(comparison, MEASURES[measure].kind, read),
   ];
-  const scale = study.endpoint.type === 'survival' ? 'log hazard ratio' : 'treated minus control';
+  const { ratio, name } = estimateScale(study.endpoint);
+  const scale = ratio ? `log ${name}` : hasTwoScales(study.endpoint) ? name : 'treated minus control';
   const sign = benefit(study.endpoint, 2) > 0 ? 'positive' : 'negative';
   const bias = `(${scale}); a ${sign} bias overstates the benefit.`;
   const level = `Intervals are at the ${formatNumber(100 - 200 * study.alpha)}% level`;
