@@ -92,7 +92,7 @@ export const ordinal: EndpointKind = {
   analysis: 'ranks',
   defaults: {
     endpoint: { type: 'ordinal', categories: RANKIN },
-    control: 3.6,
+    control: 3.7,
     shares: [0.05, 0.1, 0.1, 0.15, 0.25, 0.15, 0.2],
     minEffect: 1.5,
   },

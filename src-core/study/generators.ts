@@ -1,5 +1,5 @@
 import { periodsOf } from '../endpoints/hazards.ts';
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { ENDPOINTS, kindOf } from '../endpoints/index.ts';
 import { effectOf, minBenefit } from '../endpoints/scale.ts';
 import { shapeOf } from '../endpoints/survival.ts';
 import type { Setting } from '../model/option.ts';

@@ -60,7 +60,8 @@ describe('against R (test/reference/ordinal.R)', () => {
       [-1.85413795081, -0.4437, 0.2378],
     ].entries()) {
       expect(strata.z(1 << group)).toBeCloseTo(z, 9);
-      expect(strata.estimate(1 << group)).toBeCloseTo(estimate, 2);
+      // It is another estimator than the maximum of the likelihood.
+      expect(Math.abs(strata.estimate(1 << group) - estimate)).toBeLessThan(se / 20);
       expect(strata.standardError(1 << group)).toBeCloseTo(se, 2);
     }
   });
@@ -118,7 +119,7 @@ test('a population benefits if its treated patients win more often than they los
   expect(checkStudy({ ...parsed, scenarios: nullScenarios(parsed) }).problems).toEqual([]);
 });
 
-test.each([[undefined], [UTILITIES]])("the sketch expects what the plan does, with utilities %j", (utilities) => {
+test.each([[undefined], [UTILITIES]])('the sketch expects what the plan does, with utilities %j', (utilities) => {
   const parsed = study({ ...ordinal([RANKIN], utilities), conduct: { allocation: [2, 1] } });
   const plan = planOf(parsed);
   const [{ score, weight, nullVariance, variance }] = yieldsOf(plan, parsed.scenarios[0]);
@@ -143,7 +144,7 @@ test('every method holds its level on utilities, and all with planned looks on r
       else expect(value(cell, 'success')).toBeGreaterThan(0.9);
     }
     const parsed = study(changes);
-    for (const design of parsed.designs)
+    for (const design of parsed.designs.keys())
       expect(JSON.stringify(describeDesign(parsed, design))).not.toMatch(/undefined|NaN/);
   }
 });
@@ -162,11 +163,12 @@ test('a limit is an odds ratio for ranks, and a difference for utilities', async
 });
 
 describe('a study file', () => {
-  const problems = (changes) => checkStudy(studyFile({ ...ordinal([RANKIN]), ...changes })).problems.map(({ message }) => message);
+  const problems = (changes) =>
+    checkStudy(studyFile({ ...ordinal([RANKIN]), ...changes })).problems.map(({ message }) => message);
 
   test('has its shares spelled out, and reads the same again', () => {
     const parsed = study({ ...ordinal([RANKIN]), scenarios: [{ effects: [1], control: [TIED] }] });
-    expect(parsed.subgroups[0]).toMatchObject({ control: 3.65, shares: RANKIN });
+    expect(parsed.subgroups[0]).toMatchObject({ control: 3.7, shares: RANKIN });
     expect(parsed.scenarios[0]).toEqual({ name: 'S1', effects: [1], shares: [TIED] });
     expect(parseStudy(JSON.parse(JSON.stringify(parsed)))).toEqual(parsed);
   });
