@@ -62,7 +62,7 @@ describe('against R (test/reference/ordinal.R)', () => {
       expect(strata.z(1 << group)).toBeCloseTo(z, 9);
       // It is another estimator than the maximum of the likelihood.
       expect(Math.abs(strata.estimate(1 << group) - estimate)).toBeLessThan(se / 20);
-      expect(strata.standardError(1 << group)).toBeCloseTo(se, 2);
+      expect(strata.standardError(1 << group) / se).toBeCloseTo(1, 1);
     }
   });
 

@@ -98,7 +98,10 @@ export const importOperations = {
     z.object({
       file,
       kind: z.enum(['subgroups', 'scenarios']),
-      setting: z.object({ endpoint: z.object({ type: outcomeType }), subgroups: z.array(z.object({ name: text })) }),
+      setting: z.object({
+        endpoint: z.object({ type: z.enum([...outcomeType.options, 'ordinal']) }),
+        subgroups: z.array(z.object({ name: text })),
+      }),
       options: fileOptions,
     }),
     (input, { quickWorkers, signal }) =>

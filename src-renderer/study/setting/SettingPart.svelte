@@ -55,7 +55,7 @@
       onchange={(name) => editor.set(['endpoint', 'name'], name.trim() ? name : undefined)}
     />
     <SelectField label="Type" choices={TYPES} value={endpoint.type} onchange={changeType} />
-    {#if 'better' in endpoint}
+    {#if 'better' in endpoint && endpoint.better}
       <SelectField {...FIELDS.better} choices={DIRECTIONS} value={endpoint.better} onchange={turn} />
     {/if}
     {#each ['sd', 'shape'] as const as key (key)}

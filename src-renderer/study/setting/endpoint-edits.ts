@@ -17,18 +17,23 @@ export function changeEndpoint(draft: Draft, type: Endpoint['type']): void {
   const unit = typedUnit > 0 && typedUnit < Infinity ? typedUnit : minBenefit(ENDPOINTS[former.type].defaults);
   const multipleOf = (effect: unknown) => benefit(former, Number(effect)) / unit;
 
-  const { endpoint, control, minEffect } = ENDPOINTS[type].defaults;
+  const { endpoint, control, shares, minEffect } = structuredClone(ENDPOINTS[type].defaults);
   const better = 'better' in endpoint && 'better' in former && { better: former.better };
-  draft.endpoint = { ...endpoint, ...better, ...(former.name && { name: former.name }) };
+  draft.endpoint = { ...endpoint, ...better, ...(former.name && { name: former.name }) } as Endpoint;
   draft.minEffect = minEffect;
-  draft.subgroups = draft.subgroups.map(({ name, prevalence }) => ({ name, prevalence, control }));
+  draft.subgroups = draft.subgroups.map(({ name, prevalence }) => ({
+    name,
+    prevalence,
+    control,
+    ...(shares && { shares: [...shares] }),
+  }));
   delete draft.pilot;
   const setting = draft as Setting;
 
   for (const scenario of draft.scenarios) {
     const multiples = scenario.effects.map(multipleOf);
     scenario.effects = effectsFor(setting, (group) => (Number.isFinite(multiples[group]) ? multiples[group]! : 0));
-    for (const key of ['control', ...Object.keys(ONLY_FOR)]) Reflect.deleteProperty(scenario, key);
+    for (const key of ['control', 'shares', ...Object.keys(ONLY_FOR)]) Reflect.deleteProperty(scenario, key);
   }
   const inUnits = (multiple: number) => multiple * minBenefit(setting);
   convertDesigns(draft, {

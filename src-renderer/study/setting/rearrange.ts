@@ -38,6 +38,7 @@ function rearrangeScenario(scenario: Scenario, draft: Draft, origins: number[], 
 
   const ways: { [Key in keyof Required<Departures>]: ((value: NonNullable<Scenario[Key]>) => Scenario[Key]) | null } = {
     control,
+    shares: (rows) => origins.map((origin, place) => [...(rows[origin] ?? subgroups[place]!.shares ?? [])]),
     sd,
     treatedSd: sd,
     cured: (values) => carried(values, () => 0),
