@@ -181,6 +181,12 @@ test("a forecast in a graph of its own hypotheses goes by the events expected, a
   expect(JSON.stringify(describeDesign(study, 0).protocol)).toMatch(/z = 0\.8804 at look 1 \(t = 0\.2\)/);
 });
 
+test('a study warns of a limit of enrolment that leaves a test next to no events', () => {
+  const warned = (month) => JSON.stringify(studyWarnings(biomarker({ enrolment: [{ population: FULL, month }] })));
+  expect(warned(0.2)).toMatch(/The test of .*population.* is expected to have under 8 events at its last look/);
+  expect(warned(10)).not.toMatch(/The test of/);
+});
+
 test('an early claim is true or false by the patients of its own test', () => {
   const study = biomarker(
     {

@@ -5,12 +5,13 @@ import type { Problem } from '../../model/types.ts';
 import { firstSubgroups, lowest, membersOf, sizeOf, without } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 import { hypothesisLabel, type Hypothesis } from '../../setting/hypothesis.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { planFor, type Plan } from '../../setting/plan.ts';
 import { populationsOf } from '../../setting/populations.ts';
 import { formatNumber, inWords } from '../../text/format.ts';
 import { lookMovedByClosing, TIMING_FOR_CLOSING } from './closing.ts';
-import { closesSome, graphOf, hypothesesOf, type GraphicalDesign } from './design.ts';
+import { closesSome, graphOf, hypothesesOf, isCumulative, type GraphicalDesign } from './design.ts';
 import { graphsOf, holders, unreachable, type Graph } from './graph.ts';
+import { membersOfGraph } from './members.ts';
 
 /** Shares typed to three digits, such as thirds, lose nothing worth a warning. */
 const NEARLY_ALL = 0.995;
@@ -49,8 +50,22 @@ function* blockedSequence(
   }
 }
 
+/** A limit of enrolment, or a hypothesis's own looks, can leave its test next to nothing though the trial is large. */
+function* starvedHypotheses(plan: Plan, design: GraphicalDesign): Generator<Problem> {
+  for (const member of isCumulative(design) ? membersOfGraph(plan, design) : []) {
+    const fewest = 2 * plan.blockSize * sizeOf(member.set);
+    if (member.counts![member.looks.at(-1)!]! >= fewest) continue;
+    const unit = planFor(plan, member.endpoint).survival ? 'events' : 'outcomes';
+    yield {
+      path: [design.enrolment ? 'enrolment' : 'hypotheses'],
+      message: `The test of ${hypothesisLabel(plan, member)} is expected to have under ${fewest} ${unit} at its last look, too few to decide on.`,
+    };
+  }
+}
+
 export function* graphWarnings(plan: Plan, design: GraphicalDesign, circumstances: Circumstances): Generator<Problem> {
   yield* stagedWarnings(plan, design);
+  yield* starvedHypotheses(plan, design);
   const hypotheses = hypothesesOf(plan, design);
   const moved = closesSome(design) ? lookMovedByClosing(plan, design) : undefined;
   if (moved !== undefined) {
