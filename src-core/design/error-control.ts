@@ -1,5 +1,5 @@
 import { losesPatients } from '../model/conduct.ts';
-import type { Conduct, Scenario } from '../model/types.ts';
+import type { Conduct, Problem, Scenario } from '../model/types.ts';
 import { membersOf, only, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import type { Truth } from '../setting/truth.ts';
@@ -35,6 +35,8 @@ export interface Assumption {
   /** It is said only if some scenario gives cause. */
   saidFor?(situation: Situation): boolean;
   breach?: Breach;
+  /** Set where the plan itself strains it: the study then warns of the text, at this field of the design. */
+  warnsAt?: Problem['path'];
 }
 
 /** What a method promises of a design, as long as its assumptions hold. A bare sentence is one that no scenario can break. */

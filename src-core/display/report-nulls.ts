@@ -1,6 +1,6 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
 import { benefit } from '../endpoints/scale.ts';
-import { canErr, isNullScenario } from '../setting/truth.ts';
+import { benefitsOn, canErr } from '../setting/truth.ts';
 import { scenarioFor } from '../study/generators.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Scenario, Study } from '../study/types.ts';
@@ -38,7 +38,8 @@ const NULL_KINDS: NullKind[] = [
   {
     lacking: 'is a partial null, in which some subgroups benefit and others do not',
     applies: ({ subgroups }) => subgroups.length > 1,
-    holds: (study, scenario) => canErr(study, scenario) && !isNullScenario(study, scenario),
+    holds: (study, scenario) =>
+      canErr({ ...study, earlyEndpoint: undefined }, scenario) && benefitsOn(study, scenario, ['main']),
     make: (study) => ({
       ...scenarioFor(study, 'Partial null', (group) => Number(group === 0)),
       rationale: 'The smallest relevant effect in the first subgroup, and none in any other.',

@@ -12,6 +12,7 @@ import { effectsFor } from '../study/generators.ts';
 import type { Scenario, Study } from '../study/types.ts';
 import { formatNumber } from '../text/format.ts';
 import { departingNulls } from './null-departures.ts';
+import { partingNulls, withEarlyAlike } from './null-early.ts';
 
 /** Every proper subset of a few subgroups; of more, one, half and all but one, from either end of the list. */
 function splits({ groups, everyone }: Plan): SubgroupSet[] {
@@ -141,19 +142,21 @@ function* cancellingNulls(plan: Plan, helped: SubgroupSet): Generator<Scenario> 
 /** The configurations in which a false claim is most likely. */
 export function nullScenarios(study: Study): Scenario[] {
   const plan = planOf(study);
-  const all = [
+  const labelled = splits(plan).map((set) => ({ set, label: label(plan, set) }));
+  const ofMain = [
     ...globalNulls(plan),
     ...splits(plan).flatMap((set) => [...partialNulls(plan, set), ...cancellingNulls(plan, set)]),
     ...departingNulls(
       study,
       plan,
-      splits(plan).map((set) => ({ set, label: label(plan, set), cancelling: [...cancellingNulls(plan, set)] })),
+      labelled.map((split) => ({ ...split, cancelling: [...cancellingNulls(plan, split.set)] })),
     ),
   ];
+  const all = [...ofMain.map((scenario) => withEarlyAlike(plan, scenario)), ...partingNulls(plan, labelled)];
   const distinct = new Map<string, Scenario>();
   const names = new Set<string>();
   for (const scenario of all) {
-    const key = JSON.stringify([scenario.effects, departuresOf(scenario)]);
+    const key = JSON.stringify([scenario.effects, scenario.earlyEffects, departuresOf(scenario)]);
     if (distinct.has(key)) continue;
     const name = names.has(scenario.name) ? `${scenario.name} (${distinct.size + 1})` : scenario.name;
     names.add(name);

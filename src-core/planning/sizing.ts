@@ -29,11 +29,14 @@ function checked(study: Study, { design, scenarios, power }: SizingRequest, aim:
   if (scenarios.length === 0)
     throw new InputError('No scenario is chosen; sizing needs at least one in which a subgroup benefits.');
   const chosen = [...new Set(scenarios)].map((name) => named(study.scenarios, name, 'scenario'));
+  const sized = named(study.designs, design, 'design');
+  const hypotheses = 'hypotheses' in sized ? sized.hypotheses : null;
+  const tested = hypotheses?.map(({ endpoint = 'main' }) => endpoint) ?? ['main' as const];
   for (const scenario of chosen) {
-    const why = whyPointless(study, scenario, aim);
+    const why = whyPointless(study, scenario, aim, tested);
     if (why) throw new InputError(`The scenario is "${scenario.name}", ${why.fault}; it must be ${why.allowed}.`);
   }
-  return { ...study, goal: undefined, designs: [named(study.designs, design, 'design')], scenarios: chosen };
+  return { ...study, goal: undefined, designs: [sized], scenarios: chosen };
 }
 
 /** Such as "80% power" or "at most 15% ride-along". */

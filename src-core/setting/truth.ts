@@ -2,9 +2,10 @@ import type { Hazards } from '../endpoints/hazards.ts';
 import { kindOf } from '../endpoints/index.ts';
 import { benefit, effectOf, minBenefit } from '../endpoints/scale.ts';
 import { changingHazards, shapeOf } from '../endpoints/survival.ts';
-import type { Scenario, StudyFrame } from '../model/types.ts';
+import type { EndpointRole, Scenario, StudyFrame } from '../model/types.ts';
 import { lowest, membersOf, only, setOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
+import { earlyScenario } from './early.ts';
 import { asClassified, originsOf, planAsMet } from './mix.ts';
 import { meanOver, planOf, type Plan } from './plan.ts';
 import { setNamed } from './populations.ts';
@@ -133,13 +134,25 @@ export function trueEffects(study: StudyFrame, scenario: Scenario): number[] {
   });
 }
 
-/** No subgroup benefits. */
-export function isNullScenario(study: StudyFrame, scenario: Scenario): boolean {
-  return new Truth(planOf(study), scenario).good === 0;
+/** The subgroups that benefit on each of the study's endpoints, the main one first. */
+function goodByEndpoint(plan: Plan, scenario: Scenario): SubgroupSet[] {
+  const { good } = new Truth(plan, scenario);
+  return plan.early ? [good, new Truth(plan.early, earlyScenario(plan.early.endpoint, scenario)).good] : [good];
 }
 
-/** Some subgroup does not benefit, so a false claim is possible. */
+/** No subgroup benefits, on any endpoint. */
+export function isNullScenario(study: StudyFrame, scenario: Scenario): boolean {
+  return goodByEndpoint(planOf(study), scenario).every((good) => good === 0);
+}
+
+/** Some subgroup does not benefit on some endpoint, so a false claim is possible. */
 export function canErr(study: StudyFrame, scenario: Scenario): boolean {
   const plan = planOf(study);
-  return new Truth(plan, scenario).good !== plan.everyone;
+  return goodByEndpoint(plan, scenario).some((good) => good !== plan.everyone);
+}
+
+/** Whether some subgroup benefits on one of these endpoints. */
+export function benefitsOn(study: StudyFrame, scenario: Scenario, roles: readonly EndpointRole[]): boolean {
+  const [main, early = 0] = goodByEndpoint(planOf(study), scenario);
+  return roles.some((role) => (role === 'main' ? main : early) !== 0);
 }

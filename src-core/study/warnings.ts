@@ -1,6 +1,6 @@
 import type { Circumstances } from '../design/method.ts';
 import { againstOrder } from '../design/order.ts';
-import { methodOf } from '../methods/index.ts';
+import { methodOf, type Design } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
 import type { Problem } from '../model/types.ts';
 import { without } from '../numerics/sets.ts';
@@ -60,14 +60,21 @@ function* nameWarnings(study: Study): Generator<Problem> {
   }
 }
 
+function* strained(plan: Plan, design: Design): Generator<Problem> {
+  for (const one of methodOf(design).guarantee(plan, design).assumptions)
+    if (typeof one === 'object' && one.warnsAt) yield { path: one.warnsAt, message: one.text! };
+}
+
 /** For each design, its own warnings, which do not name it. */
 export function warningsByDesign(study: Study): Problem[][] {
   const [plan, circumstances] = [planOf(study), circumstancesOf(study)];
   return study.designs.map((design, index) =>
-    [...(methodOf(design).warnings?.(plan, design, circumstances) ?? [])].map(({ path, message }) => ({
-      path: ['designs', index, ...path],
-      message,
-    })),
+    [...(methodOf(design).warnings?.(plan, design, circumstances) ?? []), ...strained(plan, design)].map(
+      ({ path, message }) => ({
+        path: ['designs', index, ...path],
+        message,
+      }),
+    ),
   );
 }
 

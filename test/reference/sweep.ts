@@ -23,17 +23,25 @@ const rate = (share) => formatValue('rate', share);
 /** The study in its global null and in one partial null, each with the departures of its own scenario. */
 function nullsOf(study) {
   const [global, ...others] = nullScenarios(study);
-  const partial = others.filter(({ effects }) => effects.some((effect, group) => effect !== global.effects[group]));
+  const partial = others.filter(
+    (other) => `${other.effects} ${other.earlyEffects}` !== `${global.effects} ${global.earlyEffects}`,
+  );
   const chosen = partial[Math.floor(seedrandom(study.seed)() * partial.length)];
   return [global, chosen ?? []]
     .flat()
-    .map(({ name, effects }) => checkStudy({ ...study, scenarios: [{ ...study.scenarios[0], name, effects }] }).study)
+    .map(({ name, effects, earlyEffects }) => ({
+      ...study.scenarios[0],
+      name,
+      effects,
+      ...(earlyEffects && { earlyEffects }),
+    }))
+    .map((scenario) => checkStudy({ ...study, scenarios: [scenario] }).study)
     .filter((each) => each && canErr(each, each.scenarios[0]));
 }
 
-/** What the product says of a design's error control. A plain log-rank test that is warned of promises nothing. */
+/** What the product says of a design's error control. A test whose skew is warned of promises nothing. */
 function labelOf(study) {
-  const warned = warningsByDesign(study)[0].some(({ path }) => path.at(-1) === 'logRank');
+  const warned = warningsByDesign(study)[0].some(({ message }) => /^Unequal \w+ skews? the/.test(message));
   return warned ? 'simulated' : describeDesign(study, 0).errorControl.status;
 }
 

@@ -2,6 +2,7 @@ import { dropoutByArm } from '../../model/conduct.ts';
 import { planAsMet } from '../../setting/mix.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
 import { pooling, SOUND_DATA, type Assumption, type Guarantee, type Situation, type Tested } from '../error-control.ts';
+import { binarySkew } from './binary-skew.ts';
 import { isCorrected, type StagedDesign } from './design.ts';
 import { isTimed } from './timing.ts';
 
@@ -22,13 +23,20 @@ const ARMS_ALIKE: Assumption = {
   },
 };
 
-/** Of every design with planned looks. */
-export const stagedAssumptions = (plan: Plan, design: StagedDesign, tested: Tested): Guarantee['assumptions'] => [
+/** Of every design with planned looks. A binary test that has `assumed` the largest variance has room for its skew. */
+export const stagedAssumptions = (
+  plan: Plan,
+  design: StagedDesign,
+  tested: Tested,
+  assumed = false,
+): Guarantee['assumptions'] => [
   ...SOUND_DATA,
   plan.endpoint.type === 'normal'
     ? 'Each subgroup has enough patients at each look for its mean and variance.'
     : `Each look has enough ${plan.endpoint.type === 'ordinal' ? 'patients, in more than one category,' : 'events'} for z to be nearly normal.`,
   isSkewed(plan, design) && SKEWED_LOG_RANK,
+  !assumed && binarySkew(plan, design, tested),
+  Boolean(design.hypotheses?.some(({ endpoint }) => endpoint === 'early')) && binarySkew(plan.early!, design, tested),
   ARMS_ALIKE,
   ...pooling(plan, tested),
 ];

@@ -26,7 +26,7 @@ export function gsdsGuarantee(plan: Plan, design: GsdsDesign): Guarantee {
       ? 'The boundaries were entered by hand, and nothing shows that they spend α for these prevalences.'
       : 'The boundaries spend α under the global null for normal z statistics. Magnusson and Turnbull extend this to strong control when no effect is negative.',
     assumptions: [
-      ...stagedAssumptions(plan, design, tested),
+      ...stagedAssumptions(plan, design, tested, assumed),
       {
         text: 'No subgroup is harmed.',
         breach: {

@@ -2,7 +2,7 @@ import { mostLooks } from '../../methods/index.ts';
 import { ON_TIME, weightOf, type Goal, type Requirement } from '../../model/goal.ts';
 import { total } from '../../numerics/total.ts';
 import { planOf } from '../../setting/plan.ts';
-import { isNullScenario } from '../../setting/truth.ts';
+import { benefitsOn } from '../../setting/truth.ts';
 import { MEASURES } from '../../simulation/measures.ts';
 import type { CellResult, Estimate, MeasureName, RunResult } from '../../simulation/results.ts';
 import type { Design, Study } from '../../study/types.ts';
@@ -115,7 +115,7 @@ export function verdictOn(goal: Goal, study: Study, design: Design, cells: Figur
 /** All that a design is ranked by, each so that more is better. */
 function countsOf(study: Study, design: Design, cells: Figures[], verdict: Verdict): Estimate[] {
   const negative = ({ value, se }: Estimate): Estimate => ({ value: value === null ? null : -value, se });
-  const helped = cells.filter((_, at) => !isNullScenario(study, study.scenarios[at]!));
+  const helped = cells.filter((_, at) => benefitsOn(study, study.scenarios[at]!, ['main']));
   return [
     ...verdict.checks.map(({ atLeast, figure }) => (atLeast ? figure : negative(figure))),
     ...helped.map(({ measures }) => measures.trueClaim ?? measures.success!),
