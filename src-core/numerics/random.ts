@@ -83,12 +83,14 @@ export class RandomStream {
     let below = -(threshold >> 30) | 0;
     let tied = ~below;
     // Always taking twelve words keeps scenarios with different rates on the same random numbers, all but rarely.
-    for (let digit = 29; digit >= 18 || (tied !== 0 && digit >= 0); digit--) {
+    for (let left = 30, digits = threshold << 2; left > 18 || (tied !== 0 && left > 0); left = (left - 1) | 0) {
       const sum = (a + d) | 0;
       const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
-      const ones = (threshold << (31 - digit)) >> 31;
-      below |= tied & ones & ~word;
-      tied &= ~(ones ^ word);
+      const ones = digits >> 31;
+      const decided = tied & (ones ^ word);
+      below |= decided & ones;
+      tied ^= decided;
+      digits <<= 1;
       const shifted = b << 9;
       c ^= a;
       d ^= b;
@@ -158,16 +160,36 @@ export class RandomStream {
     exponentialsOf(this.words, this.logs);
   }
 
+  /** Makes a value NaN where a call of `uniform` for its place would be below the chance of its arm. */
+  blank(chances: Float64Array, arms: Uint8Array, values: Float64Array, from: number, to: number): void {
+    const { words } = this;
+    const control = Math.ceil(chances[0]! * 4294967296 - 0.5) >>> 0;
+    const treated = Math.ceil(chances[1]! * 4294967296 - 0.5) >>> 0;
+    const larger = control > treated ? control : treated;
+    for (let at = from; at < to;) {
+      if (this.used === BATCH) this.refill();
+      let used = this.used;
+      for (const end = Math.min(to, at + BATCH - used); at < end; at++) {
+        const word = words[used++]! >>> 0;
+        if (word < larger && word < (arms[at] === 1 ? treated : control)) values[at] = NaN;
+      }
+      this.used = used;
+    }
+  }
+
   /** A place in the list, with these chances. */
   choice(chances: number[]): number {
     return placeOf(this.uniform(), chances);
   }
 
   /** As BATCH calls of `choice`, for a stream that is used for nothing else. */
-  choices(chances: Float64Array, into: Int32Array, from: number): void {
+  choices({ list, byTopByte }: Chances, into: Int32Array, from: number): void {
     const { words } = this;
     this.refill();
-    for (let at = 0, end = BATCH; at < end; at++) into[from + at] = placeOf(uniformOf(words[at]!), chances);
+    for (let at = 0, end = BATCH; at < end; at++) {
+      const place = byTopByte[words[at]! >>> 24]!;
+      into[from + at] = place >= 0 ? place : placeOf(uniformOf(words[at]!), list);
+    }
   }
 
   /** A standard normal, by the ziggurat method (Marsaglia and Tsang, 2000) with separate bits for layer and value. */
@@ -207,7 +229,21 @@ export class RandomStream {
   }
 }
 
-function placeOf(uniform: number, chances: ArrayLike<number>): number {
+/** A list of chances, and the place that a word's top byte settles: −1 if it does not. */
+export class Chances {
+  readonly list: number[];
+  readonly byTopByte: Int8Array;
+
+  constructor(list: number[]) {
+    this.list = list;
+    this.byTopByte = new Int8Array(256).map((_, byte) => {
+      const place = placeOf(byte / 256, list);
+      return place === placeOf((byte + 1) / 256, list) ? place : -1;
+    });
+  }
+}
+
+function placeOf(uniform: number, chances: number[]): number {
   let place = 0;
   for (let at = 0, rest = uniform; at + 1 < chances.length; at++) place += Number((rest -= chances[at]!) > 0);
   return place;

@@ -28,6 +28,11 @@ export class Dropout {
     return this.happens && this.streams[group]!.uniform() < this.chances[arm]!;
   }
 
+  /** As `isMissing` for each place: it makes those outcomes NaN. */
+  blank(group: number, arms: Uint8Array, outcomes: Float64Array, from: number, to: number): void {
+    if (this.happens) this.streams[group]!.blank(this.chances, arms, outcomes, from, to);
+  }
+
   /** The months to the patient's loss. */
   loss(group: number, arm: number): number {
     return this.happens ? this.streams[group]!.exponential() / this.hazards[arm]! : Infinity;

@@ -1,6 +1,6 @@
 import type { Conduct } from '../model/types.ts';
 import { grown } from '../numerics/grown.ts';
-import { BATCH, PURPOSE, RandomStream } from '../numerics/random.ts';
+import { BATCH, Chances, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { has, type SubgroupSet } from '../numerics/sets.ts';
 import type { Plan } from '../setting/plan.ts';
 import { Accrual, ROUNDING } from './accrual.ts';
@@ -13,7 +13,7 @@ export class Screening {
   readonly randomArrivals: boolean;
   readonly randomMembership: boolean;
   private readonly accrual: Accrual;
-  private readonly prevalence: Float64Array;
+  private readonly prevalence: Chances;
   private readonly gaps: RandomStream;
   private readonly memberships: RandomStream;
   /** By count: the patients expected by the time that this one comes, a Poisson process of rate 1. */
@@ -26,7 +26,7 @@ export class Screening {
     this.randomArrivals = conduct.arrivals === 'random' && conduct.accrualPerMonth !== null;
     this.randomMembership = conduct.membership === 'random';
     this.accrual = new Accrual(conduct.accrualPerMonth ?? 1);
-    this.prevalence = Float64Array.from(prevalence);
+    this.prevalence = new Chances(prevalence);
     this.gaps = new RandomStream(key, PURPOSE.arrivals);
     this.memberships = new RandomStream(key, PURPOSE.membership);
   }

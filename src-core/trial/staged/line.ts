@@ -10,7 +10,6 @@ import { Screening } from '../screening.ts';
 export class Line {
   length = 0;
   readonly group: Uint8Array;
-  readonly arm: Uint8Array;
   /** In the subgroup, from 0. */
   readonly place: Int32Array;
   readonly entry: Float64Array;
@@ -45,7 +44,6 @@ export class Line {
     this.pattern = new Uint8Array(budget).map((_, place) => block[place % block.length]!);
     this.sizes = new Int32Array(plan.groups);
     this.group = new Uint8Array(budget);
-    this.arm = new Uint8Array(budget);
     this.place = new Int32Array(budget);
     this.entry = new Float64Array(budget);
     this.entries = plan.subgroups.map(() => new Float64Array(budget));
@@ -86,7 +84,7 @@ export class Line {
 
   /** Adds patients of the open subgroups, who have yet to be timed. */
   private extend(open: SubgroupSet, length: number): void {
-    const { plan, shuffled, sizes, pattern, group, place, arm, screened } = this;
+    const { plan, shuffled, sizes, group, place, screened } = this;
     const screenedForEach = open === plan.everyone ? 1 : 1 / sumOver(open, plan.prevalence);
     if (shuffled) this.screening.comers(open, screened, group, this.length, length);
     for (let patient = this.length; patient < length; patient++) {
@@ -94,7 +92,7 @@ export class Line {
         group[patient] = nextInSchedule(plan, sizes, open, 1);
         screened[patient] = (patient > 0 ? screened[patient - 1]! : 0) + screenedForEach;
       }
-      arm[patient] = pattern[(place[patient] = sizes[group[patient]!]!++)]!;
+      place[patient] = sizes[group[patient]!]!++;
     }
     this.length = Math.max(this.length, length);
   }
@@ -140,7 +138,7 @@ export class Line {
 
   /** Of those behind the first `enrolled`, takes out all whom only the `closed` intakes would take. */
   close(closed: number, enrolled: number): void {
-    const { group, place, arm, entry, screened, sizes, length } = this;
+    const { group, place, entry, screened, sizes, length } = this;
     const wanted = sizes.map((_, each) =>
       this.taken.reduce((most, taken, at) => (has(closed, at) ? most : Math.max(most, taken[each]!)), 0),
     );
@@ -150,7 +148,6 @@ export class Line {
       const at = this.length++;
       sizes[(group[at] = group[patient]!)]!++;
       place[at] = place[patient]!;
-      arm[at] = arm[patient]!;
       entry[at] = entry[patient]!;
       screened[at] = screened[patient]!;
     }

@@ -1,7 +1,8 @@
 import { EventTimes } from '../../endpoints/survival.ts';
 import { TwoEndpoints } from '../../endpoints/two-endpoints.ts';
-import type { Outcomes } from '../../endpoints/types.ts';
+import type { Outcomes, PairedOutcomes } from '../../endpoints/types.ts';
 import type { EndpointRole } from '../../model/types.ts';
+import { BATCH } from '../../numerics/random.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { censored, type Dropout } from '../dropout.ts';
 
@@ -37,19 +38,21 @@ export class Patients {
   draw(group: number, patients: number): void {
     const from = this.drawn[group]!;
     if (from >= patients) return;
-    if (!this.plan.survival) this.drawOutcomes(group, from, patients);
-    else this.drawTimes(group, from, patients);
-    this.drawn[group] = patients;
+    if (this.plan.survival) this.drawTimes(group, from, patients);
+    this.drawn[group] = this.plan.survival ? patients : this.drawOutcomes(group, from, patients);
   }
 
-  private drawOutcomes(group: number, from: number, to: number): void {
+  /** Returns how far it got, which may be further: with equal arms, whole batches are quicker. */
+  private drawOutcomes(group: number, from: number, to: number): number {
     const { dropout, arms } = this;
-    const source = this.sources[group]!;
+    const source: Outcomes & Partial<PairedOutcomes> = this.sources[group]!;
     const main = this.values.main[group]!;
-    for (let place = from; place < to; place++) {
-      const outcome = source.next(arms[place]!);
-      main[place] = dropout.isMissing(group, arms[place]!) ? NaN : outcome;
-    }
+    let place = from;
+    if (source.fill && this.plan.blockSize === 2)
+      for (; place < to && place + BATCH <= main.length; place += BATCH) source.fill(main, place);
+    for (; place < to; place++) main[place] = source.next(arms[place]!);
+    dropout.blank(group, arms, main, from, place);
+    return place;
   }
 
   private drawTimes(group: number, from: number, to: number): void {

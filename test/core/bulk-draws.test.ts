@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exponentialsOf, uniformOf } from '../../src-core/numerics/exponential.ts';
-import { BATCH, keyFromSeed, RandomStream } from '../../src-core/numerics/random.ts';
+import { BATCH, Chances, keyFromSeed, RandomStream } from '../../src-core/numerics/random.ts';
 
 function twins() {
   const streams = [0, 1].map(() => new RandomStream(keyFromSeed('twins'), 0));
@@ -32,7 +32,17 @@ test('and so they are at every edge between two ways of taking a logarithm', () 
 
 test('a batch of choices is that many single ones', () => {
   const [quick, plain] = twins();
-  const chosen = new Int32Array(BATCH);
-  quick.choices(Float64Array.of(0.2, 0.5, 0.3), chosen, 0);
+  const chosen = new Int32Array(100 * BATCH);
+  for (let at = 0; at < chosen.length; at += BATCH) quick.choices(new Chances([0.2, 0.5, 0.3]), chosen, at);
   expect(chosen).toEqual(chosen.map(() => plain.choice([0.2, 0.5, 0.3])));
+});
+
+test("values are blanked where single uniform numbers would be below their arm's chance", () => {
+  const [quick, plain] = twins();
+  const chances = Float64Array.of(0.1, 0.4);
+  const arms = new Uint8Array(1000).map((_, at) => Number(at % 3 > 0));
+  const values = new Float64Array(arms.length);
+  quick.blank(chances, arms, values, 0, 70);
+  quick.blank(chances, arms, values, 70, arms.length);
+  expect([...values]).toEqual([...arms].map((arm) => (plain.uniform() < chances[arm] ? NaN : 0)));
 });
