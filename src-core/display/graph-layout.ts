@@ -14,7 +14,7 @@ export interface GraphLayout {
   labelled: boolean;
 }
 
-const BOX_WIDTH = 170;
+const BOX = { least: 170, most: 240, perLetter: 4, besideName: 55 };
 const MARGIN = 16;
 /** How much further out an arrow swings for each hypothesis that it passes, if there is room. */
 const SWING = 26;
@@ -51,7 +51,9 @@ const shareInWords = (share: number): string =>
 export function graphLayout({ names, weights, transitions }: NamedGraph, width: number): GraphLayout {
   const roomy = names.length <= MOST_ROOMY;
   const [height, gap] = roomy ? [24, 22] : [13, 5];
-  const left = (width - BOX_WIDTH) / 2;
+  const wanted = BOX.besideName + BOX.perLetter * Math.max(...names.map(({ length }) => length));
+  const boxWidth = Math.min(BOX.most, Math.max(BOX.least, wanted));
+  const left = (width - boxWidth) / 2;
   const middle = (place: number): number => 1 + place * (height + gap) + height / 2;
   const edges = transitions.flatMap((row, from) => row.flatMap((share, to) => (share > 0 ? { from, to, share } : [])));
   const ring = (span: number): number => (roomy ? span - 1 : span);
@@ -62,7 +64,7 @@ export function graphLayout({ names, weights, transitions }: NamedGraph, width: 
   const arrows = edges.map(({ from, to, share }) => {
     const side = Math.sign(to - from);
     const out = ring(Math.abs(to - from));
-    const straight = width / 2 + (side * BOX_WIDTH) / 8;
+    const straight = width / 2 + (side * boxWidth) / 8;
     // The longer an arrow, the nearer to a box's middle it starts and ends, so that those of one box never cross.
     const inset = side * (height / 2) * (1 - out / (rings + 1));
     const line: Point[] =
@@ -71,14 +73,14 @@ export function graphLayout({ names, weights, transitions }: NamedGraph, width: 
             [straight, middle(from) + inset],
             [straight, middle(to) - inset],
           ]
-        : swing(width / 2 + (side * BOX_WIDTH) / 2, middle(from) + inset, middle(to) - inset, side * out * step);
+        : swing(width / 2 + (side * boxWidth) / 2, middle(from) + inset, middle(to) - inset, side * out * step);
     const x = out === 0 ? straight + side * 15 : line[STEPS / 2]![0];
     const at: Point = [x, (middle(from) + middle(to)) / 2];
     return { line, head: headOf(line), label: labelled ? { at, text: shareInWords(share) } : null };
   });
   const boxes = names.map((name, place) => ({
     corner: [left, middle(place) - height / 2] as Point,
-    width: BOX_WIDTH,
+    width: boxWidth,
     height,
     name: `H${place + 1}: ${name}`,
     weight: shareInWords(weights[place]!),

@@ -1,3 +1,4 @@
+import type { EndpointRole } from '../model/types.ts';
 import { setOf, type SubgroupSet } from '../numerics/sets.ts';
 import type { ReplayStep, ReplayTrack } from '../simulation/results.ts';
 
@@ -12,11 +13,12 @@ export const subgroupCourse = (steps: ReplayStep[], group: number): Course => ({
   looks: steps.flatMap((step) => (step.subgroups[group]!.inPlay ? { step, track: step.subgroups[group]! } : [])),
 });
 
-/** One for each population that the trial tested, in the order in which they first appear. */
-export function populationCourses(steps: ReplayStep[]): Course[] {
+/** One for each population that the trial tested on an endpoint, in the order in which they first appear. */
+export function populationCourses(steps: ReplayStep[], role: EndpointRole = 'main'): Course[] {
   const courses = new Map<SubgroupSet, Course>();
   for (const step of steps) {
-    for (const { members, ...track } of step.tested ?? (step.pooled ? [step.pooled] : [])) {
+    for (const { members, endpoint = 'main', ...track } of step.tested ?? (step.pooled ? [step.pooled] : [])) {
+      if (endpoint !== role) continue;
       const set = setOf(members);
       if (!courses.has(set)) courses.set(set, { set, looks: [] });
       courses.get(set)!.looks.push({ step, track });

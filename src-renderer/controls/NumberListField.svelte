@@ -9,6 +9,7 @@
     /** What an empty box means. Where it is given, an empty box yields null. */
     empty?: string;
     separator?: string;
+    inline?: boolean;
   }
 
   let { value, empty, separator, error, ...rest }: Props = $props();

@@ -1,6 +1,7 @@
 import { resized } from '../../src-core/design/staged/design.ts';
 import type { ChartConfiguration } from 'chart.js';
 import { formatEstimate, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
+import { hasPlannedLooks } from '../../src-core/methods/index.ts';
 import { aimLabel, aimsAtPower, isHarm, type Aim } from '../../src-core/model/aim.ts';
 import { targetInWords } from '../../src-core/planning/sizing.ts';
 import { isSizingStale } from '../../src-core/planning/staleness.ts';
@@ -65,7 +66,7 @@ export function targetWords({ scenarios, ...target }: SizingGroup): string {
 export function unapplied({ designs, sizings }: SizingGroup, study: Study): Sizing[] {
   return sizings.filter(({ maxPatients, maxEvents }, column) => {
     const design = study.designs[designs[column]!]!;
-    const sameEvents = maxEvents === null || ('maxEvents' in design && design.maxEvents === maxEvents);
+    const sameEvents = maxEvents === null || (hasPlannedLooks(design) && design.maxEvents === maxEvents);
     return maxPatients !== null && !(design.maxPatients === maxPatients && sameEvents);
   });
 }
@@ -78,6 +79,7 @@ export function applyBudgets(draft: Draft, study: Study, sizings: Sizing[]): voi
     const sized = resized(study.designs[place]!, maxPatients!);
     design.maxPatients = sized.maxPatients;
     if ('timing' in sized) design.timing = sized.timing;
+    if ('enrolment' in sized) design.enrolment = sized.enrolment;
     if (maxEvents !== null) design.maxEvents = maxEvents;
   }
 }

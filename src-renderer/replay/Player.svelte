@@ -1,7 +1,7 @@
 <!-- One replayed trial under one design or two. With two, each has a column and like faces like. -->
 <script lang="ts">
   import { direction } from '../../src-core/endpoints/scale.ts';
-  import { populationLabel } from '../../src-core/setting/populations.ts';
+  import { hypothesisLabel } from '../../src-core/setting/hypothesis.ts';
   import Chart from '../charts/Chart.svelte';
   import { populationWords } from '../compare/tables/claims.ts';
   import ResultsTable from '../controls/ResultsTable.svelte';
@@ -11,7 +11,9 @@
   import Stepper from './Stepper.svelte';
   import Story from './Story.svelte';
   import {
+    endpointOf,
     momentsOf,
+    onEndpoint,
     populationSubjects,
     stepsUntil,
     trackOf,
@@ -28,7 +30,9 @@
 
   function titleOf(subject: Subject): string {
     if (typeof subject === 'number') return study.subgroups[subject]!.name;
-    return subject === 'pooled' ? 'Pooled population' : `Tested: ${populationLabel(study, subject.set)}`;
+    return subject === 'pooled'
+      ? 'Pooled population'
+      : `Tested: ${hypothesisLabel(study, { set: subject.set, endpoint: endpointOf(subject) })}`;
   }
 
   /** The populations that were under test by now, in turn. */
@@ -77,7 +81,7 @@
           description="The estimate against its boundaries, look by look. The table at the end gives the figures."
           height={245}
           note={subject === 'pooled' ? pooledWords(lane) : undefined}
-          config={(theme) => trackChart(playback, lane, subject, now, theme)}
+          config={(theme) => trackChart(onEndpoint(playback, endpointOf(subject)), lane, subject, now, theme)}
         />
       {/if}
     {/each}

@@ -21,6 +21,8 @@
       look.month !== null && when(look),
       `${counted(look.patients, 'patient')} enrolled`,
       `${counted(look.observed, outcome)} seen`,
+      look.early &&
+        counted(look.early.observed, playback.study.earlyEndpoint?.type === 'binary' ? 'early outcome' : 'early event'),
       decisionCount > 0 && counted(decisionCount, 'decision'),
     ]
       .filter(Boolean)

@@ -1,6 +1,8 @@
 import { populationCourses, subgroupCourse } from '../../src-core/display/replay-courses.ts';
+import { sideOf } from '../../src-core/display/two-endpoints.ts';
 import { estimateScale } from '../../src-core/endpoints/scale.ts';
 import type { Replay, ReplayStep, ReplayTrack, Study } from '../../src-core/index.ts';
+import type { EndpointRole } from '../../src-core/model/types.ts';
 import { membersOf, setOf } from '../../src-core/numerics/sets.ts';
 import { planOf } from '../../src-core/setting/plan.ts';
 import { Truth } from '../../src-core/setting/truth.ts';
@@ -19,13 +21,27 @@ export interface Playback {
 }
 
 /** A subgroup by its place, one population, or whichever population is under test. */
-export type Subject = number | { set: number } | 'pooled';
+export type Subject = number | { set: number; endpoint?: 'early' } | 'pooled';
 
 /** Populations that are tested side by side get a chart each, and those that follow one another share one. */
 export function populationSubjects(lanes: Lane[]): Subject[] {
-  const sets = new Set(lanes.flatMap(({ replay }) => populationCourses(replay.steps).map(({ set }) => set)));
-  if (lanes.some(({ replay }) => replay.steps[0]?.tested)) return [...sets].map((set) => ({ set }));
-  return sets.size > 0 ? ['pooled'] : [];
+  const subjects = (['main', 'early'] as const).flatMap((endpoint) => {
+    const sets = new Set(
+      lanes.flatMap(({ replay }) => populationCourses(replay.steps, endpoint).map(({ set }) => set)),
+    );
+    return [...sets].map((set) => ({ set, ...(endpoint === 'early' && { endpoint }) }));
+  });
+  if (lanes.some(({ replay }) => replay.steps[0]?.tested)) return subjects;
+  return subjects.length > 0 ? ['pooled'] : [];
+}
+
+export const endpointOf = (subject: Subject): EndpointRole =>
+  (typeof subject === 'object' && subject.endpoint) || 'main';
+
+/** The same trials, with one endpoint's scale and truth in place of the main one's. */
+export function onEndpoint(playback: Playback, role: EndpointRole): Playback {
+  const [study, scenario] = sideOf(playback.study, playback.study.scenarios[playback.scenario]!, role);
+  return { ...playback, study: { ...study, scenarios: study.scenarios.with(playback.scenario, scenario) } };
 }
 
 /** Designs are set side by side by the calendar where there is one, and otherwise by the patients enrolled. */
@@ -59,13 +75,13 @@ export interface TrackPoint extends ReplayTrack {
   set: number;
 }
 
-/** A subject's estimates and boundaries while it is in play: for the populations tested, one after another. */
+/** A subject's estimates and boundaries while it is in play: for the populations tested, one after another. The playback is that of its endpoint. */
 export function trackOf(playback: Playback, { steps }: Replay, subject: Subject): TrackPoint[] {
   const truthIn = trueEffects(playback);
   const courses =
     typeof subject === 'number'
       ? [subgroupCourse(steps, subject)]
-      : populationCourses(steps).filter(({ set }) => subject === 'pooled' || set === subject.set);
+      : populationCourses(steps, endpointOf(subject)).filter(({ set }) => subject === 'pooled' || set === subject.set);
   return courses.flatMap(({ set, looks }) => {
     const truth = truthIn([...membersOf(set)]);
     return looks.map(({ step, track: { estimate, efficacy, futility } }) => ({

@@ -39,7 +39,9 @@ function describeValue(draft: Draft, path: Path, value: unknown): string {
   const design = path[0] === 'designs' ? draft.designs[Number(path[1])] : undefined;
   const control = design && METHODS[design.method].options[String(path[2])]?.control;
   if (control?.kind === 'choice')
-    return control.choices.find((choice) => choice.value === value)?.label ?? inWords(value);
+    return (
+      control.choices.find((choice) => choice.value === (value ?? control.choices[0]!.value))?.label ?? inWords(value)
+    );
   if (path.join() === 'endpoint,type') return ENDPOINTS[draft.endpoint.type].label;
   if (value === null && control && 'empty' in control) return control.empty ?? ABSENT;
   if (path.at(-1) === 'allocation' && Array.isArray(value)) return value.join(':');

@@ -131,6 +131,16 @@ export class Editor {
     };
   }
 
+  /** The same for a key that may be left out: the field then holds `absent`, and that value takes the key away. */
+  optional<Value>(path: Path, absent: Value) {
+    const field = this.field<Value | undefined>(path);
+    return {
+      ...field,
+      value: field.value ?? absent,
+      onchange: (value: unknown) => this.set(path, value === absent ? undefined : value),
+    };
+  }
+
   /** Turns to a part of the study that differs from `before`, unless the part on show does. */
   revealChangeFrom(before: Draft): void {
     const keys = Object.keys({ ...before, ...this.draft }) as (keyof Draft)[];

@@ -244,6 +244,7 @@ test('populations are ordered, named and crossed, and a warning leads to its fie
   await expect(order).toBeFocused();
   await order.selectOption('best-last');
   await field(page, 'Name of population 1').fill('Marker high');
+  await preview(page).getByRole('combobox', { name: 'Show' }).selectOption('measures');
   await expect(preview(page).getByRole('columnheader', { name: 'Ride-along' })).toBeVisible();
 
   await button(page, 'Cross two biomarkers').click();

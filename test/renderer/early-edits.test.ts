@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
+import { STATISTICS } from '../../src-core/design/rules/rule.ts';
 import { withNulls } from '../../src-core/display/report-nulls.ts';
 import { checkStudy, endpointCorrelation, parseStudy, SCENARIO_GENERATORS } from '../../src-core/index.ts';
 import { delimitedTable, readScenarioTable } from '../../src-core/tables/index.ts';
 import { followPopulations } from '../../src-renderer/study/designs/graph-edits.ts';
+import { addDesign } from '../../src-renderer/study/designs/design-edits.ts';
+import { restarted, usualRules } from '../../src-renderer/study/designs/rule-edits.ts';
+import { takeGraph, usualGraphs } from '../../src-renderer/study/designs/usual-graphs.ts';
 import { addNewScenarios, addScenario, takeScenarioTable } from '../../src-renderer/study/scenarios/scenario-edits.ts';
 import { crossBiomarkers } from '../../src-renderer/study/setting/crossing.ts';
 import { removeEarlyEndpoint, setEarlyEndpoint } from '../../src-renderer/study/setting/early-edits.ts';
@@ -109,6 +113,30 @@ test('the nulls of a report cover a benefit on the early endpoint alone', () => 
       [0.417, 0.5, 0.584],
     ],
   ]);
+});
+
+test.each([
+  ['graphical', 6],
+  ['combination', 3],
+  ['group-sequential', 2],
+  ['guided', 1],
+  ['fixed', 0],
+])('a new %s design is valid with its %i usual rules', (method, count) => {
+  const { designs } = edited((draft) => {
+    addDesign(draft, method, 'New');
+    const rules = usualRules(draft, draft.designs[1]).map(({ rule }) => rule);
+    if (rules.length > 0) draft.designs[1].rules = rules;
+  });
+  expect([designs[1].rules?.length ?? 0, designs[1].logRank]).toEqual([count, 'corrected']);
+});
+
+test('the usual graphs are valid, and so is a condition that turns to any statistic', () => {
+  expect(usualGraphs(study())).toHaveLength(3);
+  for (const graph of usualGraphs(study())) edited((draft) => takeGraph(draft, draft.designs[0], graph));
+  for (const statistic of Object.keys(STATISTICS))
+    edited(
+      ({ designs: [{ rules }], ...draft }) => (rules[0].when[0] = restarted(draft, rules[0].when[0], { statistic })),
+    );
 });
 
 // Computed apart from the engine, from 20,000 trials.

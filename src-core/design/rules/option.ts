@@ -23,7 +23,7 @@ import {
 import { setRead } from './rulebook.ts';
 
 const MOST_RULES = 40;
-const MOST_TESTS = 4;
+export const MOST_TESTS = 4;
 const PROBABILITY: Range = { what: 'a probability', above: 0, below: 1 };
 
 /** What a method's control lets its rules do. */

@@ -10,7 +10,7 @@
   import { inScenario, type PanelProps } from '../comparison.ts';
   import ScenarioPicker from '../ScenarioPicker.svelte';
   import { controlWords } from '../tables/by-design.ts';
-  import { CLAIM_NOTE, populationsTable, rejectionsTable, targetOf } from '../tables/claims.ts';
+  import { CLAIM_NOTE, harmTable, populationsTable, rejectionsTable, targetOf } from '../tables/claims.ts';
   import { beatenInWords } from '../tables/goal.ts';
   import { measuresTable } from '../tables/measures.ts';
   import GoalMarks from './GoalMarks.svelte';
@@ -29,13 +29,19 @@
   const target = $derived(targetOf(study, study.scenarios[comparison.scenario]!));
   const populations = $derived(populationsTable(comparison));
   const rejections = $derived(rejectionsTable(comparison));
+  const harm = $derived(harmTable(comparison));
+  /** With two endpoints, the hypotheses lead. */
+  const tables = $derived(study.earlyEndpoint && rejections ? [rejections] : [populations, rejections]);
   const height = $derived(chartHeight(comparison) - 40);
 </script>
 
 {#if goal}<GoalMarks {comparison} {goal} onedit={() => showGoal(project)} />{/if}
 {#if populations}
-  <ResultsTable table={populations} />
-  {#if rejections}<ResultsTable table={rejections} />{/if}
+  {#each tables.filter((table) => table !== null) as table (table.caption)}<ResultsTable {table} />{/each}
+  {#if !tables.includes(populations)}
+    <details><summary>Claims in each population</summary><ResultsTable table={populations} /></details>
+  {/if}
+  {#if harm}<details><summary>Signs of harm</summary><ResultsTable table={harm} /></details>{/if}
 {:else}
   <p class="muted">This run has no figures for reach, ride-along or each population. Run the study again for them.</p>
 {/if}

@@ -1,7 +1,15 @@
 // Whom a claim is about: the populations, and the measures that set a claim against the scenario's target.
-import { CLAIMED, hypothesisLabel, REJECTED, rejectionsDiffer } from '../../../src-core/display/hypotheses.ts';
+import { CLAIMED, REJECTED, rejectionsDiffer } from '../../../src-core/display/hypotheses.ts';
+import { HARM, hypothesisTitle, isTrueNull } from '../../../src-core/display/two-endpoints.ts';
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
-import { formatNumber, type MeasureName, type Scenario, type Study } from '../../../src-core/index.ts';
+import {
+  formatNumber,
+  MEASURES,
+  type Estimate,
+  type MeasureName,
+  type Scenario,
+  type Study,
+} from '../../../src-core/index.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { namesIn, populationsOf, setNamed } from '../../../src-core/setting/populations.ts';
 import { Truth } from '../../../src-core/setting/truth.ts';
@@ -42,8 +50,7 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     const ofPopulations = populationsOf(study).map(({ name, set }, place): Cell[] => {
       const gain = Number(truth.gain(set).toFixed(12));
       const effect = formatNumber(estimateScale(study.endpoint).effect(gain), 3);
-      // A survival claim is judged by its events, which may then make it true.
-      const isNull = truth.isNull(set) && !(plan.survival && truth.isMixed(set) && truth.turnsWithFollowUp(set));
+      const isNull = isTrueNull(study, study.scenarios[scenario]!, { population: name });
       const cells = designs.map((design) => {
         const { claimed } = cellOf(comparison, design, scenario).populations![place]!;
         if (isNull) return errorRateCell(claimed, study.alpha);
@@ -62,7 +69,12 @@ export function populationsTable(comparison: Comparison): TableModel | null {
   return tableByDesign(comparison, choices.errorStyle, {
     caption: CLAIMED.caption,
     rows,
-    notes: [CLAIMED.help, 'Beside each population is its true mean effect, by prevalence.', TYPE_ONE_NOTE],
+    notes: [
+      study.earlyEndpoint !== undefined && 'On the main endpoint.',
+      CLAIMED.help,
+      'Beside each population is its true mean effect, by prevalence.',
+      TYPE_ONE_NOTE,
+    ],
   });
 }
 
@@ -73,18 +85,19 @@ export function rejectionsTable(comparison: Comparison): TableModel | null {
   if (!scenarios.flatMap(cellsIn).some(rejectionsDiffer)) return null;
   const rows = scenarios.flatMap((scenario) => {
     const byDesign = cellsIn(scenario).map(
-      ({ hypotheses = [] }) => new Map(hypotheses.map((each) => [hypothesisLabel(each), each.rejected])),
+      ({ hypotheses = [] }) => new Map(hypotheses.map((each) => [hypothesisTitle(study, each), each])),
     );
     const labels = [...new Set(byDesign.toSorted((a, b) => b.size - a.size).flatMap((own) => [...own.keys()]))];
-    const ofHypotheses = labels.map((text): Cell[] => [
-      { text },
-      ...byDesign.map((own) => {
-        const rejected = own.get(text);
-        return rejected
-          ? { ...figureCell('rate', rejected, choices.errorStyle), shade: rejected.value ?? 0 }
-          : { text: '–' };
-      }),
-    ]);
+    const ofHypotheses = labels.map((text): Cell[] => {
+      const isNull = isTrueNull(study, study.scenarios[scenario]!, byDesign.find((own) => own.has(text))!.get(text)!);
+      const cells = byDesign.map((own): Cell => {
+        const rejected = own.get(text)?.rejected;
+        if (!rejected) return { text: '–' };
+        if (isNull) return errorRateCell(rejected, study.alpha);
+        return { ...figureCell('rate', rejected, choices.errorStyle), shade: rejected.value ?? 0 };
+      });
+      return [{ text, detail: isNull ? '(type I error)' : '(power)' }, ...cells];
+    });
     return grouped(study.scenarios[scenario]!.name, ofHypotheses);
   });
   return tableByDesign(comparison, choices.errorStyle, {
@@ -96,4 +109,31 @@ export function rejectionsTable(comparison: Comparison): TableModel | null {
         'A dash: the design has no such hypothesis.',
     ],
   });
+}
+
+/** For each population that a design tests; null for a study with one endpoint. */
+export function harmTable(comparison: Comparison): TableModel | null {
+  const { study, designs, scenarios, choices } = comparison;
+  const rows = scenarios.flatMap((scenario) => {
+    const cells = designs.map((design) => cellOf(comparison, design, scenario));
+    const row = (text: string, figures: (Estimate | undefined)[]): Cell[][] =>
+      figures.some(Boolean)
+        ? [[{ text }, ...figures.map((figure) => figureCell('rate', figure, choices.errorStyle))]]
+        : [];
+    const ofPopulations = populationsOf(study).flatMap(({ name }) =>
+      row(
+        name,
+        cells.map(({ hypotheses }) => hypotheses?.find(({ population }) => population === name)?.suggestsHarm),
+      ),
+    );
+    const despite = cells.map(({ hypotheses, measures }) =>
+      hypotheses?.some(({ endpoint }) => endpoint === 'early') ? measures.claimDespiteHarm : undefined,
+    );
+    return grouped(study.scenarios[scenario]!.name, [
+      ...ofPopulations,
+      ...row(MEASURES.claimDespiteHarm.label, despite),
+    ]);
+  });
+  if (rows.length === 0) return null;
+  return tableByDesign(comparison, choices.errorStyle, { caption: HARM.caption, rows, notes: [HARM.help] });
 }

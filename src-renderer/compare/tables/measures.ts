@@ -31,8 +31,8 @@ function measureCell(comparison: Comparison, scenario: number, measure: MeasureN
 }
 
 /** The effects of a scenario, where they fit beside its name. */
-function effectsOf({ effects }: Scenario): string | undefined {
-  const brief = valuesInBrief(effects);
+function effectsOf({ effects, earlyEffects }: Scenario): string | undefined {
+  const brief = valuesInBrief(effects) + (earlyEffects ? `; early ${valuesInBrief(earlyEffects)}` : '');
   return brief.length <= LONGEST_EFFECTS ? `(${brief})` : undefined;
 }
 

@@ -7,6 +7,7 @@
   import TextField from '../../controls/TextField.svelte';
   import type { Editor } from '../editor.svelte.ts';
   import { describePath } from '../paths.ts';
+  import AddToDesign from './AddToDesign.svelte';
   import { isAtDefault, optionsOf } from './design-edits.ts';
   import OptionField from './OptionField.svelte';
 
@@ -45,6 +46,7 @@
   <NumberField whole {...FIELDS.maxPatients} {...editor.field<number>(['designs', place, 'maxPatients'])} />
   {@render fields(options.filter(([, option]) => !option.rare))}
 </div>
+<AddToDesign {editor} {place} />
 {#if rare.length > 0}
   <details bind:open>
     <summary>

@@ -1,25 +1,29 @@
-<!-- A graphical design's weights and transitions, by the names of the study's populations, and their picture. -->
+<!-- A graphical design's weights and transitions, by the names of its hypotheses, and their picture. -->
 <script lang="ts">
-  import { populationsOf } from '../../../src-core/setting/populations.ts';
+  import { hypothesisTitle } from '../../../src-core/display/two-endpoints.ts';
+  import type { Setting } from '../../../src-core/model/option.ts';
   import Button from '../../controls/Button.svelte';
   import type { Editor } from '../editor.svelte.ts';
   import Grid from '../grid/Grid.svelte';
   import { complaintOf } from '../paths.ts';
-  import { settingOf } from '../setting/setting-of.ts';
-  import { changeGraphCells, drawnGraph, typedGraph, WEIGHT_COLUMN } from './graph-edits.ts';
+  import { changeGraphCells, drawnGraph, hypothesesIn, typedGraph, WEIGHT_COLUMN } from './graph-edits.ts';
   import GraphPicture from './GraphPicture.svelte';
 
   let { editor, place }: { editor: Editor; place: number } = $props();
   const design = $derived(editor.draft.designs[place]!);
-  const setting = $derived(settingOf(editor.draft) ?? editor.lastValid);
-  const names = $derived(setting ? populationsOf(setting).map(({ name }) => name) : []);
+  const names = $derived(
+    hypothesesIn(editor.draft, design).map((one) => hypothesisTitle(editor.draft as Setting, one)),
+  );
   const { weights, transitions } = $derived(typedGraph(design, names.length));
   const drawn = $derived(drawnGraph(design, names.length));
 
   const columns = $derived([
-    { label: 'Population', text: true, fixed: true },
+    { label: design.hypotheses ? 'Hypothesis' : 'Population', text: true, fixed: true },
     { label: 'Weight', help: 'Its share of α at the start.' },
-    ...names.map((name) => ({ label: `→ ${name}`, help: `The share passed to ${name}.` })),
+    ...names.map((name, to) => ({
+      label: `→ ${design.hypotheses ? `H${to + 1}` : name}`,
+      help: `The share passed to ${name}.`,
+    })),
   ]);
   const rows = $derived(names.map((name, from) => [name, weights[from], ...transitions[from]!]));
   const errors = $derived(
@@ -56,7 +60,7 @@
       <div class="stack">
         <div class="row">
           <p class="muted small spacer">
-            Each row has a population’s share of α, and the shares of it that go to the others once it is rejected.
+            Each row has a hypothesis’s share of α, and the shares of it that go to the others once it is rejected.
           </p>
           {#if design.weights || design.transitions}<Button onclick={reset}>Reset the graph</Button>{/if}
         </div>

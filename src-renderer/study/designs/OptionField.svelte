@@ -8,10 +8,13 @@
   import { valueAt, type Path } from '../paths.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { isCount } from './design-edits.ts';
+  import EnrolmentField from './EnrolmentField.svelte';
   import FutilityField from './FutilityField.svelte';
   import GivenBoundaries from './GivenBoundaries.svelte';
   import GraphEditor from './GraphEditor.svelte';
+  import HypothesesField from './HypothesesField.svelte';
   import Populations from './Populations.svelte';
+  import RulesField from './RulesField.svelte';
   import TimingField from './TimingField.svelte';
 
   let { editor, option, path }: { editor: Editor; option: Option; path: Path } = $props();
@@ -19,7 +22,8 @@
 </script>
 
 {#if control.kind === 'choice'}
-  <SelectField {label} {help} choices={control.choices} {...editor.field<string>(path)} />
+  {@const field = editor.field<string | undefined>(path)}
+  <SelectField {label} {help} choices={control.choices} {...field} value={field.value ?? control.choices[0]!.value} />
 {:else if control.kind === 'number'}
   <NumberField {label} {help} empty={control.empty} whole={isCount(option)} {...editor.field<number>(path)} />
 {:else if control.kind === 'numbers'}
@@ -35,6 +39,12 @@
   <TimingField {editor} {path} {label} {help} />
 {:else if control.kind === 'populations'}
   <div><Populations {label} {help} draft={editor.draft} {...editor.field<string[][] | null>(path)} /></div>
+{:else if control.kind === 'hypotheses'}
+  <div><HypothesesField {editor} {path} {label} /></div>
+{:else if control.kind === 'enrolment'}
+  <div><EnrolmentField {editor} {path} {label} {help} /></div>
+{:else if control.kind === 'rules'}
+  <div><RulesField {editor} {path} {label} {control} /></div>
 {:else if control.kind === 'boundaries'}
   {@const given = Boolean(valueAt(editor.draft, path))}
   <div>
@@ -52,5 +62,8 @@
   div {
     grid-column: 1 / -1;
     min-width: 0;
+  }
+  div:not(:has(:global(*))) {
+    display: none;
   }
 </style>

@@ -27,7 +27,8 @@
 
   const option = $derived(options.find(([each]) => each === key)?.[1]);
   const choices = $derived(
-    option?.control.kind === 'choice' && option.control.choices.filter(({ value }) => value !== design[key]),
+    option?.control.kind === 'choice' &&
+      option.control.choices.filter(({ value }, _, [first]) => value !== (design[key] ?? first!.value)),
   );
   const numbers = $derived(readNumberList(typed, { whole: !option || isCount(option) }));
   const variants = $derived(

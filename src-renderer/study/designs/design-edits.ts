@@ -1,6 +1,7 @@
 import { checkStudy, METHODS, newDesign } from '../../../src-core/index.ts';
 import type { Option, Setting } from '../../../src-core/model/option.ts';
 import { hasPopulations } from '../../../src-core/setting/populations.ts';
+import { preferredOptions } from '../../../src-core/study/defaults.ts';
 import type { MethodName, Study } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import { sameValue, type Draft, type DraftDesign } from '../../state/draft.ts';
@@ -16,18 +17,19 @@ export function optionsOf(draft: Draft, design: DraftDesign) {
   );
 }
 
-/** An option that is left out, and one that is emptied, are alike. */
+/** An option that is left out, and one that is emptied, are alike. What a new design starts with is a default too. */
 export function isAtDefault(draft: Draft, design: DraftDesign, key: string): boolean {
-  return sameValue(
-    design[key] ?? null,
-    METHODS[design.method].options[key]!.fallback(draft as Setting, design) ?? null,
-  );
+  const { control, fallback, preferred } = METHODS[design.method].options[key]!;
+  const absent = control.kind === 'choice' ? control.choices[0]!.value : null;
+  const value = design[key] ?? absent;
+  return value === preferred || sameValue(value, fallback(draft as Setting, design) ?? absent);
 }
 
 /** It starts with the budget of the design before it, so that the two compare fairly. */
 export function addDesign(draft: Draft, method: MethodName, name: string, options: object = {}): void {
   const last = draft.designs.at(-1)?.maxPatients;
   const given = {
+    ...preferredOptions(method),
     ...options,
     name: freeName(name, draft.designs),
     maxPatients: typeof last === 'number' ? last : STARTING_BUDGET,

@@ -81,6 +81,16 @@ export const hypothesesIn = (draft: Draft, design: DraftDesign): NamedHypothesis
 
 const isOn = ({ endpoint = 'main' }: NamedHypothesis, other = 'main') => endpoint === other;
 
+/** Those that the study offers, and the design does not have. */
+export function untested(draft: Draft, design: DraftDesign): NamedHypothesis[] {
+  const own = hypothesesIn(draft, design);
+  return (draft.earlyEndpoint ? (['main', 'early'] as const) : (['main'] as const)).flatMap((endpoint) =>
+    populationRows(draft)
+      .filter(({ name }) => !own.some((one) => one.population === name && isOn(one, endpoint)))
+      .map(({ name }) => ({ population: name, endpoint })),
+  );
+}
+
 /**
  * Keeps what is set by hand with its hypotheses. `places` gives each one's place in the `former` graph, or −1. One that
  * is removed passes its α on as if it were rejected, and one that is added has none.

@@ -5,12 +5,18 @@
   import EmptyState from '../../controls/EmptyState.svelte';
   import Progress from '../../controls/Progress.svelte';
   import ResultsTable from '../../controls/ResultsTable.svelte';
+  import SelectField from '../../controls/SelectField.svelte';
   import type { Editor } from '../editor.svelte.ts';
   import AftermathNote from './AftermathNote.svelte';
   import { previewKey } from './preview.svelte.ts';
   import ProblemList from './ProblemList.svelte';
-  import { previewTable } from './table.ts';
+  import { hasTwoViews, previewTable } from './table.ts';
   import WarningList from './WarningList.svelte';
+
+  const VIEWS = [
+    { value: 'hypotheses', label: 'Each hypothesis' },
+    { value: 'measures', label: 'Reach and cost' },
+  ] as const;
 
   let { editor }: { editor: Editor } = $props();
   const { project, preview } = $derived(editor);
@@ -18,7 +24,7 @@
   const key = $derived(project.study && previewKey(project.study));
   const stale = $derived(shown?.key !== key);
   const busy = $derived(stale || shown?.rough === true);
-  const table = $derived(shown && previewTable(shown.study, shown.result));
+  const table = $derived(shown && previewTable(shown.study, shown.result, preview.view));
 
   $effect(() => (key ? untrack(() => preview.request(project.study!)) : undefined));
 
@@ -47,6 +53,15 @@
     <ResultsTable {table} {stale} fill>
       {#snippet tools()}
         {#if busy && project.study && !job.error}<div><Progress label="Simulating" fraction={job.fraction} /></div>{/if}
+        {#if shown && hasTwoViews(shown.study, shown.result)}
+          <SelectField
+            inline
+            label="Show"
+            choices={VIEWS}
+            value={preview.view}
+            onchange={(view) => (preview.view = view)}
+          />
+        {/if}
       {/snippet}
     </ResultsTable>
   {:else}

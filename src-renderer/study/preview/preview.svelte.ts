@@ -2,6 +2,7 @@ import type { RunResult } from '../../../src-core/simulation/results.ts';
 import type { Study } from '../../../src-core/study/types.ts';
 import { call } from '../../service/client.ts';
 import { Job } from '../../state/job.svelte.ts';
+import type { PreviewView } from './table.ts';
 
 /** Long enough to pass over the keystrokes within a number, and too short to feel as a wait. */
 const TYPING_PAUSE = 60;
@@ -25,6 +26,7 @@ function roughReplicates({ scenarios, designs, conduct, replicates }: Study): nu
 /** A small simulation of the study as it stands: rough figures first, and then better ones. */
 export class Preview {
   shown = $state.raw<{ key: string; rough: boolean; study: Study; result: RunResult } | null>(null);
+  view = $state<PreviewView>('hypotheses');
   readonly job = new Job();
 
   /** Starts to simulate the study, unless its figures are on show. Returns what cancels that. */

@@ -131,10 +131,8 @@
           <div class="fields wide">
             <NumberField
               {...FIELDS.tau}
-              {...editor.field([...path, 'tau'])}
+              {...editor.optional<number | null>([...path, 'tau'], null)}
               empty="As planned"
-              value={scenario.tau ?? null}
-              onchange={(tau) => editor.set([...path, 'tau'], tau ?? undefined)}
             />
           </div>
           {#if scenario.tau !== undefined}<Correlation study={editor.project.study} {place} />{/if}

@@ -1,7 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { nobodyBenefits } from '../../../src-core/display/two-endpoints.ts';
-  import { ENDPOINTS, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
+  import { ENDPOINTS, isNullScenario, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
   import type { Setting } from '../../../src-core/model/option.ts';
   import { endpointName } from '../../../src-core/setting/early.ts';
   import { delimitedTable, readScenarioTable, type ScenarioTable } from '../../../src-core/tables/index.ts';
@@ -125,7 +124,7 @@
   >
     {#snippet rowEnd(place)}
       {@const study = editor.lastValid}
-      {#if study?.scenarios[place] && nobodyBenefits(study, study.scenarios[place])}
+      {#if study?.scenarios[place] && isNullScenario(study, study.scenarios[place])}
         <span class="badge" title="No subgroup benefits, so every claim is false.">null</span>
       {/if}
       {#if Object.keys(ownDepartures(editor.draft, place)).length > 0}<span

@@ -50,10 +50,8 @@
       {#if early.type === 'binary' || early.delayMonths !== undefined}
         <NumberField
           label="Known after (months)"
-          {...editor.field<number>(['earlyEndpoint', 'delayMonths'])}
+          {...editor.optional<number | null>(['earlyEndpoint', 'delayMonths'], null)}
           empty="At once"
-          value={early.delayMonths ?? null}
-          onchange={(months) => editor.set(['earlyEndpoint', 'delayMonths'], months ?? undefined)}
         />
       {/if}
     </div>

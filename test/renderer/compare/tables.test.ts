@@ -130,12 +130,11 @@ describe('the tables', () => {
     const main = ({ populations: [{ name, claimed }] }) => ({ population: name, endpoint: 'main', rejected: claimed });
     for (const cell of cells) cell.hypotheses = [main(cell)];
     expect(rejectionsTable(view({}, changed))).toBeNull();
+    const { study } = changed;
+    study.earlyEndpoint = { type: 'binary', control: study.subgroups.map(() => 0.3), minEffect: 0.1, tau: 0 };
+    for (const scenario of study.scenarios) scenario.earlyEffects = study.subgroups.map(() => 0.1);
     cells[0].hypotheses.push({ ...main(cells[0]), endpoint: 'early', rejected: rateEstimate(150, 300) });
-    expect(rejectionsTable(view({}, changed)).rows[2].map(textOf)).toEqual([
-      'Full population, early endpoint',
-      '50.0%',
-      '–',
-    ]);
+    expect(rejectionsTable(view({}, changed)).rows[2].map(textOf)).toEqual(['Full population: Response', '50.0%', '–']);
   });
 
   test('leave out what a run of format 1 lacks, and offer it to a project of that format', () => {
