@@ -21,6 +21,7 @@ export const LAYERS = [
   'planning',
   'tables',
   'pilot',
+  'analysis',
   'display',
   'index.ts',
 ];

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { boundariesCommand } from './commands/boundaries.ts';
 import { examplesCommand, schemaCommand } from './commands/examples.ts';
 import { optimiseCommand } from './commands/optimise.ts';
+import { patientsCommand } from './commands/patients.ts';
 import { pilotCommand } from './commands/pilot.ts';
 import { selfcheckCommand, verifyCommand } from './commands/qualify.ts';
 import { reportCommand } from './commands/report.ts';
@@ -22,6 +23,7 @@ export const commands: ((program: Command) => void)[] = [
   verifyCommand,
   selfcheckCommand,
   pilotCommand,
+  patientsCommand,
   examplesCommand,
   schemaCommand,
 ];

@@ -1,0 +1,51 @@
+import type { StagedDesign } from '../design/staged/design.ts';
+import { layoutOf } from '../design/staged/layout.ts';
+import { isTimed } from '../design/staged/timing.ts';
+import { namedHypotheses } from '../methods/graphical/design.ts';
+import { hasPlannedLooks, methodOf, type Design } from '../methods/index.ts';
+import { InputError, itemAt } from '../model/input-error.ts';
+import { planOf, type Plan } from '../setting/plan.ts';
+import type { Study } from '../study/types.ts';
+import { quote } from '../tables/cells.ts';
+import { ALL_COMERS } from '../trial/layout.ts';
+import type { TrialRecord } from './record.ts';
+
+const ENDPOINTS: string[] = ['binary', 'normal', 'survival'];
+const ACTIONS: string[] = ['stop', 'close', 'withhold'];
+
+/** Anything that the engine learns must be learnt here too, before a figure is given for it. */
+export function refuseUnsupported({ endpoint }: Study, design: Design): void {
+  if (!ENDPOINTS.includes(endpoint.type))
+    throw new InputError(`A trial with an endpoint of the type ${quote(endpoint.type)} cannot be analysed or rehearsed.`);
+  const rule = (design as StagedDesign).rules?.find(({ action }) => !ACTIONS.includes(action));
+  if (rule) throw new InputError(`A design with a rule to ${quote(rule.action)} cannot be analysed or rehearsed.`);
+}
+
+/** The record of a trial that has made no look. */
+export function lock(study: Study, index: number, replicate: number | null = null): TrialRecord {
+  const design = itemAt(study.designs, index, 'design');
+  refuseUnsupported(study, design);
+  return { study: { ...study, goal: undefined, designs: [design] }, replicate, start: null, looks: [], patients: [] };
+}
+
+/**
+ * A Bonferroni graph that names its hypotheses spends each one's α at the information that it has. One that combines
+ * timed stages keeps its planned weights, and so its planned levels.
+ */
+function spendingAsObserved(plan: Plan, design: Design): Design {
+  if (design.method !== 'graphical' || design.test !== 'bonferroni' || isTimed(design)) return design;
+  return { ...design, hypotheses: namedHypotheses(plan, design) };
+}
+
+/** The locked design, ready to decide. */
+export function prepare({ study, replicate }: TrialRecord) {
+  const plan = planOf(study);
+  const exact = replicate === null;
+  const design = exact ? spendingAsObserved(plan, study.designs[0]!) : study.designs[0]!;
+  const procedure = methodOf(design).prepare(plan, design);
+  const staged: StagedDesign | null = hasPlannedLooks(design) ? design : null;
+  const layout = procedure.monitored ? ALL_COMERS : layoutOf(plan, staged!, procedure.settledEnrolment);
+  return { plan, design, staged, procedure, layout, exact };
+}
+
+export type Prepared = ReturnType<typeof prepare>;

@@ -1,0 +1,160 @@
+import { looksOf } from '../design/staged/design.ts';
+import { awaitedSizes, lookSizes } from '../design/staged/information.ts';
+import { isTimed } from '../design/staged/timing.ts';
+import { InputError } from '../model/input-error.ts';
+import { has, sumOver } from '../numerics/sets.ts';
+import { total } from '../numerics/total.ts';
+import { quoteAll } from '../tables/cells.ts';
+import { changesSince } from './changes.ts';
+import { Course } from './course.ts';
+import { cutAt, latestDate, SAME_MOMENT } from './cut.ts';
+import { dateText, endOf, momentText, readMoment } from './dates.ts';
+import type { TrialData } from './read-patients.ts';
+import type { Patient, Source, StoredLook, TrialRecord } from './record.ts';
+import { statisticsOf } from './statistics.ts';
+
+export interface LookRequest {
+  cutoff?: string;
+  /** Makes this look the last, whatever its number. */
+  final?: boolean;
+  /** The planned look that this is, from 1, where some before it are left out. */
+  look?: number;
+  /** The start of accrual, at the first look; if left out, the first patient's entry. */
+  start?: string;
+}
+
+type Measured = Pick<StoredLook, 'views' | 'evidence'>;
+
+/** A look is off its plan if its outcomes differ from those planned by more than this share. */
+const OFF_PLAN = 0.2;
+
+const outcomesOf = ({ views }: Measured): number => total(views[0]!.outcomes);
+
+function refuseOutOfOrder({ looks, patients: earlier }: TrialRecord, now: Measured, through: number | null, patients: Patient[]) {
+  const before = looks.at(-1);
+  if (!before) return;
+  const start = `This look is out of order: look ${looks.length} of the record`;
+  if (through !== null && before.through !== null) {
+    const end = before.cutoff ?? dateText(before.through - SAME_MOMENT);
+    if (through <= before.through + SAME_MOMENT)
+      throw new InputError(`${start} has the data up to ${end}. The next needs a later cut-off.`);
+  } else if (outcomesOf(now) <= outcomesOf(before)) {
+    throw new InputError(`${start} has ${outcomesOf(before)} outcomes, and these data have ${outcomesOf(now)}.`);
+  }
+  const ids = new Set(patients.map(({ id }) => id));
+  const gone = earlier.filter(({ id }) => !ids.has(id)).map(({ id }) => id);
+  if (gone.length > earlier.length / 2) {
+    throw new InputError(
+      `Most patients of look ${looks.length} are not in these data (${quoteAll(gone, 3)}). A look needs all patients so far, under the same identifiers.`,
+    );
+  }
+}
+
+/** Which planned look this is. Data that have all the information planned make it the last. */
+function placeOf({ prepared, trial, steps }: Course, now: Measured, patients: number, { final, look }: LookRequest) {
+  const { plan, design, staged } = prepared;
+  const warnings: string[] = [];
+  if (!staged) {
+    if (look !== undefined) throw new InputError('This design has no planned looks, so a look cannot be given a number.');
+    const complete = !plan.survival && patients + plan.blockSize > design.maxPatients && sumOver(trial.active, now.evidence!.waiting) === 0;
+    return { number: steps.length, last: Boolean(final) || complete, cutShort: false, warnings };
+  }
+  const lastLook = looksOf(staged).length - 1;
+  const next = (steps.at(-1)?.stored.number ?? -1) + 1;
+  if (look !== undefined && (look <= next || look > lastLook + 1 || (final && look <= lastLook))) {
+    const allowed = final || next === lastLook ? `${lastLook + 1}, the last` : `from ${next + 1} to ${lastLook + 1}`;
+    throw new InputError(`The planned look is ${look}; it must be ${allowed}.`);
+  }
+  const [outcomes, sizes] = [outcomesOf(now), lookSizes(plan, staged)];
+  const byFractions = !isTimed(staged) && trial.active === plan.everyone && awaitedSizes(plan, staged)[0] !== Infinity;
+  const full = byFractions && look === undefined && outcomes >= sizes[lastLook]! && sizes[next]! < sizes[lastLook]!;
+  const number = final || full ? lastLook : look === undefined ? next : look - 1;
+  const counted = plan.survival ? 'events' : 'outcomes';
+  if (full && !final) warnings.push(`The data have all of the ${sizes[lastLook]} ${counted} planned, so this look is the last.`);
+  else if (byFractions && Math.abs(outcomes / sizes[number]! - 1) > OFF_PLAN)
+    warnings.push(`Look ${number + 1} was planned at ${sizes[number]} ${counted}, and has ${outcomes}.`);
+  if (number > next && !full)
+    warnings.push('A planned look was left out. The error control holds only if that did not follow from the effects seen.');
+  return { number, last: number === lastLook, cutShort: number === lastLook && outcomes < sizes[lastLook]!, warnings };
+}
+
+/** Where the conduct has left the design. */
+function departures({ prepared, trial }: Course, record: TrialRecord, patients: Patient[]): string[] {
+  const { plan, design, exact } = prepared;
+  const through = record.looks.at(-1)?.through ?? Infinity;
+  const late = patients.filter(({ group, entry }) => exact && !has(trial.active, group) && (entry ?? 0) >= through);
+  const unfollowed = patients.filter(({ main }) => plan.survival && main.value === null);
+  const monitoredByPlan = exact && 'lookEvery' in design && design.lookEvery !== null && patients.length < design.maxPatients;
+  return [
+    patients.length > design.maxPatients && `There are ${patients.length} patients, and the design allows ${design.maxPatients}.`,
+    late.length > 0 && `Patients who entered a closed subgroup after the last cut-off: ${late.length}. No open test counts them.`,
+    unfollowed.length > 0 && `Patients without a time or a status, who add nothing to the tests: ${unfollowed.length}.`,
+    monitoredByPlan &&
+      patients.length % design.lookEvery! >= plan.blockSize &&
+      `The design looks every ${design.lookEvery} patients. A boundary that is calibrated to those looks does not hold at others.`,
+  ].filter((warning) => warning !== false);
+}
+
+function startOf(course: Course, record: TrialRecord, patients: Patient[], given?: string): number | null {
+  const first = patients[0]!.entry;
+  const start = given === undefined ? (record.start ?? first) : readMoment(given, () => 'The start of accrual').day;
+  if (record.start !== null && start !== record.start)
+    throw new InputError(`The start of accrual is ${given}; the record has ${dateText(record.start)}.`);
+  if (given !== undefined && first !== null && first < start!)
+    throw new InputError(`The start of accrual is ${given}; it must be no later than the first entry, ${dateText(first)}.`);
+  if (first === null && course.prepared.layout.intakes?.some((intake) => intake?.month !== undefined))
+    throw new InputError('Enrolment has a limit in months, so the patients need their dates of entry (--entry COLUMN).');
+  return start;
+}
+
+/** The record with one more look. It is refused if it cannot follow those before, and `earlier` is never changed. */
+export function takeLook(earlier: TrialRecord, data: TrialData, file: Omit<Source, 'description'>, request: LookRequest): TrialRecord {
+  const course = Course.after(earlier);
+  const { prepared } = course;
+  const { plan } = prepared;
+  if (course.steps.at(-1)?.ended)
+    throw new InputError(`This look is out of order: the trial ended at look ${earlier.looks.length} of the record.`);
+  const cutoff = request.cutoff === undefined ? null : readMoment(request.cutoff, () => 'The cut-off');
+  const first = data.patients[0]!.entry;
+  if (cutoff && first === null) throw new InputError("A cut-off needs the patients' dates of entry (--entry COLUMN).");
+  const patients = cutoff ? cutAt(plan, data.patients, endOf(cutoff)) : data.patients;
+  if (patients.length === 0)
+    throw new InputError(`The cut-off is ${request.cutoff}; it must not be before the first entry, ${dateText(first!)}.`);
+  const through = cutoff ? endOf(cutoff) : latestDate(plan, patients);
+  const record = { ...earlier, start: startOf(course, earlier, patients, request.start) };
+  const measured = statisticsOf(prepared, record, patients, through);
+  refuseOutOfOrder(record, measured, through, patients);
+
+  const { warnings, ...place } = placeOf(course, measured, patients.length, request);
+  const look: StoredLook = {
+    ...place,
+    cutoff: cutoff && momentText(cutoff),
+    through,
+    source: { ...file, description: data.description },
+    ...measured,
+    changes: changesSince(plan, record.patients, prepared.exact ? (record.looks.at(-1)?.through ?? null) : null, patients),
+    warnings: [...data.warnings, ...warnings, ...departures(course, record, patients)],
+    decision: 'continue',
+  };
+  look.decision = course.take(look).decision;
+  return { ...record, looks: [...record.looks, look], patients };
+}
+
+/** The record with the committee going on past the stop, or the closing, that its latest look called for. */
+export function overrule(record: TrialRecord, reason: string): TrialRecord {
+  const latest = record.looks.at(-1)!;
+  if (reason.trim() === '') throw new InputError("To overrule the design, give the committee's reason.");
+  if (latest.overruled !== undefined) throw new InputError(`Look ${record.looks.length} has been overruled already.`);
+  const look = { ...latest, overruled: reason.trim() };
+  const looks = [...record.looks.slice(0, -1), look];
+  const [ruled, overruled] = [Course.after(record), Course.after(record, looks)];
+  const [before, after] = [ruled.steps.at(-1)!, overruled.steps.at(-1)!];
+  if (after.ended || (ruled.trial.active === overruled.trial.active && before.grounds.join() === after.grounds.join())) {
+    throw new InputError(
+      `Look ${record.looks.length} has no stop for futility and no closing past which the trial could go on. ` +
+        'A claim, a selection and the last look cannot be overruled: to depart from them voids the error control.',
+    );
+  }
+  look.decision = after.decision;
+  return { ...record, looks };
+}

@@ -1,0 +1,61 @@
+import { parameterOf } from '../../src-core/analysis/adam.ts';
+import { prepare } from '../../src-core/analysis/locked.ts';
+import { readTrialData, type EarlyMapping } from '../../src-core/analysis/read-patients.ts';
+import type { TrialRecord } from '../../src-core/analysis/record.ts';
+import { takeLook, type LookRequest } from '../../src-core/analysis/take-look.ts';
+import { refuseGaps, withUsualColumns } from '../../src-core/analysis/usual-columns.ts';
+import { profileTable } from '../../src-core/pilot/profile.ts';
+import { valuesOf } from '../../src-core/pilot/suggest.ts';
+import type { Mapping, TableProfile } from '../../src-core/pilot/types.ts';
+import type { Plan } from '../../src-core/setting/plan.ts';
+import { readsEarly } from '../../src-core/trial/layout.ts';
+import { sha256 } from '../files.ts';
+import { naming } from '../import/input-file.ts';
+import type { PilotReading } from '../import/pilot-file.ts';
+import { openTable, type DataFile } from '../import/table-file.ts';
+
+export interface LookData {
+  file: DataFile;
+  joined?: DataFile;
+  /** What it leaves out is looked for by its usual name. */
+  mapping: Partial<Mapping>;
+  early?: EarlyMapping;
+  reading?: PilotReading;
+}
+
+/** In a study with two endpoints, the rows of each, if PARAMCD calls them by their usual names. */
+function usualRows(plan: Plan, { columns }: TableProfile) {
+  const column = 'PARAMCD';
+  const values = valuesOf(columns.find(({ name }) => name === column));
+  if (!plan.early) return [];
+  const both = [parameterOf(plan, 'main'), parameterOf(plan, 'early')];
+  return both.every((value) => values.includes(value)) ? both.map((value) => [{ column, value }]) : [];
+}
+
+/** The record with one more look, from files. Nothing of them is kept anywhere else. */
+export function analyseFile(record: TrialRecord, data: LookData, request: LookRequest): TrialRecord {
+  const { file, joined: second, mapping: given, early, reading = {} } = data;
+  const { plan, layout } = prepare(record);
+  const joined = second && {
+    ...naming(second.name, () => openTable(second, { encoding: reading.encoding, sheet: reading.joinSheet })),
+    file: second.name,
+  };
+  const read = naming(file.name, () => {
+    const { table, notes } = openTable(file, reading);
+    const profile = profileTable(table, reading, joined);
+    const [mainRows = [], earlyRows] = usualRows(plan, profile);
+    const chosen = given.where?.some(({ column }) => /^param(cd)?$/i.test(column));
+    const where = [...(given.where ?? []), ...(chosen ? [] : mainRows)];
+    const mapping = withUsualColumns(plan, profile, { ...given, where });
+    refuseGaps(plan, mapping);
+    const ofEarly = { ...early, where: early?.where ?? (early?.outcome ? undefined : earlyRows) };
+    const found = readTrialData(plan, table, mapping, readsEarly(layout) ? ofEarly : null, reading, joined);
+    return { ...found, warnings: [...notes, ...(joined?.notes ?? []), ...found.warnings] };
+  });
+  const files = second ? [file, second] : [file];
+  const source = {
+    file: files.map(({ name }) => name).join(', '),
+    sha256: files.map(({ bytes }) => sha256(bytes)).join(', '),
+  };
+  return takeLook(record, read, source, request);
+}
