@@ -1,3 +1,4 @@
+import { analysisOperations } from './operations/analysis.ts';
 import { appOperations } from './operations/app.ts';
 import { backupOperations } from './operations/backups.ts';
 import { computeOperations } from './operations/compute.ts';
@@ -12,6 +13,7 @@ import { shellOperations } from './operations/shell.ts';
 
 /** Everything that a window may ask for. */
 export const operations = {
+  ...analysisOperations,
   ...appOperations,
   ...backupOperations,
   ...computeOperations,

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { analyseCommand } from './commands/analyse.ts';
 import { boundariesCommand } from './commands/boundaries.ts';
 import { examplesCommand, schemaCommand } from './commands/examples.ts';
 import { optimiseCommand } from './commands/optimise.ts';
@@ -24,6 +25,7 @@ export const commands: ((program: Command) => void)[] = [
   selfcheckCommand,
   pilotCommand,
   patientsCommand,
+  analyseCommand,
   examplesCommand,
   schemaCommand,
 ];
