@@ -28,11 +28,20 @@ export function changesSince(plan: Plan, earlier: Patient[], through: number | n
     ['New, though they entered before that look', patients.filter(wasDue)],
     ['Another arm', differing((a, b) => a.arm !== b.arm)],
     ['Another subgroup', differing((a, b) => a.group !== b.group)],
-    ['Another date of entry', differing((a, b) => a.entry !== null && b.entry !== null && Math.abs(a.entry - b.entry) >= 1)],
+    [
+      'Another date of entry',
+      differing((a, b) => a.entry !== null && b.entry !== null && Math.abs(a.entry - b.entry) >= 1),
+    ],
     ['Another outcome', corrected('main')],
     ['Another outcome on the early endpoint', corrected('early')],
   ];
   return kinds
     .filter(([, found]) => found.length > 0)
-    .map(([kind, found]) => `${kind}: ${found.length} (${quoteAll(found.map(({ id }) => id), MOST_NAMED)}).`);
+    .map(
+      ([kind, found]) =>
+        `${kind}: ${found.length} (${quoteAll(
+          found.map(({ id }) => id),
+          MOST_NAMED,
+        )}).`,
+    );
 }

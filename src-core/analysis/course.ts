@@ -29,7 +29,8 @@ class StoredCohort implements Evidence {
     this.enrolled = Int32Array.from(views[0]!.arms, ([control, treated]) => control.patients + treated.patients);
     this.total = total([...this.enrolled]);
     if (!evidence) return;
-    for (const key of ['sum', 'size', 'count', 'observedVariance'] as const) this[key] = Float64Array.from(evidence[key]);
+    for (const key of ['sum', 'size', 'count', 'observedVariance'] as const)
+      this[key] = Float64Array.from(evidence[key]);
     this.waiting = evidence.waiting;
     this.changed = everyone;
   }
@@ -74,7 +75,11 @@ export class Course implements Recorder {
   constructor(record: TrialRecord) {
     const { plan, procedure } = (this.prepared = prepare(record));
     this.procedure = procedure;
-    this.trial = new Trial(plan, new StoredCohort(), new RandomStream(keyFromSeed(record.study.seed), PURPOSE.decisions));
+    this.trial = new Trial(
+      plan,
+      new StoredCohort(),
+      new RandomStream(keyFromSeed(record.study.seed), PURPOSE.decisions),
+    );
     this.trial.recorder = this;
     this.trial.start(record.replicate ?? 0);
     procedure.start?.();
@@ -115,7 +120,8 @@ export class Course implements Recorder {
     const claimed = claims() > claimsBefore;
     const binds = 'bindingFutility' in design && design.bindingFutility === true;
     // A stop before any test, as when a first look selects nobody, leaves nothing to go on with.
-    const voids = trial.ignoresFutility && binds && trial.active === 0 && !claimed && !stored.last && this.pooled !== null;
+    const voids =
+      trial.ignoresFutility && binds && trial.active === 0 && !claimed && !stored.last && this.pooled !== null;
     if (voids) Object.assign(trial, { active: open, dropped });
     const ended = stored.last || trial.active === 0;
     const narrowed = trial.active !== open || trial.closedIntakes !== closedIntakes;

@@ -13,7 +13,8 @@ const dueDate = (plan: Plan, entry: number): number => entry + plan.conduct.dela
 
 function cutOutcome(plan: Plan, outcome: Outcome, entry: number, end: number): Outcome {
   const { value, date } = outcome;
-  if (!plan.survival) return isWithin(date ?? dueDate(plan, entry), end) ? outcome : { ...outcome, value: null, date: null };
+  if (!plan.survival)
+    return isWithin(date ?? dueDate(plan, entry), end) ? outcome : { ...outcome, value: null, date: null };
   const followed = end - entry;
   // A time that was rounded in another unit can end just after its own date.
   const slack = date !== null && isWithin(date, end) ? 1 : SAME_MOMENT;

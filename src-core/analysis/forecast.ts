@@ -61,7 +61,11 @@ function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way
   // Stages count by their planned weights. GSDS gives the first only the share of those that it kept.
   const lost = design.method === 'gsds' ? fractions[0]! * (1 - sumOver(active, plan.prevalence)) : 0;
   const share = sumOver(set, plan.prevalence) / sumOver(active | set, plan.prevalence);
-  return { times: fractions.slice(look.number).map((time) => time - lost), boundaries, outcomes: share * plannedTotal(plan, staged!) };
+  return {
+    times: fractions.slice(look.number).map((time) => time - lost),
+    boundaries,
+    outcomes: share * plannedTotal(plan, staged!),
+  };
 }
 
 /** The chance that a test with this z passes one of its later boundaries, by the true benefit, if nothing stops it. */

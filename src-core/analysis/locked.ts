@@ -16,7 +16,9 @@ const ACTIONS: string[] = ['stop', 'close', 'withhold'];
 /** Anything that the engine learns must be learnt here too, before a figure is given for it. */
 export function refuseUnsupported({ endpoint }: Study, design: Design): void {
   if (!ENDPOINTS.includes(endpoint.type))
-    throw new InputError(`A trial with an endpoint of the type ${quote(endpoint.type)} cannot be analysed or rehearsed.`);
+    throw new InputError(
+      `A trial with an endpoint of the type ${quote(endpoint.type)} cannot be analysed or rehearsed.`,
+    );
   const rule = (design as StagedDesign).rules?.find(({ action }) => !ACTIONS.includes(action));
   if (rule) throw new InputError(`A design with a rule to ${quote(rule.action)} cannot be analysed or rehearsed.`);
 }

@@ -6,7 +6,7 @@ export type Timed = Pick<Outcome, 'event'> & { time: number; arm: number };
 function* eventTimes(patients: Timed[]): Generator<{ time: number; atRisk: number[]; events: number[] }> {
   const sorted = patients.toSorted((a, b) => a.time - b.time);
   const left = [0, 1].map((arm) => sorted.filter((patient) => patient.arm === arm).length);
-  for (let at = 0; at < sorted.length; ) {
+  for (let at = 0; at < sorted.length;) {
     const { time } = sorted[at]!;
     const [atRisk, events] = [[...left], [0, 0]];
     for (; sorted[at]?.time === time; at++) {
@@ -37,6 +37,7 @@ export function kaplanMeier(patients: Timed[], arm: number): [time: number, surv
   const own = patients.filter((patient) => patient.arm === arm);
   const curve: [number, number][] = [[0, 1]];
   let surviving = 1;
-  for (const { time, atRisk, events } of eventTimes(own)) curve.push([time, (surviving *= 1 - events[arm]! / atRisk[arm]!)]);
+  for (const { time, atRisk, events } of eventTimes(own))
+    curve.push([time, (surviving *= 1 - events[arm]! / atRisk[arm]!)]);
   return [...curve, [own.reduce((longest, { time }) => Math.max(longest, time), 0), surviving]];
 }

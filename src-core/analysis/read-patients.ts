@@ -66,7 +66,10 @@ function checkTimes(patients: Patient[], { outcome, outcomeDate, warnings }: Col
   const dated = patients.filter(({ entry, main }) => entry !== null && main.date !== null && main.value !== null);
   const odd = dated.filter(({ entry, main }) => Math.abs(main.date! - entry! - main.value!) > 3);
   if (odd.length === 0) return;
-  const fault = `${outcome.name} is not the time from entry to ${outcomeDate!.name} for ${quoteAll(odd.map(({ id }) => id), 3)}.`;
+  const fault = `${outcome.name} is not the time from entry to ${outcomeDate!.name} for ${quoteAll(
+    odd.map(({ id }) => id),
+    3,
+  )}.`;
   if (odd.length > dated.length / 2) throw new InputError(`${fault} Check its unit (--time-unit), and the dates.`);
   warnings.push(`${fault} ${outcome.name} was used.`);
 }
@@ -84,7 +87,8 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
   let known = 0;
   const patients = Array.from(data.rows, (row, patient): Patient => {
     const { subject } = data;
-    if (subject && isMissing(cellOf(subject, row))) throw new InputError(`${subject.place(row)}: the patient has no identifier.`);
+    if (subject && isMissing(cellOf(subject, row)))
+      throw new InputError(`${subject.place(row)}: the patient has no identifier.`);
     const [entry, date] = [entryOf(row), dateOf(row)];
     if (data.entry && entry === null) throw new InputError(`${data.entry.place(row)}: the date of entry is missing.`);
     if (entry !== null && date !== null && date < Math.floor(entry)) {
@@ -138,7 +142,9 @@ export function readTrialData(
   joined?: JoinedTable,
 ): TrialData {
   if (mapping.cuts?.some(({ quantiles }) => quantiles?.length))
-    throw new InputError('A cut at a quantile would move from look to look. Cut at the values of the protocol (--cut N).');
+    throw new InputError(
+      'A cut at a quantile would move from look to look. Cut at the values of the protocol (--cut N).',
+    );
   const data = readEndpoint(plan, table, mapping, rules, joined);
   data.patients.sort((a, b) => (a.entry ?? 0) - (b.entry ?? 0));
   if (!early) return data;
@@ -153,7 +159,9 @@ export function readTrialData(
     const patient = byId.get(id);
     if (patient?.group !== group || patient.arm !== arm) {
       const fault = patient ? 'another arm or subgroup on the early endpoint' : 'a row only for the early endpoint';
-      throw new InputError(`Patient ${quote(id)} has ${fault}. Each needs the same identifier, arm and subgroup on both.`);
+      throw new InputError(
+        `Patient ${quote(id)} has ${fault}. Each needs the same identifier, arm and subgroup on both.`,
+      );
     }
     patient.early = main;
   }

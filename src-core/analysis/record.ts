@@ -96,5 +96,16 @@ export interface TrialRecord {
 /** All of a study on which a decision rests. Its name and its scenarios may change while a trial runs. */
 export function lockedPart({ designs, endpoint, earlyEndpoint, subgroups, ...study }: Study) {
   const { populations, ordered, alpha, beta, minEffect, conduct } = study;
-  return { design: designs[0], endpoint, earlyEndpoint, subgroups, populations, ordered, alpha, beta, minEffect, conduct };
+  return {
+    design: designs[0],
+    endpoint,
+    earlyEndpoint,
+    subgroups,
+    populations,
+    ordered,
+    alpha,
+    beta,
+    minEffect,
+    conduct,
+  };
 }

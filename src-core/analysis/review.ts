@@ -14,7 +14,13 @@ import { stagewiseInference } from './forecast.ts';
 import { kaplanMeier } from './log-rank.ts';
 import type { ArmCount, Decision, Source, TrialRecord } from './record.ts';
 import { timesOf } from './statistics.ts';
-import { hypothesisFigures, intersectionFigures, limitsShown, type HypothesisFigures, type IntersectionFigures } from './tests.ts';
+import {
+  hypothesisFigures,
+  intersectionFigures,
+  limitsShown,
+  type HypothesisFigures,
+  type IntersectionFigures,
+} from './tests.ts';
 
 export interface SubgroupFigures {
   subgroup: string;
@@ -63,7 +69,10 @@ function recommendationOf({ prepared: { plan }, trial, steps }: Course, known: [
   const { decision, ended, open } = steps.at(-1)!;
   const claims = (['main', 'early'] as const).flatMap((endpoint, at) => {
     const log = at === 0 ? trial.claims : trial.earlyClaims;
-    return Array.from(log.set.subarray(known[at], log.length), (set) => `in ${hypothesisName(plan, { set, endpoint })}`);
+    return Array.from(
+      log.set.subarray(known[at], log.length),
+      (set) => `in ${hypothesisName(plan, { set, endpoint })}`,
+    );
   });
   const claim = claims.length > 0 ? `A benefit is shown ${inWords(claims)}. ` : '';
   const further = trial.hasClaim ? 'further ' : '';
@@ -71,9 +80,11 @@ function recommendationOf({ prepared: { plan }, trial, steps }: Course, known: [
   if (decision === 'end') return `The trial is complete. No ${further}benefit is shown.`;
   if (ended) return `${claim}End the trial.`;
   const closed = namesIn(plan, without(open, trial.active));
-  if (closed.length > 0) return `${claim}Close ${inWords(closed)}, and continue with ${inWords(namesIn(plan, trial.active))}.`;
+  if (closed.length > 0)
+    return `${claim}Close ${inWords(closed)}, and continue with ${inWords(namesIn(plan, trial.active))}.`;
   const intakes = populationsOf(plan).filter((_, at) => has(trial.closedIntakes, at));
-  if (decision === 'enrich') return `Continue the trial, but enrol no more for the sake of ${inWords(intakes.map(({ name }) => name))}.`;
+  if (decision === 'enrich')
+    return `Continue the trial, but enrol no more for the sake of ${inWords(intakes.map(({ name }) => name))}.`;
   return `${claim}Continue the trial as planned.`;
 }
 
@@ -82,7 +93,9 @@ function figuresAt(course: Course, known: [number, number]): LookFigures {
   const { stored, decision, ended, grounds, voids } = course.steps.at(-1)!;
   const { cutoff, source, changes, warnings, overruled, views } = stored;
   const final = stagewiseInference(course);
-  const posterior = procedure.posterior?.().map(({ set, chance }) => ({ name: set === 0 ? 'Nobody' : populationLabel(plan, set), chance }));
+  const posterior = procedure
+    .posterior?.()
+    .map(({ set, chance }) => ({ name: set === 0 ? 'Nobody' : populationLabel(plan, set), chance }));
   return {
     look: course.steps.length,
     plannedLook: staged && stored.number + 1,
@@ -105,14 +118,20 @@ function figuresAt(course: Course, known: [number, number]): LookFigures {
         control: arms[group]![0],
         treated: arms[group]![1],
         score: all[group]!.score,
-        variance: stored.evidence?.observedVariance[group] ?? course.trial.look.data[view]!.all.testVariance(1 << group, procedure.assumedVariance ?? null),
+        variance:
+          stored.evidence?.observedVariance[group] ??
+          course.trial.look.data[view]!.all.testVariance(1 << group, procedure.assumedVariance ?? null),
       }));
     }),
     open: ended ? [] : namesIn(plan, course.trial.active),
     enrolNext: course.enrolNext().map(({ group, patients }) => ({ subgroup: plan.subgroups[group]!.name, patients })),
     ...(posterior && { posterior }),
     ...(final && {
-      final: { p: final.p, estimate: effectOf(plan.endpoint, final.benefit), interval: limitsShown(plan.endpoint, final.limits) },
+      final: {
+        p: final.p,
+        estimate: effectOf(plan.endpoint, final.benefit),
+        interval: limitsShown(plan.endpoint, final.limits),
+      },
     }),
     source,
     changes,
@@ -151,8 +170,13 @@ export function curvesOf({ study, patients }: TrialRecord): Curves[] {
   const roles = (['main', 'early'] as const).filter((role) => patients[0]?.[role] && planFor(plan, role).survival);
   return roles.flatMap((endpoint) =>
     [...sets].map((set) => {
-      const times = timesOf(patients.filter(({ group }) => has(set, group)), endpoint);
-      const arms = [0, 1].map((arm) => kaplanMeier(times, arm).map(([days, share]): [number, number] => [days / DAYS_IN_MONTH, share]));
+      const times = timesOf(
+        patients.filter(({ group }) => has(set, group)),
+        endpoint,
+      );
+      const arms = [0, 1].map((arm) =>
+        kaplanMeier(times, arm).map(([days, share]): [number, number] => [days / DAYS_IN_MONTH, share]),
+      );
       return { population: populationLabel(plan, set), endpoint, arms };
     }),
   );

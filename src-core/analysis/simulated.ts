@@ -100,7 +100,10 @@ export function simulatedTrial(study: Study, design: number, scenarioIndex: numb
   // Events are reported late, so the data of a look end that much before it.
   const lag = plan.survival ? conduct.delayMonths : 0;
   let cut = -Infinity;
-  const cuts = seen.map(({ month, patients }) => (cut = Math.max(cut + 2 * MARGIN, (calendar ? ms(month - lag) : patients * MS_IN_DAY) + MARGIN)));
+  const cuts = seen.map(
+    ({ month, patients }) =>
+      (cut = Math.max(cut + 2 * MARGIN, (calendar ? ms(month - lag) : patients * MS_IN_DAY) + MARGIN)),
+  );
 
   const key = keyFromSeed(study.seed);
   const block = armsOfBlock(plan);
@@ -128,7 +131,11 @@ export function simulatedTrial(study: Study, design: number, scenarioIndex: numb
       const delay = role === 'early' ? (plan.earlyEndpoint!.delayMonths ?? 0) : conduct.delayMonths;
       const due = Math.max(entry, calendar ? ms(month + delay) : 0);
       const known = due < cut && !Number.isNaN(value);
-      return { value: known ? asWritten(own, scenario, group, value) : null, event: false, date: due < cut ? dayOf(due) : null };
+      return {
+        value: known ? asWritten(own, scenario, group, value) : null,
+        event: false,
+        date: due < cut ? dayOf(due) : null,
+      };
     };
     const id = `P${String(at + 1).padStart(String(entries.length).length, '0')}`;
     const early = readsEarly(layout) && { early: outcome('early') };

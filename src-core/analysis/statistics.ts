@@ -21,11 +21,15 @@ export function patientsIn({ intakes }: Layout, view: View, patients: Patient[],
   const intake = intakes?.[intakeOf(view)];
   if (!intake) return patients;
   const until = intake.month === undefined ? Infinity : start! + intake.month * DAYS_IN_MONTH + GRACE;
-  return patients.filter(({ group, entry }) => has(intake.set, group) && (entry ?? 0) <= until).slice(0, intake.patients);
+  return patients
+    .filter(({ group, entry }) => has(intake.set, group) && (entry ?? 0) <= until)
+    .slice(0, intake.patients);
 }
 
 export const timesOf = (patients: Patient[], role: EndpointRole): Timed[] =>
-  patients.flatMap(({ arm, [role]: own }) => (own!.value === null ? [] : [{ time: own!.value, event: own!.event, arm }]));
+  patients.flatMap(({ arm, [role]: own }) =>
+    own!.value === null ? [] : [{ time: own!.value, event: own!.event, arm }],
+  );
 
 /** An outcome as the engine takes it: larger is better, and a measurement is about its planned mean, to keep its precision. */
 function gainOf({ endpoint, subgroups }: Plan, group: number, value: number): number {
@@ -69,7 +73,9 @@ function countArm({ survival }: Plan, role: EndpointRole, patients: Patient[], a
 function blocksOf(plan: Plan, patients: Patient[]) {
   const [treated, control] = plan.conduct.allocation;
   const [controls, treateds] = [0, 1].map((arm) =>
-    patients.flatMap((one) => (one.arm === arm && one.main.value !== null ? gainOf(plan, one.group, one.main.value) : [])),
+    patients.flatMap((one) =>
+      one.arm === arm && one.main.value !== null ? gainOf(plan, one.group, one.main.value) : [],
+    ),
   );
   const count = Math.floor(Math.min(treateds!.length / treated, controls!.length / control));
   let [sum, squares, observedVariance] = [0, 0, 0];
@@ -103,9 +109,14 @@ export function statisticsOf(
     const plan = planFor(study, role);
     const patients = patientsIn(layout, view, everyone, start);
     const groups = bySubgroup(plan, patients);
-    const arms = groups.map((own): StoredView['arms'][number] => [countArm(plan, role, own, 0), countArm(plan, role, own, 1)]);
+    const arms = groups.map((own): StoredView['arms'][number] => [
+      countArm(plan, role, own, 0),
+      countArm(plan, role, own, 1),
+    ]);
     if (plan.survival) {
-      const all = groups.map((own) => logRank(timesOf(own, role))).map((each) => ofScore(each.score, each.information, each.skew));
+      const all = groups
+        .map((own) => logRank(timesOf(own, role)))
+        .map((each) => ofScore(each.score, each.information, each.skew));
       const stage = all.map(({ score, weight, skew }, group) => {
         const before = looks.at(-1)?.views[at]!.all[group] ?? ofScore(0, 0, 0);
         return ofScore(score - before.score, weight - before.weight, skew - before.skew);
@@ -135,6 +146,12 @@ export function statisticsOf(
   return {
     views: [{ ...main, all: running.map(({ comparison }) => comparison) }],
     joined,
-    evidence: { sum: each('sum'), size: each('size'), count: each('count'), observedVariance: each('observedVariance'), waiting },
+    evidence: {
+      sum: each('sum'),
+      size: each('size'),
+      count: each('count'),
+      observedVariance: each('observedVariance'),
+      waiting,
+    },
   };
 }

@@ -30,7 +30,12 @@ const OFF_PLAN = 0.2;
 
 const outcomesOf = ({ views }: Measured): number => total(views[0]!.outcomes);
 
-function refuseOutOfOrder({ looks, patients: earlier }: TrialRecord, now: Measured, through: number | null, patients: Patient[]) {
+function refuseOutOfOrder(
+  { looks, patients: earlier }: TrialRecord,
+  now: Measured,
+  through: number | null,
+  patients: Patient[],
+) {
   const before = looks.at(-1);
   if (!before) return;
   const start = `This look is out of order: look ${looks.length} of the record`;
@@ -55,8 +60,12 @@ function placeOf({ prepared, trial, steps }: Course, now: Measured, patients: nu
   const { plan, design, staged } = prepared;
   const warnings: string[] = [];
   if (!staged) {
-    if (look !== undefined) throw new InputError('This design has no planned looks, so a look cannot be given a number.');
-    const complete = !plan.survival && patients + plan.blockSize > design.maxPatients && sumOver(trial.active, now.evidence!.waiting) === 0;
+    if (look !== undefined)
+      throw new InputError('This design has no planned looks, so a look cannot be given a number.');
+    const complete =
+      !plan.survival &&
+      patients + plan.blockSize > design.maxPatients &&
+      sumOver(trial.active, now.evidence!.waiting) === 0;
     return { number: steps.length, last: Boolean(final) || complete, cutShort: false, warnings };
   }
   const lastLook = looksOf(staged).length - 1;
@@ -70,11 +79,14 @@ function placeOf({ prepared, trial, steps }: Course, now: Measured, patients: nu
   const full = byFractions && look === undefined && outcomes >= sizes[lastLook]! && sizes[next]! < sizes[lastLook]!;
   const number = final || full ? lastLook : look === undefined ? next : look - 1;
   const counted = plan.survival ? 'events' : 'outcomes';
-  if (full && !final) warnings.push(`The data have all of the ${sizes[lastLook]} ${counted} planned, so this look is the last.`);
+  if (full && !final)
+    warnings.push(`The data have all of the ${sizes[lastLook]} ${counted} planned, so this look is the last.`);
   else if (byFractions && Math.abs(outcomes / sizes[number]! - 1) > OFF_PLAN)
     warnings.push(`Look ${number + 1} was planned at ${sizes[number]} ${counted}, and has ${outcomes}.`);
   if (number > next && !full)
-    warnings.push('A planned look was left out. The error control holds only if that did not follow from the effects seen.');
+    warnings.push(
+      'A planned look was left out. The error control holds only if that did not follow from the effects seen.',
+    );
   return { number, last: number === lastLook, cutShort: number === lastLook && outcomes < sizes[lastLook]!, warnings };
 }
 
@@ -84,10 +96,13 @@ function departures({ prepared, trial }: Course, record: TrialRecord, patients: 
   const through = record.looks.at(-1)?.through ?? Infinity;
   const late = patients.filter(({ group, entry }) => exact && !has(trial.active, group) && (entry ?? 0) >= through);
   const unfollowed = patients.filter(({ main }) => plan.survival && main.value === null);
-  const monitoredByPlan = exact && 'lookEvery' in design && design.lookEvery !== null && patients.length < design.maxPatients;
+  const monitoredByPlan =
+    exact && 'lookEvery' in design && design.lookEvery !== null && patients.length < design.maxPatients;
   return [
-    patients.length > design.maxPatients && `There are ${patients.length} patients, and the design allows ${design.maxPatients}.`,
-    late.length > 0 && `Patients who entered a closed subgroup after the last cut-off: ${late.length}. No open test counts them.`,
+    patients.length > design.maxPatients &&
+      `There are ${patients.length} patients, and the design allows ${design.maxPatients}.`,
+    late.length > 0 &&
+      `Patients who entered a closed subgroup after the last cut-off: ${late.length}. No open test counts them.`,
     unfollowed.length > 0 && `Patients without a time or a status, who add nothing to the tests: ${unfollowed.length}.`,
     monitoredByPlan &&
       patients.length % design.lookEvery! >= plan.blockSize &&
@@ -101,14 +116,23 @@ function startOf(course: Course, record: TrialRecord, patients: Patient[], given
   if (record.start !== null && start !== record.start)
     throw new InputError(`The start of accrual is ${given}; the record has ${dateText(record.start)}.`);
   if (given !== undefined && first !== null && first < start!)
-    throw new InputError(`The start of accrual is ${given}; it must be no later than the first entry, ${dateText(first)}.`);
+    throw new InputError(
+      `The start of accrual is ${given}; it must be no later than the first entry, ${dateText(first)}.`,
+    );
   if (first === null && course.prepared.layout.intakes?.some((intake) => intake?.month !== undefined))
-    throw new InputError('Enrolment has a limit in months, so the patients need their dates of entry (--entry COLUMN).');
+    throw new InputError(
+      'Enrolment has a limit in months, so the patients need their dates of entry (--entry COLUMN).',
+    );
   return start;
 }
 
 /** The record with one more look. It is refused if it cannot follow those before, and `earlier` is never changed. */
-export function takeLook(earlier: TrialRecord, data: TrialData, file: Omit<Source, 'description'>, request: LookRequest): TrialRecord {
+export function takeLook(
+  earlier: TrialRecord,
+  data: TrialData,
+  file: Omit<Source, 'description'>,
+  request: LookRequest,
+): TrialRecord {
   const course = Course.after(earlier);
   const { prepared } = course;
   const { plan } = prepared;
@@ -119,7 +143,9 @@ export function takeLook(earlier: TrialRecord, data: TrialData, file: Omit<Sourc
   if (cutoff && first === null) throw new InputError("A cut-off needs the patients' dates of entry (--entry COLUMN).");
   const patients = cutoff ? cutAt(plan, data.patients, endOf(cutoff)) : data.patients;
   if (patients.length === 0)
-    throw new InputError(`The cut-off is ${request.cutoff}; it must not be before the first entry, ${dateText(first!)}.`);
+    throw new InputError(
+      `The cut-off is ${request.cutoff}; it must not be before the first entry, ${dateText(first!)}.`,
+    );
   const through = cutoff ? endOf(cutoff) : latestDate(plan, patients);
   const record = { ...earlier, start: startOf(course, earlier, patients, request.start) };
   const measured = statisticsOf(prepared, record, patients, through);
@@ -132,7 +158,12 @@ export function takeLook(earlier: TrialRecord, data: TrialData, file: Omit<Sourc
     through,
     source: { ...file, description: data.description },
     ...measured,
-    changes: changesSince(plan, record.patients, prepared.exact ? (record.looks.at(-1)?.through ?? null) : null, patients),
+    changes: changesSince(
+      plan,
+      record.patients,
+      prepared.exact ? (record.looks.at(-1)?.through ?? null) : null,
+      patients,
+    ),
     warnings: [...data.warnings, ...warnings, ...departures(course, record, patients)],
     decision: 'continue',
   };
@@ -149,7 +180,10 @@ export function overrule(record: TrialRecord, reason: string): TrialRecord {
   const looks = [...record.looks.slice(0, -1), look];
   const [ruled, overruled] = [Course.after(record), Course.after(record, looks)];
   const [before, after] = [ruled.steps.at(-1)!, overruled.steps.at(-1)!];
-  if (after.ended || (ruled.trial.active === overruled.trial.active && before.grounds.join() === after.grounds.join())) {
+  if (
+    after.ended ||
+    (ruled.trial.active === overruled.trial.active && before.grounds.join() === after.grounds.join())
+  ) {
     throw new InputError(
       `Look ${record.looks.length} has no stop for futility and no closing past which the trial could go on. ` +
         'A claim, a selection and the last look cannot be overruled: to depart from them voids the error control.',

@@ -65,7 +65,10 @@ export function limitsShown(endpoint: Endpoint, limits: number[]): [number, numb
 }
 
 /** A design that is monitored all along decides on a sum; over the root of its observed variance, that reads as a z. */
-function onZScale({ z, set, estimate, efficacy, futility }: PooledTrack, { size, observedVariance }: Evidence): number[] {
+function onZScale(
+  { z, set, estimate, efficacy, futility }: PooledTrack,
+  { size, observedVariance }: Evidence,
+): number[] {
   const perEffect = sumOver(set, size) / Math.sqrt(sumOver(set, observedVariance));
   return z ?? [estimate, efficacy, futility].map((effect) => effect * perEffect);
 }
@@ -95,7 +98,8 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
 
   const informed = sumOver(set, all.variance) > 0;
   // GSDS has an interval only for the claim with which it ends.
-  const hasInterval = informed && role === 'main' && Number.isFinite(boundary) && (design.method !== 'gsds' || decision === 'claim');
+  const hasInterval =
+    informed && role === 'main' && Number.isFinite(boundary) && (design.method !== 'gsds' || decision === 'claim');
   const interval = hasInterval && (closedTest?.intervalOf(at, set, trial.look) ?? procedure.claimInterval(trial, set));
   const goesOn = staged && !ended && !rejected && informed && !Number.isNaN(boundary) && isSubset(set, trial.active);
   const power = goesOn && Math.abs(adjustedZ) < FARTHEST_Z && conditionalPower(course, hypothesis, at, view, adjustedZ);
@@ -103,7 +107,10 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
   return {
     population: populationLabel(study, set),
     endpoint: role,
-    patients: sumOver(set, arms.map(([control, treated]) => control.patients + treated.patients)),
+    patients: sumOver(
+      set,
+      arms.map(([control, treated]) => control.patients + treated.patients),
+    ),
     events: sumOver(set, outcomes),
     z: figure(z),
     p: staged && Number.isFinite(z) ? normalTail(z) : null,
@@ -116,7 +123,9 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
     stageZ: figure(stageZ),
     stageP: Number.isNaN(stageZ) ? null : normalTail(stageZ),
     estimate: figure(effectOf(plan.endpoint, all.estimate(set))),
-    naiveInterval: informed ? limitsShown(plan.endpoint, studentised(all, set, normalUpperQuantile(plan.alpha)).limits()) : null,
+    naiveInterval: informed
+      ? limitsShown(plan.endpoint, studentised(all, set, normalUpperQuantile(plan.alpha)).limits())
+      : null,
     interval: interval ? limitsShown(plan.endpoint, interval.limits()) : null,
     conditionalPower: power ? { atEstimate: power(all.estimate(set)), atRelevantEffect: power(plan.minBenefit) } : null,
   };
@@ -129,7 +138,10 @@ export function hypothesisFigures(course: Course): HypothesisFigures[] {
     .at(-1)!
     .tests.map(({ set, endpoint = 'main' }): Hypothesis => ({ set, endpoint }))
     .filter((other) => !hypotheses.some(({ set, endpoint }) => set === other.set && endpoint === other.endpoint));
-  return [...hypotheses.map((one, at) => figuresOf(course, one, at)), ...others.map((one) => figuresOf(course, one, -1))];
+  return [
+    ...hypotheses.map((one, at) => figuresOf(course, one, at)),
+    ...others.map((one) => figuresOf(course, one, -1)),
+  ];
 }
 
 /** The families of a closed combination test that are still tested, the smallest first. */
@@ -137,13 +149,16 @@ export function intersectionFigures({ prepared: { plan, procedure }, trial }: Co
   const { closedTest, hypotheses } = procedure;
   if (!closedTest) return [];
   const singles = hypotheses.map((_, at) => only(at));
-  const families = hypotheses.length > MOST_IN_CLOSURE ? singles : Array.from({ length: 2 ** singles.length - 1 }, (_, at) => at + 1);
+  const families =
+    hypotheses.length > MOST_IN_CLOSURE ? singles : Array.from({ length: 2 ** singles.length - 1 }, (_, at) => at + 1);
   const tested = families
     .map((family) => ({ family, ...closedTest.standing(family) }))
     .filter(({ z }) => !Number.isNaN(z))
     .sort((a, b) => sizeOf(a.family) - sizeOf(b.family));
   const open = tested.filter(({ family }) => sizeOf(family) === 1).map(({ family }) => membersOf(family)[0]!);
-  const weakest = open.map((at) => tested.filter(({ family }) => has(family, at)).reduce((a, b) => (b.z < a.z ? b : a)));
+  const weakest = open.map((at) =>
+    tested.filter(({ family }) => has(family, at)).reduce((a, b) => (b.z < a.z ? b : a)),
+  );
   return tested
     .filter((one) => tested.length <= MOST_INTERSECTIONS || sizeOf(one.family) === 1 || weakest.includes(one))
     .map(({ family, stages, z, rejected }) => ({

@@ -75,7 +75,11 @@ function countsTable(study: Study, { subgroups, plannedLook }: LookFigures): Fig
     'Patients and outcomes',
     subgroups,
     [
-      ['Subgroup', ({ subgroup, within, endpoint }) => onEndpoint(study, within ? `${subgroup} (for ${within})` : subgroup, endpoint)],
+      [
+        'Subgroup',
+        ({ subgroup, within, endpoint }) =>
+          onEndpoint(study, within ? `${subgroup} (for ${within})` : subgroup, endpoint),
+      ],
       ['Control patients', ({ control }) => whole(control.patients)],
       [measured ? 'Control mean' : 'Control events', ({ endpoint, control }) => outcome(endpoint, control)],
       ['Treated patients', ({ treated }) => whole(treated.patients)],
@@ -86,7 +90,8 @@ function countsTable(study: Study, { subgroups, plannedLook }: LookFigures): Fig
     [
       score,
       "A population's z on all its data is the sum of its scores over the root of the sum of their variances, before any allowance for skew or for Student's t.",
-      subgroups.some(({ within }) => within) && 'A row "for" a population has the patients who entered before its limit.',
+      subgroups.some(({ within }) => within) &&
+        'A row "for" a population has the patients who entered before its limit.',
     ],
   );
 }
@@ -101,13 +106,19 @@ export function testsTable(study: Study, looks: LookFigures[]): FigureTable {
     hypotheses.filter(({ z }) => looks.length === 1 || z !== null).map((one) => ({ look, ...one })),
   );
   // A stage's own figures are no news where the test takes all data at once.
-  const byStages = rows.some(({ z, cumulativeZ, adjustedZ }) => adjustedZ !== undefined || (z !== null && Math.abs(z - cumulativeZ) > 1e-9));
+  const byStages = rows.some(
+    ({ z, cumulativeZ, adjustedZ }) => adjustedZ !== undefined || (z !== null && Math.abs(z - cumulativeZ) > 1e-9),
+  );
   const closed = rows.some(({ adjustedZ }) => adjustedZ !== undefined);
   return tableOf(
     'Tests',
     rows,
     [
-      ['Hypothesis', ({ look, population, endpoint }) => (looks.length > 1 ? `Look ${look}: ` : '') + onEndpoint(study, population, endpoint)],
+      [
+        'Hypothesis',
+        ({ look, population, endpoint }) =>
+          (looks.length > 1 ? `Look ${look}: ` : '') + onEndpoint(study, population, endpoint),
+      ],
       ['Patients', ({ patients }) => whole(patients)],
       [counted(study), ({ events }) => whole(events)],
       ['Stage z', ({ stageZ, z }) => (byStages && z !== null ? zText(stageZ) : NONE)],
@@ -121,8 +132,11 @@ export function testsTable(study: Study, looks: LookFigures[]): FigureTable {
     ],
     [
       'A positive z favours treatment, and is held against the boundaries for efficacy and futility.',
-      looks[0]!.plannedLook === null ? 'It is the score over the root of its variance.' : 'Each p is one-sided and nominal.',
-      closed && 'Here z combines the stages, and the lowest z of any intersection that holds the hypothesis must pass the boundary.',
+      looks[0]!.plannedLook === null
+        ? 'It is the score over the root of its variance.'
+        : 'Each p is one-sided and nominal.',
+      closed &&
+        'Here z combines the stages, and the lowest z of any intersection that holds the hypothesis must pass the boundary.',
     ],
   );
 }
@@ -145,7 +159,8 @@ function intersectionsTable({ intersections, look }: LookFigures): FigureTable {
     ],
     [
       'The stages are combined by the inverse normal rule, with their planned weights. An intersection stays rejected once it has passed a boundary.',
-      intersections.filter(({ populations }) => populations.length === 1).length > 2 && "Of many intersections, only each hypothesis's weakest is listed.",
+      intersections.filter(({ populations }) => populations.length === 1).length > 2 &&
+        "Of many intersections, only each hypothesis's weakest is listed.",
     ],
   );
 }
@@ -165,8 +180,10 @@ function estimatesTable(study: Study, { hypotheses }: LookFigures): FigureTable 
       ['Power at the relevant effect', ({ conditionalPower }) => chance(conditionalPower?.atRelevantEffect)],
     ],
     [
-      study.endpoint.type === 'survival' && "A hazard ratio is exp(−score / variance), which can differ a little from Cox's.",
-      hypotheses.some(({ interval }) => interval) && "The adjusted interval is the design's own, and allows for its looks and its selection.",
+      study.endpoint.type === 'survival' &&
+        "A hazard ratio is exp(−score / variance), which can differ a little from Cox's.",
+      hypotheses.some(({ interval }) => interval) &&
+        "The adjusted interval is the design's own, and allows for its looks and its selection.",
       hypotheses.some(({ conditionalPower }) => conditionalPower) &&
         "Power is conditional: the chance of passing a later boundary at the hypothesis's present level, if nothing stops the trial and no other hypothesis competes.",
     ],
@@ -184,14 +201,25 @@ export function lookTables(study: Study, look: LookFigures): FigureTable[] {
     ],
     ['It steers the trial, and is no evidence for a claim.'],
   );
-  const intersections = look.intersections.some(({ populations }) => populations.length > 1) ? [intersectionsTable(look)] : [];
-  const tables = [countsTable(study, look), testsTable(study, [look]), ...intersections, estimatesTable(study, look), posterior];
+  const intersections = look.intersections.some(({ populations }) => populations.length > 1)
+    ? [intersectionsTable(look)]
+    : [];
+  const tables = [
+    countsTable(study, look),
+    testsTable(study, [look]),
+    ...intersections,
+    estimatesTable(study, look),
+    posterior,
+  ];
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
 function enrolmentSentence({ enrolNext }: LookFigures): string {
-  const patientsIn = (name: string) => enrolNext.reduce((sum, { subgroup, patients }) => sum + (subgroup === name ? patients : 0), 0);
-  const parts = [...new Set(enrolNext.map(({ subgroup }) => subgroup))].map((name) => `${whole(patientsIn(name))} from ${name}`);
+  const patientsIn = (name: string) =>
+    enrolNext.reduce((sum, { subgroup, patients }) => sum + (subgroup === name ? patients : 0), 0);
+  const parts = [...new Set(enrolNext.map(({ subgroup }) => subgroup))].map(
+    (name) => `${whole(patientsIn(name))} from ${name}`,
+  );
   return `Enrol next: ${inWords(parts)}.`;
 }
 
@@ -202,7 +230,9 @@ export function lookSentences(study: Study, look: LookFigures): string[] {
     ...grounds,
     overruled &&
       `The committee has overruled the design, and goes on. Its reason: "${overruled.reason}" ` +
-        (overruled.voidsControl ? 'The stop was binding, so the error control is void.' : 'The rule does not bind, so the error control stands.'),
+        (overruled.voidsControl
+          ? 'The stop was binding, so the error control is void.'
+          : 'The rule does not bind, so the error control stands.'),
     enrolNext.length > 0 && enrolmentSentence(look),
     final &&
       `Allowing for the looks, by the stagewise ordering, the one-sided p is ${pText(final.p)}, the median-unbiased estimate ${effect(final.estimate)}, and its ${formatPercent(1 - 2 * study.alpha)} interval ${limits(final.interval)}.`,

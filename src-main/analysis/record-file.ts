@@ -55,7 +55,9 @@ export function refuseChangedDesign(record: TrialRecord, wanted: TrialRecord): v
   if (keys.length > 0) {
     const short = (value: unknown) => canonical(value).replace(/^(.{60}).{2,}$/su, '$1…');
     const differences = keys.map((key) => `${key} is ${short(now![key])}, and was ${short(locked![key])}`);
-    throw new InputError(`The design has changed since the record locked it: ${differences.join('; ')}. Use the study as it was at the first look.`);
+    throw new InputError(
+      `The design has changed since the record locked it: ${differences.join('; ')}. Use the study as it was at the first look.`,
+    );
   }
   if (wanted.replicate !== null && wanted.replicate !== record.replicate) {
     const own = record.replicate === null ? 'a real trial' : `a rehearsal of trial ${record.replicate + 1}`;

@@ -28,7 +28,10 @@ export type ReportKind = keyof typeof REPORTS;
 const PANELS_IN_FIGURE = 9;
 
 const asSteps = (curve: Point[]): Point[] =>
-  curve.flatMap(([month, share], at): Point[] => [[month, curve[at - 1]?.[1] ?? 1], [month, share]]);
+  curve.flatMap(([month, share], at): Point[] => [
+    [month, curve[at - 1]?.[1] ?? 1],
+    [month, share],
+  ]);
 
 function drawCurves(writer: Writer, study: Study, curves: Curves[]): void {
   const longest = Math.max(...curves.flatMap(({ arms }) => arms.map((arm) => arm.at(-1)![0])));
@@ -77,8 +80,15 @@ function writeClosed(writer: Writer, record: TrialRecord, looks: LookFigures[]):
     const earlier = looks.slice(0, -1);
     writer.section('Earlier looks');
     table(historyTable(study, looks));
-    table({ ...testsTable(study, earlier), caption: `The tests of ${earlier.length > 1 ? 'the earlier looks' : 'look 1'}` });
-    writer.list(earlier.flatMap((one) => [...lookSentences(study, one), ...one.changes].map((text) => `Look ${one.look}. ${text}`)));
+    table({
+      ...testsTable(study, earlier),
+      caption: `The tests of ${earlier.length > 1 ? 'the earlier looks' : 'look 1'}`,
+    });
+    writer.list(
+      earlier.flatMap((one) =>
+        [...lookSentences(study, one), ...one.changes].map((text) => `Look ${one.look}. ${text}`),
+      ),
+    );
   }
   writer.paragraph(NOT_VALIDATED);
 }
@@ -109,6 +119,10 @@ export function renderLookReport(record: TrialRecord, kind: ReportKind, now: str
     writer.prose(look.recommendation);
   }
   writer.signatures(closed ? ['Statistician', 'Chair'] : ['Chair']);
-  const footer = closed ? 'Unblinded. For the data monitoring committee only.' : 'This page holds no figure from the data.';
-  return print(writer.document({ title, author: PRODUCT, created: new Date(now), header: [study.name, title], footer }));
+  const footer = closed
+    ? 'Unblinded. For the data monitoring committee only.'
+    : 'This page holds no figure from the data.';
+  return print(
+    writer.document({ title, author: PRODUCT, created: new Date(now), header: [study.name, title], footer }),
+  );
 }

@@ -22,7 +22,11 @@ export function openRecord(text: string, overruling?: string): ShownRecord {
 }
 
 /** `from` is a record, or the design that the first look locks. */
-export function addLook(from: string | { study: Study; designIndex: number }, data: LookData, request: LookRequest): ShownRecord {
+export function addLook(
+  from: string | { study: Study; designIndex: number },
+  data: LookData,
+  request: LookRequest,
+): ShownRecord {
   const record = typeof from === 'string' ? readRecord(from) : lock(from.study, from.designIndex);
   return shown(analyseFile(record, data, request));
 }

@@ -14,8 +14,9 @@ const early = mapping.pick({ where: true, outcome: true, status: true, events: t
 const request = z.object({ cutoff: text, final: z.boolean(), look: z.int(), start: text }).partial();
 
 export const analysisOperations = {
-  'analysis.open': operation(z.object({ record: z.string(), overrule: text.optional() }), (input, { quickWorkers, signal }) =>
-    quickWorkers.call('openRecord', [input.record, input.overrule], { signal }),
+  'analysis.open': operation(
+    z.object({ record: z.string(), overrule: text.optional() }),
+    (input, { quickWorkers, signal }) => quickWorkers.call('openRecord', [input.record, input.overrule], { signal }),
   ),
 
   'analysis.look': operation(
@@ -27,15 +28,21 @@ export const analysisOperations = {
     },
   ),
 
-  'analysis.report': operation(z.object({ record: z.string(), kind: z.enum(['closed', 'sponsor']) }), ({ record, kind }, { quickWorkers, signal }) =>
-    quickWorkers.call('renderLookReport', [readRecord(record), kind, new Date().toJSON()], { signal }),
+  'analysis.report': operation(
+    z.object({ record: z.string(), kind: z.enum(['closed', 'sponsor']) }),
+    ({ record, kind }, { quickWorkers, signal }) =>
+      quickWorkers.call('renderLookReport', [readRecord(record), kind, new Date().toJSON()], { signal }),
   ),
 
-  'analysis.rehearse': operation(simulated, ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) =>
-    quickWorkers.call('rehearseTrial', [study, designIndex, scenarioIndex, replicate], { signal }),
+  'analysis.rehearse': operation(
+    simulated,
+    ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) =>
+      quickWorkers.call('rehearseTrial', [study, designIndex, scenarioIndex, replicate], { signal }),
   ),
 
-  'analysis.patients': operation(simulated, ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) =>
-    quickWorkers.call('patientsFile', [study, designIndex, scenarioIndex, replicate], { signal }),
+  'analysis.patients': operation(
+    simulated,
+    ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) =>
+      quickWorkers.call('patientsFile', [study, designIndex, scenarioIndex, replicate], { signal }),
   ),
 };

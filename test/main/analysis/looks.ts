@@ -16,7 +16,9 @@ export const onePopulation = (design = {}) => ({
   minEffect: 0.75,
   scenarios: [{ name: 'Benefit', effects: [0.75] }],
   conduct: { accrualPerMonth: 20, followUpMonths: 30 },
-  designs: [{ name: 'D', method: 'group-sequential', maxPatients: 440, maxEvents: 300, looks: [1 / 3, 2 / 3, 1], ...design }],
+  designs: [
+    { name: 'D', method: 'group-sequential', maxPatients: 440, maxEvents: 300, looks: [1 / 3, 2 / 3, 1], ...design },
+  ],
 });
 
 export const twoSubgroups = (type, design = {}) => ({
@@ -26,7 +28,18 @@ export const twoSubgroups = (type, design = {}) => ({
   minEffect: type === 'binary' ? 0.15 : 0.7,
   scenarios: [{ name: 'Benefit', effects: type === 'binary' ? [0.2, 0] : [0.6, 1] }],
   ...(type === 'survival' && { conduct: { accrualPerMonth: 20, followUpMonths: 30 } }),
-  designs: [{ name: 'D', method: 'combination', maxPatients: 400, looks: [0.5, 1], spending: 'obrien-fleming', selection: 'best', intersection: 'simes', ...design }],
+  designs: [
+    {
+      name: 'D',
+      method: 'combination',
+      maxPatients: 400,
+      looks: [0.5, 1],
+      spending: 'obrien-fleming',
+      selection: 'best',
+      intersection: 'simes',
+      ...design,
+    },
+  ],
 });
 
 /** One more look, by way of the record's file. */

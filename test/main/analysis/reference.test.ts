@@ -34,25 +34,43 @@ test('a last look that comes early spends what is left', () => {
 });
 
 test('a Bonferroni graph of one hypothesis has the same boundaries', () => {
-  const looks = looksOf(onePopulation({ method: 'graphical', spending: 'obrien-fleming' }), ONE, ...INTERIMS, ...cuts('2027-03-12'));
+  const looks = looksOf(
+    onePopulation({ method: 'graphical', spending: 'obrien-fleming' }),
+    ONE,
+    ...INTERIMS,
+    ...cuts('2027-03-12'),
+  );
   expect(looks.map(({ hypotheses }) => hypotheses[0].boundary)).toEqual(near([3.487132, 2.421459, 2.007362]));
 });
 
 test('240 and 352 of 349 events, at α = 0.0125', () => {
-  const rows = (events) => Array.from({ length: 440 }, (_, at) => `${at},${at % 2 ? 'Active' : 'Control'},${at + 1},${Number(at >= events)}`);
-  const file = ['id,arm,days,CNSR,look', ...[240, 352].flatMap((events) => rows(events).map((row) => `${row},${events}`))].join('\n');
+  const rows = (events) =>
+    Array.from({ length: 440 }, (_, at) => `${at},${at % 2 ? 'Active' : 'Control'},${at + 1},${Number(at >= events)}`);
+  const file = [
+    'id,arm,days,CNSR,look',
+    ...[240, 352].flatMap((events) => rows(events).map((row) => `${row},${events}`)),
+  ].join('\n');
   const requests = ['240', '352'].map((value) => ({ mapping: { where: [{ column: 'look', value }] } }));
   const looks = looksOf({ ...onePopulation({ maxEvents: 349, looks: [0.7, 1] }), alpha: 0.0125 }, file, ...requests);
   expect(looks.map(({ hypotheses }) => hypotheses[0].boundary)).toEqual(near([2.7949, 2.268], 3));
 });
 
 test.each([
-  ['binary', [{ mapping: { where: [{ column: 'STAGE', value: '1' }] } }, {}], [2.341477, 0.016999, 2.797638, 3.44222, 3.633902]],
+  [
+    'binary',
+    [{ mapping: { where: [{ column: 'STAGE', value: '1' }] } }, {}],
+    [2.341477, 0.016999, 2.797638, 3.44222, 3.633902],
+  ],
   ['survival', cuts('2025-07-25', '2027-06-01'), [1.362001, -0.853764, 2.982465, 2.774736, 3.072002]],
 ])('a combination test of a %s endpoint goes on with S, and claims it', (type, requests, wanted) => {
   const [first, second] = looksOf(twoSubgroups(type), fixture(`enrich-${type}`), ...requests);
   const [alone] = second.hypotheses;
-  expect([...first.hypotheses.map(({ stageZ }) => stageZ), alone.stageZ, second.intersections.at(-1).z, alone.z]).toEqual(near(wanted));
+  expect([
+    ...first.hypotheses.map(({ stageZ }) => stageZ),
+    alone.stageZ,
+    second.intersections.at(-1).z,
+    alone.z,
+  ]).toEqual(near(wanted));
   expect([first.hypotheses[0].boundary, alone.boundary]).toEqual(near([2.962588, 1.968596]));
   expect([first.decision, first.open, second.decision]).toEqual(['enrich', ['S'], 'claim']);
   expect(second.hypotheses.map(({ rejected }) => rejected)).toEqual([true, false]);

@@ -13,7 +13,10 @@ const STUDIES = Number(process.env.ENRICH_STUDIES ?? 1);
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed + 1);
 
 const logged = (log) => [...log.set.subarray(0, log.length)];
-const outcomeOf = ({ claims, earlyClaims, drops, closedIntakes }) => [...[claims, earlyClaims, drops].map(logged), closedIntakes];
+const outcomeOf = ({ claims, earlyClaims, drops, closedIntakes }) => [
+  ...[claims, earlyClaims, drops].map(logged),
+  closedIntakes,
+];
 
 /** Through the file of patients and the file of the record, look by look. */
 function expectSameTrial(study, replicate, label) {
@@ -28,9 +31,14 @@ function expectSameTrial(study, replicate, label) {
   const sentences = replayTrial(study, 0, 0, replicate).steps.map(({ decisions }) => decisions);
   const said = (all) => all.filter((each) => each.length > 0);
   expect(said(figures.map(({ grounds }) => grounds)), label).toEqual(said(sentences));
-  expect(figures.flatMap(({ changes }) => changes), label).toEqual([]);
+  expect(
+    figures.flatMap(({ changes }) => changes),
+    label,
+  ).toEqual([]);
   expect(figures.at(-1).ended, label).toBe(true);
-  for (const power of figures.flatMap(({ hypotheses }) => hypotheses.flatMap((one) => Object.values(one.conditionalPower ?? {}))))
+  for (const power of figures.flatMap(({ hypotheses }) =>
+    hypotheses.flatMap((one) => Object.values(one.conditionalPower ?? {})),
+  ))
     expect(power, label).toBeGreaterThanOrEqual(0);
 }
 
@@ -44,7 +52,11 @@ test.each(Object.keys(METHODS))("%s: a simulated trial's patients give the simul
 });
 
 test.each([
-  ['two endpoints', ({ earlyEndpoint, designs }) => earlyEndpoint && designs[0].hypotheses?.some(({ endpoint }) => endpoint === 'early')],
+  [
+    'two endpoints',
+    ({ earlyEndpoint, designs }) =>
+      earlyEndpoint && designs[0].hypotheses?.some(({ endpoint }) => endpoint === 'early'),
+  ],
   ['limits of enrolment', ({ designs }) => designs[0].enrolment],
   ['rules', ({ designs }) => designs[0].rules],
 ])('so they do with %s', (_, has) => {

@@ -5,7 +5,13 @@ import { lock } from '../../../../src-core/analysis/locked.ts';
 import type { TrialRecord } from '../../../../src-core/analysis/record.ts';
 import { review, type LookFigures } from '../../../../src-core/analysis/review.ts';
 import { overrule, type LookRequest } from '../../../../src-core/analysis/take-look.ts';
-import { CHANGES_LEAD, lookSentences, lookSize, lookTables, lookTitle } from '../../../../src-core/display/look-figures.ts';
+import {
+  CHANGES_LEAD,
+  lookSentences,
+  lookSize,
+  lookTables,
+  lookTitle,
+} from '../../../../src-core/display/look-figures.ts';
 import { InputError } from '../../../../src-core/model/input-error.ts';
 import { LIMITS } from '../../../../src-core/model/limits.ts';
 import type { Mapping } from '../../../../src-core/pilot/types.ts';
@@ -54,13 +60,20 @@ async function recordSoFar(study: Study, flags: Flags): Promise<TrialRecord> {
 
 async function withLook(record: TrialRecord, path: string, flags: Flags): Promise<TrialRecord> {
   const { analyseFile } = await import('../../../analysis/look.ts');
-  const early = { where: flags.earlyWhere, outcome: flags.earlyOutcome, status: flags.earlyStatus, events: flags.earlyEvent };
+  const early = {
+    where: flags.earlyWhere,
+    outcome: flags.earlyOutcome,
+    status: flags.earlyStatus,
+    events: flags.earlyEvent,
+  };
   return analyseFile(record, { ...(await dataAsFlagged(path, flags)), early }, flags);
 }
 
 function describe(study: Study, look: LookFigures): string {
   const lines = (...texts: string[]) => texts.map(oneLine).join('\n');
-  const tables = lookTables(study, look).map(({ caption, head, rows, note }) => [caption, textTable([head, ...rows]), note].join('\n'));
+  const tables = lookTables(study, look).map(({ caption, head, rows, note }) =>
+    [caption, textTable([head, ...rows]), note].join('\n'),
+  );
   return [
     lines(`${lookTitle(look)}: ${lookSize(study, look)}.`, look.source.description),
     ...(look.changes.length > 0 ? [lines(CHANGES_LEAD, ...look.changes)] : []),
@@ -80,7 +93,10 @@ async function analyse(studyFile: string, dataFile: string | undefined, flags: F
   const look = review(record).at(-1)!;
 
   // The record is written last, so that it stays as it was if anything fails.
-  for (const [kind, path] of [['closed', flags.closedReport], ['sponsor', flags.sponsorPage]] as const) {
+  for (const [kind, path] of [
+    ['closed', flags.closedReport],
+    ['sponsor', flags.sponsorPage],
+  ] as const) {
     if (path === undefined) continue;
     const { renderLookReport } = await import('../../../analysis/reports.ts');
     const { bytes, warnings } = await renderLookReport(record, kind, new Date().toJSON());
@@ -98,15 +114,22 @@ export function analyseCommand(program: Command): void {
     .command('analyse')
     .description("analyse one look of a running trial, and add it to the trial's record")
     .argument('<study>', 'a study file')
-    .argument('[data]', "all patients so far, in any form that pilot data may have; without it, the record's latest look is shown")
+    .argument(
+      '[data]',
+      "all patients so far, in any form that pilot data may have; without it, the record's latest look is shown",
+    )
     .requiredOption('--design <name>', 'the design that the trial follows')
     .requiredOption('--record <file>', 'made at the first look, which locks the design')
     .option('--cutoff <date>', 'leave out all that happened after this date, such as 2026-03-01')
     .option('--final', 'make this look the last')
     .option('--look <number>', 'which planned look this is, if one before it is left out', wholeNumber(1, 100))
-    .option('--start <date>', "the start of accrual, for a limit of enrolment in months (default: the first entry)")
+    .option('--start <date>', 'the start of accrual, for a limit of enrolment in months (default: the first entry)')
     .option('--overrule <reason>', 'go on past the stop for futility, or the closing, that the look calls for')
-    .option('--rehearsal <trial>', "the data are of this simulated trial: use the simulator's own boundaries", wholeNumber(1, LIMITS.replicates));
+    .option(
+      '--rehearsal <trial>',
+      "the data are of this simulated trial: use the simulator's own boundaries",
+      wholeNumber(1, LIMITS.replicates),
+    );
   dataOptions(command, false)
     .optionsGroup('Dates, and an early endpoint:')
     .option('--entry <column>', 'the date of randomisation (default: RANDDTM, RANDDT, …)')

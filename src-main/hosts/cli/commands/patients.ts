@@ -30,7 +30,9 @@ export function patientsCommand(program: Command): void {
       const options = looks.map((look) =>
         Object.entries(look).map(([key, value]) => (value === true ? `--${key}` : `--${key} ${value}`)),
       );
-      console.log(`Wrote ${patients} patients to ${flags.out}. To make the simulator's looks, give "enrich analyse" in turn:`);
+      console.log(
+        `Wrote ${patients} patients to ${flags.out}. To make the simulator's looks, give "enrich analyse" in turn:`,
+      );
       for (const each of options) console.log(`  --rehearsal ${flags.trial} ${each.join(' ')}`);
     });
 }
