@@ -10,15 +10,10 @@ import { quote } from '../tables/cells.ts';
 import { ALL_COMERS } from '../trial/layout.ts';
 import type { TrialRecord } from './record.ts';
 
-const ENDPOINTS: string[] = ['binary', 'normal', 'survival'];
 const ACTIONS: string[] = ['stop', 'close', 'withhold'];
 
 /** Anything that the engine learns must be learnt here too, before a figure is given for it. */
-export function refuseUnsupported({ endpoint }: Study, design: Design): void {
-  if (!ENDPOINTS.includes(endpoint.type))
-    throw new InputError(
-      `A trial with an endpoint of the type ${quote(endpoint.type)} cannot be analysed or rehearsed.`,
-    );
+function refuseUnsupported(design: Design): void {
   const rule = (design as StagedDesign).rules?.find(({ action }) => !ACTIONS.includes(action));
   if (rule) throw new InputError(`A design with a rule to ${quote(rule.action)} cannot be analysed or rehearsed.`);
 }
@@ -26,7 +21,7 @@ export function refuseUnsupported({ endpoint }: Study, design: Design): void {
 /** The record of a trial that has made no look. */
 export function lock(study: Study, index: number, replicate: number | null = null): TrialRecord {
   const design = itemAt(study.designs, index, 'design');
-  refuseUnsupported(study, design);
+  refuseUnsupported(design);
   return { study: { ...study, goal: undefined, designs: [design] }, replicate, start: null, looks: [], patients: [] };
 }
 

@@ -1,3 +1,4 @@
+import { categoriesOf } from '../endpoints/ordinal.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Collected } from '../pilot/collect.ts';
 import { cellOf, type Column } from '../pilot/columns.ts';
@@ -7,6 +8,7 @@ import { readPatients } from '../pilot/patients.ts';
 import type { Mapping, ReadingRules } from '../pilot/types.ts';
 import type { Plan } from '../setting/plan.ts';
 import { quote, quoteAll, type Table } from '../tables/cells.ts';
+import { NO_CATEGORY, withCategoriesNumbered } from './categories.ts';
 import { dateText, DAYS_IN_MONTH, readMoment } from './dates.ts';
 import type { Outcome, Patient } from './record.ts';
 
@@ -78,7 +80,10 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
   const { type } = plan.endpoint;
   if (given.type && given.type !== type)
     throw new InputError(`The type of outcome is ${quote(given.type)}; it must be the study's, ${quote(type)}.`);
-  const read = readPatients(table, { ...given, type, keepPending: true }, rules, joined);
+  const categories = categoriesOf(plan.endpoint);
+  const coded = type === 'ordinal' ? withCategoriesNumbered(table, categories, given, rules) : table;
+  const mapping: Mapping = { ...given, type: type === 'ordinal' ? 'normal' : type, keepPending: true };
+  const read = readPatients(coded, mapping, rules, joined);
   const { data, outcomes, isControl } = read;
   refuseLeftOut(data);
   const groupOf = groupsOf(plan, read, rules);
@@ -99,6 +104,10 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
     const main: Outcome = { value: null, event: false, date };
     if (!data.isPending(row)) {
       const value = outcomes.values[known]!;
+      if (type === 'ordinal' && value === NO_CATEGORY)
+        throw new InputError(
+          `${data.outcome.place(row)}: the outcome must be one of the study's categories, ${quoteAll(categories)}.`,
+        );
       // The rounding brings back whole days, which have passed through months.
       main.value = plan.survival ? Math.round(1e9 * value * DAYS_IN_MONTH) / 1e9 : value;
       main.event = plan.survival && outcomes.events[known] === 1;

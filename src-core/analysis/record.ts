@@ -3,7 +3,7 @@ import type { View } from '../trial/layout.ts';
 
 /** What a file says of one patient on one endpoint. */
 export interface Outcome {
-  /** Days to the event or to censoring, 1 or 0, or a measurement. Null if there is none yet, or it is missing. */
+  /** Days to the event or to censoring, 1 or 0, a measurement, or the place of a category. Null if there is none yet, or it is missing. */
   value: number | null;
   /** For a time: whether it ends with the event. */
   event: boolean;
@@ -21,7 +21,7 @@ export interface Patient {
   early?: Outcome;
 }
 
-/** One arm of one subgroup. `sum` is of the events, or of the measurements. */
+/** One arm of one subgroup. `sum` is of the events, or of the measurements, ranks or utilities. */
 export interface ArmCount {
   patients: number;
   observed: number;

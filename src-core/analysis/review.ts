@@ -1,4 +1,4 @@
-import { effectOf } from '../endpoints/scale.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import { InputError } from '../model/input-error.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { has, membersOf, without } from '../numerics/sets.ts';
@@ -129,7 +129,7 @@ function figuresAt(course: Course, known: [number, number]): LookFigures {
     ...(final && {
       final: {
         p: final.p,
-        estimate: effectOf(plan.endpoint, final.benefit),
+        estimate: estimateScale(plan.endpoint).effect(final.benefit),
         interval: limitsShown(plan.endpoint, final.limits),
       },
     }),

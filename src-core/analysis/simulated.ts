@@ -1,3 +1,4 @@
+import { scoresOf } from '../endpoints/ordinal.ts';
 import { direction } from '../endpoints/scale.ts';
 import { conductOf } from '../model/conduct.ts';
 import { InputError, itemAt } from '../model/input-error.ts';
@@ -75,6 +76,7 @@ function watch(simulator: Simulator, scenario: Scenario, replicate: number) {
 /** From the engine's scale to the study's. */
 function asWritten(plan: Plan, scenario: Scenario, group: number, gain: number): number {
   const { endpoint, subgroups } = plan;
+  if (endpoint.type === 'ordinal') return scoresOf(endpoint).indexOf(gain);
   if (endpoint.type === 'binary') return direction(endpoint) > 0 ? gain : 1 - gain;
   const level = scenario.assay ? 0 : group;
   return (scenario.control?.[level] ?? subgroups[level]!.control) + direction(endpoint) * gain;

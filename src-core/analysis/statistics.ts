@@ -1,3 +1,4 @@
+import { scoresOf } from '../endpoints/ordinal.ts';
 import { direction } from '../endpoints/scale.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { has } from '../numerics/sets.ts';
@@ -33,6 +34,7 @@ export const timesOf = (patients: Patient[], role: EndpointRole): Timed[] =>
 
 /** An outcome as the engine takes it: larger is better, and a measurement is about its planned mean, to keep its precision. */
 function gainOf({ endpoint, subgroups }: Plan, group: number, value: number): number {
+  if (endpoint.type === 'ordinal') return scoresOf(endpoint)[value]!;
   if (endpoint.type === 'binary') return direction(endpoint) > 0 ? value : 1 - value;
   return direction(endpoint) * (value - subgroups[group]!.control);
 }
@@ -45,11 +47,8 @@ function ofScore(score: number, information: number, skew: number): Comparison {
 }
 
 function compareOutcomes(plan: Plan, role: EndpointRole, patients: Patient[]): Comparison[] {
-  const arms = new Arms(plan.groups, plan.endpoint.type === 'binary');
-  for (const { group, arm, [role]: own } of patients) {
-    const gain = gainOf(plan, group, own!.value!);
-    arms.add(group, arm, 1, gain, gain * gain);
-  }
+  const arms = new Arms(plan.groups, plan.endpoint);
+  for (const { group, arm, [role]: own } of patients) arms.addOne(group, arm, gainOf(plan, group, own!.value!));
   const strata = new Strata(plan.groups);
   arms.analyse(strata, new Strata(plan.groups));
   return plan.subgroups.map((_, group) => ({
@@ -62,10 +61,11 @@ function compareOutcomes(plan: Plan, role: EndpointRole, patients: Patient[]): C
   }));
 }
 
-function countArm({ survival }: Plan, role: EndpointRole, patients: Patient[], arm: number): ArmCount {
+function countArm({ survival, endpoint }: Plan, role: EndpointRole, patients: Patient[], arm: number): ArmCount {
   const outcomes = patients.filter((patient) => patient.arm === arm).map((patient) => patient[role]!);
   const observed = outcomes.filter(({ value }) => value !== null);
-  const sum = total(observed.map(({ value, event }) => (survival ? Number(event) : value!)));
+  const scores = scoresOf(endpoint);
+  const sum = total(observed.map(({ value, event }) => (survival ? Number(event) : (scores[value!] ?? value!))));
   return { patients: outcomes.length, observed: observed.length, sum };
 }
 

@@ -2,7 +2,7 @@ import { studentised } from '../design/estimation/interval.ts';
 import type { Procedure } from '../design/procedure.ts';
 import { MOST_IN_CLOSURE } from '../design/staged/closed-test.ts';
 import { viewFor } from '../design/staged/enrolment.ts';
-import { effectOf } from '../endpoints/scale.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import type { Endpoint, EndpointRole } from '../model/types.ts';
 import { normalTail, normalUpperQuantile } from '../numerics/normal.ts';
 import { has, isSubset, membersOf, only, sizeOf, sumOver } from '../numerics/sets.ts';
@@ -60,7 +60,7 @@ const FARTHEST_Z = 30;
 const figure = (value: number | undefined): Figure => (Number.isFinite(value) ? value! : null);
 
 export function limitsShown(endpoint: Endpoint, limits: number[]): [number, number] | null {
-  const [one = NaN, other = NaN] = limits.map((limit) => effectOf(endpoint, limit));
+  const [one = NaN, other = NaN] = limits.map((limit) => estimateScale(endpoint).effect(limit));
   return [...limits, one, other].every(Number.isFinite) ? [Math.min(one, other), Math.max(one, other)] : null;
 }
 
@@ -122,7 +122,7 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
     cumulativeZ: all.z(set, assumedVariance),
     stageZ: figure(stageZ),
     stageP: Number.isNaN(stageZ) ? null : normalTail(stageZ),
-    estimate: figure(effectOf(plan.endpoint, all.estimate(set))),
+    estimate: figure(estimateScale(plan.endpoint).effect(all.estimate(set))),
     naiveInterval: informed
       ? limitsShown(plan.endpoint, studentised(all, set, normalUpperQuantile(plan.alpha)).limits())
       : null,

@@ -14,7 +14,11 @@ export function withUsualColumns(plan: Plan, profile: TableProfile, given: Parti
   const known = plan.subgroups.map(({ name }) => levelKey(name));
   const dividers = names.filter((name) => valuesIn(name).some((value) => known.includes(levelKey(value))));
   const arm = given.arm ?? usual('arm') ?? '';
-  const outcome = given.outcome ?? usual(plan.survival ? 'time' : 'outcome') ?? '';
+  const outcome =
+    given.outcome ??
+    (plan.endpoint.type === 'ordinal' && names.includes('AVALC') ? 'AVALC' : undefined) ??
+    usual(plan.survival ? 'time' : 'outcome') ??
+    '';
   const entry = given.entry ?? usual('entry');
   const outcomeDate = given.outcomeDate ?? usual('outcomeDate');
   // ADaM's times are days unless it says otherwise, and the dates show whether they are.

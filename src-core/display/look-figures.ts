@@ -1,8 +1,10 @@
 import type { ArmCount, Decision } from '../analysis/record.ts';
 import type { LookFigures } from '../analysis/review.ts';
 import type { HypothesisFigures } from '../analysis/tests.ts';
+import { estimateScale } from '../endpoints/scale.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { endpointName } from '../setting/early.ts';
+import { planOf } from '../setting/plan.ts';
 import type { Study } from '../study/types.ts';
 import { formatNumber, formatPercent, formatValue, formatZ, inWords } from '../text/format.ts';
 
@@ -64,13 +66,16 @@ function countsTable(study: Study, { subgroups, plannedLook }: LookFigures): Fig
     if (type === 'survival') return whole(sum);
     return `${type === 'binary' ? whole(sum) : formatNumber(sum / observed, 5)} ${type === 'binary' ? 'of' : 'in'} ${whole(observed)}`;
   };
-  const measured = study.endpoint.type === 'normal';
+  const { analysis } = planOf(study);
+  const measured = study.endpoint.type === 'normal' || study.endpoint.type === 'ordinal';
   const score =
     study.endpoint.type === 'survival'
       ? 'The log-rank score is the events expected under treatment less those observed.'
-      : plannedLook === null
-        ? "The score is the sum of the blocks' differences between the arms, in favour of treatment."
-        : 'The score is the difference between the arms, in favour of treatment, times n₁n₀ / (n₁ + n₀).';
+      : analysis === 'ranks'
+        ? "A mean is of the number of worse categories. The score and its variance are van Elteren's, with ties."
+        : plannedLook === null
+          ? "The score is the sum of the blocks' differences between the arms, in favour of treatment."
+          : 'The score is the difference between the arms, in favour of treatment, times n₁n₀ / (n₁ + n₀).';
   return tableOf(
     'Patients and outcomes',
     subgroups,
@@ -167,13 +172,13 @@ function intersectionsTable({ intersections, look }: LookFigures): FigureTable {
 
 function estimatesTable(study: Study, { hypotheses }: LookFigures): FigureTable {
   const level = formatPercent(1 - 2 * study.alpha);
-  const ratios = hypotheses.every(({ endpoint }) => typeOf(study, endpoint) === 'survival');
+  const alike = hypotheses.every(({ endpoint }) => typeOf(study, endpoint) === study.endpoint.type);
   return tableOf(
     'Estimates',
     hypotheses,
     [
       ['Hypothesis', ({ population, endpoint }) => onEndpoint(study, population, endpoint)],
-      [ratios ? 'Hazard ratio' : 'Estimate', ({ estimate }) => effect(estimate)],
+      [alike ? estimateScale(study.endpoint).label : 'Estimate', ({ estimate }) => effect(estimate)],
       [`Naive ${level} interval`, ({ naiveInterval }) => limits(naiveInterval)],
       ['Adjusted interval', ({ interval }) => limits(interval)],
       ['Power at the estimate', ({ conditionalPower }) => chance(conditionalPower?.atEstimate)],

@@ -52,6 +52,23 @@ test.each(Object.keys(METHODS))("%s: a simulated trial's patients give the simul
 });
 
 test.each([
+  ['combination', undefined],
+  ['guided', [1, 0.7, 0.7, 0]],
+  ['adagcpi', [1, 0.8, 0.3, 0]],
+])('so they do for %s on an ordinal endpoint', (method, utilities) => {
+  const study = parseStudy({
+    endpoint: { type: 'ordinal', categories: ['Well', 'Mild', 'Severe', 'Dead'], utilities },
+    subgroups: ['A', 'B'].map((name) => ({ name, control: [0.2, 0.3, 0.3, 0.2] })),
+    ordered: 'best-first',
+    minEffect: 1.8,
+    scenarios: [{ name: 'A only', effects: [3, 0.8] }],
+    conduct: { accrualPerMonth: 20, delayMonths: 3, dropout: 0.1, allocation: [2, 1] },
+    designs: [{ name: 'D', method, maxPatients: 300 }],
+  });
+  for (const seed of seeds(STUDIES)) expectSameTrial(study, seed, `trial ${seed}`);
+});
+
+test.each([
   [
     'two endpoints',
     ({ earlyEndpoint, designs }) =>
