@@ -19,6 +19,7 @@ export const workerFunctions = {
     const { lookTable } = await core();
     return (study: Core.Study, design: number, scenario: number) => lookTable(study, design, scenario, isCancelled);
   },
+  endpointCorrelation: async () => (await core()).endpointCorrelation,
   replayTrial: async () => (await core()).replayTrial,
   profilePilotFile: async () => (await import('../import/pilot-file.ts')).profilePilotFile,
   summarisePilotFile: async () => (await import('../import/pilot-file.ts')).summarisePilotFile,

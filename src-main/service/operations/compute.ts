@@ -43,6 +43,17 @@ export const computeOperations = {
     },
   ),
 
+  /** Of the two endpoints' z, at the first design's size. */
+  'scenarios.correlation': operation(
+    z.object({ study: studyInput, scenarioIndex: index }),
+    ({ study, scenarioIndex }, { quickWorkers, signal }) => {
+      requireEntry(study, 'scenarios', scenarioIndex);
+      return quickWorkers.call('endpointCorrelation', [study, scenarioIndex, study.designs[0]!.maxPatients], {
+        signal,
+      });
+    },
+  ),
+
   'trials.replay': operation(
     designInput.extend({ scenarioIndex: index, replicate: index.max(LIMITS.replicates - 1) }),
     ({ study, designIndex, scenarioIndex, replicate }, { quickWorkers, signal }) => {
