@@ -103,13 +103,26 @@ export const binary: EndpointKind = {
     `plus the scenario's effect in the treated arm. A ${direction(endpoint) > 0 ? 'higher' : 'lower'} rate is better.`,
 };
 
+/** What each is a ratio of, and the treated rate that it gives. */
+const RATIOS = {
+  'odds-ratio': { measure: (rate: number) => rate / (1 - rate), treatedRate: withOdds },
+  'risk-ratio': { measure: (rate: number) => rate, treatedRate: (control: number, ratio: number) => control * ratio },
+};
+
+/** The same effect on another scale, to four digits and as far as that scale reaches. */
+export function retyped(effect: number, control: number, from: EffectScale, to: EffectScale): number {
+  if (effect === BINARY_SCALES[from].noEffect) return BINARY_SCALES[to].noEffect;
+  const rate = from === 'difference' ? control + effect : RATIOS[from].treatedRate(control, effect);
+  const treated = Math.min(1, Math.max(0, rate));
+  const value = to === 'difference' ? treated - control : RATIOS[to].measure(treated) / RATIOS[to].measure(control);
+  const { min, max } = BINARY_SCALES[to].effectRange(control);
+  return Math.min(max!, Math.max(min!, Number(value.toPrecision(4))));
+}
+
 /** Effects that are typed as ratios. Each stands for a difference in rates, and all else goes by that. */
-function byRatio(
-  name: string,
-  treatedRate: (control: number, ratio: number) => number,
-  measure: (rate: number) => number,
-  effectRange: EndpointKind['effectRange'],
-): EndpointKind {
+function byRatio(scale: keyof typeof RATIOS, effectRange: EndpointKind['effectRange']): EndpointKind {
+  const name = scale.replace('-', ' ');
+  const { treatedRate, measure } = RATIOS[scale];
   const differences = ({ subgroups }: PlanningValues, { control, effects }: Scenario): number[] =>
     subgroups.map((subgroup, group) => {
       const rate = control?.[group] ?? subgroup.control;
@@ -150,17 +163,9 @@ function byRatio(
 
 export const BINARY_SCALES: Record<EffectScale, EndpointKind> = {
   difference: binary,
-  'odds-ratio': byRatio(
-    'odds ratio',
-    withOdds,
-    (rate) => rate / (1 - rate),
-    () => ({ what: 'an odds ratio', min: 0.001, max: 1000 }),
+  'odds-ratio': byRatio('odds-ratio',    () => ({ what: 'an odds ratio', min: 0.001, max: 1000 }),
   ),
-  'risk-ratio': byRatio(
-    'risk ratio',
-    (control, ratio) => control * ratio,
-    (rate) => rate,
-    (control) => ({
+  'risk-ratio': byRatio('risk-ratio',    (control) => ({
       what: `a risk ratio that keeps the treated rate within 1, so at a control rate of ${control},`,
       min: 0.001,
       max: Math.min(1000, Number((1 / control).toFixed(12))),

@@ -2,6 +2,7 @@
 export const FIELDS = {
   endpointName: { label: 'Endpoint name', help: 'What the report calls it, such as "Overall survival". Optional.' },
   better: { label: 'Better is', help: 'With "lower", a benefit is a negative effect.' },
+  effectScale: { label: 'Effects are typed as', help: 'In scenarios, and as the smallest relevant effect.' },
   sd: { label: 'Standard deviation', help: "Of one patient's outcome. A subgroup may have its own." },
   shape: { label: 'Weibull shape', help: '1 gives exponential times; above 1, the hazard rises with time.' },
   earlyEndpoint: {

@@ -1,4 +1,4 @@
-import { ENDPOINTS, FIELDS, METHODS } from '../../src-core/index.ts';
+import { FIELDS, kindOf, METHODS } from '../../src-core/index.ts';
 import type { Problem } from '../../src-core/study/types.ts';
 import type { Draft } from '../state/draft.ts';
 
@@ -42,13 +42,14 @@ const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(
 /** Names a place in a study as the editor does, such as "Scenario “Null” · Hazard ratio · B". */
 export function describePath(draft: Draft, path: Path, withOwner = true): string {
   const [list, place] = path;
-  const kind = ENDPOINTS[((list === 'earlyEndpoint' && draft.earlyEndpoint) || draft.endpoint).type];
+  const kind = kindOf((list === 'earlyEndpoint' && draft.earlyEndpoint) || draft.endpoint);
   const owner = isList(list) && typeof place === 'number' ? draft[list]?.[place] : undefined;
   const options = owner && 'method' in owner ? METHODS[owner.method].options : {};
   const labels: Record<string, { label: string } | undefined> = {
     ...FIELDS,
     type: { label: 'Endpoint' },
     control: { label: kind.controlLabel },
+    shares: { label: kind.controlLabel },
     effects: { label: kind.effectLabel },
     minEffect: { label: kind.minEffectLabel },
     earlyEffects: { label: 'Early effect' },

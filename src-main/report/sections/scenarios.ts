@@ -9,9 +9,10 @@ import {
   type Scenario,
   type Study,
 } from '../../../src-core/index.ts';
+import { categoryStyles, shareShifts, SHIFT_NOTE } from '../../../src-core/display/share-shift.ts';
 import { typedScale } from '../../../src-core/endpoints/scale.ts';
 import { sumOver } from '../../../src-core/numerics/sets.ts';
-import { planOf } from '../../../src-core/setting/plan.ts';
+import { allEqual, planOf } from '../../../src-core/setting/plan.ts';
 import { namesIn } from '../../../src-core/setting/populations.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
 import {
@@ -20,6 +21,7 @@ import {
   sharesInWords,
   truthAsScored,
 } from '../../../src-core/study/describe-scenario.ts';
+import { shiftFigure } from '../figures/share-shift.ts';
 import type { Report } from './context.ts';
 import { counted, percent, quoted, rate, whole } from './words.ts';
 
@@ -132,6 +134,21 @@ function truths(report: Report): void {
   writer.table({ caption, head: ['Scenario', 'Rationale'], rows, textColumns: 2, note });
 }
 
+/** So many subgroups fill a page. */
+const MOST_SHIFTS = 10;
+
+function relevantShift({ writer, study, names }: Report): void {
+  const shifts = shareShifts(study, { effects: study.subgroups.map(() => study.minEffect) });
+  const alike = shifts.length > 1 && allEqual(shifts.map(({ control }) => control.join()));
+  const drawn = alike
+    ? [{ ...shifts[0]!, name: 'Every subgroup' }]
+    : shifts.map((shift, group) => ({ ...shift, name: names.subgroup.short[group]! }));
+  for (let first = 0; first < drawn.length; first += MOST_SHIFTS) {
+    const svg = shiftFigure(drawn.slice(first, first + MOST_SHIFTS), categoryStyles(study), writer.width);
+    writer.figure(svg, `The shift in the shares at the smallest relevant effect. ${SHIFT_NOTE}`);
+  }
+}
+
 function precision({ writer, study: { replicates, alpha, beta } }: Report): void {
   const se = (share: number) => formatSe('rate', Math.sqrt((share * (1 - share)) / replicates));
   writer.subsection('Replicates and precision');
@@ -146,6 +163,7 @@ export function scenarios(report: Report): void {
   const { writer, study } = report;
   writer.section('Scenarios and data generation');
   population(report);
+  if (study.endpoint.type === 'ordinal') relevantShift(report);
   if (study.pilot) pilotData(report, study.pilot);
   truths(report);
   writer.subsection('Data generation');

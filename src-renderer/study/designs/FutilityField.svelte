@@ -3,7 +3,8 @@
   import { BETA_SPENDING } from '../../../src-core/design/staged/futility-option.ts';
   import { DEFAULT_GAMMA } from '../../../src-core/design/staged/options.ts';
   import { type FutilityScale } from '../../../src-core/design/staged/futility.ts';
-  import { ENDPOINTS } from '../../../src-core/index.ts';
+  import { estimateScale } from '../../../src-core/endpoints/scale.ts';
+  import type { Endpoint } from '../../../src-core/index.ts';
   import NumberField from '../../controls/NumberField.svelte';
   import NumberListField from '../../controls/NumberListField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
@@ -26,7 +27,7 @@
   let { editor, path, label, help, empty, zOnly }: Props = $props();
   const rule = $derived(valueAt(editor.draft, path) as FutilityScale | unknown[] | null | undefined);
   const interims = $derived((lookCount(valueAt(editor.draft, path.slice(0, -1)) as DraftDesign) ?? 2) - 1);
-  const endpoint = $derived(ENDPOINTS[editor.draft.endpoint.type]);
+  const scale = $derived(estimateScale(editor.draft.endpoint as Endpoint));
   const kinds = $derived([
     { value: 'none', label: empty.charAt(0).toUpperCase() + empty.slice(1), start: null },
     { value: 'z', label: 'By z', help: '0 stops when the treatment looks worse.', start: fitted(0, interims || 1) },
@@ -49,7 +50,7 @@
             value: 'effect',
             label: 'By the estimate',
             help: 'The worst estimate that goes on.',
-            start: { effect: endpoint.noEffect },
+            start: { effect: scale.noEffect },
           },
         ]),
   ]);
@@ -61,7 +62,7 @@
   const given = $derived(valueAt(editor.draft, listPath) as Typed | (Typed | null)[]);
   const values = $derived(Array.isArray(given) ? given : fitted(given, interims));
   const byLook = $derived(kind !== 'none' && kind !== 'betaSpending');
-  const valueLabel = $derived({ z: 'z', conditionalPower: 'Conditional power', effect: endpoint.effectLabel }[kind]);
+  const valueLabel = $derived({ z: 'z', conditionalPower: 'Conditional power', effect: scale.label }[kind]);
   const errorOf = (look: number) => editor.errorAt([...listPath, look]);
   const error = $derived(byLook && values.some((_, look) => errorOf(look)) ? undefined : editor.errorAt(path));
   const refit = () => editor.set(listPath, fitted(values, interims));

@@ -12,6 +12,7 @@
   import AssayField from './AssayField.svelte';
   import { ownDepartures } from './departure-edits.ts';
   import HazardPeriods from './HazardPeriods.svelte';
+  import TrueShares from './TrueShares.svelte';
   import TrueValues from './TrueValues.svelte';
 
   const RARE = [
@@ -52,6 +53,7 @@
     error={editor.errorAt([...path, 'rationale'])}
     onchange={(text) => editor.set([...path, 'rationale'], text || undefined)}
   />
+{#if endpoint.type === 'ordinal'}<TrueShares {editor} {place} categories={endpoint.categories} />{:else}
   <TrueValues
     {editor}
     {place}
@@ -59,6 +61,7 @@
     name={ENDPOINTS[endpoint.type].controlLabel}
     start={subgroups.map(({ control }) => control)}
   />
+{/if}
   {#if endpoint.type === 'normal'}
     <TrueValues {editor} {place} key="sd" name={FIELDS.sd.label} start={subgroups.map(({ sd }) => sd ?? endpoint.sd)} />
   {/if}
@@ -71,7 +74,7 @@
   {#if scenario.conduct}
     <CourseFields {editor} path={[...path, 'conduct']} course={scenario.conduct} empty="As planned" />
   {/if}
-  {#if several || endpoint.type !== 'binary' || rareInUse.length > 0}
+  {#if several || endpoint.type === 'normal' || endpoint.type === 'survival' || rareInUse.length > 0}
     <details>
       <summary>
         More departures from the plan

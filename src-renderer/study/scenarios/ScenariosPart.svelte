@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { ENDPOINTS, isNullScenario, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
+  import { benefit, ENDPOINTS, isNullScenario, kindOf, LIMITS, SCENARIO_GENERATORS } from '../../../src-core/index.ts';
   import type { Setting } from '../../../src-core/model/option.ts';
   import { endpointName } from '../../../src-core/setting/early.ts';
   import { delimitedTable, readScenarioTable, type ScenarioTable } from '../../../src-core/tables/index.ts';
@@ -31,10 +31,9 @@
   let grid: Grid;
 
   const help = $derived(
-    `A row is one possible truth: the ${ENDPOINTS[endpoint.type].effectLabel.toLowerCase()} in each subgroup` +
-      ('better' in endpoint
-        ? `, treated minus control. ${endpoint.better === 'higher' ? 'Above' : 'Below'} 0 is a benefit.`
-        : '. Below 1 is a benefit.') +
+    `A row is one possible truth: the ${kindOf(endpoint).effectLabel.toLowerCase()} in each subgroup` +
+      `${kindOf(endpoint).noEffect === 0 ? ', treated minus control' : ''}. ` +
+      `${benefit((editor.draft as Setting).endpoint, 2) > 0 ? 'Above' : 'Below'} ${kindOf(endpoint).noEffect} is a benefit.` +
       (early
         ? ` “Early” is the ${ENDPOINTS[early.type].effectLabel.toLowerCase()} for ${endpointName(editor.draft as Setting, 'early')}.`
         : ''),

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../../../src-core/index.ts';
+import { ENDPOINTS, kindOf } from '../../../src-core/index.ts';
 import { hasEffect, sharedDelay, withDelay } from '../../../src-core/study/generators.ts';
 import type { Scenario } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
@@ -10,7 +10,7 @@ import { followingMain } from '../setting/early-edits.ts';
 
 export function addScenario({ scenarios, subgroups, endpoint, earlyEndpoint }: Draft): void {
   const name = freeName(`Scenario ${scenarios.length + 1}`, scenarios);
-  const effects = subgroups.map(() => ENDPOINTS[endpoint.type].noEffect);
+  const effects = subgroups.map(() => kindOf(endpoint).noEffect);
   const early = earlyEndpoint && { earlyEffects: subgroups.map(() => ENDPOINTS[earlyEndpoint.type].noEffect) };
   scenarios.push(withDelay({ name, effects, ...early }, sharedDelay(scenarios)));
 }

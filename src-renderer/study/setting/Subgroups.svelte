@@ -21,6 +21,7 @@
     'subgroups',
     'effects',
     'control',
+    'shares',
     'sd',
     'treatedSd',
     'cured',
@@ -38,7 +39,7 @@
   const columns = $derived([
     { label: 'Subgroup', text: true },
     FIELDS.prevalence,
-    { label: ENDPOINTS[endpoint.type].controlLabel },
+    ...(endpoint.type === 'ordinal' ? [] : [{ label: ENDPOINTS[endpoint.type].controlLabel }]),
     ...(endpoint.type === 'normal' ? [{ ...FIELDS.sd, empty: writeTyped(endpoint.sd) }] : []),
   ]);
   const rows = $derived(subgroups.map((subgroup) => edits.SUBGROUP_KEYS.map((key) => subgroup[key])));

@@ -1,4 +1,4 @@
-import { ENDPOINTS } from '../../../src-core/index.ts';
+import { ENDPOINTS, kindOf } from '../../../src-core/index.ts';
 import { total } from '../../../src-core/numerics/total.ts';
 import type { Departures } from '../../../src-core/setting/departures.ts';
 import type { Typed } from '../../controls/typed-number.ts';
@@ -28,7 +28,7 @@ function rearrangeScenario(scenario: Scenario, draft: Draft, origins: number[], 
   const { endpoint, earlyEndpoint: early, subgroups } = draft;
   const carried = (values: Typed[], fresh: (subgroup: Subgroup, place: number) => Typed) =>
     origins.map((origin, place) => values[origin] ?? fresh(subgroups[place]!, place));
-  const effects = (values: Typed[]) => carried(values, () => ENDPOINTS[endpoint.type].noEffect);
+  const effects = (values: Typed[]) => carried(values, () => kindOf(endpoint).noEffect);
   const control = (values: Typed[]) => carried(values, (subgroup) => subgroup.control);
   const sd = (values: Typed[]) => carried(values, (subgroup) => subgroup.sd ?? ('sd' in endpoint ? endpoint.sd : ''));
   const planned = subgroups.map(({ prevalence }) => Number(prevalence) || 1 / subgroups.length);
@@ -88,7 +88,8 @@ export function rearrange(draft: Draft, subgroups: Subgroup[], origins: number[]
     members.length > 0 && all.findIndex((each) => sameValue(each, members)) === place;
 
   if (draft.earlyEndpoint) draft.earlyEndpoint.control = earlyControls(draft, subgroups, origins);
-  draft.subgroups = subgroups;
+  // Subgroups that are copies of one must not share its list.
+  draft.subgroups = subgroups.map((subgroup) => structuredClone(subgroup));
   for (const scenario of draft.scenarios) {
     rearrangeScenario(scenario, draft, origins, !someGone && before.length === after.length);
     scenario.target &&= follow(scenario.target);

@@ -9,7 +9,8 @@ export function settingOf(draft: Draft): Setting | null {
     beta,
     minEffect,
     'sd' in endpoint ? endpoint.sd : 0,
-    ...subgroups.map(({ control }) => control),
+    ...subgroups.flatMap(({ control, shares }) => shares ?? control),
+    ...(('utilities' in endpoint && endpoint.utilities) || []),
     ...(early ? [early.minEffect, ...early.control] : []),
   ];
   if (numbers.some((value) => typeof value !== 'number')) return null;

@@ -29,10 +29,15 @@ export function scaleShares(draft: Draft): void {
   for (const subgroup of draft.subgroups) subgroup.prevalence = Number(subgroup.prevalence) / total;
 }
 
+const controlsOf = ({ control = '', shares }: Partial<Draft['subgroups'][number]> = {}) => ({
+  control,
+  ...(shares && { shares }),
+});
+
 export function addSubgroup(draft: Draft): void {
   const { subgroups } = draft;
   const name = freeName(`Subgroup ${subgroups.length + 1}`, subgroups);
-  const added = { name, prevalence: '', control: subgroups.at(-1)?.control ?? '' };
+  const added = { name, prevalence: '', ...controlsOf(subgroups.at(-1)) };
   keepingEqualShares(draft, () => rearrange(draft, [...subgroups, added], [...placesOf(draft), -1]));
 }
 
@@ -65,7 +70,9 @@ export function takeSubgroupTable(draft: Draft, table: SubgroupTable): void {
     : byName.map((_, place) => (place < draft.subgroups.length ? place : -1));
   const subgroups = table.subgroups.map((subgroup, place) => ({
     ...subgroup,
-    control: subgroup.control ?? draft.subgroups[origins[place]!]?.control ?? '',
+    ...(subgroup.control === undefined
+      ? controlsOf(draft.subgroups[origins[place]!] ?? (draft.endpoint.type === 'ordinal' ? draft.subgroups[0] : undefined))
+      : { control: subgroup.control }),
   }));
   rearrange(draft, subgroups, origins);
 }
