@@ -146,10 +146,12 @@ export interface ZBoundaries {
 
 export interface PilotArm {
   n: number;
-  /** Event rate, mean, or mean time observed. */
+  /** Event rate, mean, mean time observed, or mean category with the best as 0. */
   mean: number;
   sd?: number;
   events?: number;
+  /** The patients in each category of an ordinal outcome. */
+  counts?: number[];
 }
 
 /** Where a measured column was cut into bands. A band holds its lower cut, and not its upper one. */

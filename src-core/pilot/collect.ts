@@ -69,7 +69,7 @@ function sparedIn({ join, arm, subgroups, outcome, status }: Gathered, { unliste
   if (unlisted !== 'no-event') return () => false;
   const coded = status ?? outcome;
   const start = 'A patient without a row can count as having no event (--unlisted no-event) only if';
-  if (!join?.columns.includes(coded.name) || type === 'normal') {
+  if (!join?.columns.includes(coded.name) || type === 'normal' || type === 'ordinal') {
     throw new InputError(`${start} a binary outcome or a status comes from the joined file.`);
   }
   const lacking = [arm, ...subgroups, outcome].find((each) => each !== coded && join.columns.includes(each.name));
@@ -132,7 +132,8 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   });
   const asEvents = (column: Column) =>
     blanksAreMissing ? column : eventFlag(column, listed(), isMissing, Boolean(mapping.events?.length), warnings);
-  const outcome = data.status || mapping.type === 'normal' ? data.outcome : asEvents(data.outcome);
+  const uncoded = mapping.type === 'normal' || mapping.type === 'ordinal' || (!mapping.type && mapping.categories?.length);
+  const outcome = data.status || uncoded ? data.outcome : asEvents(data.outcome);
   const beforeOutcome = rows;
   leaveOutGaps(outcome, isMissing);
   const status = data.status && asEvents(data.status);

@@ -1,7 +1,8 @@
 import { InputError } from '../model/input-error.ts';
 import { quote, quoteAll } from '../tables/cells.ts';
-import { formatNumber } from '../text/format.ts';
 import { readDecimal } from '../tables/numbers.ts';
+import { formatNumber } from '../text/format.ts';
+import { readCategories } from './categories.ts';
 import type { Collected } from './collect.ts';
 import { cellOf, labelled, levelsIn, rowsWhere, tally, type Column } from './columns.ts';
 import { looksMeasured, unitIn, usualEvents } from './conventions.ts';
@@ -9,11 +10,12 @@ import { levelKey, missingTest, texts, yesOrNo } from './levels.ts';
 import { readMeasurements } from './measurements.ts';
 import { MONTHS_IN, type Mapping, type OutcomeType, type ReadingRules, type TimeUnit } from './types.ts';
 
-/** For each patient: a measurement or a time in months, and 1 if there was an event. */
+/** For each patient: a measurement, a time in months or the place of a category, and 1 if there was an event. */
 export interface Outcomes {
   type: OutcomeType;
   values: ArrayLike<number>;
   events: ArrayLike<number>;
+  categories?: string[];
   description: string;
 }
 
@@ -82,6 +84,7 @@ function readEvents(data: Collected, column: Column, { events: chosen, unlisted 
 
 function inferType({ outcome, rows }: Collected, mapping: Mapping): OutcomeType {
   if (mapping.status) return 'survival';
+  if (mapping.categories?.length) return 'ordinal';
   if (mapping.events?.length || mapping.unlisted === 'no-event') return 'binary';
   const { levels, excess } = levelsIn(outcome, rows, MOST_CODES);
   if (excess !== undefined) return 'normal';
@@ -125,6 +128,7 @@ export function readOutcomes(data: Collected, mapping: Mapping, rules: ReadingRu
     const { events, rule } = readEvents(data, outcome, mapping);
     return { type, values: events, events, description: `an event is ${rule}` };
   }
+  if (type === 'ordinal') return { type, events: [], ...readCategories(data, mapping) };
   const usesUnits = /^(aval|chg)$/i.test(name);
   const units = usesUnits ? unitsOf(data, rules) : [];
   if (units.length > 1) throw new InputError(`AVALU has several units: ${quoteAll(units)}.`);

@@ -1,15 +1,20 @@
 import { ENDPOINTS } from '../endpoints/index.ts';
+import { categoriesOf } from '../endpoints/ordinal.ts';
+import { hasTwoScales } from '../endpoints/scale.ts';
 import { BY_CHANCE } from '../model/conduct.ts';
+import type { Setting } from '../model/option.ts';
 import { total } from '../numerics/total.ts';
 import { checkStudy, parseStudy } from '../study/parse.ts';
 import { startingDesigns } from '../study/starting-designs.ts';
 import type { Better, Endpoint, Order, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
 import { matchKey, quoteAll } from '../tables/cells.ts';
-import { assumptionsOf, rounded, type Assumption } from './assumptions.ts';
+import { assumptionsOf, provisionalMinEffect, rounded, type Assumption } from './assumptions.ts';
+import { earlyEndpointOf, withEarlyEffects } from './early-study.ts';
 import type { PilotSummary } from './types.ts';
+import { BETTER } from './wording.ts';
 
 export interface StudyChoices {
-  /** Not used for survival, where fewer events are always better. */
+  /** Not used for survival, where fewer events are always better, or for ordered categories. */
   better: Better;
   /** Left out, it is that of the study being updated, or else taken from the pilot. */
   minEffect?: number;
@@ -21,11 +26,12 @@ export interface StudyChoices {
 const NEW_STUDY = { alpha: 0.025, beta: 0.1 };
 
 function recordOf({ file, sha256, rowsUsed, rowsLeftOut, subgroups, join, cuts }: PilotSummary): PilotRecord {
-  const arm = ({ n, mean, sd, events }: PilotArm) => ({
+  const arm = ({ n, mean, sd, events, counts }: PilotArm) => ({
     n,
     mean,
     ...(sd !== undefined && { sd }),
     ...(events !== undefined && { events }),
+    ...(counts && { counts }),
   });
   return {
     file,
@@ -40,17 +46,6 @@ function recordOf({ file, sha256, rowsUsed, rowsLeftOut, subgroups, join, cuts }
   };
 }
 
-/** The pilot's overall benefit or, if it shows none of any size, a usual value. */
-function provisionalMinEffect({ type, overall, sd }: PilotSummary, better: Better): number {
-  const effect = overall.contrast?.value ?? 0;
-  const usual = ENDPOINTS[type].defaults.minEffect;
-  if (type === 'survival') return Math.exp(effect) < 0.95 ? Math.max(0.1, rounded(Math.exp(effect), 2)) : usual;
-  const benefit = better === 'higher' ? effect : -effect;
-  const rate = (overall.control.mean * overall.control.n + 0.5) / (overall.control.n + 1);
-  if (benefit > 0.05 * (sd ?? Math.sqrt(rate * (1 - rate)))) return rounded(benefit, 2);
-  return rounded(sd ? usual * sd : Math.min(usual, (better === 'higher' ? 1 - rate : rate) / 2), 2);
-}
-
 /** The end of a marker at which the pilot shows more benefit, by the slope of the effects over the bands. */
 function trendOf({ type, subgroups }: PilotSummary, better: Better): Order {
   const bands = subgroups.flatMap(({ contrast }, rank) => (contrast ? [{ ...contrast, rank }] : []));
@@ -58,26 +53,26 @@ function trendOf({ type, subgroups }: PilotSummary, better: Better): Order {
     total(bands.map(({ rank, variance }) => rank / variance)) / total(bands.map(({ variance }) => 1 / variance));
   const slope =
     bands.length < 2 ? 0 : total(bands.map(({ rank, value, variance }) => ((rank - centre) * value) / variance));
-  return (type !== 'survival' && better === 'higher' ? slope : -slope) < 0 ? 'best-first' : 'best-last';
+  return ((BETTER[type] ?? better) === 'higher' ? slope : -slope) < 0 ? 'best-first' : 'best-last';
 }
 
 const MOST_ALONE = 10;
 
-function pilotScenarios(summary: PilotSummary, assumptions: Assumption[], shrinkage: number | null): Scenario[] {
+function pilotScenarios(summary: PilotSummary, setting: Setting, [assumptions, early]: [Assumption[], Assumption[] | undefined], shrinkage: number | null): Scenario[] {
   const source = `${summary.file} (${summary.rowsUsed} patients)`;
   const method = shrinkage === null ? 'by empirical Bayes' : `by ${rounded(100 * shrinkage)}%`;
-  const scenario = (name: string, key: 'observed' | 'shrunk' | 'common', rationale: string) => ({
+  const scenario = (name: string, key: 'observed' | 'shrunk' | 'common', rationale: string) => withEarlyEffects(setting, {
     name: `Pilot: ${name}`,
     effects: assumptions.map((assumption) => assumption[key]),
     rationale,
-  });
+  }, early?.map((assumption) => assumption[key]));
   const [observed, shrunk, common] = [
-    scenario('as observed', 'observed', `The effects observed in ${source}. ${summary.description}`),
+    scenario('as observed', 'observed', `The effects observed in ${source}. ${summary.description}${summary.early ? ` ${summary.early.description}` : ''}`),
     scenario('shrunk', 'shrunk', `The effects in ${source}, shrunk towards the overall effect ${method}.`),
     scenario('overall effect', 'common', `The overall effect in ${source}, in every subgroup.`),
   ];
   if (new Set(common.effects).size > 1) common.rationale += ' It is cut where a rate would pass 0 or 1.';
-  if (shrunk.effects.join() !== common.effects.join()) return [observed, shrunk, common];
+  if ([shrunk.effects, shrunk.earlyEffects].join() !== [common.effects, common.earlyEffects].join()) return [observed, shrunk, common];
   if (shrinkage === null)
     shrunk.rationale += ' They differ no more than chance explains, so all equal the overall effect.';
   return [observed, shrunk];
@@ -107,11 +102,17 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   const { type } = summary;
   const { better, shrinkage = null } = choices;
   const notes: string[] = [];
-  const kept = base?.endpoint.type === type && (base.endpoint.type === 'survival' || base.endpoint.better === better);
+  const { categories = [] } = summary;
+  const kept =
+    base?.endpoint.type === type &&
+    (!('better' in base.endpoint) || base.endpoint.better === better) &&
+    !(base.endpoint.type === 'binary' && hasTwoScales(base.endpoint)) &&
+    categoriesOf(base.endpoint).map(matchKey).join('\n') === categories.map(matchKey).join('\n');
   const endpoint: Endpoint = {
     binary: () => ({ type: 'binary' as const, better }),
     normal: () => ({ type: 'normal' as const, better, sd: rounded(summary.sd!) }),
     survival: () => ({ type: 'survival' as const, shape: kept && 'shape' in base.endpoint ? base.endpoint.shape : 1 }),
+    ordinal: () => (kept ? { ...base.endpoint } : { type: 'ordinal' as const, categories }),
   }[type]();
   if (kept && base.endpoint.name) endpoint.name = base.endpoint.name;
   const estimated = assumptionsOf(summary, shrinkage);
@@ -124,8 +125,16 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   if (choices.minEffect === undefined && !kept) {
     notes.push(`The smallest relevant effect, ${minEffect}, is provisional: it is a clinical judgement.`);
   }
-  const subgroups = assumptions.map(({ name, prevalence, control }) => ({ name, prevalence, control }));
+  const subgroups = assumptions.map(({ name, prevalence, control, shares }) => ({ name, prevalence, control, ...(shares && { shares }) }));
   const own = aligned ? base : null;
+  const ofEarly = summary.early && assumptionsOf(summary.early, shrinkage);
+  const early = ofEarly && (own ? inOrderOf(own, ofEarly)! : ofEarly);
+  const fits = own?.earlyEndpoint?.control.every((value, group) => own.earlyEndpoint!.type === 'binary' || value < subgroups[group]!.control);
+  const earlyEndpoint = early
+    ? earlyEndpointOf(summary.early!, [assumptions, early], base?.earlyEndpoint, notes)
+    : fits ? own!.earlyEndpoint : undefined;
+  if (base?.earlyEndpoint && !early)
+    notes.push(fits ? "The early endpoint is kept, and in the pilot's scenarios its effects follow the main ones." : 'The early endpoint no longer fits, and is removed.');
   const ordered = chosenOrder ?? own?.ordered ?? (summary.banded && trendOf(summary, better));
   if (summary.banded && !choices.ordered && !own?.ordered) {
     const end = ordered === 'best-first' ? 'low' : 'high';
@@ -144,6 +153,7 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   if (eachAlone) notes.push('Each subgroup is made a population. Keep only those in which a claim is of interest.');
   const setting = {
     endpoint,
+    earlyEndpoint,
     subgroups,
     populations: own?.populations ?? eachAlone,
     ordered,
@@ -158,10 +168,14 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     notes.push(`Accrual of ${accrualPerMonth} a month and follow-up of ${followUpMonths} months are provisional.`);
   }
 
-  const added = pilotScenarios(summary, assumptions, shrinkage);
+  const added = pilotScenarios(summary, setting as Setting, [assumptions, early], shrinkage);
   const { noEffect } = ENDPOINTS[type];
+  const withEarly = ({ earlyEffects, earlyControl, tau, ...scenario }: Scenario): Scenario =>
+    earlyEndpoint && earlyEndpoint.type === base?.earlyEndpoint?.type
+      ? { ...scenario, earlyEffects, ...(earlyControl && { earlyControl }), ...(tau !== undefined && { tau }) }
+      : aligned ? withEarlyEffects(setting as Setting, scenario) : scenario;
   const earlier =
-    base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)) ?? [];
+    base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)).map(withEarly) ?? [];
   const draft = {
     name: `Study from ${summary.file}`.slice(0, 100),
     ...base,
@@ -173,15 +187,18 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     pilot: recordOf(summary),
   };
 
+  // Early effects are checked only once the main ones are sound.
+  for (let pass = 0; pass < (earlyEndpoint ? 2 : 1); pass++) {
   const unfit = faulty(draft, 'scenarios');
   draft.scenarios = draft.scenarios.filter((scenario, index) => added.includes(scenario) || !unfit.has(index));
+}
   const dropped = earlier.filter((scenario) => !draft.scenarios.includes(scenario)).map(({ name }) => name);
   if (dropped.length > 0) notes.push(`Scenarios that no longer fit are removed: ${quoteAll(dropped)}.`);
   if (
     !draft.scenarios.some(({ name, effects }) => name === 'No effect' || effects.every((each) => each === noEffect))
   ) {
     const effects = subgroups.map(() => noEffect);
-    draft.scenarios.unshift({ name: 'No effect', effects, rationale: 'The global null hypothesis.' });
+    draft.scenarios.unshift(withEarlyEffects(setting as Setting, { name: 'No effect', effects, rationale: 'The global null hypothesis.' }));
   }
 
   const misfits = faulty(draft, 'designs');

@@ -1,4 +1,5 @@
 import { quoteAll, type Table } from '../tables/cells.ts';
+import { summariseEarly } from './early.ts';
 import { estimate } from './estimate.ts';
 import type { JoinedTable } from './join.ts';
 import { markerWindows } from './marker.ts';
@@ -16,12 +17,14 @@ function subgroupWarnings(type: OutcomeType, subgroup: SubgroupSummary): string[
     if (type === 'binary' && (events === 0 || events === n)) {
       return [`the ${arm} rate is ${events! / n} (${events} of ${n}), so a study uses ${events! + 0.5}/${n + 1}`];
     }
+    if (arm === 'control' && subgroup.control.counts?.includes(0))
+      return ['a category has no control patient, so a study spreads one more patient over all categories'];
     const unknown = type === 'survival' && arm === 'control' && !median;
     return unknown ? ['the control median is not reached, so a study extrapolates it with a constant hazard'] : [];
   });
   const fewest = Math.min(subgroup.control.n, subgroup.treated.n);
   if (fewest > 0 && !subgroup.contrast)
-    warnings.push('too few events for a hazard ratio, so a study uses the overall one');
+    warnings.push(`${type === 'ordinal' ? 'all outcomes are alike and give no odds ratio' : 'too few events for a hazard ratio'}, so a study uses the overall one`);
   return warnings.length > 0 ? [`${subgroup.name}: ${warnings.join('; ')}.`] : [];
 }
 
@@ -43,19 +46,20 @@ export function summariseTable(
   rules: ReadingRules = {},
   joined?: JoinedTable,
 ): TableSummary {
-  const { data, divisions, isControl, outcomes, join, description, warnings } = readPatients(
-    table,
-    mapping,
-    rules,
-    joined,
-  );
-  const estimates = estimate(outcomes.type, stratify(data, divisions, outcomes, isControl));
+  const read = (by: Mapping) => readPatients(table, by, rules, joined);
+  const patients = read(mapping);
+  const { data, divisions, isControl, outcomes, join, description, warnings } = patients;
+  const { categories } = outcomes;
+  const early = mapping.early && summariseEarly(patients, mapping, read);
+  const estimates = estimate(outcomes.type, stratify(data, divisions, outcomes, isControl), categories?.length);
   const cuts = divisions.flatMap(({ cut }) => cut ?? []);
   return {
     type: outcomes.type,
     rowsUsed: data.rows.length,
     rowsLeftOut: [...data.leftOut].map(([reason, rows]) => ({ reason, rows })),
     ...estimates,
+    ...(categories && { categories }),
+    ...(early && { early: early.summary }),
     ...(join && { join }),
     ...(cuts.length > 0 && {
       cuts: cuts.map(({ record }) => record),
@@ -72,6 +76,8 @@ export function summariseTable(
       ...(cuts.length > 0 ? [CUT_WARNING] : []),
       ...estimates.subgroups.flatMap((subgroup) => subgroupWarnings(outcomes.type, subgroup)),
       ...smallArmWarnings(estimates.subgroups),
+      ...(early?.warnings ?? []),
+      ...(early?.summary.subgroups ?? []).flatMap((subgroup) => subgroupWarnings(early!.summary.type, { ...subgroup, name: `${subgroup.name}, early endpoint` })),
     ],
   };
 }

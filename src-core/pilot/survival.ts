@@ -1,3 +1,5 @@
+import { countBelow } from './bands.ts';
+
 /** Times and events of one arm of one subgroup. */
 export interface Sample {
   values: number[];
@@ -58,12 +60,30 @@ function eventTimes(control: Sample, treated: Sample): EventTime[] {
   }
 }
 
+const timesOf = (sample: Sample): EventTime[] => eventTimes(sample, { values: [], events: [] });
+
+/** Kaplan and Meier's, after each time of an event. */
+export function survivalCurve(sample: Sample): { time: number; surviving: number }[] {
+  let surviving = 1;
+  return timesOf(sample).map(({ time, atRisk0, events0 }) => ({ time, surviving: (surviving *= 1 - events0 / atRisk0) }));
+}
+
+/** Nelson and Aalen's, up to and with a time. */
+export function cumulativeHazard(sample: Sample): (time: number) => number {
+  const steps = timesOf(sample);
+  let sum = 0;
+  const sums = [0, ...steps.map(({ atRisk0, events0 }) => (sum += events0 / atRisk0))];
+  const times = Float64Array.from(steps, ({ time }) => time);
+  return (time) => {
+    const earlier = countBelow(times, time);
+    return sums[earlier + Number(times[earlier] === time)]!;
+  };
+}
+
 /** The Kaplan–Meier median. Where the curve stays at exactly one half, the middle of that stretch. */
 export function medianTime(sample: Sample): number | null {
-  const times = eventTimes(sample, { values: [], events: [] });
-  let surviving = 1;
-  for (const [index, { time, atRisk0, events0 }] of times.entries()) {
-    surviving *= 1 - events0 / atRisk0;
+  const times = survivalCurve(sample);
+  for (const [index, { time, surviving }] of times.entries()) {
     if (Math.abs(surviving - 0.5) < 1e-9) return (time + (times[index + 1]?.time ?? time)) / 2;
     if (surviving < 0.5) return time;
   }

@@ -1,7 +1,9 @@
+import type { Better, EarlyEndpoint } from '../model/types.ts';
 import type { Endpoint, PilotArm, PilotJoin, PilotRecord } from '../study/types.ts';
 import type { DecimalMark } from '../tables/numbers.ts';
 
-export type OutcomeType = Exclude<Endpoint['type'], 'ordinal'>;
+export type OutcomeType = Endpoint['type'];
+export type EarlyType = EarlyEndpoint['type'];
 
 export const MONTHS_IN = { days: 12 / 365.25, weeks: 84 / 365.25, months: 1, years: 12 };
 export type TimeUnit = keyof typeof MONTHS_IN;
@@ -29,6 +31,13 @@ export interface Cut {
   quantiles?: number[];
 }
 
+/** Where an early endpoint is: in other columns, in other rows, or both. What is left out is as for the main one. */
+export interface EarlyMapping extends Partial<Pick<Mapping, 'outcome' | 'status' | 'events' | 'timeUnit'>> {
+  type: EarlyType;
+  /** These take the place of the main endpoint's filters on the same columns. */
+  where?: Mapping['where'];
+}
+
 /** Which column holds what. Columns and values are named as in the file; letter case and spaces do not matter. */
 export interface Mapping {
   /** Several columns are crossed. */
@@ -46,6 +55,10 @@ export interface Mapping {
   /** The values of a binary outcome, or of the status, that are an event. */
   events?: string[];
   timeUnit?: TimeUnit;
+  /** Of an ordinal outcome, best first. If they are numbers, it is enough to say which end is `better`. */
+  categories?: string[];
+  better?: Better;
+  early?: EarlyMapping;
   /** Only rows with these values are used. Several values for one column are alternatives. */
   where?: { column: string; value: string }[];
   /** Identifies a patient. Left out, it is looked for by name; null allows repeats. */
@@ -82,7 +95,7 @@ export interface TableProfile {
   joinedNames?: string[];
 }
 
-/** Treated minus control, or the logarithm of a hazard ratio, with its 95% interval. */
+/** Treated minus control, or the logarithm of a hazard ratio or an odds ratio, with its 95% interval. */
 export interface Contrast {
   value: number;
   lower: number;
@@ -118,8 +131,28 @@ export interface Marker {
   windows: MarkerWindow[];
 }
 
+/** Kendall's τ with its 95% interval, and the correlation of the two endpoints' tests from which it follows. */
+export interface Dependence {
+  tau: number;
+  lower: number;
+  upper: number;
+  correlation: number;
+}
+
+/** What is estimated of one endpoint. */
+export type Estimates = Pick<PilotSummary, 'type' | 'subgroups' | 'overall' | 'sd'>;
+
+export interface EarlySummary extends Estimates {
+  type: EarlyType;
+  dependence: Dependence | null;
+  description: string;
+}
+
 export interface PilotSummary extends PilotRecord {
   type: OutcomeType;
+  /** Ordinal only: best first. */
+  categories?: string[];
+  early?: EarlySummary;
   /** For each column that is cut. */
   markers?: Marker[];
   /** Set where the subgroups are the bands of one column, from its lowest values to its highest. */

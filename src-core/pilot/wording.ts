@@ -1,13 +1,16 @@
+import { ENDPOINTS } from '../endpoints/index.ts';
+import type { Better } from '../model/types.ts';
 import type { PilotCut, PilotRecord } from '../study/types.ts';
 import { formatNumber, formatPercent, formatValue, inWords } from '../text/format.ts';
-import type { ArmSummary, Contrast, Marker, OutcomeType, PilotSummary } from './types.ts';
+import type { ArmSummary, Contrast, EarlySummary, Estimates, Marker, OutcomeType, PilotSummary } from './types.ts';
 
-export const EFFECT_NAMES = { binary: 'Difference in rates', normal: 'Difference in means', survival: 'Hazard ratio' };
+export const EFFECT_NAMES = { binary: 'Difference in rates', normal: 'Difference in means', survival: 'Hazard ratio', ordinal: 'Common odds ratio' };
 
 export const ESTIMATION_NOTES = {
   binary: "Treated minus control, with Newcombe's interval. Overall is the mean weighted by prevalence.",
   normal: 'Treated minus control, with a t interval on the pooled SD. Overall is the mean weighted by prevalence.',
   survival: "Cox's estimate with a Wald interval; overall it is stratified. Medians are Kaplan–Meier, in months.",
+  ordinal: 'The odds of a better category, treated to control, as the rank test estimates them; overall it is stratified.',
 };
 
 const FLATTERY = 'A cut chosen by looking at the outcome flatters the effect.';
@@ -46,23 +49,29 @@ export function provenance({ join, cuts = [] }: PilotRecord): string[] {
   ];
 }
 
-const ARM_FIGURES = { binary: 'events/n (rate)', normal: 'n, mean (SD)', survival: 'events/n (median)' };
+const ARM_FIGURES = { binary: 'events/n (rate)', normal: 'n, mean (SD)', survival: 'events/n (median)', ordinal: 'n (by category, best first)' };
 
 const count = (value: number) => formatValue('patients', value);
 
-/** A contrast on the scale that users read: a difference, or a hazard ratio. */
-export const onShownScale = (type: OutcomeType, value: number) => (type === 'survival' ? Math.exp(value) : value);
+export const isRatio = (type: OutcomeType): boolean => ENDPOINTS[type].noEffect === 1;
 
-function armText(type: OutcomeType, { n, mean, sd, events = 0, median }: ArmSummary): string {
+/** Where the type, or the order of its categories, settles it. */
+export const BETTER: Partial<Record<OutcomeType, Better>> = { survival: 'lower', ordinal: 'higher' };
+
+/** A contrast on the scale that users read: a difference, or a ratio. */
+export const onShownScale = (type: OutcomeType, value: number) => (isRatio(type) ? Math.exp(value) : value);
+
+function armText(type: OutcomeType, { n, mean, sd, events = 0, median, counts }: ArmSummary): string {
   if (n === 0) return 'no patients';
+  if (counts) return `${count(n)} (${counts.join(' / ')})`;
   if (type === 'normal') return `${count(n)}, ${formatNumber(mean, 4)} (${formatValue('effect', sd ?? null)})`;
   const level = type === 'binary' ? formatValue('rate', mean) : median ? formatValue('months', median) : 'not reached';
   return `${count(events)}/${count(n)} (${level})`;
 }
 
-function contrastText({ type, sd }: PilotSummary, contrast: Contrast | null): string {
+function contrastText({ type, sd }: Estimates, contrast: Contrast | null): string {
   if (!contrast) return 'no estimate';
-  const decimals = { binary: 3, survival: 2, normal: Math.max(0, 2 - Math.floor(Math.log10(sd ?? 1))) }[type];
+  const decimals = { binary: 3, survival: 2, ordinal: 2, normal: Math.max(0, 2 - Math.floor(Math.log10(sd ?? 1))) }[type];
   const [value, lower, upper] = [contrast.value, contrast.lower, contrast.upper].map((each) =>
     onShownScale(type, each).toFixed(Math.min(decimals, 20)),
   );
@@ -70,13 +79,13 @@ function contrastText({ type, sd }: PilotSummary, contrast: Contrast | null): st
 }
 
 /** The subgroups, and then all patients together. */
-export const withOverall = ({ subgroups, overall }: PilotSummary) => [
+export const withOverall = ({ subgroups, overall }: Estimates) => [
   ...subgroups,
   { name: 'Overall', prevalence: 1, ...overall },
 ];
 
 /** The estimates as the window and the terminal show them; the first row holds the headings. */
-export function estimateRows(summary: PilotSummary): string[][] {
+export function estimateRows(summary: Estimates): string[][] {
   const { type } = summary;
   const arms = ['Control', 'Treated'].map((arm) => `${arm}: ${ARM_FIGURES[type]}`);
   return [
@@ -89,6 +98,12 @@ export function estimateRows(summary: PilotSummary): string[][] {
       contrastText(summary, contrast),
     ]),
   ];
+}
+
+export function dependenceSentence({ dependence }: EarlySummary): string {
+  if (!dependence) return 'The data hold too little to estimate τ.';
+  const [tau, lower, upper, correlation] = [dependence.tau, dependence.lower, dependence.upper, dependence.correlation].map((value) => value.toFixed(2));
+  return `Kendall's τ is ${tau} (95% CI ${lower} to ${upper}): the value from 0 to 0.95 at which simulated patients come closest to the pilot's correlation of ${correlation} between the two tests.`;
 }
 
 /** The effect along a marker; the first row holds the headings. */

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { ENDPOINTS } from '../../src-core/index.ts';
   import type { OutcomeType } from '../../src-core/pilot/types.ts';
+  import { BETTER } from '../../src-core/pilot/wording.ts';
   import type { Study } from '../../src-core/study/types.ts';
   import Button from '../controls/Button.svelte';
   import NumberField from '../controls/NumberField.svelte';
@@ -27,7 +28,7 @@
 
 <section aria-label="Make a study">
   <div class="controls">
-    {#if type !== 'survival'}
+    {#if !BETTER[type]}
       <SelectField
         label="Which is better"
         value={choices.better}

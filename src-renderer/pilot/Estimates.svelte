@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PilotSummary } from '../../src-core/pilot/types.ts';
-  import { ESTIMATION_NOTES, estimateRows, MARKER_NOTE, markerRows } from '../../src-core/pilot/wording.ts';
+  import { dependenceSentence, ESTIMATION_NOTES, estimateRows, MARKER_NOTE, markerRows } from '../../src-core/pilot/wording.ts';
   import type { Better } from '../../src-core/study/types.ts';
   import Chart from '../charts/Chart.svelte';
   import Callout from '../controls/Callout.svelte';
@@ -60,6 +60,18 @@
   }}
   {stale}
 />
+{#if summary.early}
+  {@const [head, ...rows] = estimateRows(summary.early)}
+  <ResultsTable
+    table={{
+      caption: 'Estimates for the early endpoint',
+      head: [head!],
+      rows: rows.map((cells, row) => cells.map((text) => ({ text, strong: row === rows.length - 1 }))),
+      note: `${summary.early.description} ${dependenceSentence(summary.early)}`,
+    }}
+    {stale}
+  />
+{/if}
 
 <style>
   summary {

@@ -11,6 +11,7 @@
   } from '../../src-core/pilot/types.ts';
   import CheckList from '../controls/CheckList.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import CategoryFields from './CategoryFields.svelte';
   import { choicesOf, columnChoices } from './choices.ts';
   import CutFields from './CutFields.svelte';
 
@@ -26,6 +27,7 @@
     { value: 'binary', label: 'Binary' },
     { value: 'normal', label: 'Normal' },
     { value: 'survival', label: 'Time to event' },
+    { value: 'ordinal', label: 'Ordinal' },
   ];
   const columnOf = (name?: string) => profile.columns.find((column) => column.name === name);
   const values = (name?: string) => valuesOf(columnOf(name));
@@ -43,7 +45,7 @@
   }
 
   function chooseOutcome(outcome: string, type = outcomeTypeOf(columnOf(outcome))) {
-    onchange({ outcome, type, status: undefined, events: type === 'binary' ? eventsOf(columnOf(outcome)) : undefined });
+    onchange({ outcome, type, status: undefined, categories: undefined, early: undefined, events: type === 'binary' ? eventsOf(columnOf(outcome)) : undefined });
   }
 
   function chooseType(type: OutcomeType) {
@@ -109,7 +111,7 @@
     onchange={(outcome) =>
       survival
         ? onchange({ outcome, timeUnit: unitIn(`${outcome} ${columnOf(outcome)?.label}`) })
-        : chooseOutcome(outcome)}
+        : chooseOutcome(outcome, mapping.type === 'ordinal' ? 'ordinal' : undefined)}
   />
   <SelectField label="Type of outcome" value={mapping.type ?? 'binary'} choices={TYPES} onchange={chooseType} />
   {#if survival}
@@ -127,6 +129,9 @@
     />
   {/if}
 </div>
+{#if mapping.type === 'ordinal' && mapping.outcome}
+<CategoryFields values={values(mapping.outcome)} categories={mapping.categories} onchange={(categories) => onchange({ categories })} />
+{/if}
 {#if coded}
   <CheckList
     label="Values that are an event"

@@ -15,6 +15,7 @@
   import { notify } from '../state/notices.svelte.ts';
   import ApplyBar from './ApplyBar.svelte';
   import { choicesOf, withoutFlags } from './choices.ts';
+  import EarlyFields from './EarlyFields.svelte';
   import Estimates from './Estimates.svelte';
   import JoinFields from './JoinFields.svelte';
   import MappingFields from './MappingFields.svelte';
@@ -71,6 +72,7 @@
           {/if}
           <MappingFields {profile} {mapping} onchange={(change) => pilot.map(change)} />
           <RowFilters {profile} {mapping} onchange={(change) => pilot.map(change)} />
+{#if mapping.type === 'survival'}<EarlyFields {profile} {mapping} onchange={(early) => pilot.map({ early })} />{/if}
         {/if}
         <details bind:open={readingShown}>
           <summary>File options</summary>

@@ -1,6 +1,6 @@
 import type { LegendItem } from 'chart.js';
 import type { OutcomeType } from '../../src-core/pilot/types.ts';
-import { EFFECT_NAMES } from '../../src-core/pilot/wording.ts';
+import { EFFECT_NAMES, isRatio } from '../../src-core/pilot/wording.ts';
 import { ratioScale } from '../charts/axes.ts';
 import { axis } from '../charts/theme.ts';
 
@@ -18,4 +18,4 @@ export const plainLine = (data: { x: number; y: number }[], colour: string, bord
 });
 
 export const effectScale = (type: OutcomeType, hint: string | null) =>
-  axis(`${EFFECT_NAMES[type]}${hint ? `: ${hint}` : ''}`, type === 'survival' ? ratioScale : {});
+  axis(`${EFFECT_NAMES[type]}${hint ? `: ${hint}` : ''}`, isRatio(type) ? ratioScale : {});

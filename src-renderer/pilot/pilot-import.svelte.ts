@@ -1,9 +1,20 @@
 import { remapped } from '../../src-core/pilot/suggest.ts';
-import type { Mapping, PilotSummary } from '../../src-core/pilot/types.ts';
+import type { EarlyMapping, Mapping, PilotSummary } from '../../src-core/pilot/types.ts';
 import type { PilotReading } from '../../src-main/import/pilot-file.ts';
 import type { Output } from '../../src-main/service/types.ts';
 import { call } from '../service/client.ts';
 import { Job } from '../state/job.svelte.ts';
+
+function earlyGaps({ type, outcome, status, events, timeUnit, where = [] }: EarlyMapping) {
+  const survival = type === 'survival';
+  return [
+    ...where.map(({ column, value }) => !value && `the early endpoint's ${column}`),
+    !outcome && (survival ? 'the early time column' : 'the response column'),
+    survival && !status && 'the early status column',
+    survival && !timeUnit && 'the unit of the early time',
+    (survival ? status : outcome) && !events?.length && "the early endpoint's events",
+  ];
+}
 
 /** What the user has yet to choose before the file can be summarised. */
 function gapsIn(mapping: Mapping): string[] {
@@ -19,6 +30,8 @@ function gapsIn(mapping: Mapping): string[] {
     (survival ? mapping.status : mapping.type === 'binary' && mapping.outcome) &&
       !mapping.events?.length &&
       'the values that are an event',
+    mapping.type === 'ordinal' && mapping.outcome && !mapping.categories?.length && 'the order of the categories',
+    ...(mapping.early ? earlyGaps(mapping.early) : []),
     ...(mapping.where ?? []).map(({ column, value }) => !value && `the value of ${column} to keep`),
   ].filter((gap): gap is string => Boolean(gap));
 }

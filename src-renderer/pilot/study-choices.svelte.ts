@@ -1,6 +1,7 @@
 import { InputError } from '../../src-core/index.ts';
 import { studyFromPilot } from '../../src-core/pilot/study.ts';
 import type { PilotSummary } from '../../src-core/pilot/types.ts';
+import { BETTER } from '../../src-core/pilot/wording.ts';
 import type { Better, Order, Study } from '../../src-core/study/types.ts';
 import type { Typed } from '../controls/typed-number.ts';
 
@@ -18,7 +19,7 @@ export class StudyChoices {
   }
 
   direction(summary: PilotSummary): Better | null {
-    return summary.type === 'survival' ? 'lower' : this.better || null;
+    return BETTER[summary.type] ?? (this.better || null);
   }
 
   /** The study that applying would give, or null with a note on what stands in the way. */

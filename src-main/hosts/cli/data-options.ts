@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
+import { ENDPOINTS } from '../../../src-core/endpoints/index.ts';
 import { InputError } from '../../../src-core/model/input-error.ts';
 import { MONTHS_IN, UNLISTED, type Cut, type Mapping } from '../../../src-core/pilot/types.ts';
 import { quote } from '../../../src-core/tables/cells.ts';
@@ -81,12 +82,12 @@ export function dataOptions(command: Command, required: boolean): Command {
     .addOption(needed('--arm <column>', 'the treatment arm'))
     .addOption(needed('--control <value>', "the control arm's value"))
     .option('--treated <value>', 'the treated arm, if there are several; repeat it to pool arms', repeated)
-    .option('--outcome <column>', 'a binary or measured outcome')
+    .option('--outcome <column>', 'a binary, measured or ordinal outcome')
     .addOption(new Option('--time <column>', 'the time to an event or to censoring').conflicts('outcome'))
     .option('--status <column>', 'event or censored; in CNSR, 0 is an event')
     .option('--event <value>', 'a value of the outcome or status that is an event; may be repeated', repeated)
     .addOption(oneOf('--time-unit <unit>', 'the unit of the time', Object.keys(MONTHS_IN)))
-    .addOption(oneOf('--type <type>', 'overrules the type that the values suggest', ['binary', 'normal', 'survival']))
+    .addOption(oneOf('--type <type>', 'overrules the type that the values suggest', Object.keys(ENDPOINTS)))
     .option('--where <column=value>', 'use only such rows, as in PARAMCD=OS; may be repeated', filter)
     .option('--subject <column>', 'the patient identifier, which must not repeat (default: USUBJID, id, …)')
     .option('--no-subject', 'do not check for repeated patients')

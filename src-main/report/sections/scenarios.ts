@@ -64,8 +64,9 @@ function population({ writer, study, names, worded, populations }: Report): void
 
 function pilotData({ writer, study }: Report, pilot: PilotRecord): void {
   const leftOut = pilot.rowsLeftOut.map(({ reason, rows }) => `${whole(rows)} (${reason.replace(/\.$/, '')})`);
-  const arm = ({ n, mean, sd, events }: PilotArm): string => {
+  const arm = ({ n, mean, sd, events, counts }: PilotArm): string => {
     if (n === 0) return '–';
+    if (counts) return counts.join('; ');
     if (sd !== undefined) return `${formatNumber(mean, 4)} (SD ${formatNumber(sd, 4)})`;
     if (study.endpoint.type === 'survival' && events !== undefined) return counted(events, 'event');
     return events === undefined ? formatNumber(mean, 3) : `${rate(mean)} (${counted(events, 'event')})`;

@@ -15,7 +15,7 @@ const EXAMPLE = 'example-pilot.csv';
 const text = z.string().max(1000);
 const texts = z.array(text).max(200);
 const numbers = z.array(z.number()).max(200);
-const outcomeType = z.enum(['binary', 'normal', 'survival']);
+const outcomeType = z.enum(['binary', 'normal', 'survival', 'ordinal']);
 const file = z.object({ name: text, bytes: bytesInput });
 const fileOptions = z.object({ encoding: text, sheet: text, decimal: z.enum(['.', ',']) }).partial();
 const reading = fileOptions
@@ -27,6 +27,8 @@ const reading = fileOptions
     joinSheet: text,
   })
   .partial();
+const timeUnit = z.enum(['days', 'weeks', 'months', 'years']).optional();
+const where = z.array(z.object({ column: text, value: text })).max(200).optional();
 export const mapping = z.object({
   subgroups: texts.min(1),
   cuts: z
@@ -47,11 +49,10 @@ export const mapping = z.object({
   type: outcomeType.optional(),
   status: text.optional(),
   events: texts.optional(),
-  timeUnit: z.enum(['days', 'weeks', 'months', 'years']).optional(),
-  where: z
-    .array(z.object({ column: text, value: text }))
-    .max(200)
-    .optional(),
+  timeUnit,
+  where,
+  categories: texts.optional(),
+  early: z.object({ type: z.enum(['survival', 'binary']), outcome: text.optional(), status: text.optional(), events: texts.optional(), timeUnit, where }).optional(),
   subject: text.nullish(),
   joinSubject: text.optional(),
   unlisted: z.enum(UNLISTED).optional(),
@@ -99,7 +100,7 @@ export const importOperations = {
       file,
       kind: z.enum(['subgroups', 'scenarios']),
       setting: z.object({
-        endpoint: z.object({ type: z.enum([...outcomeType.options, 'ordinal']) }),
+        endpoint: z.object({ type: outcomeType }),
         subgroups: z.array(z.object({ name: text })),
       }),
       options: fileOptions,

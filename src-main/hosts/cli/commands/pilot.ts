@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { studyFromPilot } from '../../../../src-core/pilot/study.ts';
-import type { ArmSummary, Contrast, Mapping, PilotSummary } from '../../../../src-core/pilot/types.ts';
+import { MONTHS_IN, type ArmSummary, type Contrast, type EarlyMapping, type Estimates, type Mapping, type PilotSummary, type TimeUnit } from '../../../../src-core/pilot/types.ts';
 import {
+  BETTER,
+  dependenceSentence,
   ESTIMATION_NOTES,
   estimateRows,
   MARKER_NOTE,
@@ -12,11 +14,18 @@ import {
 import { InputError } from '../../../../src-core/model/input-error.ts';
 import type { Better, Order } from '../../../../src-core/study/types.ts';
 import { checkOutput, jsonText, writeAtomically } from '../../../files.ts';
-import { dataAsFlagged, dataOptions, number, oneOf, type DataFlags } from '../data-options.ts';
-import { printJson, textTable } from '../shared.ts';
+import { dataAsFlagged, dataOptions, filter, number, oneOf, type DataFlags } from '../data-options.ts';
+import { printJson, repeated, textTable } from '../shared.ts';
 
 type Flags = DataFlags &
   Pick<Mapping, 'arm' | 'control'> & {
+    category?: string[];
+    earlyTime?: string;
+    earlyStatus?: string;
+    earlyOutcome?: string;
+    earlyEvent?: string[];
+    earlyTimeUnit?: TimeUnit;
+    earlyWhere?: Mapping['where'];
     study?: string;
     better?: Better;
     ordered?: Order;
@@ -49,7 +58,11 @@ function markerLines(summary: PilotSummary): string[] {
   });
 }
 
-function asJson({ overall, subgroups, markers, ...summary }: PilotSummary) {
+function earlyLines({ early }: PilotSummary): string[] {
+  return early ? ['', early.description, '', textTable(estimateRows(early)), '', dependenceSentence(early)] : [];
+}
+
+function asJson({ overall, subgroups, markers, early, ...summary }: Estimates & Partial<Pick<PilotSummary, 'markers' | 'early'>>): object {
   const arm = (figures: ArmSummary) => ({ ...figures, mean: figures.n > 0 ? figures.mean : null });
   const shown = (value: number) => onShownScale(summary.type, value);
   const effect = (contrast: Contrast | null) =>
@@ -63,6 +76,7 @@ function asJson({ overall, subgroups, markers, ...summary }: PilotSummary) {
     subgroups: subgroups.map(({ name, prevalence, ...subgroup }) => ({ name, prevalence, ...figures(subgroup) })),
     overall: figures(overall),
     ...summary,
+    early: early && asJson(early),
     markers: markers?.map(({ column, windows }) => ({
       column,
       windows: windows.map(({ contrast, ...window }) => ({ ...window, effect: effect(contrast) })),
@@ -76,7 +90,7 @@ async function writeStudy(path: string, summary: PilotSummary, { better, minEffe
       '--ordered needs one --subgroup column that is cut, or that holds only numbers or ranges such as 1-49%.',
     );
   }
-  if (!better && summary.type !== 'survival') {
+  if (!better && !BETTER[summary.type]) {
     throw new InputError('A study needs the direction of benefit: give --better higher or --better lower.');
   }
   const { study, notes } = studyFromPilot(summary, { better: better ?? 'lower', minEffect, shrinkage, ordered });
@@ -84,16 +98,26 @@ async function writeStudy(path: string, summary: PilotSummary, { better, minEffe
   console.error([`Wrote ${path}.`, ...notes].join(' '));
 }
 
+function earlyOf(flags: Flags): EarlyMapping | undefined {
+  const { earlyTime, earlyStatus: status, earlyOutcome, earlyEvent: events, earlyTimeUnit: timeUnit, earlyWhere: where } = flags;
+  if (earlyOutcome && (earlyTime ?? status ?? timeUnit))
+    throw new InputError('The early endpoint is either a response (--early-outcome) or a time (--early-time, --early-status).');
+  const early = { outcome: earlyOutcome ?? earlyTime, status, events, timeUnit, where };
+  return Object.values(early).some(Boolean) ? { type: earlyOutcome ? 'binary' : 'survival', ...early } : undefined;
+}
+
 async function summarise(path: string, flags: Flags): Promise<void> {
   const outcome = flags.outcome ?? flags.time;
   if (outcome === undefined) throw new InputError('Give --outcome COLUMN, or --time COLUMN and --status COLUMN.');
   if (flags.time && !flags.status) throw new InputError('--time needs --status COLUMN, which marks the events.');
+  if (flags.category && (flags.time ?? flags.event ?? (flags.type ?? 'ordinal') !== 'ordinal'))
+    throw new InputError('--category is for an ordinal --outcome, which has no --event and no other --type.');
   if (flags.study) for (const source of [path, flags.join]) await checkOutput(flags.study, source);
   const { summarisePilotFile } = await import('../../../import/pilot-file.ts');
   const { file, mapping, reading, joined } = await dataAsFlagged(path, flags);
   const summary = summarisePilotFile(
     file,
-    { ...mapping, arm: flags.arm, control: flags.control, outcome },
+    { ...mapping, arm: flags.arm, control: flags.control, outcome, categories: flags.category, early: earlyOf(flags) },
     reading,
     joined,
   );
@@ -101,7 +125,7 @@ async function summarise(path: string, flags: Flags): Promise<void> {
   if (flags.study) await writeStudy(flags.study, summary, flags);
   if (flags.json) return printJson(asJson(summary));
   const lines = [summary.description, rowsSentence(summary), '', textTable(estimateRows(summary))];
-  console.log([...lines, '', ESTIMATION_NOTES[summary.type], ...markerLines(summary)].join('\n'));
+  console.log([...lines, '', ESTIMATION_NOTES[summary.type], ...earlyLines(summary), ...markerLines(summary)].join('\n'));
 }
 
 export function pilotCommand(program: Command): void {
@@ -110,6 +134,15 @@ export function pilotCommand(program: Command): void {
     .description("summarise an earlier trial's patient-level data by subgroup, and start a study from it")
     .argument('<file>', "the patients' data: CSV or other text, XLSX, SAS transport (XPT) or Dataset-JSON");
   dataOptions(command, true)
+    .optionsGroup('An ordinal outcome:')
+    .option('--category <value>', 'repeat it for each, best first; for numbers, --type ordinal and --better will do', repeated)
+    .optionsGroup('An early endpoint, beside --time:')
+    .option('--early-time <column>', 'the time to progression or death, or to censoring')
+    .option('--early-status <column>', 'its status')
+    .option('--early-outcome <column>', 'or else a response')
+    .option('--early-event <value>', 'a value that is an early event, or a response; may be repeated', repeated)
+    .addOption(oneOf('--early-time-unit <unit>', 'the unit of the early time', Object.keys(MONTHS_IN)))
+    .option('--early-where <column=value>', 'its own rows, as in PARAMCD=PFS; may be repeated', filter)
     .optionsGroup('Output:')
     .option('--json', 'print JSON')
     .option('--study <file.json>', 'write a study file with these assumptions')
