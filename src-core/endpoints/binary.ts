@@ -163,12 +163,10 @@ function byRatio(scale: keyof typeof RATIOS, effectRange: EndpointKind['effectRa
 
 export const BINARY_SCALES: Record<EffectScale, EndpointKind> = {
   difference: binary,
-  'odds-ratio': byRatio('odds-ratio',    () => ({ what: 'an odds ratio', min: 0.001, max: 1000 }),
-  ),
-  'risk-ratio': byRatio('risk-ratio',    (control) => ({
-      what: `a risk ratio that keeps the treated rate within 1, so at a control rate of ${control},`,
-      min: 0.001,
-      max: Math.min(1000, Number((1 / control).toFixed(12))),
-    }),
-  ),
+  'odds-ratio': byRatio('odds-ratio', () => ({ what: 'an odds ratio', min: 0.001, max: 1000 })),
+  'risk-ratio': byRatio('risk-ratio', (control) => ({
+    what: `a risk ratio that keeps the treated rate within 1, so at a control rate of ${control},`,
+    min: 0.001,
+    max: Math.min(1000, Number((1 / control).toFixed(12))),
+  })),
 };

@@ -97,4 +97,3 @@ export function provisionalMinEffect({ type, overall, sd }: Estimates, better: B
   if (benefit > 0.05 * (sd ?? Math.sqrt(rate * (1 - rate)))) return rounded(benefit, 2);
   return rounded(sd ? usual * sd : Math.min(usual, (better === 'higher' ? 1 - rate : rate) / 2), 2);
 }
-

@@ -27,7 +27,9 @@ export function readCategories({ outcome, rows, warnings }: Collected, { categor
   const categories = listed?.length ? listed.map((name) => name.trim()) : better && numbersInOrder(present, better);
   if (!categories) {
     const otherwise = numbersInOrder(present, 'lower') ? ', or say which end is better (--better DIRECTION)' : '';
-    throw new InputError(`The order of ${outcome.name} is not known. It has ${quoteAll(present)}. ${LIST_THEM}${otherwise}.`);
+    throw new InputError(
+      `The order of ${outcome.name} is not known. It has ${quoteAll(present)}. ${LIST_THEM}${otherwise}.`,
+    );
   }
   const keys = categories.map(levelKey);
   const twice = categories.find((_, at) => keys.indexOf(keys[at]!) < at);
@@ -43,8 +45,13 @@ export function readCategories({ outcome, rows, warnings }: Collected, { categor
     );
   }
   if (categories.length < 2) throw new InputError(`Every patient has the same ${outcome.name}. ${LIST_THEM}.`);
-  const code = listed?.length ? undefined : categories.find((name) => /^(-\d+|9{2,}|9[78]|88)$/.test(name) || (name === '9' && !categories.includes('8')));
-  if (code) warnings.push(`${quote(code)} in ${outcome.name} was read as a category. If it means missing, say so (--missing ${code}).`);
+  const code = listed?.length
+    ? undefined
+    : categories.find((name) => /^(-\d+|9{2,}|9[78]|88)$/.test(name) || (name === '9' && !categories.includes('8')));
+  if (code)
+    warnings.push(
+      `${quote(code)} in ${outcome.name} was read as a category. If it means missing, say so (--missing ${code}).`,
+    );
   return {
     categories,
     values: rows.map((row) => places[of(row).index]!),

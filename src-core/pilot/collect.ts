@@ -132,7 +132,8 @@ export function collectPatients(gathered: Gathered, mapping: Mapping, rules: Rea
   });
   const asEvents = (column: Column) =>
     blanksAreMissing ? column : eventFlag(column, listed(), isMissing, Boolean(mapping.events?.length), warnings);
-  const uncoded = mapping.type === 'normal' || mapping.type === 'ordinal' || (!mapping.type && mapping.categories?.length);
+  const uncoded =
+    mapping.type === 'normal' || mapping.type === 'ordinal' || (!mapping.type && mapping.categories?.length);
   const outcome = data.status || uncoded ? data.outcome : asEvents(data.outcome);
   const beforeOutcome = rows;
   leaveOutGaps(outcome, isMissing);

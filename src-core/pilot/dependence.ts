@@ -57,21 +57,31 @@ function correlationsByTau(cells: Paired[], type: EarlyType): number[] {
   const lost = Float64Array.from(followed, ({ surviving }) => 1 - surviving);
   const key = keyFromSeed('dependence');
   const streamFor = (purpose: number) => new RandomStream(key, purpose);
-  const side = (endpoint: PlanningValues['endpoint'], control: number, effect: number): ConstructorParameters<typeof TwoEndpoints>[0] => [
+  const side = (
+    endpoint: PlanningValues['endpoint'],
+    control: number,
+    effect: number,
+  ): ConstructorParameters<typeof TwoEndpoints>[0] => [
     { endpoint, subgroups: [{ name: '', prevalence: 1, control }], minEffect: effect },
     { name: '', effects: [effect] },
   ];
   const timed = (rate: number) => side({ type: 'survival', shape: 1 }, Math.LN2 / rate, 1);
   const rates = cells.map(({ main, early }) => {
     const dying = rateIn(main);
-    return { dying, rate: type === 'survival' ? Math.max(dying, rateIn(early)) : eventsIn(early) / early.values.length };
+    return {
+      dying,
+      rate: type === 'survival' ? Math.max(dying, rateIn(early)) : eventsIn(early) / early.values.length,
+    };
   });
 
   return TAUS.map((tau) => {
     const [ofMain, ofEarly]: [number[], number[]] = [[], []];
     for (const [cell, { dying, rate }] of rates.entries()) {
       const early = type === 'survival' ? timed(rate) : side({ type, better: 'higher' }, rate, 0);
-      const patients = new TwoEndpoints(timed(dying), early, tau, 0, [streamFor(PURPOSE.outcome(0)), streamFor(PURPOSE.early(0))]);
+      const patients = new TwoEndpoints(timed(dying), early, tau, 0, [
+        streamFor(PURPOSE.outcome(0)),
+        streamFor(PURPOSE.early(0)),
+      ]);
       const ends = streamFor(PURPOSE.outcome(1));
       patients.start(cell);
       ends.start(cell);

@@ -22,7 +22,9 @@ export function earlyEndpointOf(
   const kept = own?.type === type ? own : undefined;
   const tooLong = early.filter(({ control }, group) => type === 'survival' && control >= main[group]!.control);
   if (tooLong.length > 0)
-    notes.push(`The early median must be below the main one, so it is cut to ${100 * LONGEST}% of that in ${quoteAll(tooLong.map(({ name }) => name))}.`);
+    notes.push(
+      `The early median must be below the main one, so it is cut to ${100 * LONGEST}% of that in ${quoteAll(tooLong.map(({ name }) => name))}.`,
+    );
   const minEffect = kept?.minEffect ?? provisionalMinEffect(summary, 'higher');
   if (!kept) {
     const delay = type === 'binary' ? `, as is its delay of ${USUAL.delayMonths} months` : '';
@@ -34,7 +36,9 @@ export function earlyEndpointOf(
     ...(type === 'binary' && { delayMonths: USUAL.delayMonths }),
     ...kept,
     type,
-    control: early.map((each, group) => (tooLong.includes(each) ? rounded(LONGEST * main[group]!.control) : each.control)),
+    control: early.map((each, group) =>
+      tooLong.includes(each) ? rounded(LONGEST * main[group]!.control) : each.control,
+    ),
     minEffect,
     tau,
   };
@@ -44,9 +48,12 @@ export function earlyEndpointOf(
 export function withEarlyEffects(setting: Setting, scenario: Scenario, effects?: number[]): Scenario {
   if (!setting.earlyEndpoint) return scenario;
   const source = effects ? earlySetting(setting, setting.earlyEndpoint) : setting;
-  const multiple = (group: number) => benefit(source.endpoint, (effects ?? scenario.effects)[group]!) / minBenefit(source);
+  const multiple = (group: number) =>
+    benefit(source.endpoint, (effects ?? scenario.effects)[group]!) / minBenefit(source);
   const earlyEffects = earlyEffectsFor(setting, scenario, multiple);
   const cut = effects?.some((effect, group) => earlyEffects[group]! > effect + 1e-3);
-  const remark = cut ? ' An early hazard ratio is raised where patients would otherwise die faster than they progress or die.' : '';
+  const remark = cut
+    ? ' An early hazard ratio is raised where patients would otherwise die faster than they progress or die.'
+    : '';
   return { ...scenario, earlyEffects, ...(remark && { rationale: `${scenario.rationale}${remark}` }) };
 }

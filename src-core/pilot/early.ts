@@ -20,7 +20,10 @@ function mappingFor(main: Mapping, early: EarlyMapping): Mapping {
   const { outcome = main.outcome, where = [] } = early;
   const status = early.type === 'binary' ? undefined : (early.status ?? main.status);
   const replaced = where.map(({ column }) => levelKey(column));
-  if (where.length === 0 && (levelKey(outcome) === levelKey(main.outcome) || (status && levelKey(status) === levelKey(main.status)))) {
+  if (
+    where.length === 0 &&
+    (levelKey(outcome) === levelKey(main.outcome) || (status && levelKey(status) === levelKey(main.status)))
+  ) {
     throw new InputError(
       'The early endpoint needs columns of its own (--early-time and --early-status, or --early-outcome), or rows of its own (--early-where COLUMN=VALUE).',
     );
@@ -40,7 +43,9 @@ function mappingFor(main: Mapping, early: EarlyMapping): Mapping {
 /** For each patient of the main endpoint, the same one's place among those of the early one. */
 function partnersOf(main: Patients, early: Patients, ownRows: boolean): (number | undefined)[] {
   if (ownRows && !main.data.subject)
-    throw new InputError('An early endpoint in rows of its own needs the column that identifies a patient (--subject COLUMN).');
+    throw new InputError(
+      'An early endpoint in rows of its own needs the column that identifies a patient (--subject COLUMN).',
+    );
   const keysOf = ({ data: { rows, subject } }: Patients) =>
     Array.from(rows, (row) => (subject && cellOf(subject, row) !== '' ? `id ${cellOf(subject, row)}` : `row ${row}`));
   const places = new Map(keysOf(early).map((key, place) => [key, place]));
@@ -48,7 +53,11 @@ function partnersOf(main: Patients, early: Patients, ownRows: boolean): (number 
 }
 
 /** What contradicts its being progression-free survival. */
-function orderWarnings({ data, outcomes: main }: Patients, { outcomes: early }: Patients, partners: (number | undefined)[]): string[] {
+function orderWarnings(
+  { data, outcomes: main }: Patients,
+  { outcomes: early }: Patients,
+  partners: (number | undefined)[],
+): string[] {
   const having = (test: (patient: number, partner: number) => boolean): number[] =>
     [...partners.keys()].filter((patient) => partners[patient] !== undefined && test(patient, partners[patient]));
   // A day's grace, for times that were rounded in different units.
@@ -91,10 +100,15 @@ export function summariseEarly(main: Patients, mapping: Mapping, read: (mapping:
     }
     return { name, ofMain, ofEarly };
   });
-  const estimates = estimate(type, strata.map(({ name, ofEarly }) => ({ name, ...ofEarly })));
+  const estimates = estimate(
+    type,
+    strata.map(({ name, ofEarly }) => ({ name, ...ofEarly })),
+  );
   if (ARMS.some((arm) => estimates.overall[arm].n === 0))
     throw new InputError('The early endpoint is known in only one of the arms.');
-  const paired = strata.flatMap(({ ofMain, ofEarly }) => ARMS.map((arm) => ({ main: ofMain[arm], early: ofEarly[arm] })));
+  const paired = strata.flatMap(({ ofMain, ofEarly }) =>
+    ARMS.map((arm) => ({ main: ofMain[arm], early: ofEarly[arm] })),
+  );
   const rows = where?.map(({ column, value }) => `${column} = "${value}"`).join(', ');
   const summary: EarlySummary = {
     type,

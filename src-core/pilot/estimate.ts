@@ -72,12 +72,18 @@ export function contrastOf(type: OutcomeType, arms: Omit<Stratum, 'name'>): Cont
 /** Each subgroup's arms and treatment effect, and the same over all patients. */
 export function estimate(type: OutcomeType, strata: Stratum[], categories = 0): Omit<Estimates, 'type'> {
   const [control, treated] = (['control', 'treated'] as const).map((arm) =>
-    summariseArm(type, {
-      values: ([] as number[]).concat(...strata.map((stratum) => stratum[arm].values)),
-      events: ([] as boolean[]).concat(...strata.map((stratum) => stratum[arm].events)),
-    }, categories),
+    summariseArm(
+      type,
+      {
+        values: ([] as number[]).concat(...strata.map((stratum) => stratum[arm].values)),
+        events: ([] as boolean[]).concat(...strata.map((stratum) => stratum[arm].events)),
+      },
+      categories,
+    ),
   ) as [ArmSummary, ArmSummary];
-  const arms = strata.map((stratum) => [stratum.control, stratum.treated].map((arm) => summariseArm(type, arm, categories)));
+  const arms = strata.map((stratum) =>
+    [stratum.control, stratum.treated].map((arm) => summariseArm(type, arm, categories)),
+  );
   const { sd, degrees } = pooledSd(arms.flat());
   if (type === 'normal' && !(sd > 0 && Number.isFinite(sd))) {
     throw new InputError('No SD can be estimated: the outcome must vary among the patients of a subgroup and arm.');

@@ -58,21 +58,36 @@ function trendOf({ type, subgroups }: PilotSummary, better: Better): Order {
 
 const MOST_ALONE = 10;
 
-function pilotScenarios(summary: PilotSummary, setting: Setting, [assumptions, early]: [Assumption[], Assumption[] | undefined], shrinkage: number | null): Scenario[] {
+function pilotScenarios(
+  summary: PilotSummary,
+  setting: Setting,
+  [assumptions, early]: [Assumption[], Assumption[] | undefined],
+  shrinkage: number | null,
+): Scenario[] {
   const source = `${summary.file} (${summary.rowsUsed} patients)`;
   const method = shrinkage === null ? 'by empirical Bayes' : `by ${rounded(100 * shrinkage)}%`;
-  const scenario = (name: string, key: 'observed' | 'shrunk' | 'common', rationale: string) => withEarlyEffects(setting, {
-    name: `Pilot: ${name}`,
-    effects: assumptions.map((assumption) => assumption[key]),
-    rationale,
-  }, early?.map((assumption) => assumption[key]));
+  const scenario = (name: string, key: 'observed' | 'shrunk' | 'common', rationale: string) =>
+    withEarlyEffects(
+      setting,
+      {
+        name: `Pilot: ${name}`,
+        effects: assumptions.map((assumption) => assumption[key]),
+        rationale,
+      },
+      early?.map((assumption) => assumption[key]),
+    );
   const [observed, shrunk, common] = [
-    scenario('as observed', 'observed', `The effects observed in ${source}. ${summary.description}${summary.early ? ` ${summary.early.description}` : ''}`),
+    scenario(
+      'as observed',
+      'observed',
+      `The effects observed in ${source}. ${summary.description}${summary.early ? ` ${summary.early.description}` : ''}`,
+    ),
     scenario('shrunk', 'shrunk', `The effects in ${source}, shrunk towards the overall effect ${method}.`),
     scenario('overall effect', 'common', `The overall effect in ${source}, in every subgroup.`),
   ];
   if (new Set(common.effects).size > 1) common.rationale += ' It is cut where a rate would pass 0 or 1.';
-  if ([shrunk.effects, shrunk.earlyEffects].join() !== [common.effects, common.earlyEffects].join()) return [observed, shrunk, common];
+  if ([shrunk.effects, shrunk.earlyEffects].join() !== [common.effects, common.earlyEffects].join())
+    return [observed, shrunk, common];
   if (shrinkage === null)
     shrunk.rationale += ' They differ no more than chance explains, so all equal the overall effect.';
   return [observed, shrunk];
@@ -125,16 +140,29 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   if (choices.minEffect === undefined && !kept) {
     notes.push(`The smallest relevant effect, ${minEffect}, is provisional: it is a clinical judgement.`);
   }
-  const subgroups = assumptions.map(({ name, prevalence, control, shares }) => ({ name, prevalence, control, ...(shares && { shares }) }));
+  const subgroups = assumptions.map(({ name, prevalence, control, shares }) => ({
+    name,
+    prevalence,
+    control,
+    ...(shares && { shares }),
+  }));
   const own = aligned ? base : null;
   const ofEarly = summary.early && assumptionsOf(summary.early, shrinkage);
   const early = ofEarly && (own ? inOrderOf(own, ofEarly)! : ofEarly);
-  const fits = own?.earlyEndpoint?.control.every((value, group) => own.earlyEndpoint!.type === 'binary' || value < subgroups[group]!.control);
+  const fits = own?.earlyEndpoint?.control.every(
+    (value, group) => own.earlyEndpoint!.type === 'binary' || value < subgroups[group]!.control,
+  );
   const earlyEndpoint = early
     ? earlyEndpointOf(summary.early!, [assumptions, early], base?.earlyEndpoint, notes)
-    : fits ? own!.earlyEndpoint : undefined;
+    : fits
+      ? own!.earlyEndpoint
+      : undefined;
   if (base?.earlyEndpoint && !early)
-    notes.push(fits ? "The early endpoint is kept, and in the pilot's scenarios its effects follow the main ones." : 'The early endpoint no longer fits, and is removed.');
+    notes.push(
+      fits
+        ? "The early endpoint is kept, and in the pilot's scenarios its effects follow the main ones."
+        : 'The early endpoint no longer fits, and is removed.',
+    );
   const ordered = chosenOrder ?? own?.ordered ?? (summary.banded && trendOf(summary, better));
   if (summary.banded && !choices.ordered && !own?.ordered) {
     const end = ordered === 'best-first' ? 'low' : 'high';
@@ -173,9 +201,12 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   const withEarly = ({ earlyEffects, earlyControl, tau, ...scenario }: Scenario): Scenario =>
     earlyEndpoint && earlyEndpoint.type === base?.earlyEndpoint?.type
       ? { ...scenario, earlyEffects, ...(earlyControl && { earlyControl }), ...(tau !== undefined && { tau }) }
-      : aligned ? withEarlyEffects(setting as Setting, scenario) : scenario;
+      : aligned
+        ? withEarlyEffects(setting as Setting, scenario)
+        : scenario;
   const earlier =
-    base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)).map(withEarly) ?? [];
+    base?.scenarios.filter(({ name }) => !/^Pilot: (as observed|shrunk|overall effect)$/.test(name)).map(withEarly) ??
+    [];
   const draft = {
     name: `Study from ${summary.file}`.slice(0, 100),
     ...base,
@@ -189,16 +220,18 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
 
   // Early effects are checked only once the main ones are sound.
   for (let pass = 0; pass < (earlyEndpoint ? 2 : 1); pass++) {
-  const unfit = faulty(draft, 'scenarios');
-  draft.scenarios = draft.scenarios.filter((scenario, index) => added.includes(scenario) || !unfit.has(index));
-}
+    const unfit = faulty(draft, 'scenarios');
+    draft.scenarios = draft.scenarios.filter((scenario, index) => added.includes(scenario) || !unfit.has(index));
+  }
   const dropped = earlier.filter((scenario) => !draft.scenarios.includes(scenario)).map(({ name }) => name);
   if (dropped.length > 0) notes.push(`Scenarios that no longer fit are removed: ${quoteAll(dropped)}.`);
   if (
     !draft.scenarios.some(({ name, effects }) => name === 'No effect' || effects.every((each) => each === noEffect))
   ) {
     const effects = subgroups.map(() => noEffect);
-    draft.scenarios.unshift(withEarlyEffects(setting as Setting, { name: 'No effect', effects, rationale: 'The global null hypothesis.' }));
+    draft.scenarios.unshift(
+      withEarlyEffects(setting as Setting, { name: 'No effect', effects, rationale: 'The global null hypothesis.' }),
+    );
   }
 
   const misfits = faulty(draft, 'designs');

@@ -96,10 +96,28 @@ export function remapped(earlier: Mapping | null, profile: TableProfile): Mappin
     columns.length > 0 && columns.every((name) => names.has(name)) ? earlier : suggested;
   const { subgroups, cuts } = from(...earlier.subgroups);
   const { arm, control, treated } = from(earlier.arm);
-  const { outcome, type, status, events, timeUnit, categories } = from(earlier.outcome, earlier.status ?? earlier.outcome);
+  const { outcome, type, status, events, timeUnit, categories } = from(
+    earlier.outcome,
+    earlier.status ?? earlier.outcome,
+  );
   const kept = earlier.where?.filter(({ column }) => names.has(column)) ?? [];
   const where = [...kept, ...suggested.where!.filter(({ column }) => !kept.some((each) => each.column === column))];
   const { early } = from(earlier.outcome, ...[earlier.early?.outcome ?? [], earlier.early?.status ?? []].flat());
   const { subject } = from(earlier.subject ?? '');
-  return { subgroups, cuts, arm, control, treated, outcome, type, status, events, timeUnit, where, subject, ...(categories && { categories }), ...(early && { early }) };
+  return {
+    subgroups,
+    cuts,
+    arm,
+    control,
+    treated,
+    outcome,
+    type,
+    status,
+    events,
+    timeUnit,
+    where,
+    subject,
+    ...(categories && { categories }),
+    ...(early && { early }),
+  };
 }

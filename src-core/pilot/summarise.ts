@@ -24,7 +24,9 @@ function subgroupWarnings(type: OutcomeType, subgroup: SubgroupSummary): string[
   });
   const fewest = Math.min(subgroup.control.n, subgroup.treated.n);
   if (fewest > 0 && !subgroup.contrast)
-    warnings.push(`${type === 'ordinal' ? 'all outcomes are alike and give no odds ratio' : 'too few events for a hazard ratio'}, so a study uses the overall one`);
+    warnings.push(
+      `${type === 'ordinal' ? 'all outcomes are alike and give no odds ratio' : 'too few events for a hazard ratio'}, so a study uses the overall one`,
+    );
   return warnings.length > 0 ? [`${subgroup.name}: ${warnings.join('; ')}.`] : [];
 }
 
@@ -77,7 +79,9 @@ export function summariseTable(
       ...estimates.subgroups.flatMap((subgroup) => subgroupWarnings(outcomes.type, subgroup)),
       ...smallArmWarnings(estimates.subgroups),
       ...(early?.warnings ?? []),
-      ...(early?.summary.subgroups ?? []).flatMap((subgroup) => subgroupWarnings(early!.summary.type, { ...subgroup, name: `${subgroup.name}, early endpoint` })),
+      ...(early?.summary.subgroups ?? []).flatMap((subgroup) =>
+        subgroupWarnings(early!.summary.type, { ...subgroup, name: `${subgroup.name}, early endpoint` }),
+      ),
     ],
   };
 }

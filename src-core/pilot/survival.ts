@@ -65,7 +65,10 @@ const timesOf = (sample: Sample): EventTime[] => eventTimes(sample, { values: []
 /** Kaplan and Meier's, after each time of an event. */
 export function survivalCurve(sample: Sample): { time: number; surviving: number }[] {
   let surviving = 1;
-  return timesOf(sample).map(({ time, atRisk0, events0 }) => ({ time, surviving: (surviving *= 1 - events0 / atRisk0) }));
+  return timesOf(sample).map(({ time, atRisk0, events0 }) => ({
+    time,
+    surviving: (surviving *= 1 - events0 / atRisk0),
+  }));
 }
 
 /** Nelson and Aalen's, up to and with a time. */

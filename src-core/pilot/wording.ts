@@ -4,13 +4,19 @@ import type { PilotCut, PilotRecord } from '../study/types.ts';
 import { formatNumber, formatPercent, formatValue, inWords } from '../text/format.ts';
 import type { ArmSummary, Contrast, EarlySummary, Estimates, Marker, OutcomeType, PilotSummary } from './types.ts';
 
-export const EFFECT_NAMES = { binary: 'Difference in rates', normal: 'Difference in means', survival: 'Hazard ratio', ordinal: 'Common odds ratio' };
+export const EFFECT_NAMES = {
+  binary: 'Difference in rates',
+  normal: 'Difference in means',
+  survival: 'Hazard ratio',
+  ordinal: 'Common odds ratio',
+};
 
 export const ESTIMATION_NOTES = {
   binary: "Treated minus control, with Newcombe's interval. Overall is the mean weighted by prevalence.",
   normal: 'Treated minus control, with a t interval on the pooled SD. Overall is the mean weighted by prevalence.',
   survival: "Cox's estimate with a Wald interval; overall it is stratified. Medians are Kaplan–Meier, in months.",
-  ordinal: 'The odds of a better category, treated to control, as the rank test estimates them; overall it is stratified.',
+  ordinal:
+    'The odds of a better category, treated to control, as the rank test estimates them; overall it is stratified.',
 };
 
 const FLATTERY = 'A cut chosen by looking at the outcome flatters the effect.';
@@ -49,7 +55,12 @@ export function provenance({ join, cuts = [] }: PilotRecord): string[] {
   ];
 }
 
-const ARM_FIGURES = { binary: 'events/n (rate)', normal: 'n, mean (SD)', survival: 'events/n (median)', ordinal: 'n (by category, best first)' };
+const ARM_FIGURES = {
+  binary: 'events/n (rate)',
+  normal: 'n, mean (SD)',
+  survival: 'events/n (median)',
+  ordinal: 'n (by category, best first)',
+};
 
 const count = (value: number) => formatValue('patients', value);
 
@@ -71,7 +82,9 @@ function armText(type: OutcomeType, { n, mean, sd, events = 0, median, counts }:
 
 function contrastText({ type, sd }: Estimates, contrast: Contrast | null): string {
   if (!contrast) return 'no estimate';
-  const decimals = { binary: 3, survival: 2, ordinal: 2, normal: Math.max(0, 2 - Math.floor(Math.log10(sd ?? 1))) }[type];
+  const decimals = { binary: 3, survival: 2, ordinal: 2, normal: Math.max(0, 2 - Math.floor(Math.log10(sd ?? 1))) }[
+    type
+  ];
   const [value, lower, upper] = [contrast.value, contrast.lower, contrast.upper].map((each) =>
     onShownScale(type, each).toFixed(Math.min(decimals, 20)),
   );
@@ -102,7 +115,12 @@ export function estimateRows(summary: Estimates): string[][] {
 
 export function dependenceSentence({ dependence }: EarlySummary): string {
   if (!dependence) return 'The data hold too little to estimate τ.';
-  const [tau, lower, upper, correlation] = [dependence.tau, dependence.lower, dependence.upper, dependence.correlation].map((value) => value.toFixed(2));
+  const [tau, lower, upper, correlation] = [
+    dependence.tau,
+    dependence.lower,
+    dependence.upper,
+    dependence.correlation,
+  ].map((value) => value.toFixed(2));
   return `Kendall's τ is ${tau} (95% CI ${lower} to ${upper}): the value from 0 to 0.95 at which simulated patients come closest to the pilot's correlation of ${correlation} between the two tests.`;
 }
 

@@ -47,7 +47,13 @@ const course = {
 
 const count = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const cutPoints = list(anyNumber, 'numbers', 1, LIMITS.subgroups);
-const pilotArm = object({ n: count, mean: anyNumber, sd: anyNumber.optional(), events: count.optional(), counts: list(count, 'counts', 2, LIMITS.categories).optional() });
+const pilotArm = object({
+  n: count,
+  mean: anyNumber,
+  sd: anyNumber.optional(),
+  events: count.optional(),
+  counts: list(count, 'counts', 2, LIMITS.categories).optional(),
+});
 
 function unionBy(key: string, names: string[], members: z.ZodObject[]): z.ZodType<Record<string, unknown>> {
   return z.discriminatedUnion(key, members as [z.ZodObject], {

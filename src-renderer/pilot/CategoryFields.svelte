@@ -29,5 +29,7 @@
 />
 <div class="row">
   <Button onclick={() => onchange(rising ?? values)}>{rising ? 'Lowest is best' : 'From A to Z'}</Button>
-  <Button onclick={() => onchange((rising ?? values).toReversed())}>{rising ? 'Highest is best' : 'From Z to A'}</Button>
+  <Button onclick={() => onchange((rising ?? values).toReversed())}>
+    {rising ? 'Highest is best' : 'From Z to A'}
+  </Button>
 </div>

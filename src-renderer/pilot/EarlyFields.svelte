@@ -2,7 +2,13 @@
 <script lang="ts">
   import { namedFor, unitIn } from '../../src-core/pilot/conventions.ts';
   import { eventsOf, valuesOf } from '../../src-core/pilot/suggest.ts';
-  import { MONTHS_IN, type EarlyMapping, type Mapping, type TableProfile, type TimeUnit } from '../../src-core/pilot/types.ts';
+  import {
+    MONTHS_IN,
+    type EarlyMapping,
+    type Mapping,
+    type TableProfile,
+    type TimeUnit,
+  } from '../../src-core/pilot/types.ts';
   import CheckList from '../controls/CheckList.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { choicesOf, columnChoices } from './choices.ts';
@@ -49,7 +55,8 @@
       label="Early time column"
       value={early.outcome ?? ''}
       choices={columnChoices(profile.columns, 'Choose…')}
-      onchange={(outcome) => change({ outcome, timeUnit: unitIn(`${outcome} ${columnOf(outcome)?.label}`) ?? mapping.timeUnit })}
+      onchange={(outcome) =>
+        change({ outcome, timeUnit: unitIn(`${outcome} ${columnOf(outcome)?.label}`) ?? mapping.timeUnit })}
     />
     <SelectField
       label="Early status column"

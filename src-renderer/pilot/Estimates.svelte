@@ -1,6 +1,12 @@
 <script lang="ts">
   import type { PilotSummary } from '../../src-core/pilot/types.ts';
-  import { dependenceSentence, ESTIMATION_NOTES, estimateRows, MARKER_NOTE, markerRows } from '../../src-core/pilot/wording.ts';
+  import {
+    dependenceSentence,
+    ESTIMATION_NOTES,
+    estimateRows,
+    MARKER_NOTE,
+    markerRows,
+  } from '../../src-core/pilot/wording.ts';
   import type { Better } from '../../src-core/study/types.ts';
   import Chart from '../charts/Chart.svelte';
   import Callout from '../controls/Callout.svelte';

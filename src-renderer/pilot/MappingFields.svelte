@@ -45,7 +45,14 @@
   }
 
   function chooseOutcome(outcome: string, type = outcomeTypeOf(columnOf(outcome))) {
-    onchange({ outcome, type, status: undefined, categories: undefined, early: undefined, events: type === 'binary' ? eventsOf(columnOf(outcome)) : undefined });
+    onchange({
+      outcome,
+      type,
+      status: undefined,
+      categories: undefined,
+      early: undefined,
+      events: type === 'binary' ? eventsOf(columnOf(outcome)) : undefined,
+    });
   }
 
   function chooseType(type: OutcomeType) {
@@ -130,7 +137,11 @@
   {/if}
 </div>
 {#if mapping.type === 'ordinal' && mapping.outcome}
-<CategoryFields values={values(mapping.outcome)} categories={mapping.categories} onchange={(categories) => onchange({ categories })} />
+  <CategoryFields
+    values={values(mapping.outcome)}
+    categories={mapping.categories}
+    onchange={(categories) => onchange({ categories })}
+  />
 {/if}
 {#if coded}
   <CheckList

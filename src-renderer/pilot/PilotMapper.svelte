@@ -72,7 +72,11 @@
           {/if}
           <MappingFields {profile} {mapping} onchange={(change) => pilot.map(change)} />
           <RowFilters {profile} {mapping} onchange={(change) => pilot.map(change)} />
-{#if mapping.type === 'survival'}<EarlyFields {profile} {mapping} onchange={(early) => pilot.map({ early })} />{/if}
+          {#if mapping.type === 'survival'}<EarlyFields
+              {profile}
+              {mapping}
+              onchange={(early) => pilot.map({ early })}
+            />{/if}
         {/if}
         <details bind:open={readingShown}>
           <summary>File options</summary>

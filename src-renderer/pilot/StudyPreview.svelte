@@ -11,7 +11,8 @@
   let { study, summary, stale }: { study: Study; summary: PilotSummary; stale: boolean } = $props();
   const scenarios = $derived(study.scenarios.filter(({ name }) => name.startsWith('Pilot: ')));
   const between = $derived(betweenSd(summary));
-  const withEarly = (main: number, early?: number) => formatNumber(main) + (early === undefined ? '' : ` (${formatNumber(early)})`);
+  const withEarly = (main: number, early?: number) =>
+    formatNumber(main) + (early === undefined ? '' : ` (${formatNumber(early)})`);
   const note = $derived(
     [
       study.endpoint.type === 'normal' && `The SD of one patient is ${formatNumber(study.endpoint.sd)}.`,

@@ -21,7 +21,12 @@
   <span class="muted">{arm}</span>
   <div class="bar" role="img" aria-label="{arm}. {words.join(', ')}">
     {#each shares as share, at (at)}
-      <span style:width="{100 * share}%" style:background={styles[at]!.fill} style:color={styles[at]!.ink} title={words[at]}>
+      <span
+        style:width="{100 * share}%"
+        style:background={styles[at]!.fill}
+        style:color={styles[at]!.ink}
+        title={words[at]}
+      >
         {share >= 0.03 ? percent(share) : ''}
       </span>
     {/each}

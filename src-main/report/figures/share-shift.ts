@@ -26,7 +26,13 @@ export function shiftFigure(shifts: Shift[], styles: ReturnType<typeof categoryS
     top += LINE;
     const lower = edgesOf(treated);
     for (const [at, edge] of edgesOf(control).entries()) {
-      drawing.line([[x(edge), top + BAR], [x(lower[at]!), top + BAR + GAP]], { stroke: GREY.middle, width: 0.4 });
+      drawing.line(
+        [
+          [x(edge), top + BAR],
+          [x(lower[at]!), top + BAR + GAP],
+        ],
+        { stroke: GREY.middle, width: 0.4 },
+      );
     }
     for (const [arm, shares] of Object.entries({ Control: control, Treated: treated })) {
       const edges = edgesOf(shares);

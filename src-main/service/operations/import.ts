@@ -28,7 +28,10 @@ const reading = fileOptions
   })
   .partial();
 const timeUnit = z.enum(['days', 'weeks', 'months', 'years']).optional();
-const where = z.array(z.object({ column: text, value: text })).max(200).optional();
+const where = z
+  .array(z.object({ column: text, value: text }))
+  .max(200)
+  .optional();
 export const mapping = z.object({
   subgroups: texts.min(1),
   cuts: z
@@ -52,7 +55,16 @@ export const mapping = z.object({
   timeUnit,
   where,
   categories: texts.optional(),
-  early: z.object({ type: z.enum(['survival', 'binary']), outcome: text.optional(), status: text.optional(), events: texts.optional(), timeUnit, where }).optional(),
+  early: z
+    .object({
+      type: z.enum(['survival', 'binary']),
+      outcome: text.optional(),
+      status: text.optional(),
+      events: texts.optional(),
+      timeUnit,
+      where,
+    })
+    .optional(),
   subject: text.nullish(),
   joinSubject: text.optional(),
   unlisted: z.enum(UNLISTED).optional(),

@@ -27,7 +27,7 @@
   let { editor, path, label, help, empty, zOnly }: Props = $props();
   const rule = $derived(valueAt(editor.draft, path) as FutilityScale | unknown[] | null | undefined);
   const interims = $derived((lookCount(valueAt(editor.draft, path.slice(0, -1)) as DraftDesign) ?? 2) - 1);
-  const scale = $derived(estimateScale(editor.draft.endpoint as Endpoint));
+  const estimate = $derived(estimateScale(editor.draft.endpoint as Endpoint));
   const kinds = $derived([
     { value: 'none', label: empty.charAt(0).toUpperCase() + empty.slice(1), start: null },
     { value: 'z', label: 'By z', help: '0 stops when the treatment looks worse.', start: fitted(0, interims || 1) },
@@ -50,7 +50,7 @@
             value: 'effect',
             label: 'By the estimate',
             help: 'The worst estimate that goes on.',
-            start: { effect: scale.noEffect },
+            start: { effect: estimate.noEffect },
           },
         ]),
   ]);
@@ -62,7 +62,7 @@
   const given = $derived(valueAt(editor.draft, listPath) as Typed | (Typed | null)[]);
   const values = $derived(Array.isArray(given) ? given : fitted(given, interims));
   const byLook = $derived(kind !== 'none' && kind !== 'betaSpending');
-  const valueLabel = $derived({ z: 'z', conditionalPower: 'Conditional power', effect: scale.label }[kind]);
+  const valueLabel = $derived({ z: 'z', conditionalPower: 'Conditional power', effect: estimate.label }[kind]);
   const errorOf = (look: number) => editor.errorAt([...listPath, look]);
   const error = $derived(byLook && values.some((_, look) => errorOf(look)) ? undefined : editor.errorAt(path));
   const refit = () => editor.set(listPath, fitted(values, interims));

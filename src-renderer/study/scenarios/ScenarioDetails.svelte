@@ -53,15 +53,15 @@
     error={editor.errorAt([...path, 'rationale'])}
     onchange={(text) => editor.set([...path, 'rationale'], text || undefined)}
   />
-{#if endpoint.type === 'ordinal'}<TrueShares {editor} {place} categories={endpoint.categories} />{:else}
-  <TrueValues
-    {editor}
-    {place}
-    key="control"
-    name={ENDPOINTS[endpoint.type].controlLabel}
-    start={subgroups.map(({ control }) => control)}
-  />
-{/if}
+  {#if endpoint.type === 'ordinal'}<TrueShares {editor} {place} categories={endpoint.categories} />{:else}
+    <TrueValues
+      {editor}
+      {place}
+      key="control"
+      name={ENDPOINTS[endpoint.type].controlLabel}
+      start={subgroups.map(({ control }) => control)}
+    />
+  {/if}
   {#if endpoint.type === 'normal'}
     <TrueValues {editor} {place} key="sd" name={FIELDS.sd.label} start={subgroups.map(({ sd }) => sd ?? endpoint.sd)} />
   {/if}

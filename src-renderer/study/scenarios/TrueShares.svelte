@@ -22,7 +22,12 @@
 </script>
 
 {#if study?.endpoint.type === 'ordinal' && study.scenarios[place]}
-  <ShareShift title="The shift in this scenario" {study} scenario={study.scenarios[place]} stale={!editor.project.study} />
+  <ShareShift
+    title="The shift in this scenario"
+    {study}
+    scenario={study.scenarios[place]}
+    stale={!editor.project.study}
+  />
 {/if}
 <CheckField
   label="Control shares differ from the plan"

@@ -38,7 +38,10 @@
       help: 'Keeps their proportions, so counts or percentages can be typed first.',
       run: () => editor.edit('Scale the shares', edits.scaleCategoryShares),
     },
-    { label: 'Give all subgroups those of the first', run: () => editor.edit('Copy the shares', edits.copyFirstShares) },
+    {
+      label: 'Give all subgroups those of the first',
+      run: () => editor.edit('Copy the shares', edits.copyFirstShares),
+    },
   ];
 
   function add() {
@@ -58,7 +61,10 @@
   }
 </script>
 
-<Section title="Categories" help="From best to worst, with each subgroup’s shares under control. A subgroup’s add up to 1.">
+<Section
+  title="Categories"
+  help="From best to worst, with each subgroup’s shares under control. A subgroup’s add up to 1."
+>
   <div class="row">
     <Button icon={Plus} disabled={count >= LIMITS.categories} onclick={add}>Add category</Button>
     <Menu label="Shares" items={tools} />

@@ -44,7 +44,12 @@
 
   function changeScale(scale: EffectScale) {
     const words = 'The scenarios keep their treated rates. Estimates, and limits in the designs, stay differences.';
-    editor.convert('Change how effects are typed', (draft) => changeEffectScale(draft, scale), ['endpoint', 'effects'], { words });
+    editor.convert(
+      'Change how effects are typed',
+      (draft) => changeEffectScale(draft, scale),
+      ['endpoint', 'effects'],
+      { words },
+    );
   }
 
   function changeAnalysis(analysis: string) {
@@ -60,7 +65,9 @@
           'Reverse their signs',
         ]
       : [
-          kindOf(endpoint).noEffect === 1 ? 'The ratios are inverted: a benefit stays a benefit.' : 'Effects are treated minus control, so their signs are reversed: a benefit stays a benefit.',
+          kindOf(endpoint).noEffect === 1
+            ? 'The ratios are inverted: a benefit stays a benefit.'
+            : 'Effects are treated minus control, so their signs are reversed: a benefit stays a benefit.',
           kindOf(endpoint).noEffect === 1 ? 'Keep the former ratios' : 'Keep the former signs',
         ];
     const alternative = { label, change: reverseEffects };
@@ -81,7 +88,12 @@
       <SelectField {...FIELDS.better} choices={DIRECTIONS} value={endpoint.better} onchange={turn} />
     {/if}
     {#if endpoint.type === 'binary'}
-      <SelectField {...FIELDS.effectScale} choices={SCALES} value={endpoint.effectScale ?? 'difference'} onchange={changeScale} />
+      <SelectField
+        {...FIELDS.effectScale}
+        choices={SCALES}
+        value={endpoint.effectScale ?? 'difference'}
+        onchange={changeScale}
+      />
     {:else if endpoint.type === 'ordinal'}
       <SelectField label="Compared by" choices={ANALYSES} value={kindOf(endpoint).analysis} onchange={changeAnalysis} />
     {/if}

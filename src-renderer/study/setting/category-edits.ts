@@ -23,7 +23,8 @@ export function categoryColumns(draft: Draft): Typed[][] {
 
 function changeLists(draft: Draft, change: (list: Typed[]) => Typed[]): void {
   const { categories, utilities = [] } = ordinalOf(draft);
-  for (const list of [categories, utilities, ...sharesIn(draft)] as Typed[][]) list.splice(0, Infinity, ...change(list));
+  for (const list of [categories, utilities, ...sharesIn(draft)] as Typed[][])
+    list.splice(0, Infinity, ...change(list));
 }
 
 /** It comes last, and holds nobody yet. */
@@ -72,6 +73,7 @@ export function useUtilities(draft: Draft, used: boolean): void {
   const endpoint = ordinalOf(draft);
   keepingLimits(draft, () => {
     if (!used) delete endpoint.utilities;
-    else endpoint.utilities = endpoint.categories.map((_, at, { length }) => Number((1 - at / (length - 1)).toFixed(2)));
+    else
+      endpoint.utilities = endpoint.categories.map((_, at, { length }) => Number((1 - at / (length - 1)).toFixed(2)));
   });
 }

@@ -71,7 +71,9 @@ export function takeSubgroupTable(draft: Draft, table: SubgroupTable): void {
   const subgroups = table.subgroups.map((subgroup, place) => ({
     ...subgroup,
     ...(subgroup.control === undefined
-      ? controlsOf(draft.subgroups[origins[place]!] ?? (draft.endpoint.type === 'ordinal' ? draft.subgroups[0] : undefined))
+      ? controlsOf(
+          draft.subgroups[origins[place]!] ?? (draft.endpoint.type === 'ordinal' ? draft.subgroups[0] : undefined),
+        )
       : { control: subgroup.control }),
   }));
   rearrange(draft, subgroups, origins);

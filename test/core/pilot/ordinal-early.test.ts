@@ -9,7 +9,9 @@ describe('an ordinal outcome', () => {
   const COUNTS = { 'A,C': [100, 54, 65], 'A,T': [100, 47, 34], 'B,C': [111, 76, 130], 'B,T': [191, 116, 141] };
   const lines = (names) => [
     'g,arm,y',
-    ...Object.entries(COUNTS).flatMap(([cell, counts]) => counts.flatMap((n, at) => Array(n).fill(`${cell},${names[at]}`))),
+    ...Object.entries(COUNTS).flatMap(([cell, counts]) =>
+      counts.flatMap((n, at) => Array(n).fill(`${cell},${names[at]}`)),
+    ),
   ];
   const WORDS = ['High', 'Medium', 'Low'];
 
@@ -57,7 +59,12 @@ describe('an early endpoint', () => {
       const pfs = Math.min(death, (y / (ending ** theta - dying ** theta) ** (1 / theta)) ** (1 / shape));
       const end = 6 + 32 * random.uniform();
       const seen = (time) => `${Math.min(time, end).toFixed(3)},${Number(time <= end)}`;
-      return { start: `${id},${'AB'[g]},${'CT'[arm]}`, os: seen(death), pfs: seen(pfs), response: Number(y > 1 - 0.4 * arm) };
+      return {
+        start: `${id},${'AB'[g]},${'CT'[arm]}`,
+        os: seen(death),
+        pfs: seen(pfs),
+        response: Number(y > 1 - 0.4 * arm),
+      };
     });
   }
   const wide = (all) => ['id,g,arm,y,dead,pfs,ended,response', ...all.map((one) => Object.values(one).join())];
@@ -83,7 +90,11 @@ describe('an early endpoint', () => {
     const long = ['id,g,arm,PARAMCD,y,dead', ...all.map(({ start, os }) => `${start},OS,${os}`)];
     long.push(...all.toReversed().map(({ start, pfs }) => `${start},PFS,${pfs}`));
     const where = (value) => [{ column: 'PARAMCD', value }];
-    const { early } = summariseLines(long, { ...MAIN, where: where('OS'), early: { type: 'survival', where: where('PFS') } });
+    const { early } = summariseLines(long, {
+      ...MAIN,
+      where: where('OS'),
+      early: { type: 'survival', where: where('PFS') },
+    });
     expect({ ...early, description: '' }).toEqual({ ...summary.early, description: '' });
     expect(early.overall).toEqual(summariseLines(wide(all), { ...MAIN, outcome: 'pfs', status: 'ended' }).overall);
     expect(summary.warnings).toEqual([]);
@@ -97,7 +108,11 @@ describe('an early endpoint', () => {
 
   test('updates a study that has one or lacks one, from a pilot that has one or lacks one', () => {
     const lines = wide(patients(0.4, 200));
-    const plain = { ...SURVIVAL, subgroups: subgroups(2, (group) => ({ name: 'AB'[group], control: 12 })), designs: [{ method: 'fixed' }] };
+    const plain = {
+      ...SURVIVAL,
+      subgroups: subgroups(2, (group) => ({ name: 'AB'[group], control: 12 })),
+      designs: [{ method: 'fixed' }],
+    };
     const earlyEndpoint = { type: 'survival', control: [4, 4], minEffect: 0.6, tau: 0.2 };
     const bases = [
       study({ ...plain, scenarios: [[0.7, 1]] }),
@@ -115,7 +130,12 @@ describe('an early endpoint', () => {
 
   test('says so if the endpoints are swapped, and refuses the same one twice', () => {
     const lines = wide(patients(0.4, 200));
-    const swapped = summariseLines(lines, { ...MAIN, outcome: 'pfs', status: 'ended', early: { ...PFS, outcome: 'y', status: 'dead' } });
+    const swapped = summariseLines(lines, {
+      ...MAIN,
+      outcome: 'pfs',
+      status: 'ended',
+      early: { ...PFS, outcome: 'y', status: 'dead' },
+    });
     expect(swapped.warnings.join()).toContain('early time is longer than their main one');
     expect(studyFromPilot(swapped, { better: 'lower' }).notes.join()).toContain('must be below the main one');
     expect(() => summariseLines(lines, { ...MAIN, early: { type: 'survival' } })).toThrow('columns of its own');

@@ -1,6 +1,15 @@
 import type { Command } from 'commander';
 import { studyFromPilot } from '../../../../src-core/pilot/study.ts';
-import { MONTHS_IN, type ArmSummary, type Contrast, type EarlyMapping, type Estimates, type Mapping, type PilotSummary, type TimeUnit } from '../../../../src-core/pilot/types.ts';
+import {
+  MONTHS_IN,
+  type ArmSummary,
+  type Contrast,
+  type EarlyMapping,
+  type Estimates,
+  type Mapping,
+  type PilotSummary,
+  type TimeUnit,
+} from '../../../../src-core/pilot/types.ts';
 import {
   BETTER,
   dependenceSentence,
@@ -62,7 +71,13 @@ function earlyLines({ early }: PilotSummary): string[] {
   return early ? ['', early.description, '', textTable(estimateRows(early)), '', dependenceSentence(early)] : [];
 }
 
-function asJson({ overall, subgroups, markers, early, ...summary }: Estimates & Partial<Pick<PilotSummary, 'markers' | 'early'>>): object {
+function asJson({
+  overall,
+  subgroups,
+  markers,
+  early,
+  ...summary
+}: Estimates & Partial<Pick<PilotSummary, 'markers' | 'early'>>): object {
   const arm = (figures: ArmSummary) => ({ ...figures, mean: figures.n > 0 ? figures.mean : null });
   const shown = (value: number) => onShownScale(summary.type, value);
   const effect = (contrast: Contrast | null) =>
@@ -99,9 +114,18 @@ async function writeStudy(path: string, summary: PilotSummary, { better, minEffe
 }
 
 function earlyOf(flags: Flags): EarlyMapping | undefined {
-  const { earlyTime, earlyStatus: status, earlyOutcome, earlyEvent: events, earlyTimeUnit: timeUnit, earlyWhere: where } = flags;
+  const {
+    earlyTime,
+    earlyStatus: status,
+    earlyOutcome,
+    earlyEvent: events,
+    earlyTimeUnit: timeUnit,
+    earlyWhere: where,
+  } = flags;
   if (earlyOutcome && (earlyTime ?? status ?? timeUnit))
-    throw new InputError('The early endpoint is either a response (--early-outcome) or a time (--early-time, --early-status).');
+    throw new InputError(
+      'The early endpoint is either a response (--early-outcome) or a time (--early-time, --early-status).',
+    );
   const early = { outcome: earlyOutcome ?? earlyTime, status, events, timeUnit, where };
   return Object.values(early).some(Boolean) ? { type: earlyOutcome ? 'binary' : 'survival', ...early } : undefined;
 }
@@ -125,7 +149,9 @@ async function summarise(path: string, flags: Flags): Promise<void> {
   if (flags.study) await writeStudy(flags.study, summary, flags);
   if (flags.json) return printJson(asJson(summary));
   const lines = [summary.description, rowsSentence(summary), '', textTable(estimateRows(summary))];
-  console.log([...lines, '', ESTIMATION_NOTES[summary.type], ...earlyLines(summary), ...markerLines(summary)].join('\n'));
+  console.log(
+    [...lines, '', ESTIMATION_NOTES[summary.type], ...earlyLines(summary), ...markerLines(summary)].join('\n'),
+  );
 }
 
 export function pilotCommand(program: Command): void {
@@ -135,7 +161,11 @@ export function pilotCommand(program: Command): void {
     .argument('<file>', "the patients' data: CSV or other text, XLSX, SAS transport (XPT) or Dataset-JSON");
   dataOptions(command, true)
     .optionsGroup('An ordinal outcome:')
-    .option('--category <value>', 'repeat it for each, best first; for numbers, --type ordinal and --better will do', repeated)
+    .option(
+      '--category <value>',
+      'repeat it for each, best first; for numbers, --type ordinal and --better will do',
+      repeated,
+    )
     .optionsGroup('An early endpoint, beside --time:')
     .option('--early-time <column>', 'the time to progression or death, or to censoring')
     .option('--early-status <column>', 'its status')
