@@ -3,6 +3,7 @@ import { checkStudy, METHODS, parseStudy } from '../../src-core/index.ts';
 import { populationsOf } from '../../src-core/setting/populations.ts';
 import { range, sum } from './plain/lists.ts';
 import { withOncologyOptions } from './random-rules.ts';
+import { OTHER_ENDPOINTS, withOtherEndpoint } from './random-endpoints.ts';
 
 function dice(seed) {
   const random = seedrandom(seed);
@@ -263,6 +264,28 @@ export function oncologyStudy(seed, method, realism) {
   return parseStudy(withOncologyOptions(dice(`oncology ${method} ${realism} ${seed}`), file));
 }
 
+/** The same with an ordinal endpoint, or with binary effects as ratios. A method without planned looks takes no ranks. */
+export function otherEndpointStudy(seed, method, realism, kind) {
+  for (let attempt = seed; ; attempt += 1000) {
+    const study = oncologyStudy(attempt, method, realism);
+    if (study.endpoint.type === 'binary') return parseStudy(withOtherEndpoint(dice(`${kind} ${seed}`), study, kind));
+  }
+}
+
+/** Half of the files with a binary endpoint get another. The dice are their own, so that other files stay as they are. */
+function perhapsOtherEndpoint(seed, file) {
+  if (file.endpoint.type !== 'binary') return file;
+  const thrown = dice(`endpoint ${seed}`);
+  const kind = thrown.pick(...OTHER_ENDPOINTS, 'ranks', null, null, null, null, 'difference');
+  if (!kind) return file;
+  if (kind === 'difference') return { ...file, endpoint: { ...file.endpoint, effectScale: kind } };
+  return withOtherEndpoint(
+    thrown,
+    file,
+    kind === 'ranks' && file.designs[0].method.startsWith('ada') ? 'utilities' : kind,
+  );
+}
+
 const COUNTS = ['maxPatients', 'maxEvents', 'lookEvery', 'lookEveryEvents', 'patients', 'events', 'outcomes'];
 const RATES = ['accrualPerMonth', 'rate'];
 
@@ -389,7 +412,9 @@ export function realisticFile(seed) {
     };
     const { problems } = checkStudy(JSON.parse(JSON.stringify(file)));
     if (problems.length === 0)
-      return JSON.parse(JSON.stringify(pick(true, true, false) ? withOncologyOptions(thrown, file) : file));
+      return JSON.parse(
+        JSON.stringify(perhapsOtherEndpoint(seed, pick(true, true, false) ? withOncologyOptions(thrown, file) : file)),
+      );
     if (attempt === 50) throw new Error(problems[0].message);
   }
 }

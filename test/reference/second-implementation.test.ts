@@ -3,7 +3,8 @@ import { METHODS, parseStudy, replayTrial, trialRows } from '../../src-core/inde
 import { STATISTICS } from '../../src-core/design/rules/rule.ts';
 import { plainSimulator } from './plain/index.ts';
 import { range } from './plain/lists.ts';
-import { oncologyStudy, randomStudy } from './random-study.ts';
+import { OTHER_ENDPOINTS } from './random-endpoints.ts';
+import { oncologyStudy, otherEndpointStudy, randomStudy } from './random-study.ts';
 
 const TRIALS = 4;
 
@@ -77,6 +78,17 @@ describe.each(Object.keys(METHODS))('%s decides as the plain implementation does
       expect([...tried].sort(), name).toEqual(control.choices.map(({ value }) => value).sort());
     }
   });
+});
+
+test.each(OTHER_ENDPOINTS)('every method decides as the plain implementation does on %s', (kind) => {
+  const methods = Object.keys(METHODS).filter((method) => kind !== 'ranks' || !method.startsWith('ada'));
+  const studies = methods.flatMap((method) =>
+    range(kind.endsWith('ratio') ? 2 : 8).map((seed) =>
+      otherEndpointStudy(seed, method, seed % 3 ? 'delayed' : 'ideal', kind),
+    ),
+  );
+  const endings = studies.flatMap((study) => comparedTrials(study, TRIALS)).map(endingOf);
+  expect(endings).toEqual(expect.arrayContaining(['efficacy', 'futility', 'budget']));
 });
 
 test.each(Object.keys(METHODS).filter((method) => METHODS[method].options.rules))(

@@ -29,9 +29,11 @@ const POSTERIOR = [
   ),
 ];
 
-function modelOf({ minBenefit, survival, expectedVariance }: Plan): string {
+function modelOf({ minBenefit, survival, expectedVariance, slope }: Plan): string {
   const exactly = (value: number): string => formatNumber(value, 8);
-  const variances = survival ? '' : `, and v(j) is ${inWords(expectedVariance.map(exactly))}, by subgroup`;
+  const variances = survival
+    ? ''
+    : `, and v(j) is ${inWords(expectedVariance.map((variance, group) => exactly(variance / slope[group]!)))}, by subgroup`;
   return `δ is ${exactly(minBenefit)}${variances}.`;
 }
 

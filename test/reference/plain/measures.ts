@@ -1,18 +1,20 @@
 // What one trial adds to each measure, from the definitions in the help.
 
 import { sum } from './lists.ts';
+import { benefitIn } from './scales.ts';
 
-function truthOf({ type, better }, effects, site) {
-  const gains = effects.map((effect) =>
-    type === 'survival' ? -Math.log(effect) : better === 'lower' ? -effect : effect,
-  );
-  const isNull = (groups) =>
-    sum(groups, (result) => sum(site.groups, (group) => site.joint(result, group) * gains[group])) < 1e-9;
+function truthOf(study, scenario, site) {
+  const { type } = study.endpoint;
+  const benefit = (result) =>
+    benefitIn(
+      study,
+      scenario,
+      site.groups.map((group) => site.joint(result, group)),
+    );
+  const isNull = (groups) => sum(groups, benefit) < 1e-9;
   // A pooled claim on survival is about the subgroups' effects weighted by their log-rank information.
   const isFalse = (groups, view) => {
-    const effect = (result) =>
-      sum(site.groups, (group) => site.joint(result, group) * gains[group]) /
-      sum(site.groups, (group) => site.joint(result, group));
+    const effect = (result) => benefit(result) / site.met[result];
     const mixed = groups.some((group) => effect(group) > 1e-9) && groups.some((group) => effect(group) < -1e-9);
     if (type !== 'survival' || !mixed) return isNull(groups);
     return sum(groups, (group) => site.logRank(group, view).variance * effect(group)) < 1e-9;
@@ -21,8 +23,9 @@ function truthOf({ type, better }, effects, site) {
 }
 
 export function measuresOf(study, scenario, site, { claims, claimed, earlyClaims = [], viewOf = () => undefined }) {
-  const { isNull, isFalse } = truthOf(study.endpoint, scenario.effects, site);
-  const early = study.earlyEndpoint && truthOf(study.earlyEndpoint, scenario.earlyEffects, site);
+  const { isNull, isFalse } = truthOf(study, scenario, site);
+  const early =
+    study.earlyEndpoint && truthOf({ endpoint: study.earlyEndpoint }, { effects: scenario.earlyEffects }, site);
   const suggestsHarm = (groups) => sum(groups, (group) => site.logRank(group, viewOf(groups, 'main')).score) < 0;
   const withoutBenefit = site.groups.filter((group) => isNull([group]));
   const count = (groups, test) => groups.flatMap((group) => site.patients[group]).filter(test).length;

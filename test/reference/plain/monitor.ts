@@ -2,6 +2,7 @@
 
 import { mean, sum } from './lists.ts';
 import { assumedVariance } from './statistics.ts';
+import { relevantBenefit } from './scales.ts';
 
 export const mixtureBoundary = (t, level, rho) =>
   Math.sqrt(2 * (t + rho) * Math.log(1 + (Math.exp(4.5) * Math.sqrt((t + rho) / rho)) / level)) - 3 * Math.sqrt(rho);
@@ -9,7 +10,7 @@ export const mixtureBoundary = (t, level, rho) =>
 export class Monitor {
   constructor(study, design, printed, site) {
     Object.assign(this, { study, design, printed, site });
-    this.minBenefit = site.survival ? -Math.log(study.minEffect) : study.minEffect;
+    this.minBenefit = relevantBenefit(study);
     /** Patients enrolled at a time. */
     this.step = site.survival ? 1 : site.blockSize;
     this.budget = this.step * Math.floor(design.maxPatients / this.step);

@@ -79,7 +79,7 @@ function ruleModelIn(text, after, study) {
 function posteriorIn(text, after, bySubgroup) {
   const [delta] = after(/by δ = (.*?) in each/);
   return {
-    delta: text.includes('δ = −ln') ? -Math.log(delta) : delta,
+    delta: text.includes('δ = −ln') ? -Math.log(delta) : text.includes('δ = ln') ? Math.log(delta) : delta,
     plannedVariance: bySubgroup(after(/v\(j\), is (.*?);/)),
     listsIntersections: !text.includes('the intersections are not listed'),
   };

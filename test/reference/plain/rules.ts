@@ -4,9 +4,7 @@ import { normalTail } from '../../../src-core/numerics/normal.ts';
 import { sum, without } from './lists.ts';
 import { evidenceOf, oddsOf } from './posterior.ts';
 import { stratifiedZ } from './statistics.ts';
-
-const towardsBenefit = ({ type, better }, effect) =>
-  type === 'survival' ? -Math.log(effect) : better === 'lower' ? -effect : effect;
+import { towardsBenefit } from './scales.ts';
 
 function forecast({ statistic, assuming }, z, { t, c, d, s }) {
   const mean =

@@ -4,6 +4,7 @@ import { rulebook } from './rules.ts';
 import { Stages } from './stages.ts';
 import { combined, stratifiedZ } from './statistics.ts';
 import { boundariesIfCutShort, observedBoundaries } from './timing.ts';
+import { towardsBenefit } from './scales.ts';
 
 /** The fixed design is the one with a single look. */
 export function allComers(study, design, printed, site) {
@@ -82,10 +83,7 @@ export function combination(study, design, printed, site) {
   }
 
   function select() {
-    const { endpoint } = study;
-    const towardsBenefit = (effect) =>
-      site.survival ? -Math.log(effect) : endpoint.better === 'lower' ? -effect : effect;
-    const floor = design.threshold === null ? -Infinity : towardsBenefit(design.threshold);
+    const floor = design.threshold === null ? -Infinity : towardsBenefit(study.endpoint, design.threshold);
     const eligible = selected.filter(
       (groups) => !stages.isFutile(groups) && !ruled('close', { groups }) && estimate(groups) > floor,
     );

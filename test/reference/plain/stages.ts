@@ -3,6 +3,7 @@
 import { range, sum } from './lists.ts';
 import { assumedVariance, stratifiedZ, stratum } from './statistics.ts';
 import { monthOfLook } from './timing.ts';
+import { towardsBenefit } from './scales.ts';
 
 export class Stages {
   /** With `intakes`, who enters is settled at the start. */
@@ -89,8 +90,7 @@ export class Stages {
     if (!limit) return stratifiedZ(strata) < printed.futility[index];
     if (limit[index] === null) return false;
     const gain = sum(strata, (one) => one.score) / sum(strata, (one) => one.weight);
-    if (this.site.survival) return Math.exp(-gain) > limit[index];
-    return study.endpoint.better === 'lower' ? -gain > limit[index] : gain < limit[index];
+    return gain < towardsBenefit(study.endpoint, limit[index]);
   }
 
   /** The strata of a population in one view, from all data so far. */
@@ -102,7 +102,7 @@ export class Stages {
         return { score, variance, weight: variance, skew: design.logRank === 'corrected' ? skew : 0 };
       }
       const due = site.records(group, view).filter((patient) => site.isDue(patient));
-      return stratum(due, view.endpoint === 'early' ? 'binary' : study.endpoint.type);
+      return stratum(due, view.endpoint === 'early' ? { type: 'binary' } : study.endpoint);
     });
   }
 
@@ -117,8 +117,11 @@ export class Stages {
         return { score: end.score - start.score, variance, weight: variance, skew };
       }
       const patients = this.site.patients[group].slice(this.seen.at(from)[group], this.due[group]);
-      const assumed = this.design.variance === 'assumed' ? assumedVariance(this.study, group) : undefined;
-      return stratum(patients, this.study.endpoint.type, assumed);
+      const assumed =
+        this.design.variance === 'assumed' && this.study.endpoint.type !== 'ordinal'
+          ? assumedVariance(this.study, group)
+          : undefined;
+      return stratum(patients, this.study.endpoint, assumed);
     });
   }
 }
