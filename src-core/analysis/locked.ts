@@ -13,15 +13,16 @@ import type { TrialRecord } from './record.ts';
 const ACTIONS: string[] = ['stop', 'close', 'withhold'];
 
 /** Anything that the engine learns must be learnt here too, before a figure is given for it. */
-function refuseUnsupported(design: Design): void {
+export function unsupportedIn(design: Design): string | undefined {
   const rule = (design as StagedDesign).rules?.find(({ action }) => !ACTIONS.includes(action));
-  if (rule) throw new InputError(`A design with a rule to ${quote(rule.action)} cannot be analysed or rehearsed.`);
+  return rule && `a rule to ${quote(rule.action)}`;
 }
 
 /** The record of a trial that has made no look. */
 export function lock(study: Study, index: number, replicate: number | null = null): TrialRecord {
   const design = itemAt(study.designs, index, 'design');
-  refuseUnsupported(design);
+  const unsupported = unsupportedIn(design);
+  if (unsupported) throw new InputError(`A design with ${unsupported} cannot be analysed or rehearsed.`);
   return { study: { ...study, goal: undefined, designs: [design] }, replicate, start: null, looks: [], patients: [] };
 }
 

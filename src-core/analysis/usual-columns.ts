@@ -4,6 +4,7 @@ import { levelKey } from '../pilot/levels.ts';
 import { valuesOf } from '../pilot/suggest.ts';
 import type { Mapping, TableProfile } from '../pilot/types.ts';
 import type { Plan } from '../setting/plan.ts';
+import { parameterOf } from './adam.ts';
 
 /** The columns that the user has not named, where convention or the study leaves no doubt. The rest stay empty. */
 export function withUsualColumns(plan: Plan, profile: TableProfile, given: Partial<Mapping> = {}): Mapping {
@@ -35,6 +36,15 @@ export function withUsualColumns(plan: Plan, profile: TableProfile, given: Parti
     entry,
     outcomeDate,
   };
+}
+
+/** In a study with two endpoints, the rows of each, if PARAMCD calls them by their usual names. */
+export function usualRows(plan: Plan, { columns }: TableProfile) {
+  const column = 'PARAMCD';
+  const values = valuesOf(columns.find(({ name }) => name === column));
+  if (!plan.early) return [];
+  const both = [parameterOf(plan, 'main'), parameterOf(plan, 'early')];
+  return both.every((value) => values.includes(value)) ? both.map((value) => [{ column, value }]) : [];
 }
 
 export function refuseGaps({ survival }: Plan, { arm, control, outcome, status }: Mapping): void {

@@ -1,13 +1,10 @@
-import { parameterOf } from '../../src-core/analysis/adam.ts';
 import { prepare } from '../../src-core/analysis/locked.ts';
 import { readTrialData, type EarlyMapping } from '../../src-core/analysis/read-patients.ts';
 import type { TrialRecord } from '../../src-core/analysis/record.ts';
 import { takeLook, type LookRequest } from '../../src-core/analysis/take-look.ts';
-import { refuseGaps, withUsualColumns } from '../../src-core/analysis/usual-columns.ts';
+import { refuseGaps, usualRows, withUsualColumns } from '../../src-core/analysis/usual-columns.ts';
 import { profileTable } from '../../src-core/pilot/profile.ts';
-import { valuesOf } from '../../src-core/pilot/suggest.ts';
-import type { Mapping, TableProfile } from '../../src-core/pilot/types.ts';
-import type { Plan } from '../../src-core/setting/plan.ts';
+import type { Mapping } from '../../src-core/pilot/types.ts';
 import { readsEarly } from '../../src-core/trial/layout.ts';
 import { sha256 } from '../files.ts';
 import { naming } from '../import/input-file.ts';
@@ -21,15 +18,6 @@ export interface LookData {
   mapping: Partial<Mapping>;
   early?: EarlyMapping;
   reading?: PilotReading;
-}
-
-/** In a study with two endpoints, the rows of each, if PARAMCD calls them by their usual names. */
-function usualRows(plan: Plan, { columns }: TableProfile) {
-  const column = 'PARAMCD';
-  const values = valuesOf(columns.find(({ name }) => name === column));
-  if (!plan.early) return [];
-  const both = [parameterOf(plan, 'main'), parameterOf(plan, 'early')];
-  return both.every((value) => values.includes(value)) ? both.map((value) => [{ column, value }]) : [];
 }
 
 /** The record with one more look, from files. Nothing of them is kept anywhere else. */

@@ -16,6 +16,7 @@ export type MenuCommand =
   | 'import-project'
   | 'export-project'
   | 'import-pilot'
+  | 'analyse'
   | 'export-report'
   | 'backups'
   | 'undo'

@@ -4,6 +4,7 @@
   import { DEFAULT_SETTINGS } from '../../src-core/display/report-settings.ts';
   import { ENGINE_VERSION, type Study } from '../../src-core/index.ts';
   import { correctionsSince, isKnownEngine } from '../../src-core/study/corrections.ts';
+  import RehearsedTrial from '../analysis/RehearsedTrial.svelte';
   import Button from '../controls/Button.svelte';
   import Callout from '../controls/Callout.svelte';
   import Progress from '../controls/Progress.svelte';
@@ -30,6 +31,7 @@
   const wanted = $derived([run.id, selection.scenario, selection.replicate, ...selection.designs].join());
   const job = new Job();
   let playback = $state.raw<Playback>();
+  let figuresShown = $state(false);
 
   async function load(study: Study) {
     const { scenario: scenarioIndex, designs, replicate } = selection;
@@ -64,6 +66,13 @@
       <section class="stack" class:stale={job.running} aria-label="Replayed trial" aria-busy={job.running}>
         <Player {playback} subgroups={selection.subgroups} />
       </section>
+      <details bind:open={figuresShown}>
+        <summary>Every figure, as the analysis of a real trial gives it</summary>
+        {#each figuresShown ? playback.lanes : [] as { design, replay } (design)}
+          <h3>{replay.design}</h3>
+          <RehearsedTrial study={run.study} designIndex={design} scenarioIndex={playback.scenario} replicate={replay.replicate} />
+        {/each}
+      </details>
     {:else}
       <Progress label="Replaying the trial" fraction={null} />
     {/if}
@@ -75,3 +84,13 @@
     {/if}
   </Split>
 {/await}
+
+<style>
+  summary {
+    font-weight: 600;
+    cursor: pointer;
+  }
+  h3 {
+    margin: 14px 0 8px;
+  }
+</style>

@@ -55,6 +55,10 @@
   <Menu compact label="Menu" icon={MenuIcon} items={commands} />
   {#if app.importingPilot}
     <h1 class="spacer">Import pilot data</h1>
+  {:else if app.analysing}
+    <Button variant="quiet" onclick={() => (app.analysing = false)}>{project ? 'Back to the project' : 'Projects'}</Button>
+    <span class="muted slash" aria-hidden="true">/</span>
+    <h1 class="spacer">Analyse a look</h1>
   {:else if project}
     <Button variant="quiet" onclick={() => perform('projects')}>Projects</Button>
     <span class="muted slash" aria-hidden="true">/</span>

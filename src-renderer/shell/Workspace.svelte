@@ -1,6 +1,7 @@
 <!-- All that lies under the top bar. -->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import AnalyseScreen from '../analysis/AnalyseScreen.svelte';
   import Button from '../controls/Button.svelte';
   import EmptyState from '../controls/EmptyState.svelte';
   import PilotScreen from '../pilot/PilotScreen.svelte';
@@ -19,7 +20,7 @@
 </script>
 
 <div class="workspace">
-  {#if project && !app.importingPilot}
+  {#if project && !app.importingPilot && !app.analysing}
     <nav aria-label="Screens">
       {#each SCREENS as { name, label, icon: Glyph }, index (name)}
         <button
@@ -34,10 +35,12 @@
     </nav>
   {/if}
   <main>
-    {#key app.importingPilot || screen}
+    {#key app.importingPilot || app.analysing || screen}
       <svelte:boundary onerror={(error) => reportError(error)}>
         {#if app.importingPilot && PilotScreen}
           <PilotScreen {project} onclose={() => (app.importingPilot = false)} />
+        {:else if app.analysing}
+          <AnalyseScreen {project} />
         {:else if project && screen.showsRun}
           {@const OfRun = screen.component}
           <RunGate {project}>{#snippet children(run)}<OfRun {project} {run} />{/snippet}</RunGate>

@@ -34,6 +34,7 @@ const hasProject = () => app.project;
 /** The manual opens at the tutorial if it was closed there, and otherwise at the page about what is on screen. */
 function helpPage(): string {
   if (bookmark.page === TUTORIAL) return TUTORIAL;
+  if (app.analysing) return 'running';
   return app.importingPilot ? 'pilot-data' : app.project ? HELP_PAGES[app.screen] : '';
 }
 
@@ -71,6 +72,7 @@ export const COMMANDS: Partial<Record<MenuCommand, Command>> = {
     enabled: hasProject,
     run: () => app.show('report'),
   },
+  analyse: { label: 'Analyse a look…', group: 'Project', run: () => app.analyse() },
   backups: { label: 'Backups…', group: 'Project', run: () => (app.dialog = BackupsDialog) },
   undo: {
     label: 'Undo',

@@ -1,4 +1,5 @@
 import BookOpen from '@lucide/svelte/icons/book-open';
+import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
 import Compass from '@lucide/svelte/icons/compass';
 import { app } from '../state/app.svelte.ts';
 import ExamplesDialog from './ExamplesDialog.svelte';
@@ -20,5 +21,11 @@ export const WAYS_IN: Way[] = [
     help: 'See a finished study, with its scenarios and candidate designs, and change anything in it.',
     icon: BookOpen,
     run: () => (app.dialog = ExamplesDialog),
+  },
+  {
+    label: 'Analyse a look',
+    help: "Apply a design to a running trial's data, or rehearse that on a simulated trial.",
+    icon: ClipboardCheck,
+    run: () => app.analyse(),
   },
 ];

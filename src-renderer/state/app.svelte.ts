@@ -14,6 +14,7 @@ class App {
   project = $state.raw<OpenProject | null>(null);
   screen = $state<ScreenName>('study');
   importingPilot = $state(false);
+  analysing = $state(false);
   dialog = $state.raw<Component<{ onclose(): void }> | null>(null);
   /** The page of the manual on show, as "page" or "page#heading"; empty for its first page, null when it is closed. */
   helpPage = $state<string | null>(null);
@@ -22,7 +23,12 @@ class App {
 
   show(screen: ScreenName): void {
     this.screen = screen;
+    this.importingPilot = this.analysing = false;
+  }
+
+  analyse(): void {
     this.importingPilot = false;
+    this.analysing = true;
   }
 
   openHelp(page = ''): void {

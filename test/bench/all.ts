@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 const sections = process.argv.slice(2);
 const named = sections[0] === 'optimiser' ? `${sections.shift()}.ts` : sections.length > 0 && 'engine.ts';
-for (const file of named ? [named] : ['engine.ts', 'preview.ts', 'pilot.ts']) {
+for (const file of named ? [named] : ['engine.ts', 'preview.ts', 'pilot.ts', 'analysis.ts']) {
   execFileSync(process.execPath, [join(import.meta.dirname, file), ...sections], { stdio: 'inherit' });
   console.log();
 }

@@ -18,6 +18,7 @@ export function buildMenu(send: (command: MenuCommand) => void, openWindow: () =
     separator,
     command('import-project', '&Import Project…', 'CmdOrCtrl+O'),
     command('import-pilot', 'Import Pilot &Data…'),
+    command('analyse', 'Analyse a &Look…'),
     command('export-project', '&Export Project…', 'CmdOrCtrl+S'),
     command('export-report', 'Export &Report…', 'CmdOrCtrl+E'),
     separator,

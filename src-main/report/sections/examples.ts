@@ -1,4 +1,8 @@
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
+import { unsupportedIn } from '../../../src-core/analysis/locked.ts';
+import { rehearse } from '../../../src-core/analysis/rehearsal.ts';
+import { review } from '../../../src-core/analysis/review.ts';
+import { testsTable } from '../../../src-core/display/look-figures.ts';
 import {
   benefit,
   formatValue,
@@ -21,6 +25,7 @@ type Kind = keyof typeof KINDS;
 
 const FARTHEST_RATIO = 8;
 const MOST_BELIEFS = 8;
+const MOST_TESTS = 30;
 
 function howOften(kind: Kind, { measures, stopReasons }: CellResult): string {
   if (kind === 'futility') return `${rate(stopReasons.futility.value)} of trials stop for futility`;
@@ -86,6 +91,13 @@ function posterior({ writer }: Report, { steps }: Replay, trial: string): void {
   });
 }
 
+/** The table of a real trial's analysis, made from this trial's patients. */
+function tests({ writer, worded }: Report, design: number, scenario: number, { replicate }: Replay, trial: string): void {
+  if (unsupportedIn(worded.designs[design]!)) return;
+  const table = testsTable(worded, review(rehearse(worded, design, scenario, replicate).at(-1)!));
+  if (table.rows.length > 0 && table.rows.length <= MOST_TESTS) writer.table({ ...table, caption: `The tests of ${trial}.` });
+}
+
 function example(report: Report, kinds: [Kind, ...Kind[]]): void {
   const { writer, study, names } = report;
   const found = choose(report, kinds);
@@ -138,6 +150,7 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
     ]),
     textColumns: timed ? 5 : 4,
   });
+  tests(report, design, scenario, replay, trial);
   posterior(report, replay, trial);
 }
 
