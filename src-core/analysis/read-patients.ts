@@ -24,9 +24,11 @@ export interface TrialData {
 type Read = ReturnType<typeof readPatients>;
 
 /** A row that no filter leaves out is a randomised patient, and is never passed over. */
-function refuseLeftOut({ wanted, rows, leftOut, arm, filters }: Collected): void {
+function refuseLeftOut({ wanted, rows, leftOut, arm, filters, outcome, status }: Collected): void {
   const isMeant = (reason: string) =>
     filters.some(({ column }) => reason.startsWith(`${column.name} is not `)) ||
+    // These are the further rows of a patient who waits, in a long file.
+    [outcome, status].some((column) => reason === `${column?.name} is missing`) ||
     /^repeats the headings|in another row$/.test(reason);
   const [reason, count] = [...leftOut].find(([reason]) => !isMeant(reason)) ?? [];
   if (reason === undefined) return;

@@ -142,12 +142,13 @@ export function takeLook(
   const first = data.patients[0]!.entry;
   if (cutoff && first === null) throw new InputError("A cut-off needs the patients' dates of entry (--entry COLUMN).");
   const patients = cutoff ? cutAt(plan, data.patients, endOf(cutoff)) : data.patients;
-  if (patients.length === 0)
+  // A simulated look can come before any event is reported.
+  if (patients.length === 0 && prepared.exact)
     throw new InputError(
       `The cut-off is ${request.cutoff}; it must not be before the first entry, ${dateText(first!)}.`,
     );
   const through = cutoff ? endOf(cutoff) : latestDate(plan, patients);
-  const record = { ...earlier, start: startOf(course, earlier, patients, request.start) };
+  const record = { ...earlier, start: startOf(course, earlier, data.patients, request.start) };
   const measured = statisticsOf(prepared, record, patients, through);
   refuseOutOfOrder(record, measured, through, patients);
 

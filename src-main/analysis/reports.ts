@@ -46,7 +46,7 @@ function drawCurves(writer: Writer, study: Study, curves: Curves[]): void {
     const svg = linePanels(
       {
         panels,
-        x: { ...roundScale(0, longest), title: 'Months from randomisation' },
+        x: { ...roundScale(0, longest, 6), title: 'Months from randomisation' },
         y: { ...percentScale(1), title: 'Without an event' },
         legend: [
           { style: 'solid', label: 'Treated' },
@@ -68,6 +68,7 @@ function writeClosed(writer: Writer, record: TrialRecord, looks: LookFigures[]):
   writer.list(lookSentences(study, look));
   writer.section('The data');
   writer.paragraph(`This look has ${lookSize(study, look)}.`, look.source.description);
+  if (look.warnings.length > 0) writer.lead('These need attention:');
   writer.list(look.warnings);
   if (look.changes.length > 0) writer.lead(CHANGES_LEAD);
   writer.list(look.changes);

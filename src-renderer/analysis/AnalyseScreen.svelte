@@ -59,26 +59,42 @@
           {#if !locked.looks.at(-1)!.ended}<DataFields study={locked.study} designIndex={0} />{/if}
         {:else}
           {#if tab === 'real'}
-            <Button disabled={running.draft !== null} onclick={() => attempt(() => running.open())}>Open a record…</Button>
+            <Button disabled={running.draft !== null} onclick={() => attempt(() => running.open())}>
+              Open a record…
+            </Button>
             <h3>Or make the first look</h3>
           {/if}
           <SelectField
             label="Project"
             value={project?.id ?? ''}
-            choices={[...(project ? [] : [{ value: '', label: 'Choose…' }]), ...projects.map(({ id, name }) => ({ value: id, label: name }))]}
+            choices={[
+              ...(project ? [] : [{ value: '', label: 'Choose…' }]),
+              ...projects.map(({ id, name }) => ({ value: id, label: name })),
+            ]}
             onchange={openProject}
           />
           {#if study}
-            <SelectField label="Design" value={designIndex} choices={numbered(study.designs)} onchange={(next) => (designIndex = next)} />
+            <SelectField
+              label="Design"
+              value={designIndex}
+              choices={numbered(study.designs)}
+              onchange={(next) => (designIndex = next)}
+            />
             {#if tab === 'real'}
               <DataFields {study} {designIndex} />
             {:else}
-              <SelectField label="Scenario" value={scenarioIndex} choices={numbered(study.scenarios)} onchange={(next) => (scenarioIndex = next)} />
+              <SelectField
+                label="Scenario"
+                value={scenarioIndex}
+                choices={numbered(study.scenarios)}
+                onchange={(next) => (scenarioIndex = next)}
+              />
               <NumberField
                 label="Trial number"
                 whole
                 value={trial}
-                onchange={(next) => typeof next === 'number' && next >= 1 && next <= LIMITS.replicates && (trial = next)}
+                onchange={(next) =>
+                  typeof next === 'number' && next >= 1 && next <= LIMITS.replicates && (trial = next)}
               />
             {/if}
           {:else if project}

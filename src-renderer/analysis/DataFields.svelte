@@ -61,9 +61,17 @@
       const coded = type === 'binary' ? usual.outcome : usual.status;
       const events = eventsOf(profile.columns.find(({ name }) => name === coded));
       const { timeUnit = mapping!.timeUnit } = usual;
-      data!.map({ ...usual, cuts: [], events, timeUnit, type: type === 'ordinal' ? 'normal' : type, ...(mainRows && { where: mainRows }) });
+      data!.map({
+        ...usual,
+        cuts: [],
+        events,
+        timeUnit,
+        type: type === 'ordinal' ? 'normal' : type,
+        ...(mainRows && { where: mainRows }),
+      });
       early.rows = earlyRows?.[0]?.value ?? '';
-      columnsShown = !usual.control || !usual.outcome || (plan.groups > 1 && usual.subgroups.length === 0);
+      const unchosen = data!.mapping!.where?.some(({ value }) => !value);
+      columnsShown = unchosen || !usual.control || !usual.outcome || (plan.groups > 1 && usual.subgroups.length === 0);
     });
   });
 
@@ -97,7 +105,13 @@
 </div>
 {#if data?.job.error}<Callout kind="error">{withoutFlags(data.job.error)}</Callout>{/if}
 {#if data}
-  <TextField label="Cut-off" type="date" help="Leave it empty to use all of the file." value={cutoff} onchange={(next) => (cutoff = next)} />
+  <TextField
+    label="Cut-off"
+    type="date"
+    help="Leave it empty to use all of the file."
+    value={cutoff}
+    onchange={(next) => (cutoff = next)}
+  />
   <CheckField label="This is the final analysis" value={final} onchange={(next) => (final = next)} />
   <Button variant="primary" disabled={!mapping || running.job.running} onclick={analyse}>
     Analyse look {(running.saved?.looks.length ?? 0) + 1}
@@ -107,8 +121,12 @@
       <summary>Columns</summary>
       <div class="stack">
         <MappingFields {profile} {mapping} onchange={map} />
-        {@render column('Date of randomisation', mapping.entry, 'The usual, or none', (name) => map({ entry: name || undefined }))}
-        {@render column('Date of the outcome', mapping.outcomeDate, 'The usual, or none', (name) => map({ outcomeDate: name || undefined }))}
+        {@render column('Date of randomisation', mapping.entry, 'The usual, or none', (name) =>
+          map({ entry: name || undefined }),
+        )}
+        {@render column('Date of the outcome', mapping.outcomeDate, 'The usual, or none', (name) =>
+          map({ outcomeDate: name || undefined }),
+        )}
         <RowFilters {profile} {mapping} onchange={map} />
         {#if plan.early}
           {#if parameter}
@@ -119,7 +137,12 @@
               onchange={(rows) => (early.rows = rows)}
             />
           {/if}
-          {@render column('Early endpoint: outcome or time', early.outcome, 'The same column', (name) => (early.outcome = name))}
+          {@render column(
+            'Early endpoint: outcome or time',
+            early.outcome,
+            'The same column',
+            (name) => (early.outcome = name),
+          )}
           {#if plan.early.survival}
             {@render column('Early endpoint: status', early.status, 'The same column', (name) => (early.status = name))}
           {/if}
@@ -131,13 +154,31 @@
     <summary>More options</summary>
     <div class="stack">
       {#if hasPlannedLooks(design) && looksOf(design).length > 2}
-        <NumberField label="Planned look" help="If one before it is left out." whole empty="The next" value={look} onchange={(next) => (look = typeof next === 'number' ? next : null)} />
+        <NumberField
+          label="Planned look"
+          help="If one before it is left out."
+          whole
+          empty="The next"
+          value={look}
+          onchange={(next) => (look = typeof next === 'number' ? next : null)}
+        />
       {/if}
       {#if 'enrolment' in design && design.enrolment && !running.saved}
-        <TextField label="Start of accrual" type="date" help="If it is not the first patient's entry." value={start} onchange={(next) => (start = next)} />
+        <TextField
+          label="Start of accrual"
+          type="date"
+          help="If it is not the first patient's entry."
+          value={start}
+          onchange={(next) => (start = next)}
+        />
       {/if}
       {#if profile && profile.sheets.length > 1}
-        <SelectField label="Sheet" value={data.reading.sheet ?? profile.sheet!} choices={choicesOf(profile.sheets)} onchange={(sheet) => data!.read({ sheet })} />
+        <SelectField
+          label="Sheet"
+          value={data.reading.sheet ?? profile.sheet!}
+          choices={choicesOf(profile.sheets)}
+          onchange={(sheet) => data!.read({ sheet })}
+        />
       {/if}
       <JoinFields pilot={data} />
       <ReadingFields pilot={data} />

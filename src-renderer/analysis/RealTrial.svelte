@@ -33,7 +33,13 @@
       <details>
         <summary>The committee overrules a stop or a closing</summary>
         <div class="stack">
-          <TextField label="Its reason" multiline maxlength={1000} value={reason} onchange={(next) => (reason = next)} />
+          <TextField
+            label="Its reason"
+            multiline
+            maxlength={1000}
+            value={reason}
+            onchange={(next) => (reason = next)}
+          />
           <div><Button onclick={() => running.overrule(reason)}>Go on with the trial</Button></div>
         </div>
       </details>
@@ -41,8 +47,8 @@
   </LookView>
 {:else if !job.running}
   <EmptyState title="Run the trial that you designed" icon={ClipboardCheck}>
-    Choose the design, which the first look locks, or open the record of the looks so far. Then give all patients' data and a
-    cut-off. They never enter the library, its backups or the log.
+    Choose the design, which the first look locks, or open the record of the looks so far. Then give all patients' data
+    and a cut-off. They never enter the library, its backups or the log.
   </EmptyState>
 {/if}
 

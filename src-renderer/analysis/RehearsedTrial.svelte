@@ -43,7 +43,9 @@
       <Button disabled={shown === 0} onclick={() => shown--}>Look before</Button>
       <Button variant="primary" disabled={shown === records.length - 1} onclick={() => shown++}>Next look</Button>
       <span class="muted small spacer">
-        {records[0]!.looks[0]!.plannedLook === null ? 'The design looks all along; most looks decide nothing, and are passed over.' : ''}
+        {records[0]!.looks[0]!.plannedLook === null
+          ? 'The design looks all along; most looks decide nothing, and are passed over.'
+          : ''}
       </span>
       <Button onclick={() => attempt(exportPatients)}>Export the patients</Button>
     </div>

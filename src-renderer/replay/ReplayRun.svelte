@@ -70,7 +70,12 @@
         <summary>Every figure, as the analysis of a real trial gives it</summary>
         {#each figuresShown ? playback.lanes : [] as { design, replay } (design)}
           <h3>{replay.design}</h3>
-          <RehearsedTrial study={run.study} designIndex={design} scenarioIndex={playback.scenario} replicate={replay.replicate} />
+          <RehearsedTrial
+            study={run.study}
+            designIndex={design}
+            scenarioIndex={playback.scenario}
+            replicate={replay.replicate}
+          />
         {/each}
       </details>
     {:else}

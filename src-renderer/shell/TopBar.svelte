@@ -56,7 +56,9 @@
   {#if app.importingPilot}
     <h1 class="spacer">Import pilot data</h1>
   {:else if app.analysing}
-    <Button variant="quiet" onclick={() => (app.analysing = false)}>{project ? 'Back to the project' : 'Projects'}</Button>
+    <Button variant="quiet" onclick={() => (app.analysing = false)}>
+      {project ? 'Back to the project' : 'Projects'}
+    </Button>
     <span class="muted slash" aria-hidden="true">/</span>
     <h1 class="spacer">Analyse a look</h1>
   {:else if project}

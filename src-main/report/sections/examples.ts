@@ -92,10 +92,17 @@ function posterior({ writer }: Report, { steps }: Replay, trial: string): void {
 }
 
 /** The table of a real trial's analysis, made from this trial's patients. */
-function tests({ writer, worded }: Report, design: number, scenario: number, { replicate }: Replay, trial: string): void {
+function tests(
+  { writer, worded }: Report,
+  design: number,
+  scenario: number,
+  { replicate }: Replay,
+  trial: string,
+): void {
   if (unsupportedIn(worded.designs[design]!)) return;
   const table = testsTable(worded, review(rehearse(worded, design, scenario, replicate).at(-1)!));
-  if (table.rows.length > 0 && table.rows.length <= MOST_TESTS) writer.table({ ...table, caption: `The tests of ${trial}.` });
+  if (table.rows.length > 0 && table.rows.length <= MOST_TESTS)
+    writer.table({ ...table, caption: `The tests of ${trial}.` });
 }
 
 function example(report: Report, kinds: [Kind, ...Kind[]]): void {
