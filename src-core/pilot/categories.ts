@@ -26,6 +26,13 @@ export function readCategories({ outcome, rows, warnings }: Collected, { categor
   const present = texts(levels.sorted());
   const categories = listed?.length ? listed.map((name) => name.trim()) : better && numbersInOrder(present, better);
   if (!categories) {
+    const [word, ...others] = levels.all.filter(({ text }) => !numbersInOrder([text], 'lower'));
+    if (word && others.length === 0 && present.length > 2) {
+      throw new InputError(
+        `${outcome.place(word.firstRow)}: ${quote(word.text)} is not a number, so its place in the order is not known. ` +
+          `${LIST_THEM}, or say that it means missing (--missing VALUE).`,
+      );
+    }
     const otherwise = numbersInOrder(present, 'lower') ? ', or say which end is better (--better DIRECTION)' : '';
     throw new InputError(
       `The order of ${outcome.name} is not known. It has ${quoteAll(present)}. ${LIST_THEM}${otherwise}.`,

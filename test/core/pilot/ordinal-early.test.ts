@@ -35,6 +35,11 @@ describe('an ordinal outcome', () => {
     expect(studyFromPilot(gapped, { better: 'lower' }).study.subgroups[0].shares[1]).toBe(0.0011);
   });
 
+  test('names the row of a word among numbers', () => {
+    const mapping = { type: 'ordinal', better: 'lower' };
+    expect(() => summariseLines(lines([1, 2, '#REF']), mapping)).toThrow(/Row 156.*"#REF" is not a number/);
+  });
+
   test.each([
     [{ type: 'ordinal', better: 'lower' }, 'The order of y is not known'],
     [{ categories: ['High', 'Low'] }, '"Medium" is none of the categories'],
