@@ -14,6 +14,8 @@ export interface Decisions {
 export interface OutlinedLook extends Decisions {
   title: string;
   when: string;
+  /** The month expected, where `when` does not say it. */
+  about?: string;
 }
 
 /** A design at a glance: a paragraph, and what a diagram of its stages shows. The protocol is the exact account. */
@@ -23,8 +25,9 @@ export interface Outline {
   /** Who is enrolled at first. */
   enrolment: string;
   looks: OutlinedLook[];
-  /** What the figures of the looks assume. */
   note?: string;
+  /** What the looks' `about` assumes. */
+  basis?: string;
 }
 
 const MOST_NAMED = 4;

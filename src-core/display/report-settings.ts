@@ -88,10 +88,26 @@ export const shownItems = <Item extends { name: string }>(items: Item[], omitted
 
 const hasOneAnalysis = (design: Design): boolean => hasPlannedLooks(design) && looksOf(design).length === 1;
 
-/** Of the other designs shown, the one named; failing that, the first with a single analysis, or else the first. */
-export function referenceOf({ designs }: Study, settings: ReportSettings): Design | undefined {
-  const shown = shownItems(designs, settings.omitDesigns);
-  const others = shown.filter(({ name }) => name !== settings.chosenDesign);
-  if (others.length === shown.length) return undefined;
-  return others.find(({ name }) => name === settings.referenceDesign) ?? others.find(hasOneAnalysis) ?? others[0];
+/**
+ * The place of the design that is shown in most detail: the chosen one or, failing that, the most adaptive. It is
+ * `decided` on if it was chosen, or is the only one shown.
+ */
+export function featuredOf({ designs }: Study, settings: ReportSettings): { featured: number; decided: boolean } {
+  const shown = shownOf(designs, settings.omitDesigns);
+  const first = (test: (design: Design) => boolean) => shown.find((at) => test(designs[at]!));
+  const chosen = first(({ name }) => name === settings.chosenDesign);
+  return {
+    featured:
+      chosen ?? first((design) => !hasPlannedLooks(design)) ?? first((design) => !hasOneAnalysis(design)) ?? shown[0]!,
+    decided: chosen !== undefined || shown.length === 1,
+  };
+}
+
+/** Of the other designs shown, the one named; failing that `conventional`, the first with one analysis, or the first. */
+export function referenceOf(study: Study, settings: ReportSettings, conventional?: Design): Design | undefined {
+  const { featured, decided } = featuredOf(study, settings);
+  if (!decided) return undefined;
+  const others = shownItems(study.designs, settings.omitDesigns).filter((design) => design !== study.designs[featured]);
+  const named = others.find(({ name }) => name === settings.referenceDesign);
+  return named ?? conventional ?? others.find(hasOneAnalysis) ?? others[0];
 }

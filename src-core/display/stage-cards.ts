@@ -1,5 +1,10 @@
 // The boxes of a design's diagram, however it is drawn.
 import type { Outline, OutlinedLook } from '../design/outline.ts';
+import type { SubgroupSet } from '../numerics/sets.ts';
+import type { LookTable, PathAtLook } from '../simulation/look-table.ts';
+import { formatValue } from '../text/format.ts';
+import { counted } from '../text/counted.ts';
+import { pathsIn } from './paths.ts';
 
 /** Of more looks than this, the first two and the last two are drawn. */
 const MOST_LOOKS = 5;
@@ -12,10 +17,14 @@ export interface Card {
 }
 
 /** From top to bottom: the claim, the look itself, and the end without a claim. */
-function cardsOf({ title, when, claim, futility, adaptation }: OutlinedLook, last: boolean): (Card | null)[] {
+function cardsOf(
+  { title, when, about, claim, futility, adaptation }: OutlinedLook,
+  last: boolean,
+  dated: boolean,
+): (Card | null)[] {
   return [
     claim ? { title: 'Claim a benefit', text: claim } : null,
-    { title, text: when, aside: adaptation },
+    { title, text: dated && about ? `${when}\n${about}` : when, aside: adaptation },
     last
       ? { title: 'End', text: 'if no claim is made here' }
       : futility
@@ -24,10 +33,38 @@ function cardsOf({ title, when, claim, futility, adaptation }: OutlinedLook, las
   ];
 }
 
-/** The start, a column for each look that is drawn, and the looks that are left out after the second. */
-export function stageCards({ enrolment, looks }: Outline, patients: string) {
+function pathCard({ made, patients, outcomes, ownOutcomes, month }: PathAtLook, survival: boolean): Card {
+  const [all, own] = [outcomes, ownOutcomes].map((count) => formatValue('patients', count));
+  const lines = [
+    `${formatValue('patients', patients)} patients`,
+    survival && `${all} events${own === all ? '' : `, ${own} in it`}`,
+    month !== null && `month ${formatValue('patients', month)}`,
+  ];
+  return { title: `${formatValue('rate', made)} of trials`, text: lines.filter(Boolean).join('\n') };
+}
+
+/** A design's tables of looks in a few scenarios, and what its populations are called. */
+export interface Simulated {
+  tables: LookTable[];
+  population(set: SubgroupSet): string;
+}
+
+/** The start, a column for each look that is drawn, a lane for each path, and what a caption must say of them. */
+export function stageCards({ enrolment, looks, note, basis }: Outline, patients: string, simulated?: Simulated) {
   const leftOut = looks.length > MOST_LOOKS ? looks.slice(2, -2) : [];
-  const columns = looks.filter((look) => !leftOut.includes(look)).map((look) => cardsOf(look, look === looks.at(-1)));
+  const drawn = [...looks.keys()].filter((at) => !leftOut.includes(looks[at]!));
+  const lanes = pathsIn(simulated?.tables ?? []).map(({ open, scenario, looks: made }) => ({
+    label: { title: simulated!.population(open), text: `open, in “${scenario}”` },
+    cards: drawn.map((at) => (made[at] ? pathCard(made[at], simulated!.tables[0]!.survival) : null)),
+  }));
+  const columns = drawn.map((at) => cardsOf(looks[at]!, at === looks.length - 1, lanes.length === 0));
   const start: Card = { title: 'Enrol', text: `up to ${patients} ${enrolment}` };
-  return { start, columns, leftOut };
+  const caption = [
+    leftOut.length > 0 && `Not drawn: ${counted(leftOut.length, 'further look')} after the second.`,
+    lanes.length > 0
+      ? 'Under the looks, a row for each path: the simulated trials that come to a look with just that population open, and their means there.'
+      : basis,
+    note,
+  ];
+  return { start, columns, lanes, leftOut, caption: caption.filter(Boolean).join(' ') };
 }

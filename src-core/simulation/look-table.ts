@@ -3,12 +3,13 @@ import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
 import { estimateScale } from '../endpoints/scale.ts';
 import { hasPlannedLooks } from '../methods/index.ts';
 import { normalTail } from '../numerics/normal.ts';
-import { sumOver } from '../numerics/sets.ts';
+import { sumOver, type SubgroupSet } from '../numerics/sets.ts';
+import { total } from '../numerics/total.ts';
 import { planFor } from '../setting/plan.ts';
 import { isNullScenario } from '../setting/truth.ts';
 import { describeDesign } from '../study/describe-design.ts';
 import type { Study } from '../study/types.ts';
-import { endpointOf } from '../trial/layout.ts';
+import { endpointOf, viewOf } from '../trial/layout.ts';
 import type { Recorder } from '../trial/trial.ts';
 import { Simulator } from './simulator.ts';
 import { Cancelled } from './task.ts';
@@ -31,11 +32,30 @@ export interface LookSummary {
   patients: number | null;
   /** Events, or patients whose outcome is due. */
   outcomes: number | null;
+  /** The same of the early endpoint, for a design that reads it. */
+  earlyOutcomes?: number | null;
   stopsWithClaim: number;
   stopsForFutility: number;
-  /** The trial goes on, with fewer subgroups or with a claim. */
+  /** The trial drops a subgroup, and enrols more patients from the others. */
   enriches: number;
   claimsAndGoesOn: number;
+  /** It drops a subgroup and goes on, but nobody is left to enrol. */
+  narrows?: number;
+  /** It is still running, but a later look comes first and takes this one's place. */
+  skips?: number;
+}
+
+/** The trials that come to a look with just these subgroups open. */
+export interface LookPath {
+  open: SubgroupSet;
+  looks: (PathAtLook | null)[];
+}
+
+export interface PathAtLook extends Pick<LookSummary, 'made' | 'month' | 'patients' | 'outcomes'> {
+  /** Those of the open subgroups. */
+  ownOutcomes: number | null;
+  /** The `effect` of each of the table's boundaries, in these trials. */
+  effects: (number | null)[];
 }
 
 /** What happens at each planned look of one design, in one scenario. */
@@ -49,8 +69,18 @@ export interface LookTable {
   /** Whether the efficacy boundary follows the course of each trial, so that its mean is given. */
   meanBoundary: boolean;
   looks: LookSummary[];
-  boundaries: (Pick<Series, 'label' | 'kind'> & { looks: (LookBoundary | null)[] })[];
+  boundaries: (Pick<Series, 'label' | 'kind'> & {
+    /** What its effect is, on its own endpoint. */
+    estimate?: string;
+    /** Whether it is one population's, and not that of whoever is open. */
+    ofPopulation?: boolean;
+    looks: (LookBoundary | null)[];
+  })[];
+  /** The most frequent. */
+  paths?: LookPath[];
 }
+
+const MOST_PATHS = 4;
 
 class Mean {
   private sum = 0;
@@ -68,22 +98,26 @@ class Mean {
 }
 
 const newTally = (series: Series[]) => ({
-  counts: { made: 0, stopsWithClaim: 0, stopsForFutility: 0, enriches: 0, claimsAndGoesOn: 0 },
+  counts: { made: 0, stopsWithClaim: 0, stopsForFutility: 0, enriches: 0, claimsAndGoesOn: 0, narrows: 0, skips: 0 },
   month: new Mean(),
   patients: new Mean(),
   outcomes: new Mean(),
+  ownOutcomes: new Mean(),
+  earlyOutcomes: new Mean(),
   boundary: new Mean(),
   standardErrors: series.map(() => new Mean()),
 });
 
+type Tally = ReturnType<typeof newTally>;
+
 class LookRecorder implements Recorder {
-  readonly tallies: ReturnType<typeof newTally>[];
+  /** By look: of all trials, and of those that come to it with each set open. */
+  readonly tallies: Tally[];
+  readonly paths = new Map<SubgroupSet, Tally[]>();
   private readonly simulator: Simulator;
   private readonly series: Series[];
-  /** The counts of the trial's latest look, and how many decisions came before it. */
-  private latest: (typeof this.tallies)[number]['counts'] | null = null;
-  private claims = 0;
-  private drops = 0;
+  /** The trial's looks so far, each as it stood before its decisions. */
+  private made: { number: number; claims: number; drops: number; patients: number }[] = [];
 
   constructor(simulator: Simulator, { x, series }: BoundaryTable) {
     this.simulator = simulator;
@@ -92,31 +126,43 @@ class LookRecorder implements Recorder {
   }
 
   look(): void {
-    const { trial, procedure } = this.simulator;
-    const { cohort } = trial;
+    const { trial, procedure, plan } = this.simulator;
+    const { cohort, look, active } = trial;
     const claims = trial.claims.length + trial.earlyClaims.length;
-    if (this.latest && claims > this.claims) this.latest.claimsAndGoesOn++;
-    if (this.latest && trial.drops.length > this.drops) this.latest.enriches++;
-    this.claims = claims;
-    this.drops = trial.drops.length;
-    const tally = this.tallies[trial.look.number]!;
-    this.latest = tally.counts;
-    tally.counts.made++;
-    tally.month.add(cohort.month);
-    tally.patients.add(cohort.total);
-    tally.outcomes.add(trial.look.outcomes);
-    tally.boundary.add(procedure.observedBoundary ?? NaN);
-    for (const [at, { set = trial.active, view = 0 }] of this.series.entries()) {
-      const strata = trial.look.data[view]!.all;
-      const variance = strata.testVariance(set, procedure.assumedVariance ?? null);
-      tally.standardErrors[at]!.add(Math.sqrt(variance) / sumOver(set, strata.weight));
+    this.made.push({ number: look.number, claims, drops: trial.drops.length, patients: cohort.total });
+    if (!this.paths.has(active))
+      this.paths.set(
+        active,
+        this.tallies.map(() => newTally(this.series)),
+      );
+    const standardErrors = this.series.map(({ set = active, view = 0 }) => {
+      const strata = look.data[view]!.all;
+      return Math.sqrt(strata.testVariance(set, procedure.assumedVariance ?? null)) / sumOver(set, strata.weight);
+    });
+    const early = look.data[viewOf('early')];
+    for (const tally of [this.tallies[look.number]!, this.paths.get(active)![look.number]!]) {
+      tally.counts.made++;
+      tally.month.add(cohort.month);
+      tally.patients.add(cohort.total);
+      tally.outcomes.add(look.outcomes);
+      tally.ownOutcomes.add(sumOver(active, look.data[0]!.outcomes));
+      if (early) tally.earlyOutcomes.add(sumOver(plan.everyone, early.outcomes));
+      tally.boundary.add(procedure.observedBoundary ?? NaN);
+      standardErrors.forEach((error, at) => tally.standardErrors[at]!.add(error));
     }
   }
 
   end(): void {
-    const { reason } = this.simulator.trial;
-    if (reason !== 'budget') this.latest![reason === 'efficacy' ? 'stopsWithClaim' : 'stopsForFutility']++;
-    this.latest = null;
+    const { reason, cohort } = this.simulator.trial;
+    const { made, tallies } = this;
+    made.forEach(({ number, claims, drops, patients }, at) => {
+      const [{ counts }, next] = [tallies[number]!, made[at + 1]];
+      for (let passed = (made[at - 1]?.number ?? -1) + 1; passed < number; passed++) tallies[passed]!.counts.skips++;
+      if (next && next.claims > claims) counts.claimsAndGoesOn++;
+      if (next && next.drops > drops) counts[cohort.total > patients ? 'enriches' : 'narrows']++;
+      if (!next && reason !== 'budget') counts[reason === 'efficacy' ? 'stopsWithClaim' : 'stopsForFutility']++;
+    });
+    this.made = [];
   }
 
   refresh(): void {}
@@ -164,8 +210,8 @@ export function lookTable(
   );
   const effect = 'futility' in design ? scaleOf(design.futility).effect : undefined;
   const limits = 'looks' in design && effect !== undefined ? atEachInterim(design, effect) : [];
-  const boundaryAt = ({ kind, z: planned, view = 0 }: Series, at: number, look: number): LookBoundary | null => {
-    const { boundary, standardErrors } = tallies[look]!;
+  const boundaryAt = (at: number, { boundary, standardErrors }: Tally, look: number): LookBoundary | null => {
+    const { kind, z: planned, view = 0 } = boundaries.series[at]!;
     const standardError = standardErrors[at]!.value;
     const futility = kind === 'futility';
     const limit = futility ? (limits[look] ?? null) : null;
@@ -184,6 +230,19 @@ export function lookTable(
         limit ?? orNull(estimateScale(planFor(simulator.plan, endpointOf(view)).endpoint).effect(z * standardError)),
     };
   };
+  const means = ({ month, patients, outcomes }: Tally) => ({
+    month: orNull(month.value),
+    patients: orNull(patients.value),
+    outcomes: orNull(outcomes.value),
+  });
+  const pathAt = (tally: Tally, look: number): PathAtLook => ({
+    made: tally.counts.made / replicates,
+    ...means(tally),
+    ownOutcomes: orNull(tally.ownOutcomes.value),
+    effects: boundaries.series.map((_, at) => boundaryAt(at, tally, look)?.effect ?? null),
+  });
+  const visits = (path: Tally[]): number => total(path.map(({ counts }) => counts.made));
+  const readsEarly = tallies.some(({ earlyOutcomes }) => earlyOutcomes.value >= 0);
   return {
     design: design.name,
     scenario: study.scenarios[scenarioIndex]!.name,
@@ -191,16 +250,26 @@ export function lookTable(
     survival: simulator.plan.survival,
     ...(simulator.plan.endpoint.type === 'ordinal' && { estimate: estimateScale(simulator.plan.endpoint).name }),
     meanBoundary,
-    looks: tallies.map(({ counts, month, patients, outcomes }) => ({
-      ...(Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, count / replicates])) as typeof counts),
-      month: orNull(month.value),
-      patients: orNull(patients.value),
-      outcomes: orNull(outcomes.value),
+    looks: tallies.map((tally) => ({
+      ...(Object.fromEntries(
+        Object.entries(tally.counts).map(([key, count]) => [key, count / replicates]),
+      ) as Tally['counts']),
+      ...means(tally),
+      ...(readsEarly && { earlyOutcomes: orNull(tally.earlyOutcomes.value) }),
     })),
-    boundaries: boundaries.series.map((series, at) => ({
-      label: series.label,
-      kind: series.kind,
-      looks: tallies.map((_, look) => boundaryAt(series, at, look)),
+    boundaries: boundaries.series.map(({ label, kind, set, view = 0 }, at) => ({
+      label,
+      kind,
+      estimate: estimateScale(planFor(simulator.plan, endpointOf(view)).endpoint).name,
+      ofPopulation: set !== undefined,
+      looks: tallies.map((tally, look) => boundaryAt(at, tally, look)),
     })),
+    paths: [...recorder.paths]
+      .sort(([, one], [, other]) => visits(other) - visits(one))
+      .slice(0, MOST_PATHS)
+      .map(([open, path]) => ({
+        open,
+        looks: path.map((tally, look) => (tally.counts.made > 0 ? pathAt(tally, look) : null)),
+      })),
   };
 }

@@ -2,6 +2,7 @@ import { kindOf } from '../endpoints/index.ts';
 import { methodOf } from '../methods/index.ts';
 import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
 import { departuresOf } from '../setting/departures.ts';
+import { endpointName } from '../setting/early.ts';
 import { allEqual } from '../setting/plan.ts';
 import { ratioChanges } from '../setting/truth.ts';
 import { formatNumber, formatPercent, inWords, monthsInWords } from '../text/format.ts';
@@ -12,14 +13,39 @@ const DRAWN_MEMBERSHIP =
 const ACCRUAL_ENDS =
   'Enrolment ends with the first patient who would come after the end of accrual, even short of the maximum sample size; those enrolled are followed up as usual.';
 
+const accrualRates = (accrual: NonNullable<Conduct['accrualPerMonth']>): string =>
+  typeof accrual === 'number'
+    ? `${formatNumber(accrual)} a month`
+    : inWords(
+        accrual.map(({ fromMonth, rate }) => `${formatNumber(rate)} a month from month ${formatNumber(fromMonth)}`),
+      );
+
+function lossInWords(conduct: Conduct): string {
+  const [control, treated] = dropoutByArm(conduct).map(formatPercent);
+  return control === treated ? control! : `${control} under control and ${treated} under treatment`;
+}
+
+/** The planned allocation, accrual, follow-up and dropout, for a summary. */
+export function conductInBrief(study: Study): string {
+  const conduct = conductOf(study);
+  const { allocation, accrualPerMonth, followUpMonths, delayMonths } = conduct;
+  const survival = study.endpoint.type === 'survival';
+  return [
+    `Allocation is ${allocation.join(':')}, treated to control.`,
+    accrualPerMonth === null
+      ? 'Accrual is not modelled.'
+      : `Eligible patients come at ${accrualRates(accrualPerMonth)}.`,
+    survival && `Follow-up ends at most ${monthsInWords(followUpMonths)} after the last enters.`,
+    delayMonths > 0 && `Data come ${monthsInWords(delayMonths)} late.`,
+    losesPatients(conduct) ? `Dropout is ${lossInWords(conduct)}${survival ? ' a year' : ''}.` : 'Nobody drops out.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 function accrualWording({ accrualPerMonth: accrual, arrivals, membership }: Conduct): string {
   if (accrual === null) return 'Calendar time is not modelled: every open subgroup always has a patient ready.';
-  const rates =
-    typeof accrual === 'number'
-      ? `${formatNumber(accrual)} a month`
-      : inWords(
-          accrual.map(({ fromMonth, rate }) => `${formatNumber(rate)} a month from month ${formatNumber(fromMonth)}`),
-        );
+  const rates = accrualRates(accrual);
   const timing =
     arrivals === 'random'
       ? `as a Poisson process, ${rates}`
@@ -33,8 +59,7 @@ function accrualWording({ accrualPerMonth: accrual, arrivals, membership }: Cond
 
 function outcomeTiming(study: Study, conduct: Conduct): (string | false)[] {
   const { delayMonths, followUpMonths } = conduct;
-  const [control, treated] = dropoutByArm(conduct).map(formatPercent);
-  const lost = control === treated ? control : `${control} under control and ${treated} under treatment`;
+  const lost = lossInWords(conduct);
   const delay = monthsInWords(delayMonths);
   if (study.endpoint.type === 'survival') {
     return [
@@ -80,6 +105,25 @@ function truthWording(study: Study): (string | false)[] {
   ];
 }
 
+function earlyWording(study: Study): string | false {
+  const early = study.earlyEndpoint;
+  if (!early) return false;
+  const name = `“${endpointName(study, 'early')}”`;
+  const copula =
+    'Each patient has two standard exponential variables, x and y, joined by Gumbel’s copula: P(X > x, Y > y) = exp(−(xᶿ + yᶿ)^(1/θ)), with θ = 1 / (1 − τ). ' +
+    `Kendall’s τ is ${formatNumber(early.tau)}${study.scenarios.some(({ tau }) => tau !== undefined) ? ', unless a scenario has its own' : ''}. ` +
+    'The main event comes when its cumulative hazard M reaches x.';
+  return early.type === 'survival'
+    ? `The early endpoint, ${name}, is the time to the first of progression and the main event. ${copula} Progression comes when Hᶿ − Mᶿ reaches yᶿ, ` +
+        'where H is the cumulative hazard that the early endpoint’s control median and hazard ratio give, with the shape and any delay of the effect that the main one has. ' +
+        'The earlier of the two events then has exactly H. Both endpoints are censored at the same time.'
+    : `The early endpoint, ${name}, is a response, known ${early.delayMonths ? `${monthsInWords(early.delayMonths)} after` : 'at'} entry. ${copula} ` +
+        'A patient responds if y is above −ln p, where p is the response rate of the arm and subgroup, so with τ above 0 responders have the main event later.' +
+        (early.delayMonths && everyConduct(study).some(losesPatients)
+          ? ' A response is missing if the patient is lost before it is known.'
+          : '');
+}
+
 /** How the simulated data arise, a paragraph each. */
 export function describeDataGeneration(study: Study): string[] {
   const conduct = conductOf(study);
@@ -88,6 +132,7 @@ export function describeDataGeneration(study: Study): string[] {
   return [
     `${kindOf(study.endpoint).wording(study)}${EXCEPTIONS.some((key) => uses(study, key)) ? ' Some scenarios differ, as follows.' : ''}`,
     ...truthWording(study),
+    earlyWording(study),
     `Within each subgroup, arms follow a fixed pattern in the ratio ${conduct.allocation.join(':')}, treated to control. As patients are exchangeable, this stands for randomisation in blocks.`,
     [accrualWording(conduct), drawn && DRAWN_MEMBERSHIP, conducts.some(accrualEnds) && ACCRUAL_ENDS]
       .filter(Boolean)
@@ -119,7 +164,9 @@ export function studyAssumptions(study: Study): string[] {
     study.subgroups.length > 1 &&
       conducts.every(({ membership }) => membership !== 'random') &&
       'The subgroups take turns by a fixed schedule, so their sizes do not vary by chance.',
-    'Effects and control values do not depend on when a patient enters. There is one endpoint, and safety plays no part in any decision.',
+    `Effects and control values do not depend on when a patient enters. ${study.earlyEndpoint ? 'Safety' : 'There is one endpoint, and safety'} plays no part in any decision.`,
+    study.earlyEndpoint !== undefined &&
+      `The two endpoints go together by one copula, with the same τ in both arms and all subgroups.${study.earlyEndpoint.type === 'survival' ? ' Progression is seen when it happens, and not at visits.' : ''}`,
     'Every decision rule, futility included, is followed at once and exactly.',
     type === 'normal' && `Outcomes are normal${uses(study, 'treatedSd') ? '' : ', with the same SD in both arms'}.`,
     type === 'ordinal' &&

@@ -43,6 +43,11 @@ export function describeDepartures(study: Study, scenario: Scenario): string[] {
       (shares, group) => `${controlLabel} of ${study.subgroups[group]!.name}: ${sharesInWords(shares)}.`,
     ),
     ...(['sd', 'treatedSd', 'prevalence', 'cured'] as const).flatMap((key) => listed(FIELDS[key].label, scenario[key])),
+    ...listed(
+      `${kindOf(study.earlyEndpoint ?? study.endpoint).controlLabel}, on the early endpoint`,
+      scenario.earlyControl,
+    ),
+    ...listed('Kendall’s τ', scenario.tau === undefined ? undefined : [scenario.tau]),
     ...listed(FIELDS.effectDelayMonths.label, effectDelayMonths ? [effectDelayMonths] : undefined),
     ...hazardPeriods.flatMap(({ fromMonth, control, effects }) => [
       ...listed(`${controlLabel} from month ${formatNumber(fromMonth)}`, control),

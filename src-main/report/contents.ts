@@ -1,6 +1,7 @@
 import { SUMMARY_TABLES } from './csv/summaries.ts';
 import type { CsvTable } from './csv/text.ts';
 import { trialsTable } from './csv/trials.ts';
+import { findingSheets } from './excel/findings.ts';
 import { resultSheets } from './excel/sheets.ts';
 import type { Machine } from './machine.ts';
 import type { ReportSource, Rerun } from './source.ts';
@@ -53,6 +54,7 @@ export const EXPORT_FILES: Record<string, ExportFile> = {
         return table ? { name, table } : [];
       });
       const results = await resultSheets(tables);
+      results.sheets.splice(1, 0, ...findingSheets(source));
       const bytes = await machine.workers.call('renderWorkbook', [source.study, results], { signal: machine.signal });
       return { bytes, warnings: results.leftOut };
     },

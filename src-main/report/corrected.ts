@@ -31,7 +31,7 @@ function causeOf(release: string, study: Study, design: number, scenario: number
 }
 
 /** For a path in the run.json that `release` wrote. */
-export function correctionsInRecord(release: string, { study, planning, futilityIgnored }: Rerun) {
+export function correctionsInRecord(release: string, { study, planning, futilityIgnored, supplement, result }: Rerun) {
   return ([key, index, ...within]: string[]): Correction[] => {
     const [at, designs] = [Number(index), study.designs.length];
     if (key === 'results') return causeOf(release, study, at % designs, Math.floor(at / designs), itemAt(within));
@@ -40,6 +40,10 @@ export function correctionsInRecord(release: string, { study, planning, futility
       const place = (items: { name: string }[], wanted?: string) => items.findIndex(({ name }) => name === wanted);
       const [design, scenario] = [place(study.designs, cell?.design), place(study.scenarios, cell?.scenario)];
       return causeOf(release, study, design, scenario, itemAt(['measures', ...within]));
+    }
+    if (key === 'supplement') {
+      const all = [...study.designs, ...(supplement?.conventional ? [supplement.conventional.design] : [])];
+      return correctionsSince(release, study, itemsOf(result.scenarios[0]!.cells), all);
     }
     const finding = planning[key as keyof Planning]?.[at];
     return finding && within[0] === 'result' ? correctionsToFinding(release, key!, finding) : [];

@@ -9,6 +9,7 @@ import type { Layout } from './csv/layout.ts';
 import { requestsSchema, type PlanningRequests } from './findings.ts';
 import { shapeOf, type Shape } from './shape.ts';
 import { studyHash, type ReportSource, type Rerun } from './source.ts';
+import { supplementRequest } from './supplement.ts';
 
 const RECORD_FORMAT = 1;
 
@@ -27,12 +28,13 @@ export interface Contents {
 }
 
 /** The part of run.json that simulating the study again must reproduce. */
-export function figuresOf({ study, result, planning, futilityIgnored }: Rerun) {
+export function figuresOf({ study, result, planning, futilityIgnored, supplement }: Rerun) {
   return {
     seed: study.seed,
     replicates: study.replicates,
     ...planning,
     ...(futilityIgnored && { futilityIgnored }),
+    ...(supplement && { supplement }),
     results: cellsOf(result),
   };
 }
@@ -88,6 +90,7 @@ const recordSchema = z.object({
   files: names,
   settings: z.record(z.string(), z.unknown()),
   checksum: z.string().optional(),
+  supplement: supplementRequest,
   contents: z
     .object({
       figures: shape,

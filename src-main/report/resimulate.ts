@@ -9,6 +9,17 @@ import { compareJson, Differences } from './differences.ts';
 import type { Machine } from './machine.ts';
 import { project, shapeOf } from './shape.ts';
 import { studyHash, type IgnoringFutility, type ReportSource } from './source.ts';
+import { answer, questionsFor, type Engine } from './supplement.ts';
+
+export const engineOn = ({ workers, progress, signal }: Machine): Engine => ({
+  simulate: (study) =>
+    workers.simulate(study, {
+      lean: true,
+      signal,
+      onProgress: (done, total) => progress(done, total, 'Simulating the comparison and the power curves'),
+    }),
+  lookTable: (study) => workers.call('lookTable', [study, 0, 0], { signal }),
+});
 
 /** On the run's own patients. */
 export async function errorsIgnoringFutility(study: Study, machine: Machine): Promise<IgnoringFutility[]> {
@@ -52,17 +63,19 @@ async function correctionsThatTell(study: Study, result: RunResult, machine: Mac
   return [];
 }
 
-/** A preview is made after every edit of the settings, so the latest answer to each question is kept. */
-function keepingLatest<Answer>(): (key: string, compute: () => Promise<Answer>) => Promise<Answer> {
-  let latest: { key: string; answer: Answer } | undefined;
-  return async (key, compute) => {
-    if (latest?.key !== key) latest = { key, answer: await compute() };
-    return latest.answer;
+let kept = { about: '', answers: new Map<string, unknown>() };
+
+/** A preview is made after every edit of the settings, so all answers about the latest study are kept. */
+function keepingFor(study: Study) {
+  const about = studyHash(study);
+  if (kept.about !== about) kept = { about, answers: new Map() };
+  const { answers } = kept;
+  return async <Answer>(question: unknown[], compute: () => Promise<Answer>): Promise<Answer> => {
+    const key = sha256(JSON.stringify(question));
+    if (!answers.has(key)) answers.set(key, await compute());
+    return answers.get(key) as Answer;
   };
 }
-
-const latestCorrections = keepingLatest<Correction[]>();
-const latestErrors = keepingLatest<IgnoringFutility[]>();
 
 /** Example trials and trials.csv are simulated afresh, so a run's figures must be those that this engine would give. */
 async function requireSameEngine({ study, result }: ReportSource, machine: Machine): Promise<void> {
@@ -72,8 +85,8 @@ async function requireSameEngine({ study, result }: ReportSource, machine: Machi
     new KnownError('conflict', [...sentences, 'Run the study again to report on it.'].join(' '));
   const versions = `This run was made by engine ${engineVersion}, and this is ${ENGINE_VERSION}`;
   if (!isKnownEngine(engineVersion)) throw refusal(`${versions}.`);
-  const key = [studyHash(study), engineVersion, ...result.scenarios.map((each) => sha256(JSON.stringify(each)))].join();
-  const corrections = await latestCorrections(key, () => correctionsThatTell(study, result, machine));
+  const question = [engineVersion, ...result.scenarios.map((each) => sha256(JSON.stringify(each)))];
+  const corrections = await keepingFor(study)(question, () => correctionsThatTell(study, result, machine));
   if (corrections.length > 0)
     throw refusal(`${versions}, which corrects its figures.`, ...corrections.map(({ sentence }) => sentence));
 }
@@ -82,9 +95,14 @@ async function requireSameEngine({ study, result }: ReportSource, machine: Machi
 export async function completed(source: ReportSource, machine: Machine): Promise<ReportSource> {
   const { study, settings } = source;
   await requireSameEngine(source, machine);
-  if (settings.omitSections.includes('error')) return source;
-  return {
-    ...source,
-    futilityIgnored: await latestErrors(studyHash(study), () => errorsIgnoringFutility(study, machine)),
+  const [keeping, fresh] = [keepingFor(study), engineOn(machine)];
+  const engine: Engine = {
+    simulate: (one) => keeping(['run', one], () => fresh.simulate(one)),
+    lookTable: (one) => keeping(['looks', one], () => fresh.lookTable(one)),
   };
+  const futilityIgnored = settings.omitSections.includes('error')
+    ? undefined
+    : await keeping(['futility ignored'], () => errorsIgnoringFutility(study, machine));
+  const supplement = await answer(study, await questionsFor(study, settings, engine), engine);
+  return { ...source, futilityIgnored, supplement };
 }

@@ -9,6 +9,7 @@ import {
 } from '../../src-core/index.ts';
 import { shownItems, type ReportSettings } from '../../src-core/display/report-settings.ts';
 import { jsonText, sha256 } from '../files.ts';
+import type { Supplement } from './supplement.ts';
 
 /** A result of planning, with the study that it was computed for. */
 export interface Finding<Result> {
@@ -37,6 +38,7 @@ export interface Rerun {
   planning: Planning;
   /** For the scenarios that can err. Left out with the section on the type I error. */
   futilityIgnored?: IgnoringFutility[];
+  supplement?: Supplement;
 }
 
 /** All that a report is made from. The same source always gives the same files. */

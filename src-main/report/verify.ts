@@ -26,9 +26,10 @@ import {
   type Contents,
   type RunRecord,
 } from './record.ts';
-import { errorsIgnoringFutility } from './resimulate.ts';
+import { engineOn, errorsIgnoringFutility } from './resimulate.ts';
 import { isObject, project, type Shape } from './shape.ts';
 import { studyHash, type Planning, type Rerun } from './source.ts';
+import { answer } from './supplement.ts';
 
 export interface Verification {
   /** But for rounding noise, and for the figures under `corrections`. */
@@ -152,6 +153,7 @@ async function examine(folder: string, differences: Differences, machine: Machin
       study,
       result,
       futilityIgnored,
+      supplement: record.supplement && (await answer(study, record.supplement, engineOn(machine))),
       planning: holdingFor(study, await computePlanning(record.requests, machine)),
     };
   });

@@ -1,16 +1,45 @@
-<!-- A design's looks from left to right, with its claims above and its stops below. -->
+<!-- A design's looks from left to right, with its claims above, its stops below, and under those its paths. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import { tellingScenarios } from '../../src-core/display/paths.ts';
   import { stageCards, type Card } from '../../src-core/display/stage-cards.ts';
   import { methodOf } from '../../src-core/methods/index.ts';
   import { planOf } from '../../src-core/setting/plan.ts';
+  import { populationLabel } from '../../src-core/setting/populations.ts';
+  import type { LookTable } from '../../src-core/simulation/look-table.ts';
   import type { Design, Study } from '../../src-core/study/types.ts';
   import { counted } from '../controls/wording.ts';
+  import { call } from '../service/client.ts';
+  import { Job } from '../state/job.svelte.ts';
 
   const ROWS = ['claim', 'look', 'stop'];
 
   let { study, design }: { study: Study; design: Design } = $props();
   const outline = $derived(methodOf(design).outline(planOf(study), design));
-  const { start, columns, leftOut } = $derived(stageCards(outline, counted(design.maxPatients, 'patient')));
+  const job = new Job();
+  let tables = $state.raw<LookTable[]>([]);
+  const { start, columns, lanes, caption } = $derived(
+    stageCards(outline, counted(design.maxPatients, 'patient'), {
+      tables,
+      population: (set) => populationLabel(study, set),
+    }),
+  );
+
+  $effect(() => {
+    const inputs = tellingScenarios(study).map((scenarioIndex) => ({
+      study: { ...study, designs: [design] },
+      designIndex: 0,
+      scenarioIndex,
+    }));
+    void untrack(async () => {
+      tables = [];
+      const found = await job.run((options) =>
+        Promise.all(inputs.map((input) => call('designs.looks', input, options))),
+      );
+      if (found) tables = found.filter((table) => table !== null);
+    });
+    return () => job.cancel();
+  });
 </script>
 
 {#snippet box({ title, text, aside }: Card, kind: string, row: number, column: number)}
@@ -30,11 +59,14 @@
         {#if cards[row]}{@render box(cards[row], ROWS[row]!, row + 1, column + 2)}{/if}
       {/each}
     {/each}
+    {#each lanes as { label, cards }, lane (lane)}
+      {@render box(label, 'start', lane + 4, 1)}
+      {#each cards as card, column (column)}
+        {#if card}{@render box(card, 'look', lane + 4, column + 2)}{/if}
+      {/each}
+    {/each}
   </div>
-  <figcaption class="help">
-    {#if leftOut.length > 0}Not drawn: {counted(leftOut.length, 'further look')} after the second.{/if}
-    {outline.note}
-  </figcaption>
+  <figcaption class="help">{caption}</figcaption>
 </figure>
 
 <style>

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { LONGEST, referenceOf, shownOf } from '../../src-core/display/report-settings.ts';
+  import { LONGEST, shownOf } from '../../src-core/display/report-settings.ts';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
   import type { SettingsProps } from './types.ts';
 
   let { study, settings }: SettingsProps = $props();
   const names = $derived(shownOf(study.designs, settings.value.omitDesigns).map((index) => study.designs[index]!.name));
-  const reference = $derived(referenceOf(study, settings.value));
+  const others = $derived(names.filter((name) => name !== settings.value.chosenDesign));
 </script>
 
 {#snippet prose(key: 'objective' | 'discussion' | 'conclusion', label: string, rows: number, help?: string)}
@@ -28,12 +28,15 @@
   choices={[{ value: '', label: 'None yet' }, ...names.map((name) => ({ value: name, label: name }))]}
   onchange={(chosenDesign) => settings.update({ chosenDesign })}
 />
-{#if reference}
+{#if others.length > 0 && others.length < names.length}
   <SelectField
     label="Reference design"
     help="The summary gives the chosen design’s differences from it."
-    value={reference.name}
-    choices={names.filter((name) => name !== settings.value.chosenDesign).map((name) => ({ value: name, label: name }))}
+    value={others.find((name) => name === settings.value.referenceDesign) ?? ''}
+    choices={[
+      { value: '', label: 'The best that does not adapt' },
+      ...others.map((name) => ({ value: name, label: name })),
+    ]}
     onchange={(referenceDesign) => settings.update({ referenceDesign })}
   />
 {/if}

@@ -39,14 +39,14 @@ test('a report is written, previewed, exported and verified, with the figures of
   await expect(page.getByText('No font was found for ع')).toBeVisible();
   await openTab(page, 'Text');
   await page.getByLabel('Chosen design').selectOption('Adaptive');
-  await expect(page.getByLabel('Reference design')).toHaveValue('Fixed');
+  await expect(page.getByLabel('Reference design')).toHaveValue('');
   await field(page, 'Conclusion').fill('We go on with <the> adaptive design.');
   await openTab(page, 'Contents');
   await page.getByRole('checkbox', { name: 'Example trials' }).uncheck();
   await expect(sheet(page, 2)).toContainText('Conclusion');
   await expect(sheet(page, 2)).not.toContainText('Example trials');
   await page.getByLabel('Go to').selectOption({ index: 2 });
-  await expect(sheet(page, 3)).toContainText(/“Response”.*The chosen design is “Adaptive”/s);
+  await expect(sheet(page, 3)).toContainText(/The chosen design is “Adaptive”.*“Response”/s);
   await expectAccessible(page);
 
   const dialog = page.getByRole('dialog', { name: 'Export the report' });

@@ -52,6 +52,7 @@ export function stagedOutline(
 ): Outline {
   const dated = plan.conduct.accrualPerMonth !== null;
   const expected = dated ? [...expectedLooks(plan, design)] : [];
+  const mayFallShort = selects && plan.survival;
   const looks = awaitedSizes(plan, design).map((size, look, { length }) => {
     const last = look === length - 1;
     const planned = size === Infinity ? 'the end of follow-up' : counted(size, plan.survival ? 'event' : 'outcome');
@@ -61,15 +62,18 @@ export function stagedOutline(
     const { claim, ...interim } = decisions(look, last);
     return {
       title: last ? 'Final analysis' : `Interim ${look + 1}`,
-      when: `at ${moment}${about && about !== moment ? `\nabout ${about}` : ''}`,
+      when: `at ${moment}${last && mayFallShort && moment === planned && size < Infinity ? ', or the end of follow-up' : ''}`,
+      ...(about && about !== moment && { about: `about ${about}` }),
       claim,
       ...(!last && withRules(plan, design, look, interim)),
     };
   });
   const ratio = plan.survival ? ` at a hazard ratio of ${formatNumber(Math.exp(-plan.minBenefit))}` : '';
-  const note = [
-    dated && `Months are those expected${ratio}${selects ? ', if no subgroup is dropped' : ''}.`,
-    selects && plan.survival && 'After a selection, only the open subgroups’ events count towards a planned number.',
-  ];
-  return { summary, enrolment: allSubgroups(plan), looks, note: note.filter(Boolean).join(' ') };
+  return {
+    summary,
+    enrolment: allSubgroups(plan),
+    looks,
+    ...(mayFallShort && { note: 'After a selection, only the open subgroups’ events count towards a planned number.' }),
+    ...(dated && { basis: `Months are those expected${ratio}${selects ? ', if no subgroup is dropped' : ''}.` }),
+  };
 }

@@ -33,14 +33,13 @@ function* eventsOutOfReach(plan: Plan, { maxPatients, maxEvents, timing }: Stage
   };
 }
 
-/** `enriches` says that the design can narrow enrolment, and not just end it. */
-function* lateInterim(plan: Plan, design: StagedDesign, enriches: boolean): Generator<Problem> {
+function* lateInterim(plan: Plan, design: StagedDesign): Generator<Problem> {
   const lastLook = looksOf(design).length - 1;
   if (lastLook === 0 || plan.conduct.accrualPerMonth === null) return;
   const [first] = expectedLooks(plan, design);
   const { look, month } = first!;
   const [patients, inAll] = [Math.round(first!.patients), Math.round(first!.allPatients)];
-  if (look === lastLook || patients < inAll * (enriches ? TOO_LATE_TO_ENRICH : 1)) return;
+  if (look === lastLook || patients < inAll * TOO_LATE_TO_ENRICH) return;
   const all = patients >= inAll;
   const enrolled = `${all ? 'all' : `${whole(patients)} of the`} ${whole(inAll)} patients are enrolled`;
   const effect = all ? 'It can save time, but no patients.' : 'That leaves little for a selection to change.';
@@ -61,7 +60,7 @@ function offPlan(plan: Plan, planned: number, made: ExpectedLook | undefined, fi
   if (Math.abs(fraction - planned) <= OFF_PLAN) return null;
   return (
     `is planned at the fraction ${formatNumber(planned, 2)}, but is expected at ${whole(made.outcomes)} of ${whole(final.outcomes)} ${unit}${basis(plan)}. ` +
-    `The error control does not depend on that, but the design suits the look better with ${formatNumber(fraction, 2)} as its fraction.`
+    `The error control does not depend on that. Give it ${formatNumber(fraction, 2)} as its fraction, which suits it better.`
   );
 }
 
@@ -83,15 +82,16 @@ function* looksOffPlan(plan: Plan, design: StagedDesign): Generator<Problem> {
 }
 
 function* warningsOf(plan: Plan, design: StagedDesign, enriches: boolean): Generator<Problem> {
-  yield* lateInterim(plan, design, enriches && plan.groups > 1);
+  if (enriches && plan.groups > 1) yield* lateInterim(plan, design);
   if (isTimed(design)) yield* looksOffPlan(plan, design);
   if (!plan.survival) return;
   yield* eventsOutOfReach(plan, design);
   if (isSkewed(plan, design)) yield { path: ['logRank'], message: SKEWED_LOG_RANK };
 }
 
-/** What a design with planned looks may warn of, if it enrols all comers throughout. */
-export const stagedWarnings = (plan: Plan, design: StagedDesign): Generator<Problem> => warningsOf(plan, design, false);
+/** What a design with planned looks may warn of, if only a rule of its own can narrow its enrolment. */
+export const stagedWarnings = (plan: Plan, design: StagedDesign): Generator<Problem> =>
+  warningsOf(plan, design, design.rules?.some(({ action }) => action === 'close') ?? false);
 
 /** The same, for one that can select. */
 export const enrichingWarnings = (plan: Plan, design: StagedDesign): Generator<Problem> =>

@@ -49,9 +49,10 @@ export const SUMMARY_TABLES = {
   ),
   distributions: tidy(['measure', 'level'], distributionRows),
   hypotheses: tidy(['population', 'endpoint', 'measure'], (cell) =>
-    hypothesisFigures(cell).flatMap(({ population, endpoint, rejected, claimed }): Row[] => [
+    hypothesisFigures(cell).flatMap(({ population, endpoint, rejected, claimed, suggestsHarm }): Row[] => [
       [[population, endpoint, 'rejected'], rejected],
       ...(claimed ? [[[population, endpoint, 'claimed'], claimed] as Row] : []),
+      ...(suggestsHarm ? [[[population, endpoint, 'suggestsHarm'], suggestsHarm] as Row] : []),
     ]),
   ),
 };

@@ -1,4 +1,4 @@
-import type { Study } from '../../../src-core/index.ts';
+import { MEASURES, type MeasureName, type Study } from '../../../src-core/index.ts';
 import { counted } from '../../../src-core/text/counted.ts';
 import type { CsvTable, Field } from '../csv/text.ts';
 
@@ -17,6 +17,8 @@ export interface Sheet {
 
 /** A workbook is made in memory, so a table that would take it past this many rows is left to its CSV file. */
 const MOST_ROWS = 200_000;
+
+const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -76,7 +78,10 @@ function overviewSheet({ name, columns, keys, rows }: Sheet): Sheet {
   return {
     name: 'Overview',
     about: `The values of the sheet ${name}, with a column for each ${columns[keys - 1]}`,
-    columns: [...columns.slice(0, keys - 1), ...levels],
+    columns: [
+      ...columns.slice(0, keys - 1).map(capital),
+      ...levels.map((level) => MEASURES[level as MeasureName].label),
+    ],
     keys: keys - 1,
     rows: [...spread.values()],
   };
@@ -101,7 +106,7 @@ export async function resultSheets(
       results.leftOut.push(`The workbook leaves out ${name}, which would take it past ${counted(most, 'row')}.`);
     if (!rows?.length) continue;
     room -= rows.length;
-    const title = name[0]!.toUpperCase() + name.slice(1).replace(/\.csv$/, '');
+    const title = capital(name.replace(/\.csv$/, ''));
     const sheet = { name: title, about: `The rows of ${name}`, columns: table.columns, keys: table.keys, rows };
     results.sheets.push(...(at === 0 ? [overviewSheet(sheet)] : []), sheet);
   }

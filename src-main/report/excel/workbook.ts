@@ -66,7 +66,10 @@ export async function renderWorkbook(study: Study, results: ResultSheets): Promi
     ['Made by', `${PRODUCT} ${VERSION}, engine ${ENGINE_VERSION}`],
     ['SHA-256 of study.json', studyHash(study)],
     ['Figures', 'At full precision. A rate is a share from 0 to 1, and an empty cell is a figure that does not exist.'],
-    ['se, lower, upper', 'The Monte Carlo standard error, and a two-sided 95% interval where there is one.'],
+    [
+      'se, lower, upper',
+      'In the copies of the CSV files: the Monte Carlo standard error, and a two-sided 95% interval where there is one.',
+    ],
     ...sheets.map((sheet) => [`Sheet “${sheet.name}”`, sheet.about]),
     ...results.leftOut.map((warning) => ['Left out', warning]),
   ];

@@ -1,22 +1,15 @@
-import type { Outline, OutlinedLook } from '../../../src-core/design/outline.ts';
+import type { Card, stageCards } from '../../../src-core/display/stage-cards.ts';
+import { sum } from '../model/columns.ts';
 import { widthOf } from '../model/fonts.ts';
 import { colourOf, Drawing, GREY, mixed, type Point } from './drawing.ts';
 
-/** Of more looks than this, the first two and the last two are drawn. */
-const MOST_LOOKS = 5;
 const SIZE = 6.5;
 const LINE = 8.2;
 const PADDING = 3.5;
 const ARROW = 11;
 const WIDEST = 130;
-const START = 56;
-
-interface Card {
-  title: string;
-  text: string;
-  /** In italics, under the text. */
-  aside?: string | false;
-}
+const START = 68;
+const LANE_GAP = 5;
 
 function wrapped(text: string, room: number, bold = false): string[] {
   // An inequality stays on one line.
@@ -69,26 +62,14 @@ function arrow(drawing: Drawing, from: Point, [x, y]: Point, dash?: string): voi
   drawing.shape([[x, y], corner(2), corner(-2)], '#000000');
 }
 
-/** From top to bottom: the claim, the look itself, and the end without a claim. */
-function cardsOf({ title, when, claim, futility, adaptation }: OutlinedLook, last: boolean): (Card | null)[] {
-  return [
-    claim ? { title: 'Claim a benefit', text: claim } : null,
-    { title, text: when, aside: adaptation },
-    last
-      ? { title: 'End', text: 'if no claim is made here' }
-      : futility
-        ? { title: 'Stop for futility', text: futility }
-        : null,
-  ];
-}
-
-/** A design's looks from left to right, with its claims above and its stops below. Also gives the looks left out. */
-export function stagesFigure({ enrolment, looks }: Outline, patients: string, design: number, width: number) {
-  const leftOut = looks.length > MOST_LOOKS ? looks.slice(2, -2) : [];
-  const columns = looks.filter((look) => !leftOut.includes(look)).map((look) => cardsOf(look, look === looks.at(-1)));
-  const start = { title: 'Enrol', text: `up to ${patients} ${enrolment}` };
+/** A design's looks from left to right, with its claims above, its stops below, and under those its paths. */
+export function stagesFigure(
+  { start, columns, lanes, leftOut }: ReturnType<typeof stageCards>,
+  design: number,
+  width: number,
+): string {
   const gaps = columns.map((_, at) => (leftOut.length > 0 && at === 2 ? 2 * ARROW : ARROW));
-  const room = width - 1 - START - gaps.reduce((sum, gap) => sum + gap);
+  const room = width - 1 - START - sum(gaps);
   const columnWidth = Math.min(WIDEST, room / columns.length);
   const heights = [0, 1, 2].map((row) =>
     Math.max(row === 1 ? heightOf(start, START) : 0, ...columns.map((cards) => heightOf(cards[row]!, columnWidth))),
@@ -98,19 +79,34 @@ export function stagesFigure({ enrolment, looks }: Outline, patients: string, de
   const level = tops[1] + heights[1] / 2;
 
   const drawing = new Drawing();
-  let left = 0.5 + (room - columnWidth * columns.length) / 2;
-  drawCard(drawing, start, [left, tops[1]], [START, heights[1]], fills[1]!);
-  left += START;
+  const first = 0.5 + (room - columnWidth * columns.length) / 2;
+  const lefts = gaps.map((_, at) => first + START + at * columnWidth + sum(gaps.slice(0, at + 1)));
+  const dashOf = (at: number) => (gaps[at]! > ARROW ? '1.5 1.5' : undefined);
+  drawCard(drawing, start, [first, tops[1]], [START, heights[1]], fills[1]!);
   columns.forEach((cards, at) => {
-    arrow(drawing, [left, level], [left + gaps[at]!, level], gaps[at]! > ARROW ? '1.5 1.5' : undefined);
-    left += gaps[at]!;
+    const left = lefts[at]!;
     const centre = left + columnWidth / 2;
+    arrow(drawing, [left - gaps[at]!, level], [left, level], dashOf(at));
     cards.forEach((card, row) => {
       if (card) drawCard(drawing, card, [left, tops[row]!], [columnWidth, heights[row]!], fills[row]!);
     });
     if (cards[0]) arrow(drawing, [centre, tops[1]], [centre, tops[1] - ARROW]);
     if (cards[2]) arrow(drawing, [centre, tops[2] - ARROW], [centre, tops[2]]);
-    left += columnWidth;
   });
-  return { svg: drawing.svg(width, tops[2] + heights[2] + 0.5), leftOut };
+
+  let bottom = tops[2] + heights[2] + (lanes.length > 0 ? LANE_GAP : 0);
+  for (const { label, cards } of lanes) {
+    const top = bottom + LANE_GAP;
+    const height = Math.max(heightOf(label, START), ...cards.map((card) => heightOf(card, columnWidth)));
+    let from = first + START;
+    drawCard(drawing, label, [first, top], [START, height], fills[1]!);
+    cards.forEach((card, at) => {
+      if (!card) return;
+      arrow(drawing, [from, top + height / 2], [lefts[at]!, top + height / 2], dashOf(at));
+      drawCard(drawing, card, [lefts[at]!, top], [columnWidth, height], fills[1]!);
+      from = lefts[at]! + columnWidth;
+    });
+    bottom = top + height;
+  }
+  return drawing.svg(width, bottom + 0.5);
 }

@@ -1,6 +1,7 @@
 import { populationCourses, subgroupCourse, type Course } from '../../../src-core/display/replay-courses.ts';
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
 import { formatNumber, type Replay, type ReplayStep, type Study } from '../../../src-core/index.ts';
+import type { EndpointRole } from '../../../src-core/model/types.ts';
 import { ratioScale, roundScale, type Point } from './drawing.ts';
 import { linePanels, type Line, type LinePanel } from './line-panels.ts';
 
@@ -33,8 +34,8 @@ export interface CourseNames {
 }
 
 /** A panel for each population tested. If they are many and follow one another, they share one. */
-function populationSubjects(steps: ReplayStep[], names: CourseNames): Subject[] {
-  const courses = populationCourses(steps);
+function populationSubjects(steps: ReplayStep[], names: CourseNames, role: EndpointRole): Subject[] {
+  const courses = populationCourses(steps, role);
   if (courses.length > MOST_APART && !steps[0]!.tested)
     return [{ title: 'Tested: each population in turn', courses, decisive: steps }];
   return courses
@@ -67,8 +68,18 @@ function subgroupSubjects(steps: ReplayStep[], { subgroups }: CourseNames, most:
     }));
 }
 
-/** One trial look by look: a panel for each population tested, and for the subgroups that matter most. */
-export function trialCourse(study: Study, design: number, { steps }: Replay, names: CourseNames, width: number) {
+/**
+ * One trial look by look, on the endpoint that `study` has: a panel for each population tested and, on the main one, for
+ * the subgroups that matter most.
+ */
+export function trialCourse(
+  study: Study,
+  design: number,
+  { steps }: Replay,
+  names: CourseNames,
+  width: number,
+  role: EndpointRole = 'main',
+) {
   const ratios = estimateScale(study.endpoint).ratio;
   // Benefit is always upwards, as in the window.
   const height = (effect: number) => estimateScale(study.endpoint).benefit(effect);
@@ -78,8 +89,8 @@ export function trialCourse(study: Study, design: number, { steps }: Replay, nam
   const marked = steps.length <= FEW_LOOKS;
   const stride = Math.ceil(steps.length / MOST_POINTS);
   const decided = steps.filter(({ decisions }) => decisions.length > 0);
-  const populations = populationSubjects(steps, names);
-  const alone = names.subgroups.length === 1 && populations.length > 0;
+  const populations = populationSubjects(steps, names, role);
+  const alone = role === 'early' || (names.subgroups.length === 1 && populations.length > 0);
   const subgroups = subgroupSubjects(steps, names, alone ? 0 : MOST_PANELS - populations.length);
 
   const heights = [0];

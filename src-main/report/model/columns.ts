@@ -6,7 +6,7 @@ export const TABLE_SIZE = 7.5;
 export const PADDING = { x: 3.5, y: 2.2 };
 
 /** A heading may claim this much for its longest word, and words this little before the figures must move over. */
-const WIDEST_WORD = 72;
+const WIDEST_WORD = 170;
 const LEAST_TEXT = 100;
 /** A table of so few columns takes this share of the page, so that its figures stay near their labels. */
 const NARROW = { columns: 3, share: 0.7 };
@@ -22,11 +22,11 @@ interface Column {
   most: number;
 }
 
-function measure({ head, rows, textColumns = 1 }: Table): Column[] {
+function measure({ head, rows, textColumns = 1 }: Table, headingScale: number): Column[] {
   return head.map((heading, index) => {
     const body = widest(rows.flatMap((row) => ('group' in row ? [] : row[index]!.split('\n'))));
-    const word = Math.min(WIDEST_WORD, widest(heading.split(/\s/), true));
-    const most = Math.max(body, widest([heading], true));
+    const word = Math.min(WIDEST_WORD, headingScale * widest(heading.split(/\s/), true));
+    const most = Math.max(body, word, widest([heading], true));
     return { index, most, least: Math.max(word, index < textColumns ? Math.min(body, LEAST_TEXT) : body) };
   });
 }
@@ -68,10 +68,10 @@ export interface TablePart {
   suffix: string;
 }
 
-/** The table in parts that fit the width. */
-export function fitColumns(table: Table, width: number): TablePart[] {
+/** The table in parts that fit the width. Its headings may be set so many times as wide as they measure. */
+export function fitColumns(table: Table, width: number, headingScale = 1): TablePart[] {
   const { textColumns = 1 } = table;
-  return partsOf(measure(table), textColumns, width).map((part, number, { length }) => {
+  return partsOf(measure(table, headingScale), textColumns, width).map((part, number, { length }) => {
     const widths = widthsOf(part, textColumns, width);
     return {
       columns: part.map(({ index }, at) => ({ index, width: widths[at]! })),

@@ -1,5 +1,8 @@
-// The first page: the chosen design, how it compares, whom its claim reaches, and its worst error.
-import { exceedsAlpha, type Estimate, type MeasureName } from '../../../src-core/index.ts';
+// The summary of the chosen design: what it is, how it compares and at what price, whom its claim reaches, and its worst error.
+import { lookTitles } from '../../../src-core/display/look-rows.ts';
+import { pathsIn } from '../../../src-core/display/paths.ts';
+import { stageCards } from '../../../src-core/display/stage-cards.ts';
+import { exceedsAlpha, formatValue, type Estimate, type MeasureName } from '../../../src-core/index.ts';
 import { methodOf } from '../../../src-core/methods/index.ts';
 import { membersOf, without } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
@@ -7,12 +10,16 @@ import { inWords } from '../../../src-core/text/format.ts';
 import { stagesFigure } from '../figures/stages.ts';
 import { difference, keyFigures, keyMeasures, signed } from './comparison.ts';
 import { CONTROL_WORDS, type Report } from './context.ts';
+import { ORIGINS } from './origins.ts';
+import { premises } from './premises.ts';
+import { price } from './price.ts';
 import { range, rangeInWords } from './ranges.ts';
-import { counted, endpointInWords, percent, quoted, rate, whole } from './words.ts';
+import { counted, percent, quoted, rate, whole } from './words.ts';
 
 /** So many scenarios leave room for the rest of the page. */
 export const MOST_ON_FIRST_PAGE = 6;
 const MOST_RIDERS = 3;
+const MOST_BOUNDARIES = 10;
 
 function theDesign(report: Report): void {
   const { writer, featured, worded } = report;
@@ -22,25 +29,62 @@ function theDesign(report: Report): void {
   const patients = counted(design.maxPatients, 'patient');
   writer.runIn(
     'Design',
-    endpointInWords(worded.endpoint),
     `The ${report.chosen === null ? '' : 'chosen '}design is ${quoted(report.names.design.both(featured))}${design.name === method.label ? '' : ` (method: ${method.label})`},`,
     `with at most ${patients}.`,
     ...outline.summary,
+    ORIGINS[design.method],
   );
-  const { svg, leftOut } = stagesFigure(outline, patients, featured, writer.width);
-  const caption = [
-    `The stages and decisions of ${quoted(report.design(featured))}.`,
-    leftOut.length > 0 && `The dotted arrow stands for ${counted(leftOut.length, 'further look')}.`,
-    outline.note,
-  ];
-  writer.figure(svg, caption.filter(Boolean).join(' '));
+  const cards = stageCards(outline, patients, {
+    tables: report.lookTables(featured),
+    population: (set) => report.population(set),
+  });
+  writer.figure(
+    stagesFigure(cards, featured, writer.width),
+    `The stages and decisions of ${quoted(report.design(featured))}. ${cards.caption}`.trim(),
+  );
 }
 
-function differenceInWords(report: Report, measure: MeasureName, among: number[]): string {
+/** The boundaries as estimates. One that goes with whoever is open has a row for each path. */
+function decisionsAsEffects(report: Report): void {
+  const tables = report.lookTables(report.featured);
+  const [first] = tables;
+  if (!first) return;
+  const named = first.boundaries.some(({ ofPopulation }) => ofPopulation);
+  const paths = named ? [] : pathsIn(tables);
+  const written = (effects: (number | null | undefined)[]) =>
+    effects.map((effect) => formatValue('effect', effect ?? null));
+  const rows = first.boundaries
+    .flatMap(({ label, looks }, at) =>
+      paths.length < 2
+        ? [[label, ...written(looks.map((look) => look?.effect))]]
+        : paths.map((path) => [
+            `${label}, with ${report.population(path.open)} open`,
+            ...written(path.looks.map((look) => look?.effects[at])),
+          ]),
+    )
+    .filter((row) => row.slice(1).some((cell) => cell !== '–'));
+  if (rows.length === 0 || rows.length > MOST_BOUNDARIES) return;
+  const shares = report.populations.length > 1 && methodOf(report.worded.designs[report.featured]!).selects;
+  const scales = new Set(first.boundaries.map(({ estimate }) => estimate));
+  report.writer.table({
+    caption: `The decisions of ${quoted(report.design(report.featured))} as an estimated ${[...scales].join(' or ')}.`,
+    head: ['Boundary', ...lookTitles(first.looks.length)],
+    rows,
+    note:
+      `The estimate that lies on the boundary at the mean standard error${paths.length < 2 ? ` in ${quoted(first.scenario)}` : ' of those trials'}. It is a guide: the test decides.` +
+      (shares
+        ? named
+          ? ' A hypothesis that is passed α needs less.'
+          : ' In a closed test, a population needs more.'
+        : ''),
+  });
+}
+
+function differenceInWords(report: Report, measure: MeasureName, among: number[], from: number): string {
   return range(
     report,
     among,
-    (scenario) => difference(report, measure, scenario).value,
+    (scenario) => difference(report, measure, scenario, from).value,
     (value) => signed(measure, value) + (measure === 'success' ? ' points' : ''),
   );
 }
@@ -61,7 +105,7 @@ function mostRiding(report: Report) {
 }
 
 /** All, or else those that hold the extremes which the page speaks of. */
-function tabulated(report: Report): number[] {
+export function tabulated(report: Report): number[] {
   const { scenarios, withBenefit, withNull, withTarget, featured, reference } = report;
   if (scenarios.length <= MOST_ON_FIRST_PAGE) return scenarios;
   const extremes = (measure: MeasureName, among: number[]) =>
@@ -80,8 +124,31 @@ function tabulated(report: Report): number[] {
   return kept.sort((a, b) => a - b);
 }
 
-function comparison(report: Report): void {
-  const { writer, featured, reference, scenarios, withBenefit, study } = report;
+function comparedWith(report: Report, other: number): (string | false)[] {
+  const { worded, scenarios, withBenefit, source } = report;
+  const { tried, replicates, cells } = source.supplement?.conventional ?? {};
+  const design = worded.designs[other]!;
+  const [name, size] = [quoted(report.design(other)), whole(design.maxPatients)];
+  const helped = withBenefit.length > 0;
+  const unequal = design.maxPatients !== worded.designs[report.featured]!.maxPatients;
+  return [
+    ...(other === report.conventional
+      ? [
+          `${name} is ${tried! > 1 ? `the best in power and reach of ${tried} designs that do` : 'a design that does'} not adapt, with the same ${size} patients.`,
+          methodOf(design).outline(planOf(worded), design).summary[0]!,
+          cells !== undefined && `It was simulated for this report, ${counted(replicates!, 'time')} a scenario.`,
+        ]
+      : [
+          `The reference design is ${name}, with at most ${size} patients${unequal ? ', so a difference is partly one of size' : ''}.`,
+        ]),
+    'On the same simulated patients, the difference from it',
+    helped && `in power ${differenceInWords(report, 'success', withBenefit, other)}, and that`,
+    `in mean patients ${differenceInWords(report, 'patients', scenarios, other)}.`,
+  ];
+}
+
+function comparison(report: Report, shown: number[]): void {
+  const { writer, featured, reference, conventional, scenarios, withBenefit } = report;
   const helped = withBenefit.length > 0;
   const power =
     helped && `Where some subgroup benefits, its power ${rangeInWords(report, 'success', featured, withBenefit)}.`;
@@ -92,16 +159,10 @@ function comparison(report: Report): void {
       `Its mean number of patients ${rangeInWords(report, 'patients', featured, scenarios)}.`,
     );
   } else {
-    writer.runIn(
-      'Comparison',
-      power,
-      `The reference design is ${quoted(report.design(reference))}, with at most ${whole(study.designs[reference]!.maxPatients)} patients.`,
-      'On the same simulated patients, the difference from it',
-      helped && `in power ${differenceInWords(report, 'success', withBenefit)}, and that`,
-      `in mean patients ${differenceInWords(report, 'patients', scenarios)}.`,
-    );
+    writer.runIn('Comparison', power, ...comparedWith(report, reference));
+    if (conventional !== null && conventional !== reference)
+      writer.runIn('At equal size', ...comparedWith(report, conventional));
   }
-  const shown = tabulated(report);
   keyFigures(
     report,
     shown,
@@ -178,8 +239,12 @@ function worstError(report: Report): void {
 }
 
 export function answer(report: Report): void {
+  const shown = tabulated(report);
   theDesign(report);
-  comparison(report);
+  premises(report, shown);
+  comparison(report, shown);
+  price(report, shown);
   reach(report);
   worstError(report);
+  decisionsAsEffects(report);
 }

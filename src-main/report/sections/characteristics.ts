@@ -10,12 +10,14 @@ import {
   type SubgroupMeasureName,
 } from '../../../src-core/index.ts';
 import { trueEffects } from '../../../src-core/setting/truth.ts';
+import { inWords } from '../../../src-core/text/format.ts';
 import { dotPlot, type DotRow, type Mark } from '../figures/dot-plot.ts';
 import { percentScale, roundScale } from '../figures/drawing.ts';
 import { heatMap } from '../figures/heat-map.ts';
-import { claims, CLAIMS, differences } from './claims.ts';
+import { BY_ENDPOINT, claims, CLAIMS, differences } from './claims.ts';
 import type { Report } from './context.ts';
-import { definitions, details, inFull, measureColumns, MOST_ROWS, type Column } from './details.ts';
+import { definitions, detailed, details, inFocus, measureColumns, MOST_ROWS, type Column } from './details.ts';
+import { powerCurves } from './curves.ts';
 import { Precision } from './precision.ts';
 import { quoted } from './words.ts';
 
@@ -143,6 +145,7 @@ function course(report: Report): void {
     'familywiseError',
     ...SIDE_BY_SIDE,
     ...CLAIMS,
+    ...BY_ENDPOINT,
     ...MILESTONES,
     ...COSTS,
     ...estimation(report).flatMap(({ measures }) => measures),
@@ -158,14 +161,14 @@ function course(report: Report): void {
 
 export function characteristics(report: Report): void {
   const { writer, designs, study } = report;
+  const focus = detailed(report, inFocus(report));
   writer.section('Operating characteristics');
   writer.paragraph(
     'Under each table is the largest Monte Carlo standard error of its figures; the CSV files give that of each.',
     'A dash marks a figure that does not exist, such as the mean time to something that never happened.',
     report.chosen !== null && designs.length > 1 && "The chosen design's column is shaded.",
-    !inFull(report) &&
-      designs.length > 1 &&
-      `The main measures are given for every design, and the others for ${quoted(report.design(report.featured))}; the CSV files hold them all.`,
+    focus.length < designs.length &&
+      `The main measures are given for every design, and the others for ${inWords(focus.map((design) => quoted(report.design(design))))}; the CSV files hold them all.`,
   );
   const ends = writer.appendix('Course of the trial', () => course(report));
   const groups = study.subgroups.length > 1 && writer.appendix('Subgroups', () => bySubgroup(report));
@@ -180,6 +183,7 @@ export function characteristics(report: Report): void {
     writer.table({ ...table, caption: `${label}.`, note: `${help} ${precision.note}` });
   }
   powerAndSize(report);
+  powerCurves(report);
   claims(report);
   differences(report);
 

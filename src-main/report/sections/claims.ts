@@ -1,37 +1,25 @@
 // Whom the claims cover, and what the tests reject.
 import { MEASURES } from '../../../src-core/index.ts';
-import {
-  CLAIMED,
-  hypothesisFigures,
-  hypothesisLabel,
-  REJECTED,
-  rejectionsDiffer,
-} from '../../../src-core/display/hypotheses.ts';
+import { CLAIMED, hypothesisFigures, REJECTED, rejectionsDiffer } from '../../../src-core/display/hypotheses.ts';
+import { HARM, hypothesisTitle } from '../../../src-core/display/two-endpoints.ts';
 import { total } from '../../../src-core/numerics/total.ts';
-import { populationsOf } from '../../../src-core/setting/populations.ts';
 import type { Row } from '../model/blocks.ts';
 import { keyFigures } from './comparison.ts';
 import type { Report } from './context.ts';
-import { definitions, details, measureColumns, MOST_ROWS, type Column } from './details.ts';
+import { definitions, details, inFocus, measureColumns, MOST_ROWS, type Column } from './details.ts';
 import { MOST_ON_FIRST_PAGE } from './answer.ts';
 import { Precision } from './precision.ts';
 import { quoted } from './words.ts';
 
+export const BY_ENDPOINT = ['mainClaim', 'earlyClaim', 'claimDespiteHarm'] as const;
 export const CLAIMS = ['trueClaim', 'exactClaim', 'reach', 'rideAlong'] as const;
-
-/** A population of a run, as the report calls it. */
-function shortName({ study, populations, names }: Report, label: string): string {
-  const named = populationsOf(study).findIndex(({ name }) => name === label);
-  if (named >= 0) return populations[named]!.name;
-  const groups = label.split(' + ').map((part) => study.subgroups.findIndex(({ name }) => name === part));
-  return groups.includes(-1) ? label : groups.map((group) => names.subgroup.short[group]).join(' + ');
-}
 
 /** Of the designs whose rejections are not just the claims above. */
 function rejections(report: Report): void {
-  const { scenarios, featured } = report;
-  const differing = report.designs.filter((design) =>
-    scenarios.some((at) => rejectionsDiffer(report.cell(design, at))),
+  const { scenarios, featured, study } = report;
+  const kinds = [REJECTED, CLAIMED, ...(study.earlyEndpoint ? [HARM] : [])];
+  const differing = inFocus(report).filter((design) =>
+    scenarios.some((at) => study.earlyEndpoint || rejectionsDiffer(report.cell(design, at))),
   );
   const size = (design: number) => scenarios.length * hypothesisFigures(report.cell(design, scenarios[0]!)).length;
   const all = total(differing.map(size)) <= 2 * MOST_ROWS;
@@ -41,30 +29,40 @@ function rejections(report: Report): void {
       const precision = report.withBenefit.includes(scenario) ? helped : nulls;
       return [
         { group: report.scenario(scenario) },
-        ...hypothesisFigures(report.cell(design, scenario)).map(({ population, endpoint, rejected, claimed }) => [
-          hypothesisLabel({ population: shortName(report, population), endpoint }),
-          precision.figure('rate', rejected),
-          claimed ? precision.figure('rate', claimed) : '–',
-        ]),
+        ...hypothesisFigures(report.cell(design, scenario)).map(
+          ({ population, endpoint, rejected, claimed, suggestsHarm }) => [
+            hypothesisTitle(study, { population: report.populationCalled(population), endpoint }),
+            ...[rejected, claimed, suggestsHarm]
+              .slice(0, kinds.length)
+              .map((one) => (one ? precision.figure('rate', one) : '–')),
+          ],
+        ),
       ];
     });
     const table = {
       caption: `${REJECTED.caption}, for ${quoted(report.design(design))}.`,
-      head: ['Scenario and hypothesis', REJECTED.label, CLAIMED.label],
+      head: ['Scenario and hypothesis', ...kinds.map(({ label }) => label)],
       rows,
-      note: `${definitions(report, [REJECTED, CLAIMED])} ${helped.noteBeside(nulls)}`.trim(),
+      note: `${definitions(report, kinds)} ${helped.noteBeside(nulls)}`.trim(),
     };
     report.writer.table(table);
   }
-  if (!all) report.writer.paragraph('hypotheses.csv has the chance that each design rejects each of its hypotheses.');
+  if (!all || inFocus(report).length < report.designs.length)
+    report.writer.paragraph('hypotheses.csv has the chance that each design rejects each of its hypotheses.');
 }
 
 export function claims(report: Report): void {
-  const { writer, populations } = report;
+  const { writer, populations, designs: among } = report;
   const columns = measureColumns(report, [...CLAIMS]);
   if (columns.length === 0) return;
   writer.subsection('Whom the claims cover');
-  details(report, 'Right claims, reach and ride-along', columns);
+  if (report.study.earlyEndpoint) {
+    writer.lead(
+      'Power is the chance of a claim on either endpoint. All other claims and estimates are on the main one, unless they say otherwise.',
+    );
+    details(report, 'Claims on each endpoint', measureColumns(report, [...BY_ENDPOINT]), { among });
+  }
+  details(report, 'Right claims, reach and ride-along', columns, { among });
   if (populations.length > 1) {
     const claimed = populations.map(({ name }, at): Column => ({
       label: name,
@@ -72,7 +70,7 @@ export function claims(report: Report): void {
       estimate: (cell) => cell.populations![at]!.claimed,
     }));
     const note = `${CLAIMED.help} One trial can make several claims, or one in a set of subgroups that is not listed here.`;
-    details(report, CLAIMED.caption, claimed, note);
+    details(report, CLAIMED.caption, claimed, { note, among });
   }
   rejections(report);
 }

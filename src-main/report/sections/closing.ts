@@ -5,7 +5,7 @@ import { PRODUCT, VERSION } from '../../installation.ts';
 import { studyHash } from '../source.ts';
 import type { Report } from './context.ts';
 import { warnings } from './warnings.ts';
-import { quoted, whole } from './words.ts';
+import { quoted, whole, withoutAdvice } from './words.ts';
 
 const CLOPPER_PEARSON =
   'Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 1934; 26(4).';
@@ -30,12 +30,12 @@ export function assumptions(report: Report): void {
     together.set(names, [...(together.get(names) ?? []), note]);
   }
   writer.section('Assumptions and limitations');
-  if (!report.includes('summary')) warnings(report);
+  if (!report.includes('summary')) warnings(report, report.decided ? [report.featured] : designs);
   writer.label('Of the simulation');
   writer.list([...studyAssumptions(study), ...nullWarnings(study, report.source.settings.omitScenarios)]);
   if (holders.size === 0) return;
   writer.label('Of the designs');
-  writer.list([...together].map(([names, notes]) => `${names}: ${notes.join(' ')}`));
+  writer.list([...together].map(([names, notes]) => `${names}: ${withoutAdvice(notes.join(' '))}`));
 }
 
 export function discussion({ writer, source: { settings } }: Report): void {
@@ -70,7 +70,9 @@ export function reproducibility({ writer, study, source }: Report): void {
 export function references(report: Report): void {
   const cited = new Set([
     CLOPPER_PEARSON,
-    ...report.designs.flatMap((design) => report.description(design).references),
+    ...[...report.designs, ...(report.reference === null ? [] : [report.reference])].flatMap(
+      (design) => report.description(design).references,
+    ),
   ]);
   report.writer.section('References');
   report.writer.list([...cited].sort(), true);

@@ -1,18 +1,22 @@
 // The featured design against the reference design, on the same simulated patients.
 import { formatValue, MEASURES, pairedDifference, type Estimate, type MeasureName } from '../../../src-core/index.ts';
+import { COMPARED } from '../supplement.ts';
 import type { Report } from './context.ts';
 import { Precision } from './precision.ts';
 import { quoted } from './words.ts';
 
 const Z_95 = 1.959964;
-const KEY_MEASURES: MeasureName[] = ['success', 'reach', 'rideAlong', 'patients', 'durationMonths'];
 
 /** The key measures that the run has. With one subgroup, reach is the power and nobody can ride along. */
 export const keyMeasures = (report: Report): MeasureName[] =>
-  KEY_MEASURES.filter((name) => report.has(name) && (report.study.subgroups.length > 1 || !MEASURES[name].graded));
+  COMPARED.filter((name) => report.has(name) && (report.study.subgroups.length > 1 || !MEASURES[name].graded));
 
-export const difference = (report: Report, measure: MeasureName, scenario: number): Estimate =>
-  pairedDifference(report.source.result.scenarios[scenario]!, measure, report.featured, report.reference!);
+export function difference(report: Report, measure: MeasureName, scenario: number, from = report.reference!): Estimate {
+  const { result, supplement } = report.source;
+  return from < report.study.designs.length
+    ? pairedDifference(result.scenarios[scenario]!, measure, report.featured, from)
+    : supplement!.conventional!.cells![scenario]!.differences[measure]!;
+}
 
 /** A difference of rates is in percentage points. */
 function size(measure: MeasureName, value: number): string {
@@ -49,10 +53,11 @@ export function keyFigures(report: Report, scenarios: number[], caption: string,
     more,
     reference !== null &&
       `Second line: minus ${quoted(report.design(reference))}, in points for a rate, ± the 95% Monte Carlo margin.`,
-    'Power: any claim, so without a benefit it is the type I error.',
+    `Power: any claim${report.study.earlyEndpoint ? ', on either endpoint' : ''}, so without a benefit it is the type I error.`,
     targeted && 'Target: who ought to be claimed.',
     measures.includes('reach') &&
       'Reach: the share of the target’s patients under true claims. Ride-along: the share of all eligible patients under a claim, but outside the target.',
+    targeted && report.study.earlyEndpoint && 'These three are of the main endpoint.',
     precision.note,
   ];
   report.writer.table({

@@ -1,16 +1,20 @@
 import {
   canErr,
   exceedsAlpha,
+  isNullScenario,
   type CellResult,
+  type Design,
   type DesignDescription,
   type ErrorControl,
   type Estimate,
   type MeasureName,
   type Study,
 } from '../../../src-core/index.ts';
-import { referenceOf, shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
-import { renamedTiming } from '../../../src-core/design/staged/timing.ts';
-import { hasPlannedLooks } from '../../../src-core/methods/index.ts';
+import { featuredOf, referenceOf, shownOf, type SectionName } from '../../../src-core/display/report-settings.ts';
+import { countable } from '../../../src-core/design/staged/timing.ts';
+import { methodOf } from '../../../src-core/methods/index.ts';
+import type { Conversion } from '../../../src-core/model/option.ts';
+import type { LookTable } from '../../../src-core/simulation/look-table.ts';
 import { membersOf } from '../../../src-core/numerics/sets.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { populationsOf, type Population } from '../../../src-core/setting/populations.ts';
@@ -22,6 +26,7 @@ import type { Table } from '../model/blocks.ts';
 import { oneLine } from '../model/spans.ts';
 import { Writer } from '../model/writer.ts';
 import type { ReportSource } from '../source.ts';
+import type { Figures } from '../supplement.ts';
 
 export const CONTROL_WORDS: Record<ErrorControl['status'], string> = {
   proved: 'Proved',
@@ -55,7 +60,7 @@ class Names {
 
 const MOST_NAMED_SUBGROUPS = 12;
 
-/** What the sections share. Designs and scenarios are known by their places in the study. */
+/** What the sections share. Designs and scenarios are known by their places in the study. A comparator that the report simulated comes after the study's designs. */
 export class Report {
   readonly source: ReportSource;
   readonly study: Study;
@@ -68,11 +73,13 @@ export class Report {
   readonly withNull: number[];
   readonly names: Record<'design' | 'scenario' | 'subgroup' | 'population', Names>;
   readonly chosen: number | null;
-  /** The design that is shown in most detail: the chosen one or, failing that, the most adaptive. */
+  /** The design that is shown in most detail, and whether it was chosen or is the only one. */
   readonly featured: number;
-  /** What the chosen design is compared with. */
+  readonly decided: boolean;
+  /** What it is compared with; and the best design of its size that does not adapt, which is usually the same. */
   readonly reference: number | null;
-  /** The study under the short names of its subgroups and populations, for the sentences that the engine writes. */
+  readonly conventional: number | null;
+  /** The study, with any comparator, under the short names of its subgroups and populations. */
   readonly worded: Study;
   readonly populations: Population[];
   readonly #descriptions = new Map<number, DesignDescription>();
@@ -80,38 +87,42 @@ export class Report {
   constructor(source: ReportSource) {
     const { study, settings } = source;
     const named = study.populations ?? [];
+    const rival = source.supplement?.conventional;
+    const added = rival?.cells ? [rival.design] : [];
+    const designs = [...study.designs, ...added];
     this.source = source;
     this.study = study;
     this.writer = new Writer(
       settings.paper,
-      [...study.designs, ...study.scenarios, ...study.subgroups, ...named, study.endpoint].flatMap(
-        ({ name }) => name ?? [],
-      ),
+      [
+        ...study.designs,
+        ...study.scenarios,
+        ...study.subgroups,
+        ...named,
+        study.endpoint,
+        ...(study.earlyEndpoint ? [study.earlyEndpoint] : []),
+      ].flatMap(({ name }) => name ?? []),
     );
     this.designs = shownOf(study.designs, settings.omitDesigns);
     this.scenarios = shownOf(study.scenarios, settings.omitScenarios);
-    this.withBenefit = this.scenarios.filter((at) => this.truth(at).good !== 0);
-    this.withTarget = this.withBenefit.filter((at) => this.truth(at).target !== 0);
+    this.withBenefit = this.scenarios.filter((at) => !isNullScenario(study, study.scenarios[at]!));
+    this.withTarget = this.withBenefit.filter((at) => this.truth(at).good !== 0 && this.truth(at).target !== 0);
     this.withNull = this.scenarios.filter((at) => canErr(study, study.scenarios[at]!));
     const widestSubgroup = study.subgroups.length > MOST_NAMED_SUBGROUPS ? 24 : 150;
     this.names = {
-      design: new Names(study.designs, this.designs, 'D', 150),
+      design: new Names(designs, this.designs, 'D', 150),
       scenario: new Names(study.scenarios, this.scenarios, 'S', 190),
       subgroup: new Names(study.subgroups, [...study.subgroups.keys()], 'G', widestSubgroup),
       population: new Names(named, [...named.keys()], 'P', 150),
     };
-    const first = (test: (design: Study['designs'][number]) => boolean) =>
-      this.designs.find((index) => test(study.designs[index]!));
-    this.chosen = first(({ name }) => name === settings.chosenDesign) ?? null;
-    this.featured =
-      this.chosen ??
-      first((design) => !hasPlannedLooks(design)) ??
-      first((design) => 'looks' in design) ??
-      this.designs[0]!;
-    const reference = referenceOf(study, settings);
-    this.reference = reference ? study.designs.indexOf(reference) : null;
+    const placeOf = (design?: Design) => (design ? designs.findIndex(({ name }) => name === design.name) : null);
+    ({ featured: this.featured, decided: this.decided } = featuredOf(study, settings));
+    this.chosen = study.designs[this.featured]!.name === settings.chosenDesign ? this.featured : null;
+    this.conventional = placeOf(rival?.design);
+    this.reference = placeOf(referenceOf(study, settings, rival?.design));
     const { subgroup, population } = this.names;
-    this.worded = subgroup.coded || population.coded ? renamed(study, subgroup.short, population.short) : study;
+    const whole = { ...study, designs };
+    this.worded = subgroup.coded || population.coded ? renamed(whole, subgroup.short, population.short) : whole;
     this.populations = populationsOf(this.worded);
   }
 
@@ -131,12 +142,32 @@ export class Report {
     return this.source.result.scenarios[scenario]!.cells[design]!;
   }
 
+  /** As much of a cell as there is of any design, a simulated comparator included. */
+  figures(design: number, scenario: number): Figures {
+    return design < this.study.designs.length
+      ? this.cell(design, scenario)
+      : this.source.supplement!.conventional!.cells![scenario]!;
+  }
+
+  /** The design's tables of looks: first that of its specification, if it has one. */
+  lookTables(design: number): LookTable[] {
+    const tables = this.source.supplement?.looks.filter((table) => table.design === this.worded.designs[design]!.name);
+    return (tables ?? []).map((table) => ({
+      ...table,
+      scenario: this.scenario(this.study.scenarios.findIndex(({ name }) => name === table.scenario)),
+      boundaries: table.boundaries.map((series, at) => ({
+        ...series,
+        label: this.description(design).boundaries.series[at]!.label,
+      })),
+    }));
+  }
+
   has(measure: MeasureName): boolean {
     return measure in this.cell(0, 0).measures;
   }
 
   estimate(measure: MeasureName, design: number, scenario: number): Estimate {
-    return this.cell(design, scenario).measures[measure]!;
+    return this.figures(design, scenario).measures[measure]!;
   }
 
   /** Undefined where it was not simulated, as for a design whose every stop binds. */
@@ -161,6 +192,15 @@ export class Report {
     });
     const { coded } = this.names.subgroup;
     return runs.flatMap((run) => (coded && run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run)).join(' + ');
+  }
+
+  /** The same, from its label in a run. */
+  populationCalled(label: string): string {
+    const { study, populations, names } = this;
+    const named = populationsOf(study).findIndex(({ name }) => name === label);
+    if (named >= 0) return populations[named]!.name;
+    const groups = label.split(' + ').map((part) => study.subgroups.findIndex(({ name }) => name === part));
+    return groups.includes(-1) ? label : groups.map((group) => names.subgroup.short[group]).join(' + ');
   }
 
   /** Who ought to be claimed in a scenario. */
@@ -205,14 +245,22 @@ function renamed(study: Study, names: string[], populations: string[]): Study {
       subgroups: subgroups.map(rename),
     })),
     scenarios: study.scenarios.map((scenario) => ({ ...scenario, target: scenario.target?.map(rename) })),
-    designs: study.designs.map((design) =>
-      'populations' in design && design.populations
-        ? { ...design, populations: design.populations.map((set) => set.map(rename)) }
-        : design,
-    ),
   };
-  const designs = worded.designs.map((design) =>
-    'timing' in design && design.timing ? { ...design, timing: renamedTiming(design.timing, study, worded) } : design,
-  );
+  const [before, after] = [countable(study), countable(worded)];
+  const conversion: Conversion = {
+    effect: (value) => value,
+    distance: (value) => value,
+    populations: (lists) => lists.map((list) => list.map(rename)),
+    name: (name) => after[before.findIndex((each) => each.name === name)]?.name ?? name,
+    recounted: false,
+  };
+  const designs = study.designs.map((design) => {
+    const { options } = methodOf(design);
+    const converted = Object.entries(design).map(([key, value]) => [
+      key,
+      value && options[key]?.convert ? options[key].convert(value, conversion) : value,
+    ]);
+    return Object.fromEntries(converted) as Design;
+  });
   return { ...worded, designs };
 }

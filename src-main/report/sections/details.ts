@@ -16,7 +16,13 @@ import { quoted } from './words.ts';
 /** Beyond this many rows, a table or figure of details covers less, and leaves the rest to the CSV files. */
 export const MOST_ROWS = 56;
 
-export const inFull = ({ designs, scenarios }: Report): boolean => (designs.length + 1) * scenarios.length <= MOST_ROWS;
+/** Of the designs in question, those that a table of details has room for. */
+export const detailed = ({ scenarios, featured }: Report, designs: number[]): number[] =>
+  (designs.length + 1) * scenarios.length <= MOST_ROWS ? designs : [featured];
+
+/** The designs whose lesser measures are printed: once one is chosen, just that and its reference. */
+export const inFocus = (report: Report): number[] =>
+  report.designs.filter((design) => !report.decided || design === report.featured || design === report.reference);
 
 export interface Column {
   label: string;
@@ -49,9 +55,15 @@ export function definitions({ study }: Report, columns: { label: string; help?: 
   );
 }
 
-export function details(report: Report, subject: string, columns: Column[], note = definitions(report, columns)): void {
-  const { designs, scenarios, featured } = report;
-  const all = inFull(report) && designs.length > 1;
+export function details(
+  report: Report,
+  subject: string,
+  columns: Column[],
+  { note = definitions(report, columns), among = inFocus(report) } = {},
+): void {
+  const { scenarios, featured } = report;
+  const designs = detailed(report, among);
+  const all = designs.length > 1;
   const [helped, nulls] = [new Precision(), new Precision()];
   const row = (label: string, design: number, scenario: number) => [
     label,

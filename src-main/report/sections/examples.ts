@@ -11,6 +11,9 @@ import {
   type Replay,
   type ReplayTrack,
 } from '../../../src-core/index.ts';
+import { populationCourses } from '../../../src-core/display/replay-courses.ts';
+import { sideOf } from '../../../src-core/display/two-endpoints.ts';
+import { endpointName } from '../../../src-core/setting/early.ts';
 import { trialCourse } from '../figures/trial-course.ts';
 import type { Report } from './context.ts';
 import { quoted, rate, whole } from './words.ts';
@@ -56,13 +59,13 @@ function choose(report: Report, kinds: Kind[]) {
 }
 
 /** On a handful of events, boundaries are hazard ratios in the millions, which would flatten the rest of a figure. */
-function withoutFarRatios(replay: Replay): Replay {
+function withoutFarRatios({ study }: Report, replay: Replay): Replay {
   const near = (ratio: number | null) =>
     ratio !== null && Math.max(ratio, 1 / ratio) <= FARTHEST_RATIO ? ratio : null;
-  const trimmed = <Track extends ReplayTrack>(track: Track): Track => ({
-    ...track,
-    ...{ estimate: near(track.estimate), efficacy: near(track.efficacy), futility: near(track.futility) },
-  });
+  const trimmed = <Track extends ReplayTrack & { endpoint?: 'early' }>(track: Track): Track =>
+    track.endpoint && study.earlyEndpoint!.type !== 'survival'
+      ? track
+      : { ...track, estimate: near(track.estimate), efficacy: near(track.efficacy), futility: near(track.futility) };
   const steps = replay.steps.map((step) => ({
     ...step,
     pooled: step.pooled && trimmed(step.pooled),
@@ -124,16 +127,11 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
   writer.lead(...lead);
 
   const ratios = estimateScale(study.endpoint).ratio;
-  const drawn = ratios ? withoutFarRatios(replay) : replay;
-  const { svg, decided, subgroupsShown, marked } = trialCourse(
-    study,
-    design,
-    drawn,
-    { subgroups: names.subgroup.short, population: (set) => report.population(set) },
-    writer.width,
-  );
+  const drawn = ratios ? withoutFarRatios(report, replay) : replay;
+  const called = { subgroups: names.subgroup.short, population: (set: number) => report.population(set) };
+  const { svg, decided, subgroupsShown, marked } = trialCourse(study, design, drawn, called, writer.width);
   const caption = [
-    `The course of ${trial}.`,
+    `The course of ${trial}${study.earlyEndpoint ? `, on ${quoted(endpointName(study, 'main'))}` : ''}.`,
     benefit(study.endpoint, 2) < 0 && 'Lower values favour the treatment, so the axis is reversed.',
     decided.length > 0 && `Numbered lines mark the decisions of ${writer.nextTable}.`,
     JSON.stringify(drawn) !== JSON.stringify(replay) &&
@@ -144,18 +142,32 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
       `Of ${study.subgroups.length} subgroups, ${subgroupsShown} are shown: those claimed, then those open longest.`,
   ];
   writer.figure(svg, caption.filter(Boolean).join(' '));
+  if (populationCourses(replay.steps, 'early').length > 0) {
+    const [side] = sideOf(study, study.scenarios[scenario]!, 'early');
+    const early = trialCourse(side, design, drawn, called, writer.width, 'early');
+    writer.figure(early.svg, `The same trial, on ${quoted(endpointName(study, 'early'))}.`);
+  }
   if (decided.length === 0) return;
+  const readsEarly = decided.every(({ early }) => early);
   const timed = decided.every(({ month }) => month !== null);
   const seen = study.endpoint.type === 'survival' ? 'Events' : 'Outcomes';
   writer.table({
     caption: `The decisions of ${trial}.`,
-    head: ['No.', 'Patients', seen, ...(timed ? ['Month'] : []), 'Decision'],
-    rows: decided.map(({ patients, observed, month, decisions }, index) => [
+    head: [
+      'No.',
+      'Patients',
+      seen,
+      ...(readsEarly ? ['On the early endpoint'] : []),
+      ...(timed ? ['Month'] : []),
+      'Decision',
+    ],
+    rows: decided.map(({ patients, observed, early, month, decisions }, index) => [
       ...[String(index + 1), whole(patients), whole(observed)],
+      ...(readsEarly ? [whole(early!.observed)] : []),
       ...(timed ? [formatValue('months', month)] : []),
-      decisions.join('\n'),
+      [...new Set(decisions)].join('\n'),
     ]),
-    textColumns: timed ? 5 : 4,
+    textColumns: 4 + Number(timed) + Number(readsEarly),
   });
   tests(report, design, scenario, replay, trial);
   posterior(report, replay, trial);

@@ -13,6 +13,7 @@ import { categoryStyles, shareShifts, SHIFT_NOTE } from '../../../src-core/displ
 import { typedScale } from '../../../src-core/endpoints/scale.ts';
 import { sumOver } from '../../../src-core/numerics/sets.ts';
 import { allEqual, planOf } from '../../../src-core/setting/plan.ts';
+import { endpointName } from '../../../src-core/setting/early.ts';
 import { namesIn } from '../../../src-core/setting/populations.ts';
 import { provenance } from '../../../src-core/pilot/wording.ts';
 import {
@@ -28,22 +29,30 @@ import { counted, percent, quoted, rate, whole } from './words.ts';
 export const truthOf = (study: Study, scenario: Scenario): string =>
   [
     `${kindOf(study.endpoint).effectLabel}: ${bySubgroup(scenario.effects)}.`,
+    ...(scenario.earlyEffects ? [`On the early endpoint: ${bySubgroup(scenario.earlyEffects)}.`] : []),
     ...describeDepartures(study, scenario),
   ].join(' ');
 
 const ofEndpoint = ({ endpoint }: Study): string => (endpoint.name ? ` for ${quoted(endpoint.name)}` : '');
 
 function population({ writer, study, names, worded, populations }: Report): void {
-  const { endpoint } = study;
+  const { endpoint, earlyEndpoint: early } = study;
   writer.subsection('Subgroups and populations');
   writer.table({
     caption: `Subgroups and their planning values${ofEndpoint(study)}.`,
-    head: ['Subgroup', 'Prevalence', kindOf(endpoint).controlLabel, ...('sd' in endpoint ? [FIELDS.sd.label] : [])],
+    head: [
+      'Subgroup',
+      'Prevalence',
+      kindOf(endpoint).controlLabel,
+      ...('sd' in endpoint ? [FIELDS.sd.label] : []),
+      ...(early ? [`${endpointName(study, 'early')}: ${kindOf(early).controlLabel.toLowerCase()}`] : []),
+    ],
     rows: study.subgroups.map(({ prevalence, control, shares, sd }, index) => [
       names.subgroup.short[index]!,
       formatNumber(prevalence, 4),
       shares ? sharesInWords(shares) : formatNumber(control),
       ...('sd' in endpoint ? [formatNumber(sd ?? endpoint.sd)] : []),
+      ...(early ? [formatNumber(early.control[index]!)] : []),
     ]),
   });
   if (populations.length < 2) return;
@@ -121,6 +130,13 @@ function truths(report: Report): void {
     ]),
     textColumns: 2,
   });
+  if (study.earlyEndpoint) {
+    writer.table({
+      caption: `${kindOf(study.earlyEndpoint).effectLabel} in each scenario, for ${quoted(endpointName(study, 'early'))}.`,
+      head: ['Scenario', ...names.subgroup.short],
+      rows: shown.map(({ name, truth }) => [name, ...truth.earlyEffects!.map((effect) => formatNumber(effect))]),
+    });
+  }
   const rows = shown
     .map(({ name, truth }) => [
       name,

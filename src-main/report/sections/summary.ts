@@ -1,12 +1,12 @@
-import { kindOf, formatNumber, formatValue, MEASURES, type MeasureName } from '../../../src-core/index.ts';
+import { formatValue, MEASURES, type MeasureName } from '../../../src-core/index.ts';
 import { SECTIONS } from '../../../src-core/display/report-settings.ts';
-import { inWords } from '../../../src-core/text/format.ts';
-import { answer } from './answer.ts';
+import { answer, tabulated } from './answer.ts';
 import { keyMeasures } from './comparison.ts';
 import { CONTROL_WORDS, flagged, type Report } from './context.ts';
+import { premises } from './premises.ts';
 import { rangeInWords } from './ranges.ts';
 import { warnings } from './warnings.ts';
-import { counted, endpointInWords, quoted, requoted, whole } from './words.ts';
+import { counted, quoted, requoted, whole } from './words.ts';
 
 const MOST_IN_WORDS = 4;
 
@@ -64,47 +64,36 @@ function overview(report: Report): void {
   });
 }
 
-function theStudy(report: Report, withEndpoint: boolean): void {
-  const { writer, study, designs, scenarios, populations } = report;
-  writer.label('Study');
-  writer.prose(study.description);
-  writer.paragraph(
-    withEndpoint && endpointInWords(study.endpoint),
-    `The patients fall into ${counted(study.subgroups.length, 'subgroup')}${populations.length > 1 ? `, and a claim is of interest in ${inWords(populations.map(({ name }) => quoted(name)))}` : ''}.`,
-    `The one-sided familywise level is α = ${formatNumber(study.alpha)},`,
-    `and the ${kindOf(study.endpoint).minEffectLabel.toLowerCase()} is ${formatNumber(study.minEffect)}.`,
-    `The report covers ${counted(designs.length, 'design')} in ${counted(scenarios.length, 'scenario')}, with ${counted(study.replicates, 'simulated trial')} of each design in each scenario.`,
-  );
-}
-
 function theSearch(report: Report): void {
   const [finding] = report.source.planning.optimum ?? [];
-  if (!finding || !report.includes('optimum')) return;
-  report.writer.label('Best design found');
-  report.writer.paragraph(
-    requoted(finding.result.summary),
+  if (!finding || !report.includes('optimum'))
+    return report.writer.paragraph('No search for a better design is part of this report.');
+  const { summary, effort, designs } = finding.result;
+  report.writer.runIn(
+    'Best design found',
+    requoted(summary),
+    `The search was local, and of ${effort} effort: it tuned ${counted(designs.length, 'method')}, and confirmed the best on ${counted(designs[0]!.replicates, 'fresh trial')} a scenario. A better design may exist.`,
     `The goal and the figures are under ${quoted(SECTIONS.optimum)}.`,
   );
 }
 
 export function summary(report: Report): void {
-  const { writer, designs } = report;
+  const { writer, designs, decided, featured, study } = report;
   const { objective } = report.source.settings;
-  const decided = report.chosen !== null || designs.length === 1;
   writer.section('Summary');
   if (objective.trim()) {
     writer.label('Objective');
     writer.prose(objective);
   }
+  writer.prose(study.description);
   if (decided) answer(report);
-  else theStudy(report, true);
-  warnings(report);
-  if (decided) theStudy(report, false);
   else {
+    premises(report, tabulated(report));
     writer.label('Findings');
     writer.lead(`No design has been marked as chosen. ${writer.nextTable} gives the key figures of all.`);
     if (designs.length <= MOST_IN_WORDS) writer.list(designs.map((design) => briefly(report, design)));
   }
   if (designs.length > 1) overview(report);
   theSearch(report);
+  warnings(report, decided ? [featured] : designs);
 }

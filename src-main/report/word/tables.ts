@@ -6,6 +6,8 @@ import { captionLabel, paragraph, runs } from './text.ts';
 
 /** How much wider a cell's text may be than the PDF's, by which the columns are measured. */
 const WIDER = 1.05;
+/** The same of a heading, which must not break inside a word even where a wide font stands in for Arial. */
+const WIDER_HEADING = 1.19;
 /** A table, or a group within a longer one, of up to so many rows is kept on one page. */
 const KEPT_WHOLE = { table: 18, group: 12 };
 
@@ -37,50 +39,52 @@ function staysWithNext(rows: Row[], at: number): boolean {
 
 export function resultTable({ number, table }: BlockOf<'table'>, width: number): FileChild[] {
   const { head, rows, textColumns = 1, shaded } = table;
-  return fitColumns(table, width / WIDER).flatMap(({ columns, suffix }, part, { length: parts }) => {
-    const note = part === parts - 1 && table.note;
-    const shading = (index: number) =>
-      index === shaded ? { shading: { type: 'clear', fill: 'EFEFEF' } as const } : {};
-    const headings = columns.map(({ index }) =>
-      cell(paragraph('Table Heading', head[index]!, index < textColumns ? {} : { alignment: 'right' }), {
-        verticalAlign: 'bottom',
-        ...shading(index),
-      }),
-    );
-    const body = rows.map((row, at) => {
-      const keepNext = (at < rows.length - 1 ? staysWithNext(rows, at) : Boolean(note)) || undefined;
-      const children =
-        'group' in row
-          ? [cell(paragraph('Table Heading', row.group), { columnSpan: columns.length })]
-          : columns.map(({ index }) =>
-              cell(
-                paragraph(index < textColumns ? 'Table Text' : 'Table Number', row[index]!, { keepNext }),
-                shading(index),
-              ),
-            );
-      return new TableRow({ children, cantSplit: true });
-    });
-    // As a row of the table, a note cannot be left behind on another page.
-    const foot = note
-      ? [cell(paragraph('Table Note', note), { columnSpan: columns.length, borders: UNDER_THE_RULE })]
-      : null;
-    return [
-      paragraph('Caption', [...captionLabel('table', number, suffix, part > 0), ...runs(table.caption)], {
-        keepNext: true,
-      }),
-      grid(
-        TABLE_STYLE,
-        [
-          new TableRow({ children: headings, tableHeader: true, cantSplit: true }),
-          ...body,
-          ...(foot ? [new TableRow({ children: foot, cantSplit: true })] : []),
-        ],
-        columns.map((column) => column.width * WIDER),
-        width,
-      ),
-      paragraph('After Table', ''),
-    ];
-  });
+  return fitColumns(table, width / WIDER, WIDER_HEADING / WIDER).flatMap(
+    ({ columns, suffix }, part, { length: parts }) => {
+      const note = part === parts - 1 && table.note;
+      const shading = (index: number) =>
+        index === shaded ? { shading: { type: 'clear', fill: 'EFEFEF' } as const } : {};
+      const headings = columns.map(({ index }) =>
+        cell(paragraph('Table Heading', head[index]!, index < textColumns ? {} : { alignment: 'right' }), {
+          verticalAlign: 'bottom',
+          ...shading(index),
+        }),
+      );
+      const body = rows.map((row, at) => {
+        const keepNext = (at < rows.length - 1 ? staysWithNext(rows, at) : Boolean(note)) || undefined;
+        const children =
+          'group' in row
+            ? [cell(paragraph('Table Heading', row.group), { columnSpan: columns.length })]
+            : columns.map(({ index }) =>
+                cell(
+                  paragraph(index < textColumns ? 'Table Text' : 'Table Number', row[index]!, { keepNext }),
+                  shading(index),
+                ),
+              );
+        return new TableRow({ children, cantSplit: true });
+      });
+      // As a row of the table, a note cannot be left behind on another page.
+      const foot = note
+        ? [cell(paragraph('Table Note', note), { columnSpan: columns.length, borders: UNDER_THE_RULE })]
+        : null;
+      return [
+        paragraph('Caption', [...captionLabel('table', number, suffix, part > 0), ...runs(table.caption)], {
+          keepNext: true,
+        }),
+        grid(
+          TABLE_STYLE,
+          [
+            new TableRow({ children: headings, tableHeader: true, cantSplit: true }),
+            ...body,
+            ...(foot ? [new TableRow({ children: foot, cantSplit: true })] : []),
+          ],
+          columns.map((column) => column.width * WIDER),
+          width,
+        ),
+        paragraph('After Table', ''),
+      ];
+    },
+  );
 }
 
 export function factTable(

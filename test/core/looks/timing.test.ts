@@ -97,8 +97,30 @@ test('an interim analysis that comes too late to change enrolment earns a warnin
   const late = (method, fraction) => warnings({ ...DELAYED, designs: [{ method, looks: [fraction, 1] }] });
   expect(late('combination', 0.75)).toEqual([expect.stringMatching(/too late .* month 25.5, when 510 of the 600/)]);
   expect(late('combination', 0.6)).toEqual([]);
-  expect(late('group-sequential', 0.75)).toEqual([]);
-  expect(late('group-sequential', 0.95)).toEqual([expect.stringContaining('It can save time, but no patients')]);
+  expect(late('combination', 0.95)).toEqual([expect.stringContaining('It can save time, but no patients')]);
+  for (const method of ['group-sequential', 'graphical']) expect(late(method, 0.95).join()).not.toContain('too late');
+});
+
+test('a drop with nobody left to enrol is no enrichment', () => {
+  const design = { method: 'combination', looks: [0.57, 1], populations: [['WT']] };
+  const [early, late] = [200, 400].map(
+    (patients) =>
+      looksOf({ ...BY_PATIENTS, designs: [{ ...design, maxPatients: 400, timing: [{ patients }, null] }] })[0],
+  );
+  expect([early.narrows, late.enriches]).toEqual([0, 0]);
+  expect(Math.min(early.enriches, late.narrows)).toBeGreaterThan(0.3);
+});
+
+test('every trial that is still running makes a look or skips it', () => {
+  const timing = [null, { month: 14 }, { month: 30 }];
+  const design = { method: 'group-sequential', maxPatients: 400, maxEvents: 300, looks: [0.5, 0.7, 1], timing };
+  const looks = looksOf({ ...BY_PATIENTS, replicates: 50, designs: [design] });
+  expect(looks[1].made).toBeGreaterThan(looks[0].made);
+  let running = 1;
+  for (const { made, skips, stopsWithClaim, stopsForFutility } of looks) {
+    expect(made + skips).toBeCloseTo(running, 9);
+    running -= stopsWithClaim + stopsForFutility;
+  }
 });
 
 test('looks far from their planned fractions keep α', async () => {

@@ -39,7 +39,11 @@ test('an export holds the errors with futility ignored and the rejections, and v
   // The second is as a release stored it.
   const findings = [await search('Stopping'), await search('Guided', { asPlannedOnly: true }), await search('Binding')];
   const planning = { sizing: [], optimum: [], worstCase: findings.map((result) => ({ study, result })) };
-  const source = await sourceOf(study, parseSettings({ omitSections: ['designs', 'examples'] }), planning);
+  const source = await sourceOf(
+    study,
+    parseSettings({ omitSections: ['designs', 'characteristics', 'examples'] }),
+    planning,
+  );
   const { folder } = await exportReport(scratchFolder(), async () => source, {}, machine);
   expect(await verifyExport(folder, machine)).toMatchObject({ identical: true });
 

@@ -1,6 +1,8 @@
 import { appendFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
+import { openSync } from 'fontkit';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { formatValue, MEASURES } from '../../../src-core/index.ts';
 import { SUMMARY_TABLES } from '../../../src-main/report/csv/summaries.ts';
@@ -45,9 +47,7 @@ test.each(['success', 'patients'])('%s is the same in the CSV file, the workbook
     const row = rows.find(([name]) => name === scenario);
     expect(row[rows[0].indexOf(design)].split(' ')[0]).toBe(formatValue(kind, +value));
     expect(tableText(pdf, `${label}.`)).toContain(row.join(' '));
-    expect(workbook.Overview.find((each) => each.design === design && each.scenario === scenario)[measure]).toBe(
-      +value,
-    );
+    expect(workbook.Overview.find((each) => each.Design === design && each.Scenario === scenario)[label]).toBe(+value);
   }
 });
 
@@ -149,6 +149,20 @@ describe('the workbook', () => {
     expect(short.Subgroups).toBeUndefined();
     expect(short.About).toContainEqual({ item: 'Left out', description: results.leftOut[0] });
   });
+});
+
+test('a heading has room for its longest word, even in the wide font that may stand in for Arial', async () => {
+  const head = ['Scenario', 'Immunohistochemistry', ...Array(7).fill('Familywise error')];
+  const writer = new Writer('A4');
+  writer.table({ caption: 'Wide.', head, rows: [head.map(() => '1')] });
+  const wide = openSync(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'));
+  const { body, tables } = readWord(await wordFile(writer.document(FRAME)));
+  const widths = all(body, 'w:gridCol').map(({ attributes }) => attributes['w:w'] / 20);
+  const words = tables.flatMap(({ rows }) => rows[0]).map((heading) => heading.split(' ')[0]);
+  expect(words).toHaveLength(widths.length);
+  expect(words.filter((word, at) => (8 * wide.layout(word).advanceWidth) / wide.unitsPerEm > widths[at] - 7)).toEqual(
+    [],
+  );
 });
 
 test('neither file depends on the clock, or on what was written before', async () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { describeDesign, formatValue, METHODS, pairedDifference, parseStudy } from '../../../src-core/index.ts';
+import { stageCards } from '../../../src-core/display/stage-cards.ts';
 import { methodOf } from '../../../src-core/methods/index.ts';
 import { planOf } from '../../../src-core/setting/plan.ts';
 import { formatZ } from '../../../src-core/text/format.ts';
@@ -13,7 +14,7 @@ import { reportStudy, sourceOf } from './sources.ts';
 
 const rate = ({ value }) => formatValue('rate', value);
 
-/** The document's words, tables and figures, without the protocols, whose tables of looks simulate. */
+/** The document's words, tables and figures, without the protocols. */
 function composed(source, changes = {}) {
   const document = composeReport({
     ...source,
@@ -32,11 +33,11 @@ beforeAll(async () => {
 });
 const cellOf = (design, scenario) => source.result.scenarios[scenario].cells[design];
 
-test('one page holds the design, its diagram, the comparison, the reach and the worst error', async () => {
+test('two pages hold the design, its diagram, the comparison, the reach and the worst error', async () => {
   const omitSections = ['designs', 'scenarios', 'characteristics', 'error', 'examples'];
   const { pages } = await readPdf((await print(composed(source, { omitSections }).document)).bytes);
-  expect(pages[2].text).toMatch(
-    /“Overall survival”.*chosen design is “Guided”.*Interim 3.*Final analysis.*reference design is “Fixed”.*Whom the claim reaches.*Worst error.*asymptotic/,
+  expect(pages[2].text + pages[3].text).toMatch(
+    /chosen design is “Guided”.*Interim 3.*Final analysis.*“Overall survival”.*reference design is “Fixed”.*Whom the claim reaches.*Worst error.*asymptotic/,
   );
 });
 
@@ -121,7 +122,7 @@ test.each(Object.keys(METHODS))('the diagram of %s has the looks and boundaries 
   const looks = 'looks' in METHODS[method].options && { looks: [0.3, 0.6, 1] };
   const study = parseStudy({ ...reportStudy(), designs: [{ name: 'One', method, maxPatients: 400, ...looks }] });
   const outline = methodOf(study.designs[0]).outline(planOf(study), study.designs[0]);
-  const { svg } = stagesFigure(outline, '400 patients', 0, 475);
+  const svg = stagesFigure(stageCards(outline, '400 patients'), 0, 475);
   const { discrete, x, series } = describeDesign(study, 0).boundaries;
   expect(svg + outline.summary.filter(Boolean).join()).not.toMatch(/NaN|undefined|false|–/);
   expect(svg.match(/Claim a benefit/g)).toHaveLength(discrete ? x.length : 2);

@@ -162,7 +162,7 @@ export function reportCommand(program: Command): void {
   command
     .option('--report-version <text>', 'for the title page')
     .option('--chosen <name>', 'the chosen design')
-    .option('--reference <name>', 'what it is compared with (default: the first with a single analysis)')
+    .option('--reference <name>', 'what it is compared with (default: the best of its size that does not adapt)')
     .option('--looks-scenario <name>', 'the scenario of the tables of looks (default: the first with a benefit)')
     .option('--design <name>', 'show only this design; may be repeated', repeated)
     .option('--scenario <name>', 'show only this scenario; may be repeated', repeated)

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { cellsOf, exceedsAlpha, formatEstimate, MEASURES, type Study } from '../../../../src-core/index.ts';
-import type { CellResult, MeasureName } from '../../../../src-core/simulation/results.ts';
+import { REJECTED } from '../../../../src-core/display/hypotheses.ts';
+import { HARM, hypothesisTitle } from '../../../../src-core/display/two-endpoints.ts';
+import type { CellResult, Estimate, MeasureName } from '../../../../src-core/simulation/results.ts';
 import { checkOutput, writeAtomically } from '../../../files.ts';
 import { SUMMARY_TABLES } from '../../../report/csv/summaries.ts';
 import { csvText } from '../../../report/csv/text.ts';
@@ -17,6 +19,37 @@ const SHOWN: MeasureName[] = [
   'rideAlong',
 ];
 
+/** With two endpoints, a design's power says little without that of each hypothesis. */
+function byHypothesis(study: Study, cells: CellResult[]): string[] {
+  if (!study.earlyEndpoint) return [];
+  const written = (estimate?: Estimate) => (estimate ? formatEstimate('rate', estimate) : '');
+  const table = (head: string[], rowsOf: (cell: CellResult) => string[][], words: number) => {
+    const rows = cells.flatMap((cell, index) =>
+      rowsOf(cell).map((row, at) => [
+        at > 0 || cell.scenario === cells[index - 1]?.scenario ? '' : cell.scenario,
+        at > 0 ? '' : cell.design,
+        ...row,
+      ]),
+    );
+    return `\n${textTable([['Scenario', 'Design', ...head], ...rows], words)}`;
+  };
+  const claims = ['mainClaim', 'earlyClaim', 'claimDespiteHarm'] as const;
+  return [
+    table(
+      claims.map((name) => MEASURES[name].label),
+      ({ measures }) => [claims.map((name) => written(measures[name]))],
+      2,
+    ),
+    table(
+      ['Hypothesis', REJECTED.label, HARM.label],
+      ({ hypotheses = [] }) =>
+        hypotheses.map((one) => [hypothesisTitle(study, one), written(one.rejected), written(one.suggestsHarm)]),
+      3,
+    ),
+    `\nPower is a claim on either endpoint. ${HARM.label}: ${HARM.help}`,
+  ];
+}
+
 function describe(study: Study, cells: CellResult[], ignoreFutility = false): string {
   const names = SHOWN.filter((name) => cells.some((cell) => cell.measures[name]));
   const inflated = ({ measures }: CellResult) => exceedsAlpha(measures.familywiseError!, study.alpha);
@@ -32,6 +65,7 @@ function describe(study: Study, cells: CellResult[], ignoreFutility = false): st
   return [
     `${study.name}${ignoreFutility ? ', with futility ignored' : ''}\n`,
     textTable([['Scenario', 'Design', ...names.map((name) => MEASURES[name].label)], ...rows], 2),
+    ...byHypothesis(study, cells),
     `\nIn parentheses: Monte Carlo standard errors. In brackets: exact 95% intervals. ${study.replicates.toLocaleString('en')} replicates, seed ${study.seed}.`,
     ...(cells.some(inflated) ? [`! Significantly above alpha = ${study.alpha}.`] : []),
   ].join('\n');
