@@ -4,6 +4,7 @@ import { trialsTable } from './csv/trials.ts';
 import { findingSheets } from './excel/findings.ts';
 import { resultSheets } from './excel/sheets.ts';
 import type { Machine } from './machine.ts';
+import { rProgram } from './r/program.ts';
 import type { ReportSource, Rerun } from './source.ts';
 
 /** The files that every export has, and that others refer to by name. */
@@ -14,6 +15,7 @@ export const EXTRAS = {
   word: 'also write report.docx, the report as a Word document',
   excel: 'also write results.xlsx, a workbook of the study and the tables of results',
   trials: 'also write trials.csv, with a row for each simulated trial',
+  r: 'also write design.R, an R program that states, analyses and simulates the chosen design',
 };
 
 export type Extras = Partial<Record<keyof typeof EXTRAS, boolean>>;
@@ -57,6 +59,13 @@ export const EXPORT_FILES: Record<string, ExportFile> = {
       results.sheets.splice(1, 0, ...findingSheets(source));
       const bytes = await machine.workers.call('renderWorkbook', [source.study, results], { signal: machine.signal });
       return { bytes, warnings: results.leftOut };
+    },
+  },
+  'design.R': {
+    extra: 'r',
+    async document({ study, settings }) {
+      const { text, warnings } = rProgram(study, settings.chosenDesign);
+      return { bytes: Buffer.from(text), warnings };
     },
   },
   ...Object.fromEntries(

@@ -26,7 +26,7 @@
   let { run, settings, onverify, onclose }: Props = $props();
   const job = new Job();
   const rows = $derived(run.designs * run.scenarios * run.replicates);
-  const extras = $state({ word: false, excel: false, trials: false });
+  const extras = $state({ word: false, excel: false, trials: false, r: false });
   let done = $state.raw<Output<'report.export'>>();
 
   async function start() {
@@ -67,6 +67,15 @@
       disabled={job.running}
       value={extras.trials}
       onchange={(ticked) => (extras.trials = ticked)}
+    />
+    <CheckField
+      label="Add the chosen design as an R program"
+      help={settings.chosenDesign
+        ? 'design.R states, analyses and simulates a design with planned looks, as a check of this one.'
+        : 'Choose a design in the report’s settings first.'}
+      disabled={job.running || !settings.chosenDesign}
+      value={extras.r}
+      onchange={(ticked) => (extras.r = ticked)}
     />
     {#if job.running}<JobProgress {job} label="Exporting" />{/if}
     {#if job.error}<Callout kind="error">{job.error} Nothing was exported.</Callout>{/if}

@@ -15,6 +15,7 @@ import { naming, readInputFile } from '../../../import/input-file.ts';
 import { parseJson } from '../../../import/json.ts';
 import { EXTRAS, type Extras } from '../../../report/contents.ts';
 import { checkRoom, exportReport } from '../../../report/export.ts';
+import { designForR } from '../../../report/r/program.ts';
 import { computePlanning, holdingFor, type PlanningRequests } from '../../../report/findings.ts';
 import { parseRecord } from '../../../report/record.ts';
 import { settle } from '../../../report/source.ts';
@@ -136,6 +137,7 @@ async function report(file: string | undefined, options: ReportOptions): Promise
   const saved = options.settings === undefined ? null : await readSettingsFile(options.settings);
   const settings = settingsOf(study, saved?.settings, options);
   const requests = requestsOf(study, settings, options, saved?.requests ?? {});
+  if (options.r) designForR(study, settings.chosenDesign);
   await checkRoom(options.out, study, options);
   const { files, warnings } = await tidyOnInterruption((signal) =>
     withWorkers(options, (workers, progress) => {

@@ -1,0 +1,2 @@
+# This design has no further rules.
+ruled <- function(...) FALSE

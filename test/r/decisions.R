@@ -1,0 +1,27 @@
+# For each job: the state of the trial after each of its looks, by the job's program.
+options(warn = 2, warnPartialMatchDollar = TRUE)
+invisible(compiler::enableJIT(0)) # each program runs too briefly to be worth compiling
+jobs <- read.csv(commandArgs(trailingOnly = TRUE), colClasses = "character")
+words <- function(text) strsplit(text, " ")[[1]]
+
+cat("job,course,claims,open,score,lots\n")
+for (i in seq_len(nrow(jobs))) {
+  program <- new.env()
+  sys.source(jobs$program[i], program)
+  steps <- try(silent = TRUE, {
+    program$analyse(jobs$data[i], as.numeric(words(jobs$looks[i])), words(jobs$cutoffs[i]), "2025-01-01")
+  })
+  if (!is.list(steps)) {
+    cat(i, ",", gsub("[,\n\"]", " ", steps), ",,,,\n", sep = "")
+    next
+  }
+  for (step in steps) stopifnot(length(unique(lengths(program$tests_made(step$trial, step$look)))) <= 1)
+  last <- steps[[length(steps)]]
+  course <- sapply(steps, function(step) if (is.na(step$trial$ending)) "on" else "over")
+  claims <- vapply(last$trial$claims, function(claim) paste(claim$endpoint, sum(2^(claim$groups - 1))), "")
+  open <- sapply(steps, function(step) sum(2^(step$trial$open - 1)))
+  score <- sprintf("%.12g", program$strata(last$look)[, "U"])
+  lots <- any(sapply(steps, function(step) step$trial$drew_lots))
+  cat(i, sapply(list(course, sort(claims), open, score), paste, collapse = ";"), lots, sep = ",")
+  cat("\n")
+}

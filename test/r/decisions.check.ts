@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { Simulator } from '../../src-core/simulation/simulator.ts';
+import { patientsFile } from '../../src-main/analysis/patients-file.ts';
+import { fileOf, inOneProcess, programOf } from './rscript.ts';
+import { EFFORT, ordinalStudies, PLANNED, randomStudies, range } from './studies.ts';
+
+const TRIALS = 3;
+
+function bySimulator(study, replicate) {
+  const simulator = new Simulator(study, 0, 0);
+  const open = [];
+  simulator.trial.recorder = {
+    look: () => open.push(simulator.trial.active),
+    refresh() {},
+    note() {},
+    claim() {},
+    drop() {},
+  };
+  const { claims, earlyClaims, strata } = simulator.run(replicate);
+  const listed = (endpoint, { set, length }) => [...set.subarray(0, length)].map((each) => `${endpoint} ${each}`);
+  return {
+    course: open.map((_, look) => (look < open.length - 1 ? 'on' : 'over')).join(';'),
+    claims: [...listed('early', earlyClaims), ...listed('main', claims)].sort(),
+    // Those enrolled after each look but the last.
+    open: open.slice(1),
+    score: [...strata.score].map((score) => expect.closeTo(score, 5)),
+  };
+}
+
+test.each(PLANNED)("%s: a simulated trial's patients give the simulator's decisions", async (method) => {
+  const trials = [...randomStudies(method, 3 * EFFORT), ...ordinalStudies(method)].flatMap(({ label, study }) => {
+    const program = programOf(study);
+    return range(TRIALS).map((replicate) => {
+      const { text, looks } = patientsFile(study, 0, 0, replicate);
+      const each = (key) => looks.map((look) => look[key]).join(' ');
+      const job = { program, data: fileOf('patients.csv', text), looks: each('look'), cutoffs: each('cutoff') };
+      return { label: `${label}, trial ${replicate}`, study, replicate, job };
+    });
+  });
+  const jobs = trials.map(({ job }) => job);
+  const found = await inOneProcess('decisions.R', jobs);
+  expect(found).toHaveLength(trials.length);
+  // A tie between the best populations is broken at random, and R has its own random numbers.
+  expect(found.filter(({ lots }) => lots === 'TRUE').length).toBeLessThan(trials.length / 10);
+  const listed = (text) => (text === '' ? [] : text.split(';'));
+  for (const [at, { course, claims, open, score, lots }] of found.entries()) {
+    const { label, study, replicate } = trials[at];
+    if (lots === 'TRUE') continue;
+    const inR = { course, claims: listed(claims).sort(), open: listed(open).slice(0, -1).map(Number) };
+    expect.soft({ ...inR, score: listed(score).map(Number) }, label).toEqual(bySimulator(study, replicate));
+  }
+  expect(new Set(found.map(({ claims }) => claims === '')).size).toBe(2);
+});
