@@ -10,6 +10,8 @@ export interface Dial {
   max: number;
   /** Where it gives up next to no power, if there is such a place: a futility rule that seldom stops, say. */
   cautious?: number;
+  /** Where the design does without what the dial turns, and is the plainer for it. */
+  idle?: number;
 }
 
 export type Dials = Record<string, Dial>;
@@ -23,8 +25,14 @@ export interface Family {
   name: string;
   /** A dial that means something else with other looks has their number in its name. */
   dials: Dials;
-  /** The design's options, rounded as a protocol would give them. */
-  options(settings: Settings, maxPatients: number): Record<string, unknown>;
+  /** The design's options, with no more digits than a protocol would give; and with `round`, fewer still. */
+  options(settings: Settings, maxPatients: number, round?: boolean): Record<string, unknown>;
+  /** Where its dials would stand for another design of the method, as far as that can be told. */
+  read?(design: Record<string, unknown>): Record<string, number>;
+  /** Whether the search starts with no more patients than it needs, and not with room to stop early in. */
+  tight?: boolean;
+  /** What to search in its place, if the study leaves its designs without error control. */
+  otherwise?: Family;
 }
 
 /** What may be tuned in a method, besides the maximum sample size. It offers no option that trades error for power. */
@@ -33,6 +41,8 @@ export interface Tuning {
   fewestLooks: number;
   mostLooks: number;
   families(plan: Plan, looks: number, goal: Goal): Family[];
+  /** In a study that names its populations: whether a design can claim only those. Left out where all do. */
+  fits?(plan: Plan, design: Record<string, unknown>): boolean;
 }
 
 /** One aspect of a family. */
@@ -41,9 +51,18 @@ export type Part = Omit<Family, 'name'>;
 export const familyOf = (name: string, ...parts: Part[]): Family => ({
   name,
   dials: Object.assign({}, ...parts.map(({ dials }) => dials)) as Dials,
-  options: (settings, maxPatients) =>
-    Object.assign({}, ...parts.map((part) => part.options(settings, maxPatients))) as Record<string, unknown>,
+  options: (...given) => Object.assign({}, ...parts.map((part) => part.options(...given))) as Record<string, unknown>,
+  read: (design) => Object.assign({}, ...parts.map((part) => part.read?.(design))) as Record<string, number>,
 });
+
+/** The same designs, searched from the tight end: with no patients to spare, and this share of the way to caution. */
+export function fromTight(family: Family, caution: number): Family {
+  const dials = Object.entries(family.dials).map(([name, dial]) => {
+    const { start, cautious = start } = dial;
+    return [name, { ...dial, start: start + caution * (cautious - start) }] as const;
+  });
+  return { ...family, name: `${family.name}, tight`, dials: Object.fromEntries(dials), tight: true };
+}
 
 /** Options that no dial changes. */
 export const given = (options: Record<string, unknown>): Part => ({ dials: {}, options: () => options });
@@ -52,8 +71,19 @@ export const given = (options: Record<string, unknown>): Part => ({ dials: {}, o
 export const roundTo = (value: number, unit: number): number =>
   Number((unit * Math.round(value / unit)).toPrecision(12)) + 0;
 
-/** An option that is a dial of its own. */
+/** To `fine`, or for round numbers to a multiple of 5 or 10 that is within about two percent. */
+export const roundCount = (count: number, round = false, fine = 1): number =>
+  Math.max(
+    fine,
+    roundTo(count, fine * (round ? ([500, 100, 50, 10, 5].find((unit) => unit * fine <= count / 25) ?? 1) : 1)),
+  );
+
+/** An option that is a dial of its own. Round numbers have five times the unit. */
 export const turned = (option: string, dial: Dial, unit: number): Part => ({
   dials: { [option]: dial },
-  options: (settings) => ({ [option]: roundTo(settings(option), unit) }),
+  options(settings, _, round) {
+    const coarse = roundTo(settings(option), 5 * unit);
+    return { [option]: round && coarse >= dial.min && coarse <= dial.max ? coarse : roundTo(settings(option), unit) };
+  },
+  read: (design) => (typeof design[option] === 'number' ? { [option]: design[option] } : {}),
 });

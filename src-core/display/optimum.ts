@@ -38,17 +38,26 @@ export function standingInWords({ checks, error }: Verdict & { error: { exceedsA
   const missed = has('missed');
   if (missed.includes('requirement')) return 'Missed';
   if (missed.includes('maxPatients') && missed.includes('maxMonths')) return 'Too large and long';
+  if (missed[0] === 'earliestLook' || missed[0] === 'leastGap') return 'Looks too early or close';
   if (missed[0]) return { maxPatients: 'Too large', maxLooks: 'Too many looks' }[missed[0] as string] ?? 'Too long';
   return has('unknown').length > 0 ? 'Not known' : has('near').length > 0 ? 'Met, within chance' : 'Met';
 }
 
 /** What designs cost. Means are over the scenarios, by their weights. */
-export function costColumns(designs: Confirmed[]): Column[] {
+export function costColumns(designs: Confirmed[], goal?: Goal): Column[] {
   const timed = designs.some(({ meanMonths }) => meanMonths.value !== null);
   const events = ({ design }: Confirmed): number | null => maxEventsOf(design);
   const counted = designs.some((one) => events(one) !== null);
   const columns: (Column | false)[] = [
     { head: 'Goal', read: standingInWords },
+    goal?.minimise === 'cost' && {
+      head: OBJECTIVE_WORDS.cost.label,
+      read: ({ objective }) => ({ kind: 'patients', figure: objective }),
+    },
+    goal?.minimise === 'missedPower' && {
+      head: 'Mean power',
+      read: ({ objective: { value, se } }) => ({ kind: 'rate', figure: { value: 1 - value!, se } }),
+    },
     { head: OBJECTIVE_WORDS.patients.label, read: ({ meanPatients }) => ({ kind: 'patients', figure: meanPatients }) },
     timed && { head: 'Mean months', read: ({ meanMonths }) => ({ kind: 'months', figure: meanMonths }) },
     { head: 'Maximum', read: ({ design }) => whole(design.maxPatients) },
@@ -79,8 +88,8 @@ function rowsOf(designs: Confirmed[], columns: Column[], write: typeof formatEst
   ];
 }
 
-export const costRows = (designs: Confirmed[], write = formatEstimate): Rows =>
-  rowsOf(designs, costColumns(designs), write);
+export const costRows = (designs: Confirmed[], write = formatEstimate, goal?: Goal): Rows =>
+  rowsOf(designs, costColumns(designs, goal), write);
 
 export const requirementRows = (designs: Confirmed[], write = formatEstimate): Rows =>
   rowsOf(designs, requirementColumns(designs[0]!), write);

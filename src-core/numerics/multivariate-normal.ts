@@ -1,3 +1,4 @@
+import { memo } from './memo.ts';
 import { normalTail } from './normal.ts';
 import { quickCdf, quickQuantile } from './tabulated-normal.ts';
 import { total } from './total.ts';
@@ -8,17 +9,19 @@ const GENERATORS = [
   1, 374, 428, 311, 251, 76, 140, 240, 193, 115, 211, 183, 291, 206, 347, 467, 45, 493, 158, 287, 332, 121, 65, 394,
   470, 415, 350, 179, 49, 226,
 ];
+/** Korobov's lattice of 61 points, from the powers of 17. It is good to about a percent. */
+const COARSE_POINTS = 61;
+const COARSE_GENERATORS = GENERATORS.map((_, power) => Number(17n ** BigInt(power) % BigInt(COARSE_POINTS)));
 /** A variance that is left, and a coefficient, count as 0 below these. */
 const NO_VARIANCE = 1e-10;
 const NO_COEFFICIENT = 1e-7;
 
-let points: Float64Array[] | undefined;
-
 /** By dimension. The points are shifted off the edges, and folded, which makes the integrand periodic. */
-const lattice = (): Float64Array[] =>
-  (points ??= GENERATORS.map((generator) =>
-    new Float64Array(POINTS).map((_, point) => Math.abs((2 * (((point * generator) % POINTS) + 0.25)) / POINTS - 1)),
-  ));
+const latticeOf = memo((points: number, generators: number[]): Float64Array[] =>
+  generators.map((generator) =>
+    new Float64Array(points).map((_, point) => Math.abs((2 * (((point * generator) % points) + 0.25)) / points - 1)),
+  ),
+);
 
 /** A variable, as a sum of independent standard normal factors. It limits the last factor on which it depends. */
 interface Row {
@@ -47,15 +50,15 @@ function rowsByFactor(correlation: number[][], order: number[]): Row[][] {
  * The chance that the first variable is above its limit and the others are below theirs, by Genz's separation of
  * variables. The first factor is drawn from the tail, so the error is relative, however rare the event.
  */
-function chanceOfOnlyFirst(byFactor: Row[][], limits: number[]): number {
-  const uniform = lattice();
+function chanceOfOnlyFirst(byFactor: Row[][], limits: number[], uniform: Float64Array[]): number {
+  const points = uniform[0]!.length;
   const [first, ...twins] = byFactor[0]!;
   const outside = normalTail(Math.min(...twins.map(({ variable }) => limits[variable]!)));
   const tail = normalTail(limits[first!.variable]!) - outside;
   if (!(tail > 0)) return 0;
   const drawn = new Float64Array(byFactor.length);
   let sum = 0;
-  for (let point = 0; point < POINTS; point++) {
+  for (let point = 0; point < points; point++) {
     drawn[0] = -quickQuantile(outside + tail * uniform[0]![point]!);
     let chance = 1;
     for (let factor = 1; factor < byFactor.length && chance > 0; factor++) {
@@ -73,18 +76,19 @@ function chanceOfOnlyFirst(byFactor: Row[][], limits: number[]): number {
     }
     sum += chance;
   }
-  return (tail * sum) / POINTS;
+  return (tail * sum) / points;
 }
 
 /**
  * For standard normal variables: the chance, as a function of their limits, that one from `from` on is above its limit
  * while all before `from` are below theirs. No correlation may be negative; the matrix may be singular.
  */
-export function chanceOfFirstCrossing(correlation: number[][], from = 0): (limits: number[]) => number {
+export function chanceOfFirstCrossing(correlation: number[][], from = 0, coarse = false): (limits: number[]) => number {
+  const uniform = coarse ? latticeOf(COARSE_POINTS, COARSE_GENERATORS) : latticeOf(POINTS, GENERATORS);
   const terms = [...correlation.keys()].slice(from).map((crossing) => {
     const own = correlation[crossing]!;
     const before = [...own.keys()].slice(0, crossing).sort((a, b) => own[b]! - own[a]!);
     return rowsByFactor(correlation, [crossing, ...before]);
   });
-  return (limits) => total(terms.map((byFactor) => chanceOfOnlyFirst(byFactor, limits)));
+  return (limits) => total(terms.map((byFactor) => chanceOfOnlyFirst(byFactor, limits, uniform)));
 }

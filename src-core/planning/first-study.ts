@@ -123,13 +123,11 @@ function conductOf({ endpoint, accrualPerMonth, delayMonths, maxMonths, allocati
   };
 }
 
-/** The suggested goal, at the power and within the limits that were asked for. */
-function goalOf(study: Study, { power, maxPatients, maxMonths, accrualPerMonth }: Answers) {
-  const { require, maxLooks } = suggestGoal(study)!;
+/** The suggested goal, within the limits that were asked for. */
+function goalOf(study: Study, { maxPatients, maxMonths, accrualPerMonth }: Answers) {
   return {
+    ...suggestGoal(study),
     minimise: 'patients',
-    require: require.map((one) => (one.atLeast === undefined ? one : { ...one, atLeast: power })),
-    maxLooks,
     maxPatients: maxPatients ?? undefined,
     maxMonths: accrualPerMonth !== null && maxMonths !== null ? maxMonths : undefined,
   };

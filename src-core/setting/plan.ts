@@ -29,6 +29,8 @@ export interface Plan extends Setting {
   expectedVariance: number[];
   nullVariance: number[];
   slope: number[];
+  /** For a search, and never for a figure that is shown: integrals may be coarse. */
+  rough?: boolean;
 }
 
 export const allEqual = (values: unknown[]): boolean => values.every((value) => value === values[0]);
@@ -63,6 +65,14 @@ export function planOf(study: Setting & Pick<StudyFrame, 'conduct'>): Plan {
     slope: planning.map(({ slope }) => slope),
   };
 }
+
+/** With a design's own follow-up, if it has one. */
+export function followedAs(plan: Plan, { followUpMonths }: { followUpMonths?: number | null }): Plan {
+  if (typeof followUpMonths !== 'number') return plan;
+  return { ...plan, conduct: { ...plan.conduct, followUpMonths } };
+}
+
+export const roughly = (plan: Plan): Plan => ({ ...plan, early: plan.early && roughly(plan.early), rough: true });
 
 export const planFor = (plan: Plan, role: EndpointRole): Plan => (role === 'early' ? plan.early! : plan);
 

@@ -3,19 +3,18 @@ import type { StagedDesign } from '../design/staged/design.ts';
 import { layoutOf } from '../design/staged/layout.ts';
 import { Stages } from '../design/staged/stages.ts';
 import type { Outcomes } from '../endpoints/types.ts';
-import { methodOf } from '../methods/index.ts';
+import { hasPlannedLooks, methodOf } from '../methods/index.ts';
 import { itemAt } from '../model/input-error.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { membersOf, only, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { earlyScenario } from '../setting/early.ts';
-import { planOf, type Plan } from '../setting/plan.ts';
+import { followedAs, planOf, roughly, type Plan } from '../setting/plan.ts';
 import { Truth } from '../setting/truth.ts';
 import type { Study } from '../study/types.ts';
 import type { Cohort } from '../trial/cohort.ts';
 import { createCohort } from '../trial/create-cohort.ts';
-import { isAllComers } from '../trial/layout.ts';
 import { SketchCohort } from '../trial/sketch/cohort.ts';
 import type { Strata } from '../trial/strata.ts';
 import { Trial, type MonitoredTrial, type StagedTrial } from '../trial/trial.ts';
@@ -61,14 +60,22 @@ export class Simulator {
     const scenario = itemAt(study.scenarios, scenarioIndex, 'scenario');
     const key = keyFromSeed(study.seed);
     const plan = planOf(study);
-    const procedure = methodOf(design).prepare(plan, design);
+    const sketched = outcomes === 'sketch' && hasPlannedLooks(design);
+    const planned = sketched ? roughly(plan) : plan;
+    const procedure = methodOf(design).prepare(planned, design);
     const staged = design as StagedDesign;
     const layout = procedure.monitored ? null : layoutOf(plan, staged, procedure.settledEnrolment);
     const budget = design.maxPatients;
     const cohort =
-      outcomes === 'sketch' && layout && isAllComers(layout)
-        ? new SketchCohort(plan, scenario, key, budget)
-        : createCohort(plan, scenario, key, { budget, layout }, Array.isArray(outcomes) ? outcomes : undefined);
+      sketched && layout
+        ? new SketchCohort(followedAs(plan, staged), scenario, key, budget, layout)
+        : createCohort(
+            followedAs(plan, staged),
+            scenario,
+            key,
+            { budget, layout },
+            Array.isArray(outcomes) ? outcomes : undefined,
+          );
     this.plan = plan;
     this.truth = new Truth(plan, scenario);
     this.earlyTruth = plan.early && new Truth(plan.early, earlyScenario(plan.early.endpoint, scenario));
@@ -77,7 +84,7 @@ export class Simulator {
     this.naiveZ = normalUpperQuantile(plan.alpha);
     if (procedure.monitored) this.toTheEnd = () => procedure.run(this.trial as MonitoredTrial);
     else {
-      const stages = new Stages(plan, staged, layout!);
+      const stages = new Stages(planned, staged, layout!);
       this.toTheEnd = () => stages.run(this.trial as StagedTrial, procedure);
     }
   }

@@ -1,5 +1,5 @@
 import { kindOf } from '../endpoints/index.ts';
-import { methodOf } from '../methods/index.ts';
+import { hasPlannedLooks, methodOf } from '../methods/index.ts';
 import { accrualEnds, conductOf, dropoutByArm, everyConduct, losesPatients } from '../model/conduct.ts';
 import { departuresOf } from '../setting/departures.ts';
 import { endpointName } from '../setting/early.ts';
@@ -62,8 +62,9 @@ function outcomeTiming(study: Study, conduct: Conduct): (string | false)[] {
   const lost = lossInWords(conduct);
   const delay = monthsInWords(delayMonths);
   if (study.endpoint.type === 'survival') {
+    const own = study.designs.some((design) => hasPlannedLooks(design) && typeof design.followUpMonths === 'number');
     return [
-      `Follow-up ends at most ${monthsInWords(followUpMonths)} after the last patient enters. At a look, patients without an event are censored.`,
+      `Follow-up ends at most ${monthsInWords(followUpMonths)} after the last patient enters${own ? ', unless a design has its own' : ''}. At a look, patients without an event are censored.`,
       delayMonths > 0 && `A look sees the data as they stood ${delay} before.`,
       losesPatients(conduct) &&
         `Loss to follow-up is exponential and independent of the event, with a chance of ${lost} within 12 months.`,

@@ -1,6 +1,6 @@
 import { conductOf } from '../model/conduct.ts';
 import { nearest } from '../model/fields.ts';
-import { isAmount, weightOf, type Goal, type Requirement } from '../model/goal.ts';
+import { isAmount, pricesOf, weightOf, type Goal, type Requirement } from '../model/goal.ts';
 import type { Violation } from '../model/problems.ts';
 import { whyPointless } from '../setting/aims.ts';
 import { populationsOf } from '../setting/populations.ts';
@@ -70,7 +70,13 @@ function* rulesWithin(study: Study, goal: Goal): Generator<Violation> {
     yield { path: ['require'], found: 'has only upper limits', allowed };
   }
   yield* weightRules(study, goal);
+  if (goal.minimise === 'missedPower' && goal.maxPatients === undefined)
+    yield { path: ['maxPatients'], allowed: 'given, as the size for which the most power is sought' };
+  if (goal.minimise === 'cost' && pricesOf(goal).length === 0)
+    yield { path: ['prices'], allowed: 'given a price above 0 for a patient, a screening or a month' };
   if (study.scenarios.every((scenario) => hasCalendar(study, scenario))) return;
+  for (const { item } of goal.minimise === 'cost' ? pricesOf(goal) : [])
+    if (item !== 'patient') yield { path: ['prices', item], allowed: `left out, unless ${NEEDS_CALENDAR}` };
   if (goal.minimise === 'durationMonths')
     yield { path: ['minimise'], allowed: `"patients" or "maxPatients", unless ${NEEDS_CALENDAR}` };
   if (goal.maxMonths !== undefined) yield { path: ['maxMonths'], allowed: `left out, unless ${NEEDS_CALENDAR}` };

@@ -7,17 +7,17 @@ import type { Plan } from '../setting/plan.ts';
 import { Accrual } from './accrual.ts';
 import { lossHazards } from './dropout.ts';
 
-const POINTS = 100;
+const pointsOf = ({ rough }: Plan): number => (rough ? 8 : 100);
 
 /** The chance of an observed event within `months`, by the midpoint rule over the event time's own quantiles. */
-function chanceOfEvent(months: number, scale: number, shape: number, loss: number): number {
+function chanceOfEvent(months: number, scale: number, shape: number, loss: number, points: number): number {
   const withoutLoss = -Math.expm1(-((months / scale) ** shape));
   if (loss === 0) return withoutLoss;
   let kept = 0;
-  for (let point = 0.5; point < POINTS; point++) {
-    kept += Math.exp(-loss * scale * (-Math.log1p((-withoutLoss * point) / POINTS)) ** (1 / shape));
+  for (let point = 0.5; point < points; point++) {
+    kept += Math.exp(-loss * scale * (-Math.log1p((-withoutLoss * point) / points)) ** (1 / shape));
   }
-  return (withoutLoss * kept) / POINTS;
+  return (withoutLoss * kept) / points;
 }
 
 const accrualOf = ({ conduct }: Plan): Accrual => new Accrual(conduct.accrualPerMonth ?? 1);
@@ -28,24 +28,24 @@ export const endOfFollowUp = (plan: Plan, patients: number): number =>
 function eventsBy(plan: Plan, patients: number, month: number, hazardRatio: number): number[] {
   const { conduct, blockSize } = plan;
   const accrual = accrualOf(plan);
-  const shape = shapeOf(plan.endpoint);
+  const [shape, points] = [shapeOf(plan.endpoint), pointsOf(plan)];
   const entered = findRoot(
     (screened) => accrual.month(screened) - month,
     0,
     Math.min(patients, accrual.capacity),
     1e-6,
   );
-  const followed = Array.from({ length: POINTS }, (_, point) =>
-    Math.max(0, month - accrual.month((entered * (point + 0.5)) / POINTS)),
+  const followed = Array.from({ length: points }, (_, point) =>
+    Math.max(0, month - accrual.month((entered * (point + 0.5)) / points)),
   );
   return plan.subgroups.map(({ control }, group) => {
     const byArm = [hazardRatio, 1].map((ratio, arm) => {
       const chances = followed.map((months) =>
-        chanceOfEvent(months, weibullScale(control, ratio, shape), shape, lossHazards(conduct)[1 - arm]!),
+        chanceOfEvent(months, weibullScale(control, ratio, shape), shape, lossHazards(conduct)[1 - arm]!, points),
       );
       return (total(chances) * conduct.allocation[arm]!) / blockSize;
     });
-    return (entered * plan.prevalence[group]! * total(byArm)) / POINTS;
+    return (entered * plan.prevalence[group]! * total(byArm)) / points;
   });
 }
 

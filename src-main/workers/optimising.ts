@@ -1,11 +1,5 @@
-import {
-  formatValue,
-  type Optimum,
-  type OptimumProgress,
-  type OptimumRequest,
-  type Study,
-} from '../../src-core/index.ts';
-import { OBJECTIVE_WORDS } from '../../src-core/planning/goal/wording.ts';
+import { type Optimum, type OptimumProgress, type OptimumRequest, type Study } from '../../src-core/index.ts';
+import { objectiveInWords } from '../../src-core/planning/goal/wording.ts';
 import { goalOf, optimise } from '../../src-core/planning/optimiser/optimise.ts';
 import type { ReportProgress } from '../progress.ts';
 import type { Workers } from './pool.ts';
@@ -14,8 +8,7 @@ const STEPS = 1000;
 
 function labelOf(study: Study, { stage, best }: OptimumProgress): string {
   if (!best) return stage;
-  const { kind } = OBJECTIVE_WORDS[goalOf(study).minimise];
-  return `${stage} (best so far: ${best.design.name}, about ${formatValue(kind, best.objective)} ${kind})`;
+  return `${stage} (best so far: ${best.design.name}, with ${objectiveInWords(goalOf(study), best.objective)})`;
 }
 
 /** Searches in the workers. The progress's label names the stage, and the best design so far. */

@@ -6,6 +6,8 @@ import { optimiseOn } from '../../src-main/workers/optimising.ts';
 import { Workers } from '../../src-main/workers/pool.ts';
 
 const PROBLEMS = {
+  deadline: { file: 'problems/deadline.json', most: 580 },
+  progression: { file: 'problems/progression.json', most: 550 },
   three: { file: 'problems/three.json', most: 390 },
   defuse: { file: 'problems/defuse.json', most: 350 },
   mistie: { file: 'problems/mistie.json', most: 560 },
@@ -19,7 +21,7 @@ const { values, positionals } = parseArgs({
 });
 const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
-line(['Problem', 'Winner', 'Objective', 'Maximum', 'Requirements', 'Runner-up', 'Seconds', 'CPU seconds']);
+line(['Problem', 'Winner', 'Objective', 'Maximum', 'Requirements', 'Other methods', 'Seconds', 'CPU seconds']);
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS)) {
   const { file, most } = PROBLEMS[name];
   const json = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
@@ -31,7 +33,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS))
   const seconds = [(performance.now() - clock) / 1000, (user + system) / 1e6];
 
   // The figures are those of an ordinary run of the winner, apart from the optimiser's own confirmation.
-  const [{ design }, second] = found.designs;
+  const [{ design }, ...others] = found.designs;
   const again = { ...study, designs: [design], replicates: CHECKING, seed: 'benchmark check' };
   const [{ objective, checks, met }] = judgeRun(study.goal, again, await workers.simulate(again));
   await workers.close();
@@ -39,7 +41,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(PROBLEMS))
   line([
     ...[name, design.method, objective.value.toFixed(1), design.maxPatients],
     required.map(({ kind, figure }) => formatValue(kind, figure.value)).join(', '),
-    `${second.design.method}, ${second.met ? second.objective.value.toFixed(1) : 'misses the goal'}`,
+    others.map((one) => `${one.design.method} ${one.met ? one.objective.value.toFixed(1) : 'misses'}`).join(', '),
     ...seconds.map((each) => each.toFixed(0)),
   ]);
   if (values.json) console.log(JSON.stringify(found));

@@ -48,10 +48,11 @@ test('the goal on offer is valid, powers the weakest relevant scenario of each t
   const goal = goalOf({ ...suggestGoal(study), weights: { None: 2 } });
   expect(goalSentences(goal, study)).toEqual([
     'Make the mean number of patients as small as possible, over the scenarios, with a weight of 2 for "None" and 1 for each other.',
-    'In "A", the reach is at least 80%.',
+    'In "A", the reach is at least 90%.',
     'In "A", the ride-along is at most 15%.',
-    'In "Both", the reach is at least 80%.',
+    'In "Both", the reach is at least 90%.',
     'The trial has at most 200 patients and at most 3 analyses, the final one included.',
+    'No analysis comes before 20% of the planned data, or less than 10% of the planned data after another.',
   ]);
   expect(suggestGoal({ ...study, scenarios: [study.scenarios[0], study.scenarios[4]] })).toBeNull();
 });

@@ -90,7 +90,8 @@ test('a finding is the same in any number of threads, and is kept, reported and 
 test('a search names its best so far, and can be cancelled', async ({ onTestFinished }) => {
   const [workers, stop] = [new Workers(1), new AbortController()];
   onTestFinished(() => workers.close());
-  const progress = (_, __, label) => /best so far: Guided enrichment, about \d+ patients/.test(label) && stop.abort();
+  const progress = (_, __, label) =>
+    /best so far: Guided enrichment, with a mean of \d+ patients/.test(label) && stop.abort();
   await expect(optimiseOn({ workers, progress, signal: stop.signal }, study, QUICK)).rejects.toThrow(/cancelled/i);
 });
 
@@ -116,7 +117,7 @@ test('a goal out of reach gives status 1, says what binds and what it would take
 
 test('the command offers a goal where there is none, and never writes over its input', async () => {
   expect((await enrich('optimise', fileOf({ goal: undefined }))).stderr).toMatch(
-    /no goal.*--suggest.*the reach is at least 80%/,
+    /no goal.*--suggest.*the reach is at least 90%/,
   );
   const file = fileOf();
   expect((await enrich('optimise', file, '--out', file)).stderr).toMatch(/is the file being read/);

@@ -22,6 +22,8 @@ export interface AnalysedDesign extends DesignBase {
   timing?: Timing | null;
   /** Survival only: whether z is corrected for its skew. Left out, it is plain. */
   logRank?: 'plain' | 'corrected';
+  /** Survival only: in place of the study's. */
+  followUpMonths?: number | null;
 }
 
 /** A design that spends α over a few planned looks. */

@@ -1,7 +1,7 @@
 import { findRoot } from '../../numerics/root.ts';
 import { has, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
-import { planFor, type Plan } from '../../setting/plan.ts';
+import { followedAs, planFor, type Plan } from '../../setting/plan.ts';
 import { Accrual, ROUNDING } from '../../trial/accrual.ts';
 import type { Condition, Course } from '../../trial/cut.ts';
 import { eventsByMonth, monthOfEvents, type Screened } from '../../trial/expected-events.ts';
@@ -9,8 +9,8 @@ import { endpointOf, intakeOf, type View } from '../../trial/layout.ts';
 import type { StagedDesign } from './design.ts';
 import { intakesOf } from './enrolment.ts';
 
-/** What settles who enters. */
-export type Sized = Pick<StagedDesign, 'maxPatients' | 'enrolment' | 'hypotheses'>;
+/** What settles who enters, and for how long they are followed. */
+export type Sized = Pick<StagedDesign, 'maxPatients' | 'enrolment' | 'hypotheses' | 'followUpMonths'>;
 
 /** A trial that goes just as planned, and never stops or selects; for survival, at the weakest relevant hazard ratio. */
 export class ExpectedCourse implements Course {
@@ -25,7 +25,7 @@ export class ExpectedCourse implements Course {
   private readonly screened: number;
 
   constructor(plan: Plan, design: Sized) {
-    this.plan = plan;
+    this.plan = followedAs(plan, design);
     this.accrual = new Accrual(plan.conduct.accrualPerMonth ?? 1);
     this.budget = this.screened = this.ofSubgroup = Math.min(design.maxPatients, this.accrual.capacity);
     if (!design.enrolment) return;

@@ -1,6 +1,6 @@
 import { memo } from '../../numerics/memo.ts';
 import { total } from '../../numerics/total.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { INSTANT } from '../../trial/cohort.ts';
 import { whenReached } from '../../trial/cut.ts';
 import type { View } from '../../trial/layout.ts';
@@ -57,7 +57,7 @@ export function expectedOutcomes(plan: Plan, design: StagedDesign, view: View, u
   // Designs that differ in nothing else share the work.
   const { method, maxPatients, maxEvents, timing, enrolment, hypotheses } = design;
   const course = { name: '', method, maxPatients, maxEvents, timing, enrolment, hypotheses, looks: looksOf(design) };
-  return outcomesByLook(plan, course, view, unaffected);
+  return outcomesByLook(followedAs(plan, design), course, view, unaffected);
 }
 
 const outcomesByLook = memo((plan: Plan, design: StagedDesign, view: View, unaffected: boolean): number[][] => {

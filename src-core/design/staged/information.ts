@@ -3,7 +3,7 @@ import type { Planning } from '../../endpoints/types.ts';
 import { dropoutByArm } from '../../model/conduct.ts';
 import { memo } from '../../numerics/memo.ts';
 import { total } from '../../numerics/total.ts';
-import { allEqual, meanOver, type Plan } from '../../setting/plan.ts';
+import { allEqual, followedAs, meanOver, type Plan } from '../../setting/plan.ts';
 import { whenReached } from '../../trial/cut.ts';
 import { eventShares, expectedEvents } from '../../trial/expected-events.ts';
 import { looksOf, type StagedDesign } from './design.ts';
@@ -13,8 +13,11 @@ import { countedIn, cutOf, hasTrigger, type LookTiming } from './timing.ts';
 // What a design with planned looks expects to know at each. Every boundary that counts on that takes it from here.
 
 /** The events, or outcomes due, at the last look of a design that enrols all comers, if its timing leaves that look alone. */
-export const untimedTotal = (plan: Plan, { maxEvents, maxPatients }: StagedDesign): number =>
-  plan.survival ? (maxEvents ?? Math.max(1, Math.round(expectedEvents(plan, maxPatients)))) : maxPatients;
+export function untimedTotal(plan: Plan, design: StagedDesign): number {
+  const { maxEvents, maxPatients } = design;
+  if (!plan.survival) return maxPatients;
+  return maxEvents ?? Math.max(1, Math.round(expectedEvents(followedAs(plan, design), maxPatients)));
+}
 
 /** Those expected when the `last` look's conditions are met, or follow-up ends. */
 const expectedTotal = memo((plan: Plan, size: Sized, last: LookTiming): number => {
@@ -32,7 +35,7 @@ export function plannedTotal(plan: Plan, design: StagedDesign): number {
   const { maxPatients, maxEvents, enrolment, hypotheses, timing } = design;
   const last = timing?.at(-1) ?? {};
   if ((plan.survival && maxEvents !== null) || !(hasTrigger(last) || enrolment)) return untimedTotal(plan, design);
-  return expectedTotal(plan, { maxPatients, enrolment, hypotheses }, last);
+  return expectedTotal(followedAs(plan, design), { maxPatients, enrolment, hypotheses }, last);
 }
 
 /** Patients whose outcome is due, or events, at each look. A look never comes before its planned event. */
@@ -78,7 +81,7 @@ export function worthOfOutcome(plan: Plan, set = plan.everyone, assumed = false)
 
 /** Each subgroup's share of the variance of the pooled score at a look, from its variance for one outcome. */
 export function informationShares(plan: Plan, design: StagedDesign, look: number, variances: number[]): number[] {
-  if (plan.survival) return eventShares(plan, design.maxPatients, lookSizes(plan, design)[look]!);
+  if (plan.survival) return eventShares(followedAs(plan, design), design.maxPatients, lookSizes(plan, design)[look]!);
   const overall = meanOver(plan, plan.everyone, variances);
   return plan.prevalence.map((prevalence, group) => (prevalence * variances[group]!) / overall);
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
 import type { SpendingName } from '../../model/types.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { expectedEvents } from '../../trial/expected-events.ts';
 import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } from '../option-builders.ts';
@@ -39,11 +39,26 @@ const LOG_RANK: Option<StagedDesign['logRank']> = {
   preferred: 'corrected',
 };
 
+const FOLLOW_UP: Option<number | null | undefined> = {
+  ...optionalNumberOption(
+    {
+      label: 'Follow-up (months)',
+      help: "The longest wait after the last patient enters, for this design alone. A scenario's own follow-up still holds.",
+      rare: true,
+      applies: onlyForSurvival,
+    },
+    { what: 'a number of months', min: 0, max: 1200 },
+    "the study's",
+  ),
+  fallback: () => undefined,
+};
+
 /** What every design with planned looks has. */
 export const analysisOptions = (mostLooks: number) => ({
   maxEvents: MAX_EVENTS,
   timing: timingOption(mostLooks),
   logRank: LOG_RANK,
+  followUpMonths: FOLLOW_UP,
 });
 
 export const Z_VALUE: Range = { what: 'a z value', min: -20, max: 40 };
@@ -182,7 +197,7 @@ export function* checkStaged(plan: Plan, design: StagedDesign, early = false): G
       allowed: `at least ${needed}, so that the first look has ${2 * plan.blockSize} patients for each subgroup`,
     };
   } else if (plan.survival && sizes.at(-1)! < looks.length) {
-    yield tooFewEvents(design, looks.length, expectedEvents(plan, design.maxPatients));
+    yield tooFewEvents(design, looks.length, expectedEvents(followedAs(plan, design), design.maxPatients));
   } else if (new Set(sizes).size < sizes.length) {
     yield {
       path: ['looks'],

@@ -1,6 +1,6 @@
 import { canClaimAt, SPENDING } from '../../bounds/spending.ts';
 import type { ZBoundaries } from '../../model/types.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
 import { allocationSentence, formula, scheduleSentence, text, whole, type Block } from '../protocol.ts';
@@ -17,7 +17,7 @@ function looksWording(plan: Plan, design: StagedDesign, selects: boolean): Block
   const several = sizes.length > 1;
   const timed = isTimed(design);
   const analyses = (several ? 'The looks are' : 'The analysis is') + (timed ? ' planned' : '');
-  const end = `${monthsInWords(plan.conduct.followUpMonths)} after the last patient enters`;
+  const end = `${monthsInWords(followedAs(plan, design).conduct.followUpMonths)} after the last patient enters`;
   const openEnded = awaitedSizes(plan, design)[0] === Infinity;
   const planned = sizes.map((size) =>
     openEnded ? 'the end of follow-up' : `its planned ${size} ${plan.survival ? 'events' : 'outcomes'}`,

@@ -2,7 +2,7 @@ import { list, name, nearest, number, object, oneOf, wholeNumber } from '../../m
 import { LIMITS } from '../../model/limits.ts';
 import type { Conversion, Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { looksOf, type StagedDesign } from './design.ts';
 import { countable, type LookTiming, type Timing } from './timing.ts';
@@ -53,7 +53,7 @@ export function* checkEarly(plan: Plan, path: Violation['path'], allows: boolean
 
 /** Paths are relative to the look's timing. */
 function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: boolean): Generator<Violation> {
-  const { followUpMonths, delayMonths } = plan.conduct;
+  const { followUpMonths, delayMonths } = followedAs(plan, design).conduct;
   const counted = (look.endpoint === 'early' && plan.early) || plan;
   const [own, other] = counted.survival ? (['events', 'outcomes'] as const) : (['outcomes', 'events'] as const);
   if (look[other] !== undefined) yield { path: [other], allowed: `left out: this endpoint counts "${own}"` };

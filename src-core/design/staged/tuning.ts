@@ -1,53 +1,19 @@
+import type { Goal } from '../../model/goal.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { expectedEvents } from '../../trial/expected-events.ts';
-import { familyOf, given, roundTo, turned, type Family, type Part } from '../tuning.ts';
+import { familyOf, fromTight, given, roundTo, turned, type Family, type Part } from '../tuning.ts';
+import { ignoresTime, interims, schedulePart, type Schedule } from './schedule-tuning.ts';
 
-/** The first look comes no sooner, and no two are closer: nobody would convene a committee for less. */
-const EARLIEST_LOOK = 0.1;
-const LEAST_GAP = 0.05;
-/** For each subgroup in a stage, where the trial is large enough. A stage with fewer says next to nothing. */
-const FEWEST_BLOCKS = 4;
+const spendingParts = ({ spending }: Goal): Part[] =>
+  spending
+    ? [given({ spending })]
+    : [
+        given({ spending: 'hwang-shih-decani' }),
+        turned('gamma', { start: -1, step: 1.2, min: -10, max: 4, cautious: -5 }, 0.1),
+      ];
 
-const interims = (looks: number): number[] => Array.from({ length: looks - 1 }, (_, look) => look + 1);
-
-/** The test, and the planned events as the logarithm of their share of those expected by the end of follow-up. */
-export function eventsPart(plan: Plan): Part {
-  if (!plan.survival) return given({});
-  return {
-    dials: { events: { start: -0.15, step: 0.1, min: -3, max: 0, cautious: 0 } },
-    options: (settings, maxPatients) => ({
-      logRank: 'corrected',
-      maxEvents: Math.max(1, Math.floor(Math.exp(settings('events')) * expectedEvents(plan, maxPatients))),
-    }),
-  };
-}
-
-/** With a `pace` above 1 the looks start out early. */
-function looksPart(plan: Plan, looks: number, pace: number): Part {
-  const name = (look: number): string => `look ${look} of ${looks}`;
-  const latest = (look: number): number => 1 - (looks - look) * LEAST_GAP;
-  const dial = (look: number) => {
-    const start = Math.max(EARLIEST_LOOK, (look / looks) ** pace);
-    return { start, step: 0.2 / looks, min: EARLIEST_LOOK, max: latest(look) };
-  };
-  return {
-    dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),
-    options(settings, maxPatients) {
-      const needed = plan.survival ? 0 : (FEWEST_BLOCKS * plan.blockSize * plan.groups) / maxPatients;
-      const gap = Math.min(Math.floor(100 / looks), Math.ceil(100 * Math.max(LEAST_GAP, needed) - 1e-9)) / 100;
-      let before = 0;
-      const fraction = (look: number): number =>
-        (before = roundTo(Math.min(1 - (looks - look) * gap, Math.max(before + gap, settings(name(look)))), 0.01));
-      return { looks: [...interims(looks).map(fraction), 1] };
-    },
-  };
-}
-
-const SPENDING = [
-  given({ spending: 'hwang-shih-decani' }),
-  turned('gamma', { start: -1, step: 1.2, min: -10, max: 4, cautious: -5 }, 0.1),
-];
+/** The γ of the named functions, near enough. */
+export const LIKE_GAMMA = { 'obrien-fleming': -4, linear: 0, pocock: 1 } as const;
 
 /** A futility z for each interim look, which never binds. `start` gives it from the look's share of the trial. */
 export function futilityPart({ alpha }: Plan, looks: number, start = (share: number) => 1.6 * share - 0.6): Part {
@@ -62,22 +28,53 @@ export function futilityPart({ alpha }: Plan, looks: number, start = (share: num
   });
   return {
     dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),
-    options: (settings) => ({
-      futility: looks === 1 ? null : interims(looks).map((look) => roundTo(settings(name(look)), 0.02)),
+    options: (settings, _, round) => ({
+      futility: looks === 1 ? null : interims(looks).map((look) => roundTo(settings(name(look)), round ? 0.1 : 0.02)),
     }),
+    read: ({ futility }) =>
+      Array.isArray(futility) && futility.length === looks - 1
+        ? Object.fromEntries(futility.map((z: number | null, at) => [name(at + 1), z ?? -Infinity]))
+        : {},
   };
 }
 
-/** The events, the looks and the spending, with the method's own parts. */
-export const stagedFamily = (plan: Plan, looks: number, name: string, parts: Part[], pace = 1.1): Family =>
-  familyOf(name, eventsPart(plan), looksPart(plan, looks, pace), ...(looks > 1 ? SPENDING : []), ...parts);
+/** The schedule and the spending, with the method's own parts. */
+export function stagedFamily(
+  plan: Plan,
+  looks: number,
+  goal: Goal,
+  name: string,
+  parts: Part[],
+  schedule: Schedule,
+): Family {
+  const spending = looks > 1 ? spendingParts(goal) : [];
+  const how = schedule.byMonth ? ', by month' : '';
+  return familyOf(name + how, schedulePart(plan, looks, goal, schedule), ...spending, ...parts);
+}
+
+/** Whether to look by month, by events, or to try both. Only a last look by month uses all the time up to a deadline. */
+export function clocksFor({ survival }: Plan, goal: Goal): boolean[] {
+  if (!survival || goal.maxMonths === undefined) return [false];
+  return ignoresTime(goal) ? [true] : [true, false];
+}
+
+export const stagedFamilies = (
+  plan: Plan,
+  looks: number,
+  goal: Goal,
+  name: string,
+  parts: Part[],
+  pace = 1.1,
+): Family[] => clocksFor(plan, goal).map((byMonth) => stagedFamily(plan, looks, goal, name, parts, { pace, byMonth }));
 
 /**
  * For a method that enriches. Where outcomes come late, a look after the end of accrual can no longer enrich, and no
- * small change to it shows what an early one would gain. So there the search also starts from early looks.
+ * small change to it shows what an early one would gain. So there the search also starts from early looks,
+ * and for survival with no patients to spare.
  */
-export function enrichingFamilies(plan: Plan, looks: number, name: string, parts: Part[]): Family[] {
+export function enrichingFamilies(plan: Plan, looks: number, goal: Goal, name: string, parts: Part[]): Family[] {
   const late = plan.groups > 1 && (plan.survival || plan.conduct.delayMonths > 0);
-  const early = late ? [stagedFamily(plan, looks, `${name}, early`, parts, 1.9)] : [];
-  return [stagedFamily(plan, looks, name, parts), ...early];
+  const early = late ? stagedFamilies(plan, looks, goal, `${name}, early`, parts, 1.9) : [];
+  const tight = early.map((family) => (plan.survival ? fromTight(family, 0.3) : family));
+  return [...stagedFamilies(plan, looks, goal, name, parts), ...tight];
 }

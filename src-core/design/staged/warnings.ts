@@ -1,5 +1,5 @@
 import type { Problem } from '../../model/types.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber, formatValue } from '../../text/format.ts';
 import { endOfFollowUp, expectedEvents, monthOfEvents } from '../../trial/expected-events.ts';
 import { whole } from '../protocol.ts';
@@ -85,7 +85,7 @@ function* warningsOf(plan: Plan, design: StagedDesign, enriches: boolean): Gener
   if (enriches && plan.groups > 1) yield* lateInterim(plan, design);
   if (isTimed(design)) yield* looksOffPlan(plan, design);
   if (!plan.survival) return;
-  yield* eventsOutOfReach(plan, design);
+  yield* eventsOutOfReach(followedAs(plan, design), design);
   if (isSkewed(plan, design)) yield { path: ['logRank'], message: SKEWED_LOG_RANK };
 }
 

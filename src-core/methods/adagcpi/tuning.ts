@@ -6,7 +6,8 @@ export const tuning: Tuning = {
   fewestLooks: 2,
   mostLooks: Infinity,
   families: (plan, looks) =>
-    (hasPopulations(plan) ? ['subsets', 'populations'] : ['subsets']).flatMap((multiplicity) =>
-      [true, false].map((budgetRemoval) => monitoredFamily(plan, looks, { multiplicity, budgetRemoval })),
+    [true, false].map((budgetRemoval) =>
+      monitoredFamily(plan, looks, { multiplicity: hasPopulations(plan) ? 'populations' : 'subsets', budgetRemoval }),
     ),
+  fits: (plan, { multiplicity }) => multiplicity === 'populations' || plan.groups === 1,
 };

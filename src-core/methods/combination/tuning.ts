@@ -24,8 +24,8 @@ const pastAThreshold = (plan: Plan): Part => ({
 export const tuning: Tuning = {
   fewestLooks: 2,
   mostLooks: 5,
-  families: (plan, looks) => [
-    ...enrichingFamilies(plan, looks, 'near the best', [...nearTheBest(plan), futilityPart(plan, looks)]),
-    ...enrichingFamilies(plan, looks, 'threshold', [pastAThreshold(plan), futilityPart(plan, looks)]),
+  families: (plan, looks, goal) => [
+    ...enrichingFamilies(plan, looks, goal, 'near the best', [...nearTheBest(plan), futilityPart(plan, looks)]),
+    ...enrichingFamilies(plan, looks, goal, 'threshold', [pastAThreshold(plan), futilityPart(plan, looks)]),
   ],
 };

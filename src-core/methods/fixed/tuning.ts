@@ -1,8 +1,8 @@
-import { eventsPart } from '../../design/staged/tuning.ts';
-import { familyOf, type Tuning } from '../../design/tuning.ts';
+import { stagedFamilies } from '../../design/staged/tuning.ts';
+import type { Tuning } from '../../design/tuning.ts';
 
 export const tuning: Tuning = {
   fewestLooks: 1,
   mostLooks: 1,
-  families: (plan) => [familyOf('fixed', eventsPart(plan))],
+  families: (plan, looks, goal) => stagedFamilies(plan, looks, goal, 'fixed', []),
 };

@@ -60,7 +60,8 @@ function correlationsOf(statistics: Statistic[]): number[][] {
  * The boundaries, by member and then by look, of the parametric test of an intersection. At each look the members'
  * nominal levels are in proportion to their weights, and together spend what the sum of the weights allows.
  */
-export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[]) => {
+export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[], rough: boolean = false) => {
+  const closeEnough = rough ? 100 * CLOSE_ENOUGH : CLOSE_ENOUGH;
   const tested = members.filter(({ weight }) => weight > 0);
   if (tested.length < 2) return members.map((member) => ownBoundaries(spending, member));
   const weight = total(tested.map((member) => member.weight));
@@ -74,13 +75,13 @@ export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[]
     if (!(spent > 0)) return 0;
     spentSoFar += spent;
     statistics.push(...tested.map(({ information }) => ({ information, look })));
-    const crossing = chanceOfFirstCrossing(correlationsOf(statistics), earlier.length);
+    const crossing = chanceOfFirstCrossing(correlationsOf(statistics), earlier.length, rough);
     const excess = (logLevel: number): number => {
       const ratio = Math.log((crossing([...earlier, ...boundariesFor(tested, Math.exp(logLevel))]) + 1e-305) / spent);
-      return Math.abs(ratio) < CLOSE_ENOUGH ? 0 : ratio;
+      return Math.abs(ratio) < closeEnough ? 0 : ratio;
     };
     // Bonferroni's inequality gives the lower end, and the heaviest member alone the upper.
-    const level = Math.exp(findRoot(excess, Math.log(spent / weight), Math.log(spentSoFar / largest), CLOSE_ENOUGH));
+    const level = Math.exp(findRoot(excess, Math.log(spent / weight), Math.log(spentSoFar / largest), closeEnough));
     earlier.push(...boundariesFor(tested, level));
     return level;
   });

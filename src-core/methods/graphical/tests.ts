@@ -20,6 +20,7 @@ export abstract class GraphTest {
   readonly z: Float64Array;
   readonly takenAt: Look[] = [];
   protected readonly spending: SpendingPlan;
+  protected readonly rough: boolean;
   protected look = 0;
   private readonly staged: boolean;
   private readonly scores: Float64Array;
@@ -30,6 +31,7 @@ export abstract class GraphTest {
     this.members = membersOfGraph(plan, design);
     this.graphFor = graphsOf(graphOf(design, this.members.length));
     this.spending = spendingPlan(plan, design);
+    this.rough = plan.rough ?? false;
     this.staged = isTimed(design) && !isCumulative(design);
     this.z = new Float64Array(this.members.length);
     this.scores = new Float64Array(this.members.length);
@@ -139,6 +141,7 @@ export class ParametricTest extends GraphTest {
         information: this.members[hypothesis]!.information,
         weight,
       })),
+      this.rough,
     );
     return this.table[family][member]!;
   }

@@ -1,9 +1,9 @@
-import { futilityPart, stagedFamily } from '../../design/staged/tuning.ts';
+import { futilityPart, stagedFamilies } from '../../design/staged/tuning.ts';
 import type { Tuning } from '../../design/tuning.ts';
 
 export const tuning: Tuning = {
   // With one look it is the fixed trial.
   fewestLooks: 2,
   mostLooks: 10,
-  families: (plan, looks) => [stagedFamily(plan, looks, 'all comers', [futilityPart(plan, looks)])],
+  families: (plan, looks, goal) => stagedFamilies(plan, looks, goal, 'all comers', [futilityPart(plan, looks)]),
 };

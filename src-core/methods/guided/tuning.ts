@@ -13,14 +13,20 @@ const FUTILITY: Part = {
     height: { start: -1.7, step: 0.4, min: -8, max: 3, cautious: -5 },
     rise: { start: 2.8, step: 1.6, min: -4, max: 12 },
   },
-  options: (settings) => ({
-    futilityLogOdds: [-0.5, 0.5].map((side) => roundTo(settings('height') + side * settings('rise'), 0.05)),
+  options: (settings, _, round) => ({
+    futilityLogOdds: [-0.5, 0.5].map((side) =>
+      roundTo(settings('height') + side * settings('rise'), round ? 0.25 : 0.05),
+    ),
   }),
+  read({ futilityLogOdds }) {
+    const [start = -8, end = -8] = (futilityLogOdds as number[] | null) ?? [];
+    return { height: (start + end) / 2, rise: end - start };
+  },
 };
 
 export const tuning: Tuning = {
   fewestLooks: 2,
   mostLooks: 10,
-  families: (plan, looks) =>
-    enrichingFamilies(plan, looks, 'guided', [FUTILITY, ...(plan.groups > 1 ? SELECTION : [])]),
+  families: (plan, looks, goal) =>
+    enrichingFamilies(plan, looks, goal, 'guided', [FUTILITY, ...(plan.groups > 1 ? SELECTION : [])]),
 };

@@ -1,5 +1,7 @@
-import { mostLooks } from '../../methods/index.ts';
-import { ON_TIME, weightOf, type Goal, type Requirement } from '../../model/goal.ts';
+import { looksOf } from '../../design/staged/design.ts';
+import { roundTo } from '../../design/tuning.ts';
+import { hasPlannedLooks, mostLooks } from '../../methods/index.ts';
+import { ON_TIME, pricesOf, weightOf, type Goal, type Objective, type Requirement } from '../../model/goal.ts';
 import { total } from '../../numerics/total.ts';
 import { planOf } from '../../setting/plan.ts';
 import { benefitsOn } from '../../setting/truth.ts';
@@ -15,7 +17,7 @@ export type Figures = Pick<CellResult, 'scenario' | 'measures' | 'populations' |
 
 /** One requirement or limit of a goal, and how a design stands against it. */
 export interface Check {
-  source: 'requirement' | 'maxPatients' | 'maxLooks' | 'maxMonths';
+  source: 'requirement' | 'maxPatients' | 'maxLooks' | 'maxMonths' | 'earliestLook' | 'leastGap';
   /** As they stand in a sentence: 'reach in "All"', and "at least 80%". */
   what: string;
   wanted: string;
@@ -67,8 +69,24 @@ function requirementCheck(requirement: Requirement, cells: Figures[]): Check {
   });
 }
 
+/** A design that is monitored all along counts as looking at even steps. */
+export function* spacingChecks(goal: Goal, study: Study, design: Design): Generator<Check> {
+  const looks = hasPlannedLooks(design) ? looksOf(design) : null;
+  const even = looks ? 1 : 1 / mostLooks(planOf(study), design);
+  const gaps = looks?.slice(1).map((fraction, at) => roundTo(fraction - looks[at]!, 1e-9)) ?? [];
+  for (const [source, what, value] of [
+    ['earliestLook', 'share of the data at the first analysis', looks?.[0] ?? even],
+    ['leastGap', 'least share of the data between analyses', Math.min(even, ...gaps)],
+  ] as const) {
+    const level = goal[source];
+    if (level === undefined) continue;
+    const wanted = `at least ${formatPercent(level)}`;
+    yield judged({ source, what, wanted, kind: 'rate', level, atLeast: true, figure: exactly(value) });
+  }
+}
+
 function* limitChecks(goal: Goal, study: Study, design: Design, cells: Figures[]): Generator<Check> {
-  const limit = (source: Exclude<Check['source'], 'requirement'>, what: string, figure: Estimate): Check => {
+  const limit = (source: 'maxPatients' | 'maxLooks' | 'maxMonths', what: string, figure: Estimate): Check => {
     const [level, inMonths] = [goal[source]!, source === 'maxMonths'];
     const wanted = `at most ${inMonths ? monthsInWords(level) : formatValue('patients', level)}`;
     return judged({ source, what, wanted, kind: inMonths ? 'months' : 'patients', level, atLeast: false, figure });
@@ -76,6 +94,7 @@ function* limitChecks(goal: Goal, study: Study, design: Design, cells: Figures[]
   if (goal.maxPatients !== undefined) yield limit('maxPatients', 'maximum sample size', exactly(design.maxPatients));
   if (goal.maxLooks !== undefined)
     yield limit('maxLooks', 'number of analyses', exactly(mostLooks(planOf(study), design)));
+  yield* spacingChecks(goal, study, design);
   if (goal.maxMonths === undefined) return;
   const longest = cells
     .map(({ longDuration }) => longDuration ?? UNKNOWN)
@@ -95,6 +114,15 @@ function weightedMean(goal: Goal, cells: Figures[], read: (cell: Figures) => Est
   return { value: mean('value'), se: mean('se') };
 }
 
+/** Of figures that are taken to be fully correlated, as above. */
+function sumOf(parts: [times: number, figure: Estimate][], constant = 0): Estimate {
+  if (parts.some(([, { value }]) => value === null)) return UNKNOWN;
+  return {
+    value: constant + total(parts.map(([times, { value }]) => times * value!)),
+    se: total(parts.map(([times, { se }]) => Math.abs(times) * (se ?? 0))),
+  };
+}
+
 /** How one design stands against a goal, given its figures in each of the study's scenarios. */
 export function verdictOn(goal: Goal, study: Study, design: Design, cells: Figures[]): Verdict {
   const mean = (measure: MeasureName): Estimate => weightedMean(goal, cells, ({ measures }) => measures[measure]);
@@ -102,8 +130,20 @@ export function verdictOn(goal: Goal, study: Study, design: Design, cells: Figur
     ...goal.require.map((requirement) => requirementCheck(requirement, cells)),
     ...limitChecks(goal, study, design, cells),
   ];
+  const powers = checks.filter(({ source, atLeast }) => source === 'requirement' && atLeast);
+  const objectives: Record<Objective, () => Estimate> = {
+    patients: () => mean('patients'),
+    durationMonths: () => mean('durationMonths'),
+    maxPatients: () => exactly(design.maxPatients),
+    missedPower: () =>
+      sumOf(
+        powers.map(({ figure }) => [-1 / powers.length, figure]),
+        1,
+      ),
+    cost: () => sumOf(pricesOf(goal).map(({ price, measure }) => [price, mean(measure)])),
+  };
   return {
-    objective: goal.minimise === 'maxPatients' ? exactly(design.maxPatients) : mean(goal.minimise),
+    objective: objectives[goal.minimise](),
     met: checks.every(({ status }) => status === 'met' || status === 'near'),
     checks,
     overallSuccess: mean('trueClaim'),

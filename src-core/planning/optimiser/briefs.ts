@@ -1,8 +1,13 @@
-import { METHODS, type MethodName } from '../../methods/index.ts';
-import type { Goal } from '../../model/goal.ts';
+import { resized } from '../../design/staged/design.ts';
+import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
+import { LIKE_GAMMA } from '../../design/staged/tuning.ts';
+import type { Family } from '../../design/tuning.ts';
+import { hasPlannedLooks, METHODS, mostLooks, type Design, type MethodName } from '../../methods/index.ts';
+import { USUAL_SPACING, type Goal } from '../../model/goal.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { planOf } from '../../setting/plan.ts';
 import type { Study } from '../../study/types.ts';
+import { spacingChecks } from '../goal/verdict.ts';
 import { looksInWords } from '../goal/wording.ts';
 import type { Descent, Found } from './descent.ts';
 import type { Brief, Limit } from './space.ts';
@@ -16,6 +21,10 @@ export const LIFTED = 4;
 /** The share of the way to its cautious settings from which a design is made as small as it can be. */
 const CAUTION = 0.6;
 
+/** So many of the study's own designs are places to start from. */
+const MOST_STARTS = 4;
+export const AS_TYPED = 'as typed';
+
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
 export const isAsked = ({ methods }: Goal, method: string): boolean => methods?.includes(method) ?? true;
@@ -26,14 +35,75 @@ function briefsWith(study: Study, goal: Goal, method: MethodName, looks: number)
   return families(planOf(study), looks, goal).map((family) => ({ method, looks, family, goal }));
 }
 
+/** The same kind of design for another goal, or with other looks. One that is kept as it was typed has no others. */
+export function rebriefed(study: Study, brief: Brief, goal: Goal, looks = brief.looks): Brief[] {
+  const { method, family, eased } = brief;
+  if (family.name === AS_TYPED) return looks === brief.looks ? [{ ...brief, goal }] : [];
+  const same = briefsWith(study, goal, method, looks).filter((one) => one.family.name === family.name);
+  return same.map((one) => ({ ...one, eased, family: (!family.otherwise && one.family.otherwise) || one.family }));
+}
+
+/** A method that is monitored all along looks at even steps. */
+function mostAllowed(goal: Goal, method: MethodName): number {
+  const { tuning, looks } = METHODS[method];
+  const { maxLooks, earliestLook = 0, leastGap = 0 } = goal;
+  if (looks.planned) return Math.min(tuning.mostLooks, maxLooks ?? USUAL_LOOKS, mostSpacedLooks(goal));
+  return Math.min(maxLooks ?? Infinity, Math.floor(1 / Math.max(earliestLook, leastGap) + 1e-9));
+}
+
+/** Whether one of the study's own designs is of a kind that the goal asks for. */
+export const isOffered = (goal: Goal, design: Design): boolean =>
+  isAsked(goal, design.method) &&
+  (!goal.spending ||
+    !('looks' in design) ||
+    design.looks.length === 1 ||
+    (design.spending === goal.spending && !design.alphaSpent));
+
+/** From each of the study's first designs: that design at another size, and a family of its method that starts there. */
+export function ownBriefs(study: Study, goal: Goal): Brief[] {
+  const designs = study.designs.filter((design) => hasPlannedLooks(design) && isAsked(goal, design.method));
+  return designs.slice(0, MOST_STARTS).flatMap((own) => {
+    const { method } = own;
+    const [looks, most] = [mostLooks(planOf(study), own), mostAllowed(goal, method)];
+    const [tuned] = briefsWith(study, goal, method, most);
+    const tells = tuned && Object.keys(tuned.family.read?.({ ...own }) ?? {}).length > 1;
+    const typed: Family = { name: AS_TYPED, dials: {}, options: (_, size) => ({ ...resized(own, size) }) };
+    const fits =
+      looks <= (goal.maxLooks ?? Infinity) &&
+      [...spacingChecks(goal, study, own)].every(({ status }) => status === 'met');
+    return [
+      ...(fits && isOffered(goal, own) ? [{ method, looks, family: typed, goal, own }] : []),
+      ...(tells ? [{ ...tuned, own }] : []),
+    ];
+  });
+}
+
+/** What a team would expect of a design, where the goal leaves it open. Each is a change to the goal. */
+export function conventionsFor(goal: Goal, design: Design): Partial<Goal>[] {
+  const staged = 'looks' in design && design.looks.length > 1 ? design : null;
+  const { earliestLook = USUAL_SPACING.earliestLook, leastGap = USUAL_SPACING.leastGap } = goal;
+  const crowded = staged?.looks.some(
+    (look, at, all) => look < (at > 0 ? all[at - 1]! + leastGap : earliestLook) - 1e-9,
+  );
+  const off = (name: keyof typeof LIKE_GAMMA): number => Math.abs(LIKE_GAMMA[name] - staged!.gamma);
+  const [spending] = staged
+    ? (Object.keys(LIKE_GAMMA) as (keyof typeof LIKE_GAMMA)[]).sort((a, b) => off(a) - off(b))
+    : [];
+  return [
+    ...(crowded ? [{ earliestLook, leastGap }] : []),
+    ...(spending && !goal.spending ? [{ spending }] : []),
+    ...(goal.roundNumbers === undefined ? [{ roundNumbers: true }] : []),
+  ];
+}
+
 /**
  * Each method with the most looks allowed, as a look never raises a mean; with the fewest too, if the maximum is to be
  * small; and, asked for or not, with one look, to measure the others against.
  */
 export function firstBriefs(study: Study, goal: Goal): Brief[] {
   return METHOD_NAMES.flatMap((method) => {
-    const { fewestLooks, mostLooks } = METHODS[method].tuning;
-    const most = Math.min(mostLooks, goal.maxLooks ?? (mostLooks === Infinity ? Infinity : USUAL_LOOKS));
+    const { fewestLooks } = METHODS[method].tuning;
+    const most = mostAllowed(goal, method);
     const asked = isAsked(goal, method) ? [most, ...(goal.minimise === 'maxPatients' ? [fewestLooks] : [])] : [];
     return [...new Set([...asked, 1])]
       .filter((looks) => looks <= most)
@@ -42,9 +112,9 @@ export function firstBriefs(study: Study, goal: Goal): Brief[] {
 }
 
 /** Why a method that was asked for has no brief. */
-export function whyNoBrief({ maxLooks = Infinity }: Goal, method: MethodName): string {
+export function whyNoBrief(goal: Goal, method: MethodName): string {
   const { fewestLooks } = METHODS[method].tuning;
-  return fewestLooks > maxLooks
+  return fewestLooks > mostAllowed(goal, method)
     ? `it needs at least ${looksInWords(fewestLooks)}`
     : 'it adds nothing in a study with these populations';
 }
@@ -58,11 +128,9 @@ export interface Change {
 
 /** The same family with each smaller number of looks, down to two. */
 export function fewerLooks(study: Study, { descent: from }: Found): Change[] {
-  const { goal, method, looks, family } = from.brief;
+  const { goal, looks } = from.brief;
   return Array.from({ length: Math.max(0, Math.min(looks - 1, USUAL_LOOKS) - 1) }, (_, at) => at + 2).flatMap((count) =>
-    briefsWith(study, goal, method, count)
-      .filter((brief) => brief.family.name === family.name)
-      .map((brief) => ({ from, brief })),
+    rebriefed(study, from.brief, goal, count).map((brief) => ({ from, brief })),
   );
 }
 
@@ -75,24 +143,20 @@ function lifted(goal: Goal, limits: Limit[]): Goal {
 }
 
 /** The same family with the goal's limit on patients lifted. */
-export function withoutLimit({ descent: from }: Found): Change[] {
+export function withoutLimit(study: Study, { descent: from }: Found): Change[] {
   const { goal } = from.brief;
-  if (goal.maxPatients === undefined) return [];
-  return [{ from, brief: { ...from.brief, goal: lifted(goal, ['maxPatients']) }, resize: true }];
+  if (goal.maxPatients === undefined || goal.minimise === 'missedPower') return [];
+  return rebriefed(study, from.brief, lifted(goal, ['maxPatients'])).map((brief) => ({ from, brief, resize: true }));
 }
 
 /** The same family with the goal's limit on patients, on months, and on both lifted, to need as little more as it can. */
-export function easings({ descent: from }: Found): Change[] {
+export function easings(study: Study, { descent: from }: Found): Change[] {
   const { goal } = from.brief;
   const choices: Limit[][] = [['maxPatients'], ['maxMonths'], ['maxPatients', 'maxMonths']];
   return choices
     .filter((eased) => eased.every((limit) => goal[limit] !== undefined))
-    .map((eased) => ({
-      from,
-      brief: { ...from.brief, goal: lifted(goal, eased), eased },
-      resize: true,
-      caution: CAUTION,
-    }));
+    .flatMap((eased) => rebriefed(study, { ...from.brief, eased }, lifted(goal, eased)))
+    .map((brief) => ({ from, brief, resize: true, caution: CAUTION }));
 }
 
 /** The same family with the smallest maximum that it can have, under a tighter limit, and a wider one if the goal's binds. */
@@ -103,6 +167,7 @@ export function otherLimits({ descent: from, confirmed }: Found): Change[] {
     const maxPatients = Math.min(LIMITS.patients, Math.round(Number((factor * size).toPrecision(2))));
     return { from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients } } };
   };
+  if (goal.minimise === 'missedPower') return [];
   if (looks === 1 && goal.minimise !== 'durationMonths') return [];
   if (goal.minimise === 'maxPatients') return LARGER.map((factor) => change('patients', factor));
   const binds = size > 0.97 * (goal.maxPatients ?? Infinity);

@@ -1,5 +1,5 @@
 import { mostLooks } from '../../methods/index.ts';
-import type { Goal } from '../../model/goal.ts';
+import { pricesOf, type Goal } from '../../model/goal.ts';
 import { planOf } from '../../setting/plan.ts';
 import { exceedsAlpha } from '../../simulation/estimates.ts';
 import type { CellResult, MeasureName } from '../../simulation/results.ts';
@@ -42,7 +42,8 @@ export class Confirmer {
   }
 
   figures({ scenario, measures, populations, longDuration }: CellResult): Figures {
-    const required = this.goal.require.map(({ measure }): string | undefined => measure);
+    const priced = this.goal.minimise === 'cost' ? pricesOf(this.goal) : [];
+    const required = [...this.goal.require, ...priced].map(({ measure }): string | undefined => measure);
     const kept = Object.entries(measures).filter(([name]) => [...SHOWN, ...required].includes(name));
     return { scenario, measures: Object.fromEntries(kept), populations, ...(longDuration && { longDuration }) };
   }
@@ -58,7 +59,11 @@ export class Confirmer {
     const { study, goal } = this;
     const { design, attempt, replicates } = proposal;
     const plan = planOf(study);
-    const globalNull = { name: 'Global null', effects: effectsFor(plan, () => 0) };
+    const globalNull = {
+      name: 'Global null',
+      effects: effectsFor(plan, () => 0),
+      ...(plan.early && { earlyEffects: effectsFor(plan.early, () => 0) }),
+    };
     const hasNull = study.scenarios.some((scenario) => sameTruth(scenario, globalNull));
     const scenarios = hasNull ? study.scenarios : [...study.scenarios, globalNull];
     const cells = await this.cells(design, scenarios, replicates, `confirmation ${attempt}`);

@@ -1,7 +1,10 @@
 import { normalUpperQuantile } from '../../numerics/normal.ts';
+import { keyFromSeed, PURPOSE, RandomStream } from '../../numerics/random.ts';
+import { total } from '../../numerics/total.ts';
 import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
 import type { Rounds } from './effort.ts';
+import { evolved } from './evolution.ts';
 import { repaired } from './repair.ts';
 import { costOf, gapsOf, objectiveOf } from './scores.ts';
 import type { Reading, Refusal, Screening } from './screen.ts';
@@ -39,6 +42,12 @@ const THRIFT = 0.4;
 const GLANCE = 500;
 /** A gap that is still this wide after a search is not down to chance or rounding. */
 const OUT_OF_REACH = 0.03;
+/** With fewer, slopes find the way alone. */
+const MANY_DIALS = 7;
+/** How fast the price of a gap rises with its width. */
+const BEND = 8;
+/** A part of a design that gains less than this share of the objective is not worth having. */
+const NEEDLESS = 0.003;
 
 /**
  * Tunes one family. A round measures the slopes of the cost and of every gap by turning each dial both ways on the same
@@ -54,8 +63,11 @@ export class Descent {
   private readonly screen: Screen;
   private readonly space: Space;
   private readonly walk: Walk;
+  private readonly known = new Map<string, ReturnType<Screen>>();
   /** The latest design that was valid. */
   private measured: Measured | null = null;
+  /** Whether its numbers are round. They are not while it is on the move, where that would hide the slopes. */
+  private round = false;
   /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
   private bias = { gaps: [] as number[], trials: 0 };
 
@@ -65,15 +77,23 @@ export class Descent {
     this.brief = brief;
     this.screen = screen;
     const { names, dials } = (this.space = new Space(study, brief));
-    const start = dials.map((dial, at) => from?.walk.point[from.space.names.indexOf(names[at]!)] ?? dial.start);
+    const places = names.map((name) => from?.space.names.indexOf(name) ?? -1);
+    const start = dials.map((dial, at) => from?.walk.point[places[at]!] ?? dial.start);
     this.walk = new Walk(this.space, this.space.cautious(start, caution));
     if (!from) return;
     this.rough = from.rough;
-    this.borrow(from);
+    this.borrow(
+      from,
+      brief.looks === from.brief.looks && brief.goal.maxPatients === from.brief.goal.maxPatients && !brief.eased
+        ? from.bias.trials
+        : BORROWED,
+    );
+    this.walk.price = from.walk.price;
+    this.walk.slopes = from.walk.slopes?.map((row) => places.map((place) => row[place] ?? 0)) ?? null;
   }
 
   get design(): Design {
-    return this.space.designAt(this.walk.point);
+    return this.space.designAt(this.walk.point, this.round);
   }
 
   /** As last measured, here and below. */
@@ -101,19 +121,23 @@ export class Descent {
   private read(point: number[], trials: number, round: string, { vet = false, rough = true } = {}) {
     const replicates = Math.ceil((rough && !this.rough ? THRIFT : 1) * trials);
     const seed = freshSeed(this.study.seed, `search, ${round}`);
-    const study = { ...this.study, designs: [this.space.designAt(point)], replicates, seed };
-    return this.screen({ study, goal: this.brief.goal, vet, rough });
+    const study = { ...this.study, designs: [this.space.designAt(point, this.round)], replicates, seed };
+    // Rounding leads back to the same design again and again.
+    const key = JSON.stringify([study.designs, replicates, round, vet, rough]);
+    if (!this.known.has(key)) this.known.set(key, this.screen({ study, goal: this.brief.goal, vet, rough }));
+    return this.known.get(key)!;
   }
 
   private scored(point: number[], reading: Reading): Measured {
     const { goal } = this.brief;
-    const { maxPatients } = this.space.designAt(point);
+    const design = this.space.designAt(point, this.round);
+    const { maxPatients } = design;
     this.rough = reading.rough;
     return {
       point,
       cost: costOf(this.brief, reading, maxPatients),
       objective: objectiveOf(goal, reading, maxPatients),
-      gaps: gapsOf(goal, reading.figures).map((gap, at) => gap + (this.bias.gaps[at] ?? 0)),
+      gaps: gapsOf(goal, reading.figures, design).map((gap, at) => gap + (this.bias.gaps[at] ?? 0)),
     };
   }
 
@@ -149,14 +173,17 @@ export class Descent {
       if (Math.abs(next[0]! - walk.point[0]!) < 0.05) break;
       walk.point = next;
     }
+    if (goal.minimise === 'missedPower' && !this.brief.eased) walk.point = walk.turned(0, Infinity);
     if (looks === 1 || goal.minimise === 'maxPatients' || this.brief.eased || this.refusal) return;
+    if (this.brief.family.tight || this.brief.own) return;
     walk.point = walk.turned(0, Math.log(ROOM.factor));
     walk.heldRounds = ROOM.rounds;
   }
 
   /** The slopes along one dial. Where the design on one side is not valid, they are taken from the other. */
   private async slopesAlong(dial: number, trials: number, round: string): Promise<number[]> {
-    const { step } = this.space.dials[dial]!;
+    const { step, min, max } = this.space.dials[dial]!;
+    if (min === max) return [];
     const scoredAt = async (by: number): Promise<Measured | null> => {
       const point = this.walk.turned(dial, by);
       const reading = await this.read(point, trials, round);
@@ -171,6 +198,7 @@ export class Descent {
   /** Families that are given the same `name` meet the same patients. `margin` is the room to leave in each gap. */
   async improve({ rounds, trials }: Rounds, name: string, margin: number, tick: () => void): Promise<void> {
     const { walk } = this;
+    this.round = false;
     for (let round = 1; round <= rounds; round++, tick()) {
       if (this.refusal || !(await this.measure(CENTRE * trials, `${name} ${round}`))) continue;
       const gaps = this.measured!.gaps.map((gap) => gap + margin);
@@ -183,25 +211,78 @@ export class Descent {
     if (!this.refusal) await this.measure(2 * CENTRE * trials, name);
   }
 
+  /** The cost with every gap at its price, and a steeper one for a wide gap: an augmented Lagrangian. */
+  private async lossAt(point: number[], trials: number, round: string): Promise<number> {
+    const reading = await this.read(point, trials, round);
+    if ('refusal' in reading) return Infinity;
+    const { cost, gaps } = this.scored(point, reading);
+    const charges = gaps.map((gap, at) => Math.max(0, Math.min(4, this.walk.prices[at] ?? 0) + BEND * gap) ** 2);
+    return cost + total(charges) / (2 * BEND);
+  }
+
+  /** Searches around the design in hand by evolution, and moves if that finds a better one. */
+  async explore({ rounds, trials }: Rounds, tick: () => void): Promise<void> {
+    if (this.refusal || this.space.dials.length < MANY_DIALS) return;
+    const random = new RandomStream(keyFromSeed(freshSeed(this.study.seed, 'evolution')), PURPOSE.decisions);
+    random.start(0);
+    const found = await evolved(this.space, this.walk.point, rounds, random, (points, generation) =>
+      Promise.all(points.map((point) => this.lossAt(point, trials, `generation ${generation}`))).finally(tick),
+    );
+    const [before, after] = await Promise.all(
+      [this.walk.point, found].map((point) => this.lossAt(point, 4 * CENTRE * trials, 'evolved')),
+    );
+    if (after! < before!) this.walk.point = found;
+    await this.measure(2 * CENTRE * trials, 'evolved');
+  }
+
+  /** Does without each thing that has an idle setting, and that gains next to nothing. */
+  async simplify(trials: number): Promise<void> {
+    const { walk, space } = this;
+    let loss: number | undefined;
+    for (const [at, { idle }] of space.dials.entries()) {
+      if (idle === undefined || walk.point[at] === idle) continue;
+      loss ??= await this.lossAt(walk.point, trials, 'simplifying');
+      const without = await this.lossAt(walk.point.with(at, idle), trials, 'simplifying');
+      if (without > loss + NEEDLESS) continue;
+      [walk.point, loss] = [walk.point.with(at, idle), without];
+    }
+    this.holdIdle();
+  }
+
+  /** Keeps the dials that are idle so. */
+  holdIdle(): void {
+    for (const [at, dial] of this.space.dials.entries())
+      if (this.walk.point[at] === dial.idle) dial.min = dial.max = dial.idle!;
+  }
+
+  /** Makes the numbers round, if the goal asks for that. */
+  roundOff(): void {
+    this.round = this.brief.goal.roundNumbers ?? false;
+  }
+
   /**
    * Nudges the design until its worst gap leaves just `margin`, always on the same random numbers. Rounding can undo a
-   * nudge or double it, so the last ones are of the size alone, and the best design met is kept.
+   * nudge or double it, so the last ones are of the size alone, and the best design met is kept, whose loss is
+   * returned. The first `trims` moves are longer.
    */
-  async settle(trials: number, margin: number): Promise<void> {
+  async settle(trials: number, margin: number, trims = 0): Promise<number> {
     const excess = ({ gaps }: Measured): number => Math.max(...gaps) + margin;
     const loss = (one: Measured): number => one.cost + 3 * Math.max(1, this.walk.price) * Math.max(0, excess(one));
     const met: Measured[] = [];
-    for (let step = 0; await this.measure(trials, 'settling'); step++) {
+    this.roundOff();
+    for (let step = -trims; await this.measure(trials, 'settling'); step++) {
       const now = this.measured!;
       met.push(now);
-      if (step === 4 || Math.abs(excess(now)) < margin / 3) break;
+      if (step === 4 || (step >= 0 && Math.abs(excess(now)) < margin / 3)) break;
       const stuck = excess(now) > 0 && now.point[0] === this.space.dials[0]!.max;
       const wanted = now.gaps.map((gap) => gap + margin);
-      this.walk.nudge(wanted, step >= 2 && !stuck);
+      if (step < 0) this.walk.trim(wanted);
+      else this.walk.nudge(wanted, step >= 2 && !stuck);
     }
-    if (met.length === 0) return;
+    if (met.length === 0) return Infinity;
     this.measured = met.reduce((best, one) => (loss(one) < loss(best) ? one : best));
     this.walk.point = this.measured.point;
+    return loss(this.measured);
   }
 
   /** Leaves `margin` in every gap if more patients or more caution can, and otherwise changes nothing. */
@@ -242,11 +323,12 @@ export class Descent {
 
   async calibrate(trials: number, round: string): Promise<void> {
     const reading = await this.read(this.walk.point, trials, round, { rough: false });
-    if (!('refusal' in reading) && this.measured) this.learn(gapsOf(this.brief.goal, reading.figures), trials);
+    if (!('refusal' in reading) && this.measured)
+      this.learn(gapsOf(this.brief.goal, reading.figures, this.design), trials);
   }
 
   /** A sketch errs in much the same way for all designs. */
-  borrow({ rough, bias }: Descent): void {
-    if (rough && this.rough && this.bias.trials === 0) this.bias = { gaps: bias.gaps, trials: BORROWED };
+  borrow({ rough, bias }: Descent, trials = BORROWED): void {
+    if (rough && this.rough && this.bias.trials === 0 && bias.trials > 0) this.bias = { gaps: bias.gaps, trials };
   }
 }

@@ -16,12 +16,13 @@ import {
   isAsked,
   METHOD_NAMES,
   otherLimits,
+  ownBriefs,
   whyNoBrief,
   withoutLimit,
 } from './briefs.ts';
 import { Confirmer } from './confirm.ts';
 import type { Found, Screen } from './descent.ts';
-import { budgetFor } from './effort.ts';
+import { budgetFor, type Scale } from './effort.ts';
 import { bestFirst, frontier, meetsButForSize, remediesAmong } from './ranking.ts';
 import { screen } from './screen.ts';
 import { Search } from './search.ts';
@@ -33,6 +34,8 @@ export interface Engines {
   simulate?: Simulate;
   screen?: Screen;
   onProgress?: (progress: OptimumProgress) => void;
+  /** For a benchmark: in place of the effort's own. */
+  scale?: Scale;
 }
 
 /** So many of the study's own designs are confirmed beside those found. */
@@ -70,16 +73,16 @@ function namer(study: Study) {
 const confirmedOf = (found: (Found | null)[]): Confirmed[] => found.flatMap((one) => one?.confirmed ?? []);
 
 /** What would meet a goal that no design does: by the nearest method or, if wider limits do not help it, the next. */
-async function remediesFor(search: Search, nearestFirst: Found[]): Promise<Confirmed[]> {
+async function remediesFor(study: Study, search: Search, nearestFirst: Found[]): Promise<Confirmed[]> {
   for (const nearest of nearestFirst.slice(0, MOST_EASED)) {
-    const remedies = remediesAmong(confirmedOf(await search.vary(easings(nearest), 0.93)));
+    const remedies = remediesAmong(confirmedOf(await search.vary(easings(study, nearest), 0.93)));
     if (remedies.length > 0) return remedies;
   }
   return [];
 }
 
 /** Tunes the winner's family for the trade-offs, and sorts all that was found into the parts of the answer. */
-async function shortlistOf(study: Study, goal: Goal, search: Search, found: Found[]) {
+async function shortlistOf(study: Study, goal: Goal, search: Search, found: Found[], own: Confirmed[]) {
   const inOrder = bestFirst(goal, confirmedOf(found))
     .filter(({ design }) => isAsked(goal, design.method))
     .map((one) => found.find(({ confirmed }) => confirmed === one)!);
@@ -88,7 +91,7 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   const changes = {
     looks: fewerLooks(study, winner),
     sizes: winner.confirmed.met ? otherLimits(winner) : [],
-    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap(withoutLimit),
+    plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(study, one)),
   };
   const varied = await search.vary(
     [...changes.looks, ...changes.sizes, ...changes.plain],
@@ -98,12 +101,15 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     confirmedOf(varied.splice(0, length)),
   ) as [Confirmed[], Confirmed[], Confirmed[]];
 
-  const eased = winner.confirmed.met ? [] : await remediesFor(search, inOrder);
+  const eased = winner.confirmed.met ? [] : await remediesFor(study, search, inOrder);
 
   const within = [...confirmedOf(found), ...looks, ...[...sizes, ...eased].filter(({ met }) => met)];
-  const ranked = bestFirst(goal, within, SURCHARGE);
-  const bests = firstOfEach(ranked, ({ design }) => design.method);
-  const asked = bestFirst(goal, bests).filter(({ design }) => isAsked(goal, design.method));
+  const ranked = bestFirst(goal, [...within, ...own], SURCHARGE);
+  const methodOf = ({ design }: Confirmed) => design.method;
+  const bests = bestFirst(goal, firstOfEach(ranked, methodOf)).filter((one) => isAsked(goal, methodOf(one)));
+  // However narrowly one of the study's own designs meets the goal, the answer is no worse.
+  const unbeaten = own.filter(({ objective }) => objective.value! < bests[0]!.objective.value!);
+  const asked = firstOfEach([...bestFirst(goal, unbeaten), ...bests], methodOf);
   const plainest = ranked.find((one) => one.looks === 1);
   const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
   const reference = plainest?.met ? plainest : (larger ?? plainest);
@@ -120,7 +126,9 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     byLooks: firstOfEach(ownMethod, (one) => one.looks)
       .sort((a, b) => a.looks - b.looks)
       .map((one) => name(one, looksInWords(one.looks))),
-    bySize: (best.met ? frontier(goal, best, [...within, ...beyond]) : []).map(sized),
+    bySize: (best.met && goal.minimise !== 'missedPower' ? frontier(goal, best, [...within, ...beyond]) : []).map(
+      sized,
+    ),
     remedies: (best.met
       ? []
       : remediesAmong([...eased, ...lifted.filter(({ design }) => isAsked(goal, design.method))])
@@ -133,12 +141,12 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
   const goal = goalOf(study);
   const efforts = EFFORTS.map((name) => ({ name }));
   const effort = named(efforts, request.effort ?? 'standard', 'effort').name;
-  const budget = budgetFor(effort, study);
+  const budget = budgetFor(effort, study, engines.scale);
   const confirmer = new Confirmer(study, goal, engines.simulate ?? simulateStudy);
   const { onProgress = () => undefined } = engines;
   const search = new Search(study, budget, engines.screen ?? (async (one) => screen(one)), confirmer, onProgress);
 
-  const found = await search.contest(goal, firstBriefs(study, goal));
+  const found = await search.contest(goal, [...firstBriefs(study, goal), ...ownBriefs(study, goal)]);
   const leftOut = METHOD_NAMES.filter(
     (method) => isAsked(goal, method) && !found.some(({ descent }) => descent.brief.method === method),
   ).map((method) => ({
@@ -150,13 +158,17 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
       `No design is possible within the goal's limits. ${leftOut.map(({ reason }) => reason).join(' ')}`,
     );
 
+  const replicates = Math.round(budget.lesser * budget.confirming);
+  const candidates = study.designs.slice(0, MOST_CANDIDATES).map((design) => ({ design, attempt: 1, replicates }));
+  const own = await search.phase("Judging the study's own designs", [0.75, 1], candidates, async (candidate, tick) => {
+    const confirmed = await confirmer.confirm(candidate).finally(tick);
+    return confirmed.met && (await search.allows(goal, candidate.design)) ? [confirmed] : [];
+  });
   const shortlist: Shortlist = {
-    ...(await shortlistOf(study, goal, search, found)),
-    candidates: study.designs
-      .slice(0, MOST_CANDIDATES)
-      .map((design) => ({ design, attempt: 1, replicates: budget.confirming / 2 })),
+    ...(await shortlistOf(study, goal, search, found, own.flat())),
+    candidates,
     stretches: pathsFor(study, goal),
-    stretchReplicates: Math.ceil(budget.confirming / 10),
+    stretchReplicates: Math.ceil(replicates / 5),
     leftOut,
     effort,
   };

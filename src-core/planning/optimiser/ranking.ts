@@ -4,11 +4,12 @@ import { gapsOf } from './scores.ts';
 import type { Confirmed } from './types.ts';
 
 /** In the order of a reading's figures. */
-export function confirmedGaps(goal: Goal, { checks }: Confirmed): number[] {
+export function confirmedGaps(goal: Goal, { checks, design }: Confirmed): number[] {
   const simulated = checks.filter(({ source }) => source === 'requirement' || source === 'maxMonths');
   return gapsOf(
     goal,
     simulated.map(({ figure }) => figure.value!),
+    design,
   );
 }
 
@@ -34,6 +35,12 @@ export function remediesAmong(designs: Confirmed[]): Confirmed[] {
   );
 }
 
+/** As shares of the objective: what an analysis and a rule must earn. So of designs that tie, the plainer comes first. */
+const BURDEN = { look: 0.0025, rule: 0.0005 };
+
+const burdenOf = ({ looks, design }: Confirmed): number =>
+  BURDEN.look * Math.min(10, looks) + BURDEN.rule * (('rules' in design && design.rules?.length) || 0);
+
 /**
  * Those that meet the goal by their objective, and then the others by how near they come. A design that is short within
  * chance is cheaper for it, and `surcharge` takes that back: so many shares of the objective for each unit of the gap.
@@ -41,7 +48,7 @@ export function remediesAmong(designs: Confirmed[]): Confirmed[] {
 export function bestFirst(goal: Goal, designs: Confirmed[], surcharge = 0): Confirmed[] {
   const rank = (one: Confirmed): number => {
     const gap = Math.max(...confirmedGaps(goal, one));
-    return one.met ? one.objective.value! * (1 + surcharge * Math.max(0, gap)) : gap;
+    return one.met ? one.objective.value! * (1 + burdenOf(one) + surcharge * Math.max(0, gap)) : gap;
   };
   return designs.toSorted((a, b) => Number(b.met) - Number(a.met) || rank(a) - rank(b) || a.looks - b.looks);
 }

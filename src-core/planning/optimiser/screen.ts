@@ -2,8 +2,8 @@ import { methodOf } from '../../methods/index.ts';
 import { ON_TIME, weightOf, type Goal, type Requirement } from '../../model/goal.ts';
 import { nthSmallest } from '../../numerics/order.ts';
 import { total } from '../../numerics/total.ts';
-import { planOf } from '../../setting/plan.ts';
-import { populationsOf } from '../../setting/populations.ts';
+import { planOf, roughly } from '../../setting/plan.ts';
+import { hasPopulations, populationsOf } from '../../setting/populations.ts';
 import { MEASURES } from '../../simulation/measures.ts';
 import { Simulator } from '../../simulation/simulator.ts';
 import { Cancelled } from '../../simulation/task.ts';
@@ -26,6 +26,7 @@ export interface Reading {
   /** Over the scenarios by their weights. Months are NaN without a calendar. */
   patients: number;
   months: number;
+  screened: number;
   /** One for each requirement; and with a limit on months, the longest time that any scenario needs to be on time. */
   figures: number[];
   /** A sketch did stand in, as it cannot for a design that is monitored all along. */
@@ -43,12 +44,14 @@ const SCENARIO_OFFSET = 1_000_003;
 /** The search chose the method, so of a complaint about that only the reason is of use. */
 const OWN_METHOD = /^method is .*? another method: /;
 
-function refusalOf({ study, vet }: Screening): string | undefined {
+function refusalOf({ study, vet, rough }: Screening): string | undefined {
   const design = study.designs[0]!;
   const [method, plan] = [methodOf(design), planOf(study)];
+  if (hasPopulations(plan) && method.tuning.fits?.(plan, { ...design }) === false)
+    return 'it can claim a population that the study does not name';
   const [problem] = vet ? checkStudy(study).problems : [];
   if (problem) return problem.message.replace(/^designs\[0\]\.(\S+) \(.*?\)(.*)\.$/, '$1$2').replace(OWN_METHOD, '');
-  const [violation] = method.check(plan, design);
+  const [violation] = method.check(rough && !vet ? roughly(plan) : plan, design);
   if (violation) return `${violation.path.join('.')} must be ${violation.allowed}`;
   const label = vet ? errorControlOf(study, design) : undefined;
   // The first sentence names the scenario, if one is the cause.
@@ -71,7 +74,7 @@ export function screen(screening: Screening, cancelled: () => boolean = () => fa
   if (refusal) return { refusal };
   const { study, goal } = screening;
   const weights = study.scenarios.map(({ name }) => weightOf(goal, name));
-  const reading: Reading = { patients: 0, months: 0, figures: goal.require.map(() => 0), rough: false };
+  const reading: Reading = { patients: 0, months: 0, screened: 0, figures: goal.require.map(() => 0), rough: false };
   let longest = 0;
   for (const [at, { name }] of study.scenarios.entries()) {
     const places = [...goal.require.keys()].filter((place) => goal.require[place]!.scenario === name);
@@ -85,15 +88,17 @@ export function screen(screening: Screening, cancelled: () => boolean = () => fa
     reading.rough = screening.rough && trial.cohort instanceof SketchCohort;
     const sums = new Float64Array(readers.length);
     const months = new Float64Array(trials);
-    let patients = 0;
+    let [patients, screened] = [0, 0];
     for (let replicate = 0; replicate < trials; replicate++) {
       if (replicate % 16 === 0 && cancelled()) throw new Cancelled();
       simulator.conduct(at * SCENARIO_OFFSET + replicate);
       patients += trial.cohort.total;
+      if (goal.minimise === 'cost') screened += trial.cohort.screened;
       months[replicate] = trial.cohort.month;
       for (let reader = 0; reader < readers.length; reader++) sums[reader]! += readers[reader]!(simulator);
     }
     reading.patients += (weight * patients) / trials;
+    reading.screened += (weight * screened) / trials;
     reading.months += (weight * months.reduce((sum, month) => sum + month)) / trials;
     places.forEach((place, reader) => (reading.figures[place] = sums[reader]! / trials));
     if (goal.maxMonths !== undefined)

@@ -1,7 +1,8 @@
-import { METHODS, type MethodName } from '../../methods/index.ts';
+import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
+import { METHODS, type Design, type MethodName } from '../../methods/index.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Study } from '../../study/types.ts';
-import { isAsked, type Change } from './briefs.ts';
+import { AS_TYPED, conventionsFor, isAsked, isOffered, rebriefed, type Change } from './briefs.ts';
 import type { Confirmer } from './confirm.ts';
 import { Descent, type Found, type Screen } from './descent.ts';
 import type { Budget, Rounds } from './effort.ts';
@@ -12,6 +13,9 @@ import type { OptimumProgress } from './types.ts';
 /** In merit, which is about a share of the objective: how far behind a family may be, and still go on. */
 const BEHIND = { ownMethod: 0.04, toBeTuned: 0.35, toBeRefined: 0.06 };
 const MOST_REFINED = 2;
+/** Conventional settings are taken if together they cost less than this. */
+const CONVENTION = 0.02;
+const TRIMS = 2;
 const MOST_ATTEMPTS = 3;
 /** A gap that no adjustment will close. */
 const FAR = 0.1;
@@ -76,15 +80,16 @@ export class Search {
   }
 
   /** A sketch of one look costs next to nothing, and the others are measured against that design. */
-  private settling({ brief }: Descent): number {
-    return (brief.looks === 1 ? 3 : 1.5) * this.budget.confirming;
+  private settling({ brief }: Descent, leader = false): number {
+    const { confirming, lesser } = this.budget;
+    return (brief.looks === 1 ? 2 : 1) * Math.round((leader ? 1 + lesser : 3 * lesser) * confirming);
   }
 
   /** Closes the design's gaps, and learns from the real engine how far the sketch is out. */
-  private async calibrate(descent: Descent, round: string): Promise<void> {
-    await descent.settle(this.settling(descent), this.margin);
+  private async calibrate(descent: Descent, round: string, share = 1): Promise<void> {
+    await descent.settle(Math.ceil(0.6 * this.budget.confirming), this.margin);
     // How the sketch errs for a design with little power says nothing of one that meets the goal.
-    if (descent.worstGap < 4 * FAR) await descent.calibrate(this.budget.confirming, round);
+    if (descent.worstGap < 4 * FAR) await descent.calibrate(share * this.budget.confirming, round);
   }
 
   /** Before a family is said to miss the goal, it goes on for as long as it gains ground, if that is cheap. */
@@ -102,11 +107,13 @@ export class Search {
    */
   private async land(descent: Descent, leader = false): Promise<Found | null> {
     const { goal, eased = [] } = descent.brief;
-    const trials = this.settling(descent);
+    const { confirming, lesser } = this.budget;
+    const trials = this.settling(descent, leader);
     await this.rescue(descent);
     if (descent.worstGap > FAR) await descent.repair(trials, this.margin);
     const hopeless = descent.worstGap > FAR;
-    const replicates = this.budget.confirming * (leader ? 1 : hopeless ? 0.2 : 0.5);
+    const replicates = Math.round(confirming * (leader ? 1 : hopeless ? 0.4 * lesser : lesser));
+    if (hopeless) descent.roundOff();
     let passed: Found | null = null;
     for (let attempt = 1, margin = this.margin; ; attempt++) {
       if (!hopeless) {
@@ -129,20 +136,64 @@ export class Search {
     }
   }
 
+  /** Sized roughly; and if it has no design to offer, whatever its family names in its place. */
+  private async opened(brief: Brief): Promise<Descent> {
+    const descent = new Descent(this.study, brief, this.screen);
+    await descent.size(2 * this.budget.scouting.trials);
+    const { otherwise } = brief.family;
+    return descent.refusal && otherwise ? this.opened({ ...brief, family: otherwise }) : descent;
+  }
+
+  /** Where a method's looks have gained it little over one analysis, it starts again from that, with cautious ones. */
+  private grownFrom(bests: Descent[]): Descent[] {
+    return bests.flatMap((staged) => {
+      const { method, looks, goal } = staged.brief;
+      const single = bests.find(({ brief }) => brief.method === method && brief.looks === 1);
+      if (looks === 1 || !single?.feasible || (staged.feasible && single.merit > staged.merit + BEHIND.ownMethod))
+        return [];
+      const briefs = rebriefed(this.study, single.brief, goal, looks);
+      return briefs.map((brief) => new Descent(this.study, brief, this.screen, single));
+    });
+  }
+
+  /** The same design with as many conventional settings as cost little in all, and without what it has no use for. */
+  private async conventional(free: Descent): Promise<Descent> {
+    const { study, budget, margin } = this;
+    const trials = Math.ceil(0.6 * budget.confirming);
+    if (!free.feasible || free.brief.family.name === AS_TYPED) return free;
+    await free.simplify(Math.ceil(trials / 2));
+    const least = await free.settle(trials, margin, TRIMS);
+    let best = free;
+    for (const convention of conventionsFor(free.brief.goal, free.design)) {
+      const goal = { ...best.brief.goal, ...convention };
+      const [brief] = free.brief.looks > mostSpacedLooks(goal) ? [] : rebriefed(study, best.brief, goal);
+      if (!brief) continue;
+      const tried = new Descent(study, brief, this.screen, best);
+      tried.holdIdle();
+      if (convention.leastGap) await tried.improve(budget.varying, 'conventions', margin, () => undefined);
+      const loss = await tried.settle(trials, margin, goal.roundNumbers ? 0 : TRIMS);
+      if (loss < least + CONVENTION) best = tried;
+    }
+    return best;
+  }
+
   /** The best of each method and number of looks among these. The nearer the lead, the more trials a family gets. */
   async contest(goal: Goal, briefs: Brief[]): Promise<Found[]> {
-    const { scouting, tuning, refining } = this.budget;
-    const run = async (stage: string, upTo: number, descents: Descent[], rounds: Rounds, name: string) => {
-      await this.phase(stage, [upTo, rounds.rounds], descents, async (descent, tick) => {
-        if (name === 'scouting') await descent.size(2 * rounds.trials);
-        if (name === 'refining') await this.calibrate(descent, 'before refining');
+    const { scouting, tuning, exploring, refining, lesser } = this.budget;
+    const run = (stage: string, upTo: number, descents: Descent[], rounds: Rounds, name: string) =>
+      this.phase(stage, [upTo, rounds.rounds], descents, (descent, tick) => {
         const trials = descent.worstGap > FAR ? scouting.trials : rounds.trials;
-        await descent.improve({ ...rounds, trials }, name, this.margin, tick);
-        if (name === 'refining') await this.calibrate(descent, 'after refining');
+        return descent.improve({ ...rounds, trials }, name, this.margin, tick);
       });
-    };
-    const all = briefs.map((brief) => new Descent(this.study, brief, this.screen));
-    await run('Trying every method', 0.15, all, scouting, 'scouting');
+    const all = await this.phase('Trying every method', [0.03, 1], briefs, (brief, tick) =>
+      this.opened(brief).finally(tick),
+    );
+    // Without a sketch, a family that is far from the goal at any size is not worth its trials.
+    const hopeless = all.filter(
+      ({ rough, worstGap }) => !rough && worstGap > 4 * FAR && all.some((one) => one.worstGap < 2 * FAR),
+    );
+    const promising = (descents: Descent[]): Descent[] => descents.filter((one) => !hopeless.includes(one));
+    await run('Trying every method', 0.15, promising(all), scouting, 'scouting');
     // One that cannot be offered must not set the pace for the rest.
     await Promise.all(all.filter(({ refusal }) => !refusal).map((descent) => descent.vet()));
     const open = all.filter(({ refusal }) => !refusal);
@@ -151,19 +202,38 @@ export class Search {
     const early = this.noteLeader(open, goal);
     const tuned = byMerit(open).filter((one, _, ranked) => {
       const [first, second] = ranked.filter((other) => sameKind(one, other));
+      if (
+        one.brief.own &&
+        behind(one, early) > BEHIND.toBeRefined &&
+        ranked.every((other) => !sameKind(one, other) || other.brief.own)
+      )
+        return false;
       if (behind(one, early) > BEHIND.toBeTuned) return one === first;
       return one === first || (one === second && behind(one, first) < BEHIND.ownMethod);
     });
-    await run('Tuning each method', 0.35, tuned, tuning, 'tuning');
+    await run('Tuning each method', 0.3, promising(tuned), tuning, 'tuning');
 
-    const finalists = bestOfEachKind(tuned);
-    const leader = this.noteLeader(finalists, goal);
-    const leaders = finalists.filter(
-      (one) => isAsked(goal, one.brief.method) && behind(one, leader) < BEHIND.toBeRefined,
-    );
-    leaders.splice(MOST_REFINED);
-    await run('Refining the leaders', 0.6, leaders, refining, 'refining');
-    for (const finalist of finalists) if (leader) finalist.borrow(leader);
+    const grown = this.grownFrom(bestOfEachKind(tuned));
+    await run('Tuning each method', 0.33, grown, tuning, 'tuning');
+
+    const bests = bestOfEachKind([...tuned, ...grown]);
+    const leader = this.noteLeader(bests, goal);
+    const ahead = bests
+      .filter((one) => isAsked(goal, one.brief.method) && behind(one, leader) < BEHIND.toBeRefined)
+      // A single analysis has little to gain from more tuning.
+      .filter((one) => one.brief.looks > 1 || behind(one, leader) < BEHIND.toBeRefined / 3)
+      .slice(0, MOST_REFINED);
+    await this.phase('Searching more widely', [0.4, exploring.rounds], ahead, async (descent, tick) => {
+      await this.calibrate(descent, 'before refining', lesser);
+      if (descent.rough) await descent.explore(exploring, tick);
+    });
+    await run('Refining the leaders', 0.55, ahead, refining, 'refining');
+    const leaders = await this.phase('Rounding off', [0.62, 1], ahead, async (descent, tick) => {
+      await this.calibrate(descent, 'after refining', Math.min(1, 3 * lesser));
+      return this.conventional(descent).finally(tick);
+    });
+    const finalists = bests.map((one) => leaders[ahead.indexOf(one)] ?? one);
+    for (const finalist of finalists) if (leaders[0]) finalist.borrow(leaders[0]);
     this.noteLeader(finalists, goal);
 
     const found = await this.phase('Confirming on fresh random numbers', [0.72, 1], finalists, (descent, tick) =>
@@ -171,6 +241,12 @@ export class Search {
     );
     for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
     return found.filter((one) => one !== null);
+  }
+
+  /** Whether a design that was not searched for may be offered as an answer. */
+  async allows(goal: Goal, design: Design): Promise<boolean> {
+    const study = { ...this.study, designs: [design], replicates: 1 };
+    return isOffered(goal, design) && !('refusal' in (await this.screen({ study, goal, vet: true, rough: true })));
   }
 
   /** Tunes for each other brief, starting from a design that is tuned already. Null where that is out of reach. */

@@ -19,6 +19,8 @@ export interface Brief {
   goal: Goal;
   /** Limits of the study's goal that this one has widened. What the design needs of them is then what is made small. */
   eased?: Limit[];
+  /** One of the study's own designs, from which the search starts. */
+  own?: Design;
 }
 
 /** A goal without a limit on patients is searched up to so many times the first guess. */
@@ -62,7 +64,12 @@ export class Space {
     const max = Math.log(this.most);
     const size = { start: Math.min(max, Math.log(firstGuess(study, brief.goal))), step: 0.1, min: Math.log(2), max };
     this.names = ['size', ...Object.keys(brief.family.dials)];
-    this.dials = [size, ...Object.values(brief.family.dials)];
+    const { own, family } = brief;
+    const starts: Record<string, number> = own ? { size: Math.log(own.maxPatients), ...family.read?.({ ...own }) } : {};
+    this.dials = [size, ...Object.values(family.dials)].map((dial, at) => ({
+      ...dial,
+      start: Math.min(dial.max, Math.max(dial.min, starts[this.names[at]!] ?? dial.start)),
+    }));
   }
 
   within(point: number[]): number[] {
@@ -77,18 +84,19 @@ export class Space {
     });
   }
 
-  /** In whole blocks, and as round as it can be within half a percent. */
-  private size(logarithm: number): number {
+  /** In whole blocks, and as round as it can be within half a percent; or for round numbers, within one. */
+  private size(logarithm: number, round: boolean): number {
     const size = Math.exp(logarithm);
-    const unit = this.block * ([500, 250, 50, 25, 5].find((blocks) => blocks * this.block <= size / 100) ?? 1);
+    const widest = size / (round ? 40 : 100);
+    const unit = this.block * ([500, 250, 50, 25, 5].find((blocks) => blocks * this.block <= widest) ?? 1);
     const most = this.most - (this.most > this.block ? this.most % this.block : 0);
     return size >= most ? most : Math.min(most, unit * Math.max(1, Math.round(size / unit)));
   }
 
-  designAt(point: number[]): Design {
+  designAt(point: number[], round = false): Design {
     const { method, family } = this.brief;
-    const maxPatients = this.size(point[0]!);
-    const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients);
+    const maxPatients = this.size(point[0]!, round);
+    const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients, round);
     return newDesign(this.study, method, { ...options, name: method, maxPatients });
   }
 }

@@ -1,7 +1,8 @@
+import { ignoresTime } from '../../design/staged/schedule-tuning.ts';
 import type { Goal } from '../../model/goal.ts';
 import { counted } from '../../text/counted.ts';
 import { formatPercent, formatValue, inWords, monthsInWords } from '../../text/format.ts';
-import { OBJECTIVE_WORDS } from '../goal/wording.ts';
+import { OBJECTIVE_WORDS, objectiveInWords } from '../goal/wording.ts';
 import { LIFTED } from './briefs.ts';
 import { limitsPassed, meetsButForSize } from './ranking.ts';
 import type { Confirmed, Optimum } from './types.ts';
@@ -12,8 +13,10 @@ const patients = (count: number | null): string => formatValue('patients', count
 const months = (count: number | null): string => `${formatValue('months', count)} months`;
 const called = ({ design }: Confirmed): string => `"${design.name}"`;
 
-const amount = ({ minimise }: Goal, value: number): string =>
-  minimise === 'durationMonths' ? months(value) : counted(Math.round(value), 'patient');
+function amount({ minimise }: Goal, value: number): string {
+  if (minimise === 'cost') return patients(value);
+  return minimise === 'durationMonths' ? months(value) : counted(Math.round(value), 'patient');
+}
 
 /** A difference of less than this share is not worth a word. */
 const NOTABLE = 0.02;
@@ -39,7 +42,7 @@ function priceOf(winner: Confirmed, reference: Confirmed): string {
 
 function saving(goal: Goal, winner: Confirmed, reference: Confirmed | null): string {
   const own = winner.objective.value!;
-  const meets = `${called(winner)} meets the goal with a ${goal.minimise === 'maxPatients' ? 'maximum' : 'mean'} of ${amount(goal, own)}`;
+  const meets = `${called(winner)} meets the goal with ${objectiveInWords(goal, own)}`;
   if (winner.looks === 1) return `${meets}, and needs no interim analysis.`;
   if (!reference || !meetsButForSize(reference)) return `${meets}; no design that does not adapt was found to meet it.`;
   const saved = reference.objective.value! - own;
@@ -47,6 +50,8 @@ function saving(goal: Goal, winner: Confirmed, reference: Confirmed | null): str
     ? ''
     : `, which with ${patients(reference.design.maxPatients)} patients is past the limit of ${patients(goal.maxPatients!)}`;
   const rival = `the best design that does not adapt${beyond}`;
+  if (goal.minimise === 'missedPower')
+    return `${meets}, at the price of ${priceOf(winner, reference)}; ${rival}${beyond && ','} has ${objectiveInWords(goal, own + saved)}.`;
   if (reference.met && saved < -NOTABLE * own)
     return `${meets}, but the best design that does not adapt does better: ${called(reference)}, with ${amount(goal, own + saved)}.`;
   if (saved <= 0) return `${meets}, which saves nothing against ${rival}.`;
@@ -81,6 +86,15 @@ function shortfall(goal: Goal, { designs, binding, remedies }: Answer): string {
   return `No design was found that meets the goal. The nearest is ${called(nearest)}: ${misses.slice(0, 3).join('; ')}.${remedy(goal, remedies)}`;
 }
 
+/** Of a design that follows its patients for longer than the study says. */
+function followUp(goal: Goal, { design }: Confirmed): string {
+  const own = 'followUpMonths' in design && design.followUpMonths;
+  if (!own) return '';
+  const longer = ` The study's follow-up would limit it, so it has its own, of up to ${monthsInWords(own)} after the last patient enters.`;
+  const unlimited = goal.maxMonths === undefined && ignoresTime(goal);
+  return unlimited ? `${longer} The goal sets no limit on months; set one if that is too long.` : longer;
+}
+
 export function summaryOf(goal: Goal, answer: Answer): string {
   const winner = answer.designs[0]!;
   const lead = ({ objective }: Confirmed): number => winner.objective.value! - objective.value!;
@@ -90,5 +104,9 @@ export function summaryOf(goal: Goal, answer: Answer): string {
   const better =
     own &&
     ` The study's own ${called(own)} ${winner.met ? 'does better still' : 'does meet it'}: its ${OBJECTIVE_WORDS[goal.minimise].noun} is ${formatValue(OBJECTIVE_WORDS[goal.minimise].kind, own.objective.value)}.`;
-  return (winner.met ? saving(goal, winner, answer.reference) : shortfall(goal, answer)) + (better ?? '');
+  return (
+    (winner.met ? saving(goal, winner, answer.reference) : shortfall(goal, answer)) +
+    followUp(goal, winner) +
+    (better ?? '')
+  );
 }

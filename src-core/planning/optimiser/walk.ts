@@ -8,7 +8,7 @@ export type Slopes = number[][];
 /** In steps of a dial: the longest move, at the starting stiffness. */
 const REACH = 1.5;
 /** A dial that turns back has overshot, or follows noise, and stiffens. One that keeps its course loosens. */
-const STIFFNESS = { start: 0.04, least: 0.015, onTurning: 1.5, onCourse: 0.7, settling: 0.3 };
+const STIFFNESS = { start: 0.04, least: 0.015, onTurning: 1.5, onCourse: 0.7, settling: 0.3, trimming: 0.07 };
 /** The share of its last move that a dial is drawn to repeat, which carries a search along a shallow valley. */
 const MOMENTUM = 0.35;
 
@@ -17,6 +17,8 @@ export class Walk {
   point: number[];
   /** What the cost would fall by, if a unit of every gap were forgiven. */
   price = 1;
+  /** The same for each gap, averaged over the latest rounds. */
+  prices: number[] = [];
   /** For so many rounds from the start, the maximum sample size does not fall. */
   heldRounds = 0;
   /** Averaged over the latest rounds. */
@@ -72,6 +74,7 @@ export class Walk {
     const before = this.slopes ?? slopes;
     this.slopes = slopes.map((row, score) => row.map((slope, at) => (slope + before[score]![at]!) / 2));
     this.price = total(prices);
+    this.prices = prices.map((price, at) => (price + (this.prices[at] ?? price)) / 2);
     this.lastMoves = moves;
     this.trail.push(this.point);
   }
@@ -81,6 +84,12 @@ export class Walk {
     // Alone, the size goes wherever the worst gap is just closed.
     const stiffness = this.point.map(() => (sizeAlone ? STIFFNESS.least : this.bend * STIFFNESS.settling));
     if (this.slopes) this.move(this.slopes, gaps, stiffness, (dial) => (sizeAlone && dial > 0 ? 0 : 0.6));
+  }
+
+  /** A full move by the slopes that are known, which also spends the room left in gaps other than the worst. */
+  trim(gaps: number[]): void {
+    const stiffness = this.point.map(() => this.bend * STIFFNESS.trimming);
+    if (this.slopes) this.move(this.slopes, gaps, stiffness, () => 0.6);
   }
 
   /** Goes back to a point after a move to one that is not valid, and moves more carefully from then on. */

@@ -2,10 +2,11 @@ import { categoriesOf } from '../../endpoints/ordinal.ts';
 import { logarithmicMean, mixed, normalised, rankScores, sidesOf, varianceOf } from '../../endpoints/shares.ts';
 import type { Outcomes } from '../../endpoints/types.ts';
 import { conductOf, dropoutByArm } from '../../model/conduct.ts';
-import type { Conduct, Scenario } from '../../model/types.ts';
+import type { Conduct, EndpointRole, Scenario } from '../../model/types.ts';
 import { memo } from '../../numerics/memo.ts';
 import { keyFromSeed } from '../../numerics/random.ts';
-import type { Plan } from '../../setting/plan.ts';
+import { earlyScenario } from '../../setting/early.ts';
+import { followedAs, type Plan } from '../../setting/plan.ts';
 import { outcomesOf } from '../create-cohort.ts';
 import { Dropout } from '../dropout.ts';
 
@@ -18,6 +19,8 @@ export interface Yield {
   counted: Area;
   score: Area;
   weight: Area;
+  /** The third cumulant of a log-rank score. */
+  skew?: Area;
   /** Of the score, for each unit of weight: as it is, and as a test takes it. */
   variance: number;
   nullVariance: number;
@@ -126,7 +129,8 @@ function yieldOfEvent(plan: Plan, outcomes: Outcomes, dropout: Dropout, group: n
     }
     return { events, leaving };
   });
-  const [counted, score, weight] = [new Float64Array(BINS), new Float64Array(BINS), new Float64Array(BINS)];
+  const bins = () => new Float64Array(BINS);
+  const [counted, score, weight, skew] = [bins(), bins(), bins(), bins()];
   for (let bin = 0; bin < BINS; bin++) {
     const [left, leftTreated] = [controls!, treated!].map(({ leaving }, arm) => {
       return Math.max(1e-12, (atRisk[arm]! -= leaving[bin]!) + leaving[bin]! / 2);
@@ -135,17 +139,45 @@ function yieldOfEvent(plan: Plan, outcomes: Outcomes, dropout: Dropout, group: n
     counted[bin] = controls!.events[bin]! + treated!.events[bin]!;
     score[bin] = share * counted[bin]! - treated!.events[bin]!;
     weight[bin] = share * (1 - share) * counted[bin]!;
+    skew[bin] = (2 * share - 1) * weight[bin]!;
   }
   const areas = { counted: areaOf(counted, width), score: areaOf(score, width), weight: areaOf(weight, width) };
-  return { ...areas, variance: 1, nullVariance: 1 };
+  return { ...areas, skew: areaOf(skew, width), variance: 1, nullVariance: 1 };
 }
 
-/** By subgroup. They are measured on the engine's own patients, and so follow whatever a scenario can say of those. */
-export const yieldsOf = memo((plan: Plan, scenario: Scenario): Yield[] => {
-  const key = keyFromSeed('yields');
+const KEY = keyFromSeed('yields');
+
+/** No yield depends on when follow-up ends, so designs that differ in that share them. */
+const anyFollowUp = (plan: Plan): Plan => followedAs(plan, { followUpMonths: 0 });
+
+const measuredYields = memo((plan: Plan, scenario: Scenario): Yield[] => {
   const conduct = conductOf(plan, scenario);
-  const dropout = new Dropout(plan.groups, conduct, key);
-  return outcomesOf(plan, scenario, key).map((outcomes, group) =>
+  const dropout = new Dropout(plan.groups, conduct, KEY);
+  return outcomesOf(plan, scenario, KEY).map((outcomes, group) =>
     plan.survival ? yieldOfEvent(plan, outcomes, dropout, group) : yieldOfOutcome(plan, conduct, outcomes),
   );
 }, 512);
+
+/** By subgroup. They are measured on the engine's own patients, and so follow whatever a scenario can say of those. */
+export const yieldsOf = (plan: Plan, scenario: Scenario, role: EndpointRole): Yield[] =>
+  role === 'main'
+    ? measuredYields(anyFollowUp(plan), scenario)
+    : measuredYields(plan.early!, earlyScenario(plan.early!.endpoint, scenario));
+
+const measuredLinks = memo((plan: Plan, scenario: Scenario): number[] =>
+  outcomesOf(plan, scenario, KEY, true).map((outcomes, group) => {
+    const [median, patients] = [plan.subgroups[group]!.control, SAMPLE / 10];
+    let [x, y, xx, yy, xy] = [0, 0, 0, 0, 0];
+    outcomes.start(0);
+    for (let patient = 0; patient < patients; patient++) {
+      const main = Math.min(median, outcomes.next(0));
+      const early = plan.early!.survival ? Math.min(median, outcomes.early!) : outcomes.early!;
+      [x, y, xx, yy, xy] = [x + main, y + early, xx + main * main, yy + early * early, xy + main * early];
+    }
+    const link = (patients * xy - x * y) / Math.sqrt((patients * xx - x * x) * (patients * yy - y * y));
+    return Number.isFinite(link) ? Math.max(-1, Math.min(1, link)) : 0;
+  }),
+);
+
+/** By subgroup: the correlation of the two endpoints' scores, taken as that of a patient's outcomes within one median. */
+export const linksOf = (plan: Plan, scenario: Scenario): number[] => measuredLinks(anyFollowUp(plan), scenario);

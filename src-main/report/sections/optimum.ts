@@ -27,9 +27,15 @@ import { percent, quoted, requoted, whole } from './words.ts';
 
 const COST_NOTE = `Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios, with its exact 95% interval.`;
 
-function table({ writer }: Report, caption: string, rowsOf: typeof costRows, designs: Confirmed[], note: string): void {
+function table(
+  { writer, source }: Report,
+  caption: string,
+  rowsOf: typeof costRows,
+  designs: Confirmed[],
+  note: string,
+): void {
   const precision = new Precision();
-  const [head, ...rows] = rowsOf(designs, precision.figure);
+  const [head, ...rows] = rowsOf(designs, precision.figure, source.planning.optimum[0]!.study.goal);
   writer.table({ caption, head: head!.map(requoted), rows, note: `${note} ${precision.note}` });
 }
 

@@ -3,21 +3,23 @@
   import Plus from '@lucide/svelte/icons/plus';
 
   import { MEASURES, METHODS } from '../../../src-core/index.ts';
-  import { MOST_REQUIREMENTS, OBJECTIVES, ON_TIME } from '../../../src-core/model/goal.ts';
+  import { MOST_REQUIREMENTS, OBJECTIVES, ON_TIME, PRICED, type Prices } from '../../../src-core/model/goal.ts';
+  import { misleadingScenarios } from '../../../src-core/planning/goal/suggest.ts';
   import { OBJECTIVE_WORDS } from '../../../src-core/planning/goal/wording.ts';
-  import { formatPercent } from '../../../src-core/text/format.ts';
+  import { formatPercent, inWords } from '../../../src-core/text/format.ts';
   import { CLAIM_NOTE } from '../../compare/tables/claims.ts';
   import Button from '../../controls/Button.svelte';
   import CheckList from '../../controls/CheckList.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { Typed } from '../../controls/typed-number.ts';
-  import { sameValue } from '../../state/draft.ts';
+  import { sameValue, type Draft } from '../../state/draft.ts';
   import { setAt, startsWith, type Path } from '../../study/paths.ts';
   import type { PlanProps } from '../choices.ts';
   import StartButton from '../StartButton.svelte';
   import { goalError, goalOnOffer, hasCalendar, nextRequirement, setWeight, type DraftGoal } from './goal-edits.ts';
   import RequirementRow from './RequirementRow.svelte';
+  import RunnableDesign from './RunnableDesign.svelte';
   import ScenarioWeights from './ScenarioWeights.svelte';
 
   const EFFORTS = [
@@ -27,20 +29,33 @@
   ] as const;
   const ALL_METHODS = Object.entries(METHODS).map(([value, { label }]) => ({ value, label }));
 
-  let { project, study, planner, choices, choose }: PlanProps = $props();
-  const offered = $derived(goalOnOffer(study));
+  let { project, study: stated, planner, choices, choose }: PlanProps = $props();
+  /** The goal on offer comes with these. */
+  const added = $derived(misleadingScenarios(stated));
+  const wider = $derived({ ...stated, scenarios: [...stated.scenarios, ...added] });
+  const study = $derived(project.draft.goal ? stated : wider);
+  const offered = $derived(goalOnOffer(wider));
   const goal = $derived(project.draft.goal ?? offered);
   const timed = $derived(hasCalendar(study));
   const measures = $derived(new Set(goal?.require.flatMap(({ measure }) => measure ?? [])));
   const objectives = $derived(
     OBJECTIVES.filter((value) => value !== 'durationMonths' || timed || goal?.minimise === value).map((value) => ({
       value,
-      label: `the ${OBJECTIVE_WORDS[value].noun}`,
+      label: `the ${OBJECTIVE_WORDS[value].noun}${value === 'missedPower' ? ', for a given size' : ''}`,
     })),
   );
 
+  const priced = $derived(
+    (Object.keys(PRICED) as (keyof Prices)[]).filter((item) => item === 'patient' || timed || goal?.prices?.[item]),
+  );
+
+  function adopt(draft: Draft): DraftGoal {
+    draft.scenarios.push(...structuredClone(added));
+    return (draft.goal = structuredClone(offered!));
+  }
+
   function edit(what: string, change: (goal: DraftGoal) => void, field?: string) {
-    project.edit(`Goal · ${what}`, (draft) => change((draft.goal ??= structuredClone(offered!))), field);
+    project.edit(`Goal · ${what}`, (draft) => change(draft.goal ?? adopt(draft)), field);
   }
 
   function errorAt(path: Path, exactly = false): string | undefined {
@@ -77,7 +92,8 @@
         <button
           type="button"
           class="link small"
-          onclick={() => project.edit('Goal · Start again', (draft) => setAt(draft, ['goal'], offered ?? undefined))}
+          onclick={() =>
+            project.edit('Goal · Start again', (draft) => void (offered ? adopt(draft) : delete draft.goal))}
         >
           {offered ? 'Back to the suggestion' : 'Remove'}
         </button>
@@ -90,6 +106,21 @@
       error={errorAt(['minimise'])}
       onchange={(minimise) => edit('What to make small', (goal) => (goal.minimise = minimise))}
     />
+    {#if goal.minimise === 'cost'}
+      <div class="prices">
+        {#each priced as item (item)}
+          <NumberField
+            label="Price of a {item}"
+            empty="0"
+            value={goal.prices?.[item] ?? null}
+            error={errorAt(['prices', item])}
+            onchange={(price) =>
+              edit('Prices', (goal) => setAt((goal.prices ??= {}), [item], price ?? undefined), `goal.prices.${item}`)}
+          />
+        {/each}
+      </div>
+      {#if errorAt(['prices'], true)}<p class="error">{errorAt(['prices'], true)}</p>{/if}
+    {/if}
     <div class="requirements">
       <div class="row">
         <h3 class="spacer">What must hold</h3>
@@ -117,6 +148,11 @@
         />
       {/each}
       {#if errorAt(['require'], true)}<p class="error">{errorAt(['require'], true)}</p>{/if}
+      {#if !project.draft.goal && added.length > 0}
+        <p class="help">
+          The early endpoint may mislead, so this goal adds {inWords(added.map(({ name }) => `"${name}"`))} to the scenarios.
+        </p>
+      {/if}
       {#if measures.has('reach') || measures.has('rideAlong')}<p class="help">{CLAIM_NOTE}</p>{/if}
     </div>
     <div class="limits">
@@ -133,6 +169,11 @@
         {goal}
         {errorAt}
         onchange={(name, weight) => edit('Weights', (goal) => setWeight(goal, name, weight), `goal.weights.${name}`)}
+      />
+      <RunnableDesign
+        {goal}
+        {errorAt}
+        onchange={(key, label, value) => edit(label, (goal) => setAt(goal, [key], value), `goal.${key}`)}
       />
       <details>
         <summary>
@@ -159,7 +200,8 @@
           <p><strong>Most analyses.</strong> The final one counts. Left empty, up to 5 planned looks are tried.</p>
           {#if timed}
             <p>
-              <strong>Maximum duration.</strong> In every scenario, {formatPercent(ON_TIME)} of trials end within this.
+              <strong>Maximum duration.</strong> In every scenario, {formatPercent(ON_TIME)} of trials end within this. Only
+              this limits the follow-up of the designs that are tried.
             </p>
           {/if}
         </div>
@@ -199,6 +241,13 @@
   .limits {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 8px;
+  }
+  .prices {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    align-items: end;
     gap: 8px;
   }
   .limits > :global(:nth-child(3)) {

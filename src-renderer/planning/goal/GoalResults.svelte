@@ -47,7 +47,7 @@
   {/if}
   <Winner {project} {study} {finding} {stale} />
   {#if result.remedies.length > 0}{@render offering(remediesTable(result), result.remedies)}{/if}
-  {@render offering(contestTable(result), [...result.designs, ...referenceApart(result)])}
+  {@render offering(contestTable(result, goal), [...result.designs, ...referenceApart(result)])}
   <ResultsTable table={requirementsTable(result)} {stale} />
   {#if result.byLooks.length > 1 && result.byLooks.some(meetsButForSize)}{@render offering(
       looksTable(result, goal),

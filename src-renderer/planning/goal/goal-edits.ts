@@ -29,7 +29,11 @@ export const hasCalendar = (study: Study): boolean =>
 export function goalOnOffer(study: Study): DraftGoal | null {
   const [place] = scenariosWithBenefit(study);
   if (place === undefined) return null;
-  const power = { scenario: study.scenarios[place]!.name, measure: 'success', atLeast: USUAL_LEVELS.atLeast } as const;
+  const power = {
+    scenario: study.scenarios[place]!.name,
+    measure: 'success',
+    atLeast: Number((1 - study.beta).toFixed(6)),
+  } as const;
   return suggestGoal(study) ?? { minimise: 'patients', require: [power] };
 }
 
@@ -97,6 +101,9 @@ export function goalError(goal: DraftGoal, problem: Problem): string {
   const [, key, place, part] = problem.path;
   if (problem.message.includes('accrualPerMonth')) return NEEDS_CALENDAR;
   if (key === 'weights' && place === undefined) return 'Give some scenario a weight above 0.';
+  if (key === 'prices' && place === undefined) return 'Give something a price above 0.';
+  if (key === 'maxPatients' && goal.maxPatients === undefined)
+    return 'Enter the size for which you want the most power.';
   if (key === 'methods') return 'Tick at least one.';
   if (key !== 'require') return `This ${complaintOf(problem)}`;
   if (place === undefined) return 'Require something to be achieved: the smallest trial keeps to any upper limit.';

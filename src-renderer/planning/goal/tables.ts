@@ -34,13 +34,16 @@ const contenders = (optimum: Optimum): Groups => [
   ['The study’s own, as they stood', optimum.candidates],
 ];
 
-export function contestTable(optimum: Optimum): TableModel {
+export function contestTable(optimum: Optimum, goal?: Goal): TableModel {
   const groups = contenders(optimum);
   const note = [
     'Means are over the scenarios, by their weights. The error is the largest familywise error under the global null and in those scenarios, with its exact 95% interval.',
     ...optimum.leftOut.map(({ reason }) => reason),
   ];
-  const columns = costColumns(groups.flatMap(([, designs]) => designs));
+  const columns = costColumns(
+    groups.flatMap(([, designs]) => designs),
+    goal,
+  );
   return tableOf('Each method’s best', note.join(' '), optimum, groups, columns);
 }
 
@@ -76,7 +79,8 @@ export function looksTable(optimum: Optimum, { minimise }: Goal): TableModel {
   const saved = (one: Confirmed): string => {
     const before = designs.findLast((other) => other.looks < one.looks && meetsButForSize(other));
     if (!before || !meetsButForSize(one)) return '–';
-    return `${formatValue(kind, before.objective.value! - one.objective.value!)} ${kind} against ${looksInWords(before.looks)}`;
+    const unit = minimise === 'cost' || minimise === 'missedPower' ? '' : ` ${kind}`;
+    return `${formatValue(kind, before.objective.value! - one.objective.value!)}${unit} against ${looksInWords(before.looks)}`;
   };
   const note = `Each design is tuned for its own number of analyses. The saving is in the ${noun}.`;
   const columns = [...tradeOffColumns(designs), { head: 'Saves', read: saved }];

@@ -81,7 +81,8 @@ test.each(Object.entries(SETTINGS))('every method offers valid designs within th
     const alone = { ...study, designs: [design], replicates: 1 };
     const { refusal } = screen({ study: alone, goal: study.goal, vet: true, rough: true });
     const countsOnShares = design.method === 'gsds' || design.test === 'parametric';
-    if (countsOnShares && study.scenarios.some(({ prevalence, cured }) => prevalence ?? cured))
+    if (design.method === 'adaggi' || design.selection === 'each') expect(refusal).toMatch(/does not name/);
+    else if (countsOnShares && study.scenarios.some(({ prevalence, cured }) => prevalence ?? cured))
       expect(refusal).toMatch(/simulation alone/);
     else expect(refusal).toBeUndefined();
     expect(mostLooks(planOf(study), design)).toBeLessThanOrEqual(brief.looks);
@@ -96,7 +97,7 @@ test.each(Object.entries(SETTINGS))('every method offers valid designs within th
 
 test('power is not bought with error: such a design is not offered, and does not meet the goal', async () => {
   const boundaries = { futility: [1], efficacy: [1.7, 1.7] };
-  const reckless = { name: 'Reckless', method: 'gsds', maxPatients: 400, boundaries };
+  const reckless = { name: 'Reckless', method: 'gsds', maxPatients: 400, selection: 'ordered', boundaries };
   const study = studyOf({ ...Object.values(SETTINGS)[0], helped: [1, 0] }, [reckless]);
   expect(screen({ study, goal: study.goal, vet: true, rough: true }).refusal).toMatch(/on simulation alone/);
   const proposal = { design: study.designs[0], attempt: 1, replicates: 1000 };

@@ -115,7 +115,9 @@ test('every requirement on offer is valid, and a problem is told without the key
     expect(checkStudy({ ...study, goal: { require } }).problems).toEqual([]);
   }
   expect(goalOnOffer(studyOf(withEffects([0, 0])))).toBeNull();
-  expect(goalOnOffer(studyOf(withEffects([0, 0.01]))).require).toEqual([{ ...POWER, scenario: 'Scenario 1' }]);
+  expect(goalOnOffer(studyOf(withEffects([0, 0.01]))).require).toEqual([
+    { ...POWER, scenario: 'Scenario 1', atLeast: 0.9 },
+  ]);
 
   const errorOf = (goal) => goalError(goal, checkStudy({ ...studyOf(), goal }).problems[0]);
   expect(errorOf({ require: [POWER], maxMonths: 12 })).toMatch(/^This needs an accrual rate/);

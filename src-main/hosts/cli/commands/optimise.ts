@@ -20,6 +20,7 @@ import {
   requirementRows,
   SIZES,
 } from '../../../../src-core/display/optimum.ts';
+import { withMisleadingScenarios } from '../../../../src-core/planning/goal/suggest.ts';
 import { EFFORTS } from '../../../../src-core/planning/optimiser/types.ts';
 import { checkOutput, jsonText, writeAtomically } from '../../../files.ts';
 import { optimiseOn } from '../../../workers/optimising.ts';
@@ -32,12 +33,13 @@ interface OptimiseOptions extends StudyOptions, OptimumRequest {
 
 function withGoal(study: Study, suggest = false): Study {
   if (study.goal && !suggest) return study;
-  const goal = suggestGoal(study);
-  if (goal && suggest) return parseStudy({ ...study, goal });
+  const wider = withMisleadingScenarios(study);
+  const goal = suggestGoal(wider);
+  if (goal && suggest) return parseStudy({ ...wider, goal });
   if (!goal)
     throw new InputError('The study needs a goal, and a scenario in which some subgroup has a relevant effect.');
   throw new InputError(
-    `The study has no goal. Add one, or give --suggest for this one: ${goalSentences(goal, study).join(' ')}`,
+    `The study has no goal. Add one, or give --suggest for this one: ${goalSentences(goal, wider).join(' ')}`,
   );
 }
 
@@ -47,13 +49,14 @@ function describe(study: Study, optimum: Optimum): string {
   const all = [...designs, ...referenceApart(optimum), ...candidates];
   const [head, ...rows] = requirementRows(all);
   const { options } = describeDesign({ ...study, designs: [winner] }, 0);
+  const costs = (among: typeof designs) => costRows(among, undefined, study.goal);
   const tradeOff = (title: string, among: typeof designs) =>
-    among.length > 1 && `${title}\n${textTable(costRows(among), 2)}`;
+    among.length > 1 && `${title}\n${textTable(costs(among), 2)}`;
   return [
     goalSentences(study.goal!, study).join('\n'),
     [summary, bindingSentence(optimum) ?? []].flat().join(' '),
     [winner.name, ...options.map(({ label, value }) => `  ${label}: ${value}`)].join('\n'),
-    `Each method's best, and the study's own designs, on fresh random numbers\n${textTable(costRows(all), 2)}`,
+    `Each method's best, and the study's own designs, on fresh random numbers\n${textTable(costs(all), 2)}`,
     [
       ...head!.slice(1).map((requirement, at) => `(${at + 1}) ${requirement}`),
       textTable([head!.map((first, at) => (at ? `(${at})` : first)), ...rows]),
@@ -62,7 +65,7 @@ function describe(study: Study, optimum: Optimum): string {
         ? [`${MISSED_MARK} Missed by more than two of them.`]
         : []),
     ].join('\n'),
-    remedies.length > 0 && `${REMEDIES.title}\n${textTable(costRows(remedies), 2)}`,
+    remedies.length > 0 && `${REMEDIES.title}\n${textTable(costs(remedies), 2)}`,
     noTradeOffSentence(optimum) ?? tradeOff(SIZES.title, bySize),
     tradeOff('What each further look buys', byLooks),
     leftOut.map(({ reason }) => reason).join('\n'),
