@@ -1,6 +1,7 @@
 import { isPosterior, type Action, type DecisionRule, type RuleTest } from '../../../src-core/design/rules/rule.ts';
 import { ruleInWords } from '../../../src-core/design/rules/wording.ts';
-import { effectOf, minBenefit } from '../../../src-core/endpoints/scale.ts';
+import { relevantGain } from '../../../src-core/endpoints/index.ts';
+import { estimateScale } from '../../../src-core/endpoints/scale.ts';
 import { ENDPOINTS, METHODS } from '../../../src-core/index.ts';
 import type { Control, Setting } from '../../../src-core/model/option.ts';
 import type { Draft, DraftDesign } from '../../state/draft.ts';
@@ -62,9 +63,11 @@ export function withAction({ population, looks, when }: DecisionRule, action: Ac
 /** A test of another statistic or endpoint keeps whom it reads, and starts again from a usual limit. */
 export function restarted(draft: Draft, test: RuleTest, changes: Partial<RuleTest>): RuleTest {
   const { statistic, endpoint, of, without } = { ...test, ...changes };
-  const { type } = (endpoint === 'early' && draft.earlyEndpoint) || draft.endpoint;
+  const none = estimateScale(
+    ((endpoint === 'early' && draft.earlyEndpoint) || draft.endpoint) as Setting['endpoint'],
+  ).noEffect;
   const key = test.reaches === undefined ? 'shortOf' : 'reaches';
-  const usual = statistic === 'z' ? 0 : statistic === 'effect' ? ENDPOINTS[type].noEffect : 0.1;
+  const usual = statistic === 'z' ? 0 : statistic === 'effect' ? none : 0.1;
   const stays = statistic === test.statistic && statistic !== 'effect';
   return {
     ...(stays && { assuming: test.assuming }),
@@ -91,12 +94,16 @@ export function usualRules(draft: Draft, design: DraftDesign): UsualRule[] {
   const without = tested.includes(full) ? smaller.at(-1) : undefined;
   const early = control.early ? draft.earlyEndpoint : undefined;
   const inRest = (shortOf: number): RuleTest => ({ statistic: 'effect', without, shortOf });
-  const quarter = Number(effectOf(setting.endpoint, minBenefit(setting) / 4).toPrecision(2));
+  const quarter = Number(
+    estimateScale(setting.endpoint)
+      .effect(relevantGain(setting) / 4)
+      .toPrecision(2),
+  );
   const lowPower: RuleTest = { statistic: 'conditionalPower', shortOf: 0.1 };
   const all: (UsualRule | false | '' | undefined)[] = [
     without && {
       label: 'Close all comers if the rest do not benefit',
-      rule: { action: 'close', population: full, when: [inRest(ENDPOINTS[draft.endpoint.type].noEffect)] },
+      rule: { action: 'close', population: full, when: [inRest(estimateScale(setting.endpoint).noEffect)] },
     },
     without &&
       early && {
