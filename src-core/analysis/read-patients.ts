@@ -2,18 +2,18 @@ import { categoriesOf } from '../endpoints/ordinal.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Collected } from '../pilot/collect.ts';
 import { cellOf, type Column } from '../pilot/columns.ts';
+import { mappingFor } from '../pilot/early.ts';
 import type { JoinedTable } from '../pilot/join.ts';
 import { levelKey, missingTest } from '../pilot/levels.ts';
 import { readPatients } from '../pilot/patients.ts';
-import type { Mapping, ReadingRules } from '../pilot/types.ts';
+import type { EarlyMapping, Mapping, ReadingRules } from '../pilot/types.ts';
 import type { Plan } from '../setting/plan.ts';
 import { quote, quoteAll, type Table } from '../tables/cells.ts';
-import { NO_CATEGORY, withCategoriesNumbered } from './categories.ts';
 import { dateText, DAYS_IN_MONTH, readMoment } from './dates.ts';
 import type { Outcome, Patient } from './record.ts';
 
-/** Where the early endpoint stands: in other rows, such as those of another PARAMCD, in other columns, or both. */
-export type EarlyMapping = Partial<Pick<Mapping, 'where' | 'outcome' | 'status' | 'events'>>;
+/** Where the early endpoint stands. The study gives its type. */
+export type EarlyColumns = Omit<EarlyMapping, 'type'>;
 
 export interface TrialData {
   patients: Patient[];
@@ -82,10 +82,8 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
   const { type } = plan.endpoint;
   if (given.type && given.type !== type)
     throw new InputError(`The type of outcome is ${quote(given.type)}; it must be the study's, ${quote(type)}.`);
-  const categories = categoriesOf(plan.endpoint);
-  const coded = type === 'ordinal' ? withCategoriesNumbered(table, categories, given, rules) : table;
-  const mapping: Mapping = { ...given, type: type === 'ordinal' ? 'normal' : type, keepPending: true };
-  const read = readPatients(coded, mapping, rules, joined);
+  const mapping = { ...given, type, categories: categoriesOf(plan.endpoint), keepPending: true };
+  const read = readPatients(table, mapping, rules, joined);
   const { data, outcomes, isControl } = read;
   refuseLeftOut(data);
   const groupOf = groupsOf(plan, read, rules);
@@ -106,10 +104,6 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
     const main: Outcome = { value: null, event: false, date };
     if (!data.isPending(row)) {
       const value = outcomes.values[known]!;
-      if (type === 'ordinal' && value === NO_CATEGORY)
-        throw new InputError(
-          `${data.outcome.place(row)}: the outcome must be one of the study's categories, ${quoteAll(categories)}.`,
-        );
       // The rounding brings back whole days, which have passed through months.
       main.value = plan.survival ? Math.round(1e9 * value * DAYS_IN_MONTH) / 1e9 : value;
       main.event = plan.survival && outcomes.events[known] === 1;
@@ -129,26 +123,12 @@ function readEndpoint(plan: Plan, table: Table, given: Mapping, rules: ReadingRu
   return { patients, description: read.description.replace(/^./, (first) => first.toUpperCase()), warnings };
 }
 
-function earlyMapping({ survival }: Plan, main: Mapping, early: EarlyMapping): Mapping {
-  const replaced = new Set(early.where?.map(({ column }) => levelKey(column)));
-  const status = survival ? (early.status ?? main.status) : undefined;
-  return {
-    ...main,
-    type: undefined,
-    where: [...(main.where ?? []).filter(({ column }) => !replaced.has(levelKey(column))), ...(early.where ?? [])],
-    outcome: early.outcome ?? main.outcome,
-    status,
-    events: early.events ?? (survival ? main.events : undefined),
-    outcomeDate: early.outcome ? undefined : main.outcomeDate,
-  };
-}
-
 /** The patients of a running trial, in order of entry. `early` is null for a design that reads no early endpoint. */
 export function readTrialData(
   plan: Plan,
   table: Table,
   mapping: Mapping,
-  early: EarlyMapping | null,
+  early: EarlyColumns | null,
   rules: ReadingRules = {},
   joined?: JoinedTable,
 ): TrialData {
@@ -161,10 +141,13 @@ export function readTrialData(
   if (!early) return data;
   if (!early.where?.length && !early.outcome) {
     throw new InputError(
-      'The design reads the early endpoint too. Choose its rows (--early-where PARAMCD=PFS) or its column (--early-outcome COLUMN).',
+      'The design reads the early endpoint too. Choose its rows (--early-where PARAMCD=PFS) or its column (--early-time, --early-outcome).',
     );
   }
-  const second = readEndpoint(plan.early!, table, earlyMapping(plan.early!, mapping, early), rules, joined);
+  const own = mappingFor(mapping, { ...early, type: plan.earlyEndpoint!.type });
+  // In the main endpoint's rows, the date of the outcome is that endpoint's.
+  const outcomeDate = early.where?.length ? mapping.outcomeDate : undefined;
+  const second = readEndpoint(plan.early!, table, { ...own, outcomeDate }, rules, joined);
   const byId = new Map(data.patients.map((patient) => [patient.id, patient]));
   for (const { id, group, arm, main } of second.patients) {
     const patient = byId.get(id);

@@ -16,7 +16,7 @@ const ARMS = ['control', 'treated'] as const;
 const MOST_UNCOUNTED = 0.2;
 
 /** The mapping by which the file is read a second time. What `early` does not say is as for the main endpoint. */
-function mappingFor(main: Mapping, early: EarlyMapping): Mapping {
+export function mappingFor(main: Mapping, early: EarlyMapping): Mapping {
   const { outcome = main.outcome, where = [] } = early;
   const status = early.type === 'binary' ? undefined : (early.status ?? main.status);
   const replaced = where.map(({ column }) => levelKey(column));

@@ -1,5 +1,5 @@
 import { prepare } from '../../src-core/analysis/locked.ts';
-import { readTrialData, type EarlyMapping } from '../../src-core/analysis/read-patients.ts';
+import { readTrialData, type EarlyColumns } from '../../src-core/analysis/read-patients.ts';
 import type { TrialRecord } from '../../src-core/analysis/record.ts';
 import { takeLook, type LookRequest } from '../../src-core/analysis/take-look.ts';
 import { refuseGaps, usualRows, withUsualColumns } from '../../src-core/analysis/usual-columns.ts';
@@ -16,7 +16,7 @@ export interface LookData {
   joined?: DataFile;
   /** What it leaves out is looked for by its usual name. */
   mapping: Partial<Mapping>;
-  early?: EarlyMapping;
+  early?: EarlyColumns;
   reading?: PilotReading;
 }
 

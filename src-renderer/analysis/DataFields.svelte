@@ -3,8 +3,9 @@
   import { onDestroy, untrack } from 'svelte';
   import { usualRows, withUsualColumns } from '../../src-core/analysis/usual-columns.ts';
   import { looksOf } from '../../src-core/design/staged/design.ts';
+  import { categoriesOf } from '../../src-core/endpoints/ordinal.ts';
   import { hasPlannedLooks } from '../../src-core/methods/index.ts';
-  import { eventsOf, valuesOf } from '../../src-core/pilot/suggest.ts';
+  import { eventsOf } from '../../src-core/pilot/suggest.ts';
   import type { Mapping } from '../../src-core/pilot/types.ts';
   import { planOf } from '../../src-core/setting/plan.ts';
   import type { Study } from '../../src-core/study/types.ts';
@@ -15,6 +16,7 @@
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
   import { chooseDataFile, choicesOf, columnChoices, withoutFlags } from '../pilot/choices.ts';
+  import EarlyFields from '../pilot/EarlyFields.svelte';
   import JoinFields from '../pilot/JoinFields.svelte';
   import MappingFields from '../pilot/MappingFields.svelte';
   import { PilotImport } from '../pilot/pilot-import.svelte.ts';
@@ -34,11 +36,8 @@
   let final = $state(false);
   let columnsShown = $state(false);
   let look = $state<number | null>(null);
-  let early = $state({ rows: '', outcome: '', status: '' });
   const profile = $derived(data?.profile);
   const mapping = $derived(data?.mapping);
-  /** The filter that picks the main endpoint's rows picks the early one's by another value. */
-  const parameter = $derived(profile?.columns.find(({ name }) => name === mapping?.where?.[0]?.column));
 
   async function choose() {
     const file = await chooseDataFile("Choose the patients' data");
@@ -66,10 +65,11 @@
         cuts: [],
         events,
         timeUnit,
-        type: type === 'ordinal' ? 'normal' : type,
+        type,
+        categories: type === 'ordinal' ? categoriesOf(plan.endpoint) : undefined,
         ...(mainRows && { where: mainRows }),
       });
-      early.rows = earlyRows?.[0]?.value ?? '';
+      if (earlyRows) map({ early: { type: plan.earlyEndpoint!.type, where: earlyRows } });
       const unchosen = data!.mapping!.where?.some(({ value }) => !value);
       columnsShown = unchosen || !usual.control || !usual.outcome || (plan.groups > 1 && usual.subgroups.length === 0);
     });
@@ -81,12 +81,10 @@
   });
 
   function analyse() {
-    const where = parameter && early.rows ? [{ column: parameter.name, value: early.rows }] : undefined;
     return running.analyse({
       ...data!.file,
       from: running.saved?.text ?? { study, designIndex },
-      mapping: { ...mapping!, type: undefined },
-      early: { where, outcome: early.outcome || undefined, status: early.status || undefined },
+      mapping: mapping!,
       request: { cutoff: cutoff || undefined, start: start || undefined, final, look: look ?? undefined },
     });
   }
@@ -128,25 +126,7 @@
           map({ outcomeDate: name || undefined }),
         )}
         <RowFilters {profile} {mapping} onchange={map} />
-        {#if plan.early}
-          {#if parameter}
-            <SelectField
-              label="Early endpoint: rows where {parameter.name} is"
-              value={early.rows}
-              choices={choicesOf(valuesOf(parameter), 'As for the main endpoint')}
-              onchange={(rows) => (early.rows = rows)}
-            />
-          {/if}
-          {@render column(
-            'Early endpoint: outcome or time',
-            early.outcome,
-            'The same column',
-            (name) => (early.outcome = name),
-          )}
-          {#if plan.early.survival}
-            {@render column('Early endpoint: status', early.status, 'The same column', (name) => (early.status = name))}
-          {/if}
-        {/if}
+        {#if plan.early}<EarlyFields {profile} {mapping} onchange={(early) => map({ early })} />{/if}
       </div>
     </details>
   {/if}

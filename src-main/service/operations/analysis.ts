@@ -10,7 +10,6 @@ const index = z.int().nonnegative();
 const design = z.object({ study: studyInput, designIndex: index });
 const simulated = design.extend({ scenarioIndex: index, replicate: index.max(LIMITS.replicates - 1) });
 const mapping = pilotMapping.extend({ subgroups: z.array(text), entry: text, outcomeDate: text }).partial();
-const early = mapping.pick({ where: true, outcome: true, status: true, events: true });
 const request = z.object({ cutoff: text, final: z.boolean(), look: z.int(), start: text }).partial();
 
 export const analysisOperations = {
@@ -20,10 +19,10 @@ export const analysisOperations = {
   ),
 
   'analysis.look': operation(
-    opened.extend({ from: z.union([z.string(), design]), mapping, early, request }),
+    opened.extend({ from: z.union([z.string(), design]), mapping, request }),
     (input, { quickWorkers, signal }) => {
-      const { from, mapping, early, reading, request } = input;
-      const data = { file: heldFile(input.id), joined: joinedFile(input), mapping, early, reading };
+      const { from, mapping, reading, request } = input;
+      const data = { file: heldFile(input.id), joined: joinedFile(input), mapping, early: mapping.early, reading };
       return quickWorkers.call('addLook', [from, data, request], { signal });
     },
   ),

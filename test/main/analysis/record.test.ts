@@ -155,7 +155,7 @@ test('nothing of the data enters the library, its backups or the log', async () 
   const before = await stored();
   const bytes = new TextEncoder().encode(ONE.replace(/^"A/gm, '"UNBLINDED-A'));
   const { id } = await value('pilot.open', { name: 'UNBLINDED.csv', bytes });
-  const input = { id, reading: {}, mapping: {}, early: {}, request: FIRST };
+  const input = { id, reading: {}, mapping: {}, request: FIRST };
   const { text } = await value('analysis.look', { ...input, from: { study: onePopulation(), designIndex: 0 } });
   expect(text).toContain('UNBLINDED-A002');
   expect((await call('analysis.look', { ...input, from: text })).error.kind).toBe('input');

@@ -86,7 +86,7 @@ describe('a small report', () => {
       expect(pdf.text).toContain(`Error control: ${errorControl.status}`);
     }
     expect(pdf.text).toMatch(
-      /A right claim This is trial \d+ .* A benefit is claimed .* A stop for futility This is trial/,
+      /A right claim This is trial \d+ .* A benefit is claimed .* The tests of trial .* Claimed .* A stop for futility This is trial/,
     );
   });
 

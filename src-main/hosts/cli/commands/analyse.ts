@@ -14,13 +14,13 @@ import {
 } from '../../../../src-core/display/look-figures.ts';
 import { InputError } from '../../../../src-core/model/input-error.ts';
 import { LIMITS } from '../../../../src-core/model/limits.ts';
-import type { Mapping } from '../../../../src-core/pilot/types.ts';
+import { MONTHS_IN, type Mapping } from '../../../../src-core/pilot/types.ts';
 import { named } from '../../../../src-core/planning/lookup.ts';
 import type { Study } from '../../../../src-core/study/types.ts';
 import { designHash, readRecord, recordText, refuseChangedDesign } from '../../../analysis/record-file.ts';
 import { checkOutput, writeAtomically } from '../../../files.ts';
 import { naming, readInputFile } from '../../../import/input-file.ts';
-import { dataAsFlagged, dataOptions, filter, type DataFlags } from '../data-options.ts';
+import { dataAsFlagged, dataOptions, filter, oneOf, type DataFlags } from '../data-options.ts';
 import { loadStudy, printJson, repeated, textTable, wholeNumber } from '../shared.ts';
 import { oneLine } from '../terminal.ts';
 
@@ -32,6 +32,8 @@ type Flags = DataFlags &
     overrule?: string;
     earlyWhere?: Mapping['where'];
     earlyOutcome?: string;
+    earlyTime?: string;
+    earlyTimeUnit?: Mapping['timeUnit'];
     earlyStatus?: string;
     earlyEvent?: string[];
     closedReport?: string;
@@ -62,7 +64,8 @@ async function withLook(record: TrialRecord, path: string, flags: Flags): Promis
   const { analyseFile } = await import('../../../analysis/look.ts');
   const early = {
     where: flags.earlyWhere,
-    outcome: flags.earlyOutcome,
+    outcome: flags.earlyOutcome ?? flags.earlyTime,
+    timeUnit: flags.earlyTimeUnit,
     status: flags.earlyStatus,
     events: flags.earlyEvent,
   };
@@ -135,8 +138,10 @@ export function analyseCommand(program: Command): void {
     .option('--entry <column>', 'the date of randomisation (default: RANDDTM, RANDDT, …)')
     .option('--outcome-date <column>', 'the date of the outcome, the event or the censoring (default: ADTM, ADT)')
     .option('--early-where <column=value>', "the early endpoint's rows, as in PARAMCD=PFS; may be repeated", filter)
-    .option('--early-outcome <column>', 'its outcome or time, if that has a column of its own')
+    .option('--early-time <column>', 'its time, if that has a column of its own')
     .option('--early-status <column>', 'its status, likewise')
+    .addOption(oneOf('--early-time-unit <unit>', 'the unit of that time', Object.keys(MONTHS_IN)))
+    .option('--early-outcome <column>', 'or else its response')
     .option('--early-event <value>', 'a value that is an event or a response on it; may be repeated', repeated)
     .optionsGroup('Output:')
     .option('--json', 'print JSON')
