@@ -33,10 +33,11 @@
     }));
     void untrack(async () => {
       tables = [];
-      const found = await job.run((options) =>
-        Promise.all(inputs.map((input) => call('designs.looks', input, options))),
-      );
-      if (found) tables = found.filter((table) => table !== null);
+      for (const input of inputs) {
+        const table = await job.run((options) => call('designs.looks', input, options));
+        if (!table) return;
+        tables = [...tables, table];
+      }
     });
     return () => job.cancel();
   });

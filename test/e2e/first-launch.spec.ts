@@ -28,6 +28,7 @@ test('a first launch leads through at most 15 fields to a design for a 2:1 survi
   const answer = page.getByRole('region', { name: 'The answer' });
   await expect(answer).toContainText(/meets the goal with a mean of \d+ patients/, { timeout: 240_000 });
   await expect(answer.getByRole('figure')).toContainText(/Enrol\s*up to \d+ patients.*Final analysis/s);
+  await expect(answer.getByRole('figure')).toContainText(/open, in “.*% of trials.*month \d+/s);
   await expect(answer.getByText('Maximum sample size', { exact: true })).toBeHidden();
   await expect(field(page, 'Maximum duration (months)')).toHaveValue('48');
   await expectAccessible(page);

@@ -136,6 +136,9 @@ function comparedWith(report: Report, other: number): (string | false)[] {
       ? [
           `${name} is ${tried! > 1 ? `the best in power and reach of ${tried} designs that do` : 'a design that does'} not adapt, with the same ${size} patients.`,
           methodOf(design).outline(planOf(worded), design).summary[0]!,
+          report.populations.length === 1 &&
+            worded.subgroups.length > 1 &&
+            'The study names no populations, so no such design tests a subgroup; against one that did, a gain could be smaller.',
           cells !== undefined && `It was simulated for this report, ${counted(replicates!, 'time')} a scenario.`,
         ]
       : [
