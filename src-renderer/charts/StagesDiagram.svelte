@@ -63,7 +63,9 @@
     {#each lanes as { label, cards }, lane (lane)}
       {@render box(label, 'start', lane + 4, 1)}
       {#each cards as card, column (column)}
-        {#if card}{@render box(card, 'look', lane + 4, column + 2)}{/if}
+        {#if card}{@render box(card, 'look', lane + 4, column + 2)}
+        {:else if cards.slice(column).some(Boolean)}<span class="past" style:grid-area="{lane + 4} / {column + 2}"
+          ></span>{/if}
       {/each}
     {/each}
   </div>
@@ -96,8 +98,14 @@
   .stop {
     background: var(--sunken);
   }
+  /* The line of a path that opens after this look. */
+  .past {
+    align-self: center;
+    margin-left: -20px;
+    border-top: 1px solid var(--muted);
+  }
   /* The arrow that leads to a box. */
-  .stages > :not(.start)::before {
+  .stages > div:not(.start)::before {
     position: absolute;
     width: 20px;
     height: 20px;
