@@ -121,7 +121,7 @@ describe('a name that the product’s own fonts cannot draw', () => {
   const withFonts = async (files, name) => {
     vi.stubEnv('ENRICH_FONTS', files);
     onTestFinished(() => vi.unstubAllEnvs());
-    const settings = { title: name, omitSections: ['designs', 'examples'] };
+    const settings = { title: name, omitSections: ['summary', 'designs', 'scenarios', 'examples', 'reproducibility'] };
     const scenarios = [{ name, effects: [0, 0.2] }];
     const { warnings, bytes } = await renderReport(await sourceOf(reportStudy({ scenarios, replicates: 1 }), settings));
     return { warnings, ...(await readPdf(bytes)) };
@@ -162,7 +162,13 @@ test('an error above α is marked, in the run and in the worst case, and the pil
     },
   });
   const result = await searchWorstCase(study, { design: 'Lax', confirmReplicates: 500 }, simulateStudy);
-  const pdf = await read(await sourceOf(study, {}, { sizing: [], worstCase: [{ study, result }] }));
+  const pdf = await read(
+    await sourceOf(
+      study,
+      { omitSections: ['summary', 'characteristics', 'examples'] },
+      { sizing: [], worstCase: [{ study, result }] },
+    ),
+  );
   expect(pdf.text).toContain('significantly above α in at least one scenario for “Lax”');
   expect(pdf.text).toContain('Error control: only simulated');
   expect(tableText(pdf, 'The highest familywise')).toContain(
