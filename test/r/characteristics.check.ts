@@ -31,7 +31,9 @@ function chanceOfMean(mean, n, sample, unseen) {
 }
 
 function differences(cells, trials, found) {
-  return cells.flatMap(({ label, study, design }, job) =>
+  // Over all cells together, a much smaller difference in power shows.
+  let [excess, variance] = [0, 0];
+  const ofCells = cells.flatMap(({ label, study, design }, job) =>
     study.scenarios.flatMap(({ name }, scenario) => {
       const rows = trialRows(study, design, scenario, 0, OURS_FOR_EACH * trials);
       const theirs = found.filter((row) => Number(row.job) === job + 1 && row.scenario === name);
@@ -41,6 +43,10 @@ function differences(cells, trials, found) {
       return theirs.flatMap(({ measure, value }) => {
         const sample = rows.map(({ measures }) => measures[measure]);
         const ours = sample.reduce((sum, each) => sum + each, 0) / sample.length;
+        if (measure === 'success') {
+          excess += Number(value) - ours;
+          variance += (ours * (1 - ours) + 1 / sample.length) * (1 / trials + 1 / sample.length);
+        }
         const step = { rate: 1, count: study.subgroups.length }[MEASURES[measure].kind] ?? 0.2 * ours + 1;
         const unseen = (above) => (above ? ours + step : Math.max(0, ours - step));
         const agrees = sample.includes(null)
@@ -50,6 +56,8 @@ function differences(cells, trials, found) {
       });
     }),
   );
+  const z = excess / Math.sqrt(variance);
+  return Math.abs(z) < 4 ? ofCells : [...ofCells, `Power differs over all cells, with z = ${z}`];
 }
 
 function simulatedInR(cells, trials) {
@@ -63,7 +71,7 @@ const plannedIn = (id, study = readExample(id)) =>
 const examples = listExamples().filter(({ id }) => plannedIn(id).length > 0);
 
 test.each(examples)('the operating characteristics agree on the example $id', async ({ id }) => {
-  const [cells, trials] = [plannedIn(id), 150 * EFFORT];
+  const [cells, trials] = [plannedIn(id), 100 * EFFORT];
   expect(differences(cells, trials, await simulatedInR(cells, trials))).toEqual([]);
 });
 

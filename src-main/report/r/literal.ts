@@ -25,6 +25,8 @@ function escaped(character: string): string {
   return point > 0xffff ? `\\U${point.toString(16).padStart(8, '0')}` : `\\u${point.toString(16).padStart(4, '0')}`;
 }
 
+const isShort = (item: Value): boolean => typeof item !== 'string' || item.length < 25;
+
 function call(name: string, items: string[], indent: string, filled = false): string {
   const short = `${name}(${items.join(', ')})`;
   if (!short.includes('\n') && indent.length + short.length <= WIDTH - 22) return short;
@@ -48,13 +50,19 @@ function text(value: string, indent: string): string {
   return quoted.length === 1 ? quoted[0]! : call('paste0', quoted, indent);
 }
 
+/** In full, but for a rounding error in the last digit, as in 0.30000000000000004. */
+function number(value: number): string {
+  const short = Number(value.toPrecision(12));
+  return String(short === Number(value.toPrecision(15)) ? short : value).replace('Infinity', 'Inf');
+}
+
 export function literal(value: Value, indent = ''): string {
   const each = (items: Value[]): string[] => items.map((item) => literal(item, `${indent}  `));
   if (value === undefined) return 'NULL';
   if (value === null) return 'NA';
   if (typeof value === 'string') return text(value, indent);
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (typeof value === 'number') return String(value).replace('Infinity', 'Inf');
+  if (typeof value === 'number') return number(value);
   if (value instanceof List) return call('list', each(value.items), indent);
   if (!Array.isArray(value)) {
     const given = Object.entries(value).filter(([, item]) => item !== undefined);
@@ -64,5 +72,5 @@ export function literal(value: Value, indent = ''): string {
   const [first] = value;
   if (Array.isArray(first)) return call('rbind', each(value), indent);
   if (typeof first === 'object' && first !== null) return call('list', each(value), indent);
-  return value.length === 1 ? literal(first, indent) : call('c', each(value), indent, typeof first !== 'string');
+  return value.length === 1 ? literal(first, indent) : call('c', each(value), indent, value.every(isShort));
 }
