@@ -3,6 +3,8 @@
 # As UTF-8, whatever the locale.
 say <- function(lines, to = stdout()) writeLines(enc2utf8(lines), to, useBytes = TRUE)
 
+refuse <- function(...) stop(..., call. = FALSE)
+
 refuse_if_unable <- function() {
   if (length(cannot) > 0) refuse("This program cannot analyse or simulate this design:\n", paste(cannot, collapse = "\n"))
 }

@@ -12,8 +12,6 @@ columns <- list(
 arms <- c(control = "Control", treated = "Active")
 days_in_month <- 365.25 / 12
 
-refuse <- function(...) stop(..., call. = FALSE)
-
 # Days since 1970, from 2025-03-31 or 2025-03-31T14:30:00. NA for anything else.
 days_of <- function(text) {
   written <- grepl("^\\d{4}-\\d\\d-\\d\\d([T ]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?)?$", text, perl = TRUE)
@@ -50,13 +48,19 @@ one_of <- function(table, role, names, ...) {
   checked(table, role, function(text) match_names(text, names), paste("one of", toString(names)), ...)
 }
 
+number_from <- function(least) {
+  function(text) {
+    value <- as.numeric(text)
+    replace(value, !is.finite(value) | value < least, NA)
+  }
+}
+
 read_outcomes <- function(table, endpoint, entry) {
-  number <- function(least) function(text) ifelse(is.finite(as.numeric(text)) & as.numeric(text) >= least, as.numeric(text), NA)
   timed <- endpoint$type == "survival"
   date <- checked(table, "date", days_of, "a date such as 2025-03-31", may_be_blank = !timed)
   value <- switch(endpoint$type,
-    survival = checked(table, "value", number(0), "a time in days"),
-    normal = checked(table, "value", number(-Inf), "a number", may_be_blank = TRUE),
+    survival = checked(table, "value", number_from(0), "a time in days"),
+    normal = checked(table, "value", number_from(-Inf), "a number", may_be_blank = TRUE),
     binary = one_of(table, "value", c("0", "1"), may_be_blank = TRUE) - 1,
     ordinal = one_of(table, "value", endpoint$categories, may_be_blank = TRUE)
   )
@@ -65,6 +69,7 @@ read_outcomes <- function(table, endpoint, entry) {
   fault(is.na(date) & !is.na(value), "an outcome without a date")
   date[is.na(date)] <- Inf
   fault(date < floor(entry), "an outcome that is dated before entry")
+  if (timed) fault(abs(value - (date - entry)) > 2, "a time that is not the days from entry to its date")
   event <- if (timed) one_of(table, "censored", c("0", "1")) == 1 else is.finite(date)
   list(value = value, event = event, date = date)
 }

@@ -19,7 +19,7 @@ decide <- function(trial, look) {
   trial$stage_z <- c(trial$stage_z, z_of(trial$open, stage))
   trial$z <- sum(sqrt(trial$weight) * trial$stage_z) / sqrt(sum(trial$weight))
   course <- Find(function(course) identical(as.numeric(trial$looks), course$looks), design$efficacy_after)
-  if (is.null(course)) stop("The protocol has no boundary after the looks ", toString(trial$looks), ".", call. = FALSE)
+  if (is.null(course)) refuse("The protocol has no boundary after the looks ", toString(trial$looks), ".")
   trial$boundary <- course$boundary
 
   if (trial$z > trial$boundary) return(end_trial(claim(trial, trial$open), look))

@@ -1,5 +1,6 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { parseStudy } from '../../src-core/index.ts';
 import { patientsFile } from '../../src-main/analysis/patients-file.ts';
@@ -46,12 +47,13 @@ test('the exported program prints the rows of results.csv, in any locale, and ve
 });
 
 test('it analyses tied days as the package survival does', async () => {
-  const [head, ...rows] = text.trimEnd().split('\n');
-  // Whole days in place of moments, and times in whole months of 30 days.
-  const coarse = rows.map((row) =>
-    row.replace(/T\d\d:[\d:.]+/g, '').replace(/[\d.]+(?=,DAYS)/, (days) => 30 * Math.floor(days / 30)),
-  );
-  const data = fileOf('data.csv', `\uFEFF${[head, ...coarse].join('\r\n')}`);
+  // Dates without a time of day, and events that are only seen every 30 days.
+  const coarse = rowsOf(text).map(({ USUBJID, STRATUM, TRT01P, RANDDT, AVAL, CNSR }) => {
+    const days = 30 * Math.ceil(AVAL / 30);
+    const ADT = new Date(Date.parse(RANDDT) + days * 86_400_000).toJSON().slice(0, 10);
+    return { USUBJID, STRATUM, TRT01P, RANDDT, ADT, AVAL: days + 1, CNSR };
+  });
+  const data = fileOf('data.csv', `\uFEFF${Papa.unparse(coarse)}`);
   const { stdout, stderr } = await rscript([programOf(study), 'analyse', data, '2=2035-01-01'], { LC_ALL: 'C' });
   expect(stderr).toBe('');
   for (const name of AWKWARD) {
@@ -69,6 +71,7 @@ test.each([
   ['STRATUM is "C"', text.replace(',NA,', ',C,'), cutoffs],
   ['dated before entry', text.replace(/,2025(-[^,]*,[\d.]+,DAYS)/, ',2024$1'), cutoffs],
   ['AVALU is "MONTHS"', text.replaceAll('DAYS', 'MONTHS'), cutoffs],
+  ['not the days from entry', text.replace(/[\d.]+(?=,DAYS)/g, (days) => days / 30), cutoffs],
   ['no column CNSR', text.replace('CNSR', 'EVENT'), cutoffs],
   ['they must rise', text, ['2=2026-01-01', '1=2026-06-01']],
   ['A cut-off is "2026-02-30"', text, ['1=2026-02-30']],
