@@ -4,7 +4,9 @@ start_trial <- function() new_trial(looks = c(), t = c())
 
 decide <- function(trial, look) {
   k <- look$number
-  observed <- design$boundaries_at == "observed" || (design$boundaries_at == "planned, unless cut short" && look$cut_short)
+  observed <- switch(design$boundaries_at,
+    "planned" = FALSE, "planned, unless cut short" = look$cut_short, "observed" = TRUE
+  )
   share <- sum(strata(look)[, "count"]) / design$planned_total
   trial$looks <- c(trial$looks, k)
   trial$t <- c(trial$t, if (observed) observed_fraction(trial$t, share) else design$looks[k])

@@ -28,7 +28,7 @@ analyse <- function(file, numbers, cutoffs, start = NA) {
   look <- NULL
   steps <- list()
   for (i in seq_along(numbers)) {
-    if (!is.na(trial$ending)) refuse("By the protocol, the trial ended at look ", look$number, ". Leave out the later looks.")
+    if (!is.na(trial$ending)) refuse("By the protocol, the trial ended at look ", look$number, ", so none can follow.")
     look <- new_look(numbers[i], patients, ends[i], look, FALSE, last_place)
     look$cut_short <- look$last && sum(strata(look)[, "count"]) < design$sizes[final]
     trial$drew_lots <- FALSE
@@ -80,7 +80,7 @@ print_step <- function(step) {
     say(paste0("Claimed: ", population_name(claim$groups), " (", study$endpoints[[claim$endpoint]]$name, ")"))
   }
   if (trial$drew_lots) say("The best estimates tie. This program drew lots; a committee must record its own draw.")
-  endings <- c(claim = "the trial ends with a claim", futility = "stop for futility", end = "the trial ends without a claim")
+  endings <- c(claim = "end with a claim", futility = "stop for futility", end = "end without a claim")
   decision <- if (is.na(trial$ending)) paste("continue in", population_name(trial$open)) else endings[[trial$ending]]
   say(c(paste0("Decision: ", decision, "."), ""))
 }

@@ -6,7 +6,7 @@ say <- function(lines, to = stdout()) writeLines(enc2utf8(lines), to, useBytes =
 refuse <- function(...) stop(..., call. = FALSE)
 
 refuse_if_unable <- function() {
-  if (length(cannot) > 0) refuse("This program cannot analyse or simulate this design:\n", paste(cannot, collapse = "\n"))
+  if (length(cannot) > 0) refuse("This program cannot run this design:\n", paste(cannot, collapse = "\n"))
 }
 
 print_results <- function(results) {
@@ -39,7 +39,8 @@ main <- function(words) {
     given <- setNames(sub("^[^=]*=", "", words[-(1:2)]), sub("=.*", "", words[-(1:2)]))
     cutoffs <- given[names(given) != "start"]
     if (length(cutoffs) == 0) refuse("Give each look so far with its cut-off, as 1=2026-03-31.")
-    for (step in analyse(words[2], as.numeric(names(cutoffs)), unname(cutoffs), unname(given["start"]))) print_step(step)
+    steps <- analyse(words[2], as.numeric(names(cutoffs)), unname(cutoffs), unname(given["start"]))
+    for (step in steps) print_step(step)
   } else {
     refuse("Give one of: describe | simulate TRIALS [SEED] | analyse DATA.csv 1=DATE [2=DATE ...] [start=DATE]")
   }

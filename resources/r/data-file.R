@@ -17,7 +17,8 @@ days_of <- function(text) {
   written <- grepl("^\\d{4}-\\d\\d-\\d\\d([T ]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?)?$", text, perl = TRUE)
   text[!written] <- NA
   part <- function(from, to) as.numeric(paste0("0", ifelse(written, substring(text, from, to), "")))
-  as.numeric(as.Date(substr(text, 1, 10), "%Y-%m-%d")) + (3600 * part(12, 13) + 60 * part(15, 16) + part(18, 99)) / 86400
+  seconds <- 3600 * part(12, 13) + 60 * part(15, 16) + part(18, 99)
+  as.numeric(as.Date(substr(text, 1, 10), "%Y-%m-%d")) + seconds / 86400
 }
 
 # The place of each text among the names. A file has no line breaks, and may put an apostrophe before a formula.
@@ -64,8 +65,10 @@ read_outcomes <- function(table, endpoint, entry) {
     binary = one_of(table, "value", c("0", "1"), may_be_blank = TRUE) - 1,
     ordinal = one_of(table, "value", endpoint$categories, may_be_blank = TRUE)
   )
-  if (timed && columns$unit %in% names(table)) checked(table, "unit", function(text) match(toupper(text), "DAYS"), "DAYS")
-  fault <- function(faulty, what) if (any(faulty)) refuse("Patient ", column(table, "patient")[faulty][1], " has ", what, ".")
+  if (timed && columns$unit %in% names(table)) one_of(table, "unit", c("DAYS", "Days", "days"))
+  fault <- function(faulty, what) {
+    if (any(faulty)) refuse("Patient ", column(table, "patient")[faulty][1], " has ", what, ".")
+  }
   fault(is.na(date) & !is.na(value), "an outcome without a date")
   date[is.na(date)] <- Inf
   fault(date < floor(entry), "an outcome that is dated before entry")

@@ -28,5 +28,7 @@ decide <- function(trial, look) {
 
 tests_made <- function(trial, look) {
   if (length(trial$open) == 0) return(NULL)
-  list(population = population_name(trial$open), stage_z = tail(trial$stage_z, 1), z = trial$z, boundary = trial$boundary)
+  list(
+    population = population_name(trial$open), stage_z = tail(trial$stage_z, 1), z = trial$z, boundary = trial$boundary
+  )
 }

@@ -20,7 +20,8 @@ month_of_look <- function(site, timing, planned) {
     if (!is.null(timing$count)) month_of_count(site, timing$count, timing$groups, timing$endpoint, timing$intake),
     timing$month
   )
-  month <- if (is.null(conditions)) planned else if (timing$whichever == "earliest") min(conditions) else max(conditions)
+  month <- if (is.null(conditions)) planned else max(conditions)
+  if (!is.null(conditions) && timing$whichever == "earliest") month <- min(conditions)
   if (is.null(timing$patients) && follow_up > 0) month <- max(month, site$last_entry + follow_up)
   max(month, site$now + sum(timing$gap))
 }

@@ -76,7 +76,9 @@ arms_of <- function(group, groups_before) {
 true_groups <- function(group, scenario) {
   if (is.null(scenario$assay)) return(group)
   truly <- group
-  for (j in unique(group)) truly[group == j] <- sample.int(length(everyone), sum(group == j), TRUE, scenario$origins[j, ])
+  for (j in unique(group)) {
+    truly[group == j] <- sample.int(length(everyone), sum(group == j), TRUE, scenario$origins[j, ])
+  }
   truly
 }
 

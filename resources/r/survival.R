@@ -15,8 +15,8 @@ log_rank <- function(time, treated, event, endpoint) {
   c(U = sum(d * p) - sum(event & treated), V = sum(variance), h = sum(variance), K = sum(skew))
 }
 
-# The cumulative hazard of one arm of one subgroup, and its inverse. In each period after entry, the controls who are not
-# cured have the Weibull hazard that goes with that period's median. Treatment multiplies the hazard of the whole arm.
+# The cumulative hazard of one arm of one subgroup, and its inverse. In each period after entry, the controls who are
+# not cured have the Weibull hazard of that period's median. Treatment multiplies the hazard of the whole arm.
 hazard_of <- function(truth, j, treated, shape) {
   clock <- truth$from_month^shape
   rate <- log(2) / truth$medians[j, ]^shape

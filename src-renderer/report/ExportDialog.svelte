@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
+  import { methodOf } from '../../src-core/methods/index.ts';
   import type { ReportSettings } from '../../src-core/display/report-settings.ts';
   import type { Output } from '../../src-main/service/types.ts';
   import Button from '../controls/Button.svelte';
@@ -26,6 +27,9 @@
   let { run, settings, onverify, onclose }: Props = $props();
   const job = new Job();
   const rows = $derived(run.designs * run.scenarios * run.replicates);
+  const programmable = $derived(
+    run.study.designs.some((design) => design.name === settings.chosenDesign && methodOf(design).looks.planned),
+  );
   const extras = $state({ word: false, excel: false, trials: false, r: false });
   let done = $state.raw<Output<'report.export'>>();
 
@@ -70,10 +74,10 @@
     />
     <CheckField
       label="Add the chosen design as an R program"
-      help={settings.chosenDesign
-        ? 'design.R states, analyses and simulates a design with planned looks, as a check of this one.'
-        : 'Choose a design in the report’s settings first.'}
-      disabled={job.running || !settings.chosenDesign}
+      help={programmable
+        ? 'design.R states, analyses and simulates it with R alone, as an independent check.'
+        : 'For this, choose a design with planned looks under Text.'}
+      disabled={job.running || !programmable}
       value={extras.r}
       onchange={(ticked) => (extras.r = ticked)}
     />

@@ -62,7 +62,7 @@ test('it analyses tied days as the package survival does', async () => {
     expect(V).toBeGreaterThan(5);
     expect([U, V]).toEqual(bySurvdiff.map((value) => expect.closeTo(value, 5)));
   }
-  expect(stdout).toMatch(/Decision: the trial ends/);
+  expect(stdout).toMatch(/Decision: end with/);
 });
 
 test.each([
