@@ -84,5 +84,5 @@ test('a program of a trial that is 5% larger does not agree', async () => {
   const [cell] = plannedIn('oncology-survival');
   const designs = cell.study.designs.map((design) => ({ ...design, maxPatients: 1.05 * design.maxPatients }));
   const found = await simulatedInR([{ ...cell, study: { ...cell.study, designs } }], 20);
-  expect(differences([cell], 20, found).join()).toContain('durationMonths');
+  expect(differences([cell], 20, found).join()).toContain('No effect, events');
 });

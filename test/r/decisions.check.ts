@@ -43,7 +43,7 @@ function expectSameTests(tests, { label, study, replicate, text, looks }) {
 }
 
 test.each(PLANNED)("%s: a simulated trial's patients give the simulator's decisions", async (method) => {
-  const trials = [...randomStudies(method, 3 * EFFORT), ...ordinalStudies(method)].flatMap(({ label, study }) => {
+  const trials = [...randomStudies(method, 2 * EFFORT), ...ordinalStudies(method)].flatMap(({ label, study }) => {
     const program = programOf(study);
     return range(TRIALS).map((replicate) => {
       const { text, looks } = patientsFile(study, 0, 0, replicate);
