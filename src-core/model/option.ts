@@ -23,7 +23,7 @@ export type Control =
   | { kind: 'transitions'; empty: string }
   | { kind: 'boundaries'; empty: string }
   /** `early` says whether a rule may read the early endpoint. */
-  | { kind: 'rules'; empty: string; actions: ('close' | 'stop' | 'withhold')[]; early: boolean }
+  | { kind: 'rules'; empty: string; actions: ('close' | 'stop' | 'withhold' | 'reassess')[]; early: boolean }
   | { kind: 'hypotheses'; empty: string }
   | { kind: 'enrolment'; empty: string };
 

@@ -1,10 +1,11 @@
+import { isReassessment } from '../design/rules/rule.ts';
 import { binds } from '../methods/group-sequential/design.ts';
 import { isBinding } from '../methods/gsds/boundaries.ts';
 import type { Design } from '../study/types.ts';
 
 /** Whether a design has a stop that does not bind. If not, its trials are the same with futility ignored. */
 export function canIgnoreFutility(design: Design): boolean {
-  if ('rules' in design && design.rules?.length) return true;
+  if ('rules' in design && design.rules?.some((rule) => !isReassessment(rule))) return true;
   switch (design.method) {
     case 'fixed':
       return false;

@@ -1,3 +1,4 @@
+import { resized } from '../design/staged/design.ts';
 import { isScaled } from '../design/staged/timing.ts';
 import { maxEventsOf, timingOf } from '../methods/index.ts';
 import { settingIn } from '../model/option.ts';
@@ -54,7 +55,7 @@ function sameButForBudget(then: Design, now: Design): boolean {
   return (
     sameEvents &&
     isScaled(timingOf(then), timingOf(now), now.maxPatients / then.maxPatients) &&
-    same(budgetless(then), budgetless(now))
+    same(budgetless(resized(then, now.maxPatients)), budgetless(now))
   );
 }
 

@@ -1,4 +1,5 @@
 import type { BoundaryTable } from '../design/description.ts';
+import { reassesses } from '../design/staged/design.ts';
 import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
 import { estimateScale } from '../endpoints/scale.ts';
 import { hasPlannedLooks } from '../methods/index.ts';
@@ -58,6 +59,17 @@ export interface PathAtLook extends Pick<LookSummary, 'made' | 'month' | 'patien
   effects: (number | null)[];
 }
 
+/** The trials whose size a rule last set at a look, both from 0, and how they end on average. */
+export interface SizePath {
+  rule: number;
+  look: number;
+  share: number;
+  patients: number;
+  /** Events, or patients whose outcome is due. */
+  outcomes: number;
+  power: number;
+}
+
 /** What happens at each planned look of one design, in one scenario. */
 export interface LookTable {
   design: string;
@@ -69,6 +81,8 @@ export interface LookTable {
   /** Whether the efficacy boundary follows the course of each trial, so that its mean is given. */
   meanBoundary: boolean;
   looks: LookSummary[];
+  /** Only where a rule reassesses the size. */
+  sizes?: SizePath[];
   boundaries: (Pick<Series, 'label' | 'kind'> & {
     /** What its effect is, on its own endpoint. */
     estimate?: string;
@@ -114,6 +128,8 @@ class LookRecorder implements Recorder {
   /** By look: of all trials, and of those that come to it with each set open. */
   readonly tallies: Tally[];
   readonly paths = new Map<SubgroupSet, Tally[]>();
+  /** Sums over their trials, with the count as `share`. */
+  readonly sizes: SizePath[] = [];
   private readonly simulator: Simulator;
   private readonly series: Series[];
   /** The trial's looks so far, each as it stood before its decisions. */
@@ -152,7 +168,20 @@ class LookRecorder implements Recorder {
     }
   }
 
+  private addSize(): void {
+    const { size, cohort, look, hasClaim } = this.simulator.trial;
+    if (!size) return;
+    let path = this.sizes.find((one) => one.rule === size.rule && one.look === size.look);
+    if (!path)
+      this.sizes.push((path = { rule: size.rule, look: size.look, share: 0, patients: 0, outcomes: 0, power: 0 }));
+    path.share++;
+    path.patients += cohort.total;
+    path.outcomes += look.outcomes;
+    path.power += Number(hasClaim);
+  }
+
   end(): void {
+    this.addSize();
     const { reason, cohort } = this.simulator.trial;
     const { made, tallies } = this;
     made.forEach(({ number, claims, drops, patients }, at) => {
@@ -250,6 +279,17 @@ export function lookTable(
     survival: simulator.plan.survival,
     ...(simulator.plan.endpoint.type === 'ordinal' && { estimate: estimateScale(simulator.plan.endpoint).name }),
     meanBoundary,
+    ...(reassesses(design) && {
+      sizes: recorder.sizes
+        .sort((a, b) => a.rule - b.rule || a.look - b.look)
+        .map(({ share: trials, patients, outcomes, power, ...path }) => ({
+          ...path,
+          share: trials / replicates,
+          patients: patients / trials,
+          outcomes: outcomes / trials,
+          power: power / trials,
+        })),
+    }),
     looks: tallies.map((tally) => ({
       ...(Object.fromEntries(
         Object.entries(tally.counts).map(([key, count]) => [key, count / replicates]),

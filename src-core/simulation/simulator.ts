@@ -1,5 +1,5 @@
 import type { Procedure } from '../design/procedure.ts';
-import type { StagedDesign } from '../design/staged/design.ts';
+import { reassesses, type StagedDesign } from '../design/staged/design.ts';
 import { layoutOf } from '../design/staged/layout.ts';
 import { Stages } from '../design/staged/stages.ts';
 import type { Outcomes } from '../endpoints/types.ts';
@@ -67,7 +67,7 @@ export class Simulator {
     const layout = procedure.monitored ? null : layoutOf(plan, staged, procedure.settledEnrolment);
     const budget = design.maxPatients;
     const cohort =
-      sketched && layout
+      sketched && layout && !reassesses(staged)
         ? new SketchCohort(followedAs(plan, staged), scenario, key, budget, layout)
         : createCohort(
             followedAs(plan, staged),

@@ -27,6 +27,12 @@ export interface Enrolment {
   readonly total: number;
 }
 
+/** The patients in all and, for survival, the events in all of the subgroups that go on. */
+export interface Size {
+  patients: number;
+  events: number | null;
+}
+
 /** Where one trial stands. It is reused from replicate to replicate, so that simulating allocates nothing. */
 export class Trial<Patients extends Enrolment = Enrolment> {
   readonly cohort: Patients;
@@ -48,6 +54,8 @@ export class Trial<Patients extends Enrolment = Enrolment> {
   closedIntakes = 0;
   /** Whether the trial goes on past a stop, or the closing of a hypothesis, that does not bind. */
   ignoresFutility = false;
+  /** As last reassessed, by which rule and at which look. */
+  size: (Size & { rule: number; look: number }) | null = null;
   recorder: Recorder | null = null;
   private readonly everyone: SubgroupSet;
 
@@ -64,6 +72,7 @@ export class Trial<Patients extends Enrolment = Enrolment> {
     this.active = this.everyone;
     this.claimed = this.dropped = this.claims.length = this.drops.length = 0;
     this.earlyClaims.length = this.closedIntakes = 0;
+    this.size = null;
   }
 
   /** Takes the trial to a planned look whose statistics are ready. */

@@ -94,13 +94,29 @@ function randomTest({ pick, between }, study, early) {
 function randomRule(dice, study, design, tested) {
   const { pick } = dice;
   const { actions, early } = METHODS[design.method].options.rules.control;
-  const action = pick(...actions, ...actions.filter((one) => one !== 'stop'));
+  const deciding = actions.filter((one) => one !== 'reassess');
+  const action = pick(...deciding, ...deciding.filter((one) => one !== 'stop'));
   const looks = design.looks.length - Number(action !== 'withhold');
   return {
     action,
     ...(action !== 'stop' && { population: pick(...tested), endpoint: pick(undefined, undefined, 'main', 'early') }),
     looks: pick(undefined, someOf(dice, numbersTo(looks))),
     when: range(pick(1, 1, 2)).map(() => randomTest(dice, study, early && study.earlyEndpoint)),
+  };
+}
+
+function randomReassessment(dice, study, { maxPatients, looks }, planned, tested) {
+  const { pick, between } = dice;
+  const power = pick(undefined, between(0.5, 0.95));
+  const patients = Math.round(between(power ? planned + 1 : 0.6 * planned, maxPatients));
+  return {
+    action: 'reassess',
+    population: pick(undefined, undefined, ...tested),
+    looks: pick(undefined, [looks.length - 1]),
+    when: range(pick(0, 1)).map(() => randomTest(dice, study, false)),
+    patients,
+    ...(study.endpoint.type === 'survival' && { events: pick(undefined, Math.round(between(0.3, 0.9) * patients)) }),
+    ...(power && { power, step: pick(undefined, 7) }),
   };
 }
 
@@ -153,10 +169,19 @@ export function withOncologyOptions(dice, given) {
   if (design.method === 'combination') change(pick({}, { selection: 'rules', threshold: null }));
   if (!('rules' in options)) return file;
   const rules = [];
-  const wanted = options.rules.control.actions.length + pick(0, 1);
+  const wanted = options.rules.control.actions.filter((one) => one !== 'reassess').length + pick(0, 1);
   for (let tries = 0; tries < 12 && rules.length < wanted; tries++) {
     const rule = randomRule(dice, study, design, tested);
     if (change({ rules: [...rules, rule] })) rules.push(rule);
+  }
+  if ('plannedPatients' in options && pick(true, true, false)) {
+    const maxPatients = Math.round(between(1.2, 2) * design.maxPatients);
+    for (let tries = 0; tries < 2; tries++) {
+      const rule = randomReassessment(dice, study, { ...design, maxPatients }, design.maxPatients, tested);
+      const timing = file.designs[0].timing?.map((look, at) => (at < (rule.looks?.[0] ?? 1) ? look : null));
+      if (change({ maxPatients, plannedPatients: design.maxPatients, timing, rules: [...rules, rule] }))
+        rules.push(rule);
+    }
   }
   return file;
 }

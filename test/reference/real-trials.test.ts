@@ -17,7 +17,11 @@ test.each([
   ['No effect', [0.0125, 0.0119, 0.0205, 0.8036]],
 ])('IMpassion031 claims and stops as in R: %s', async (scenario, wanted) => {
   const { hypotheses, measures, stopReasons } = await asRun('impassion031', scenario, 20_000);
-  for (const [at, { value, se }] of [...hypotheses.map(({ rejected }) => rejected), measures.success, stopReasons.futility].entries())
+  for (const [at, { value, se }] of [
+    ...hypotheses.map(({ rejected }) => rejected),
+    measures.success,
+    stopReasons.futility,
+  ].entries())
     expect(Math.abs(value - wanted[at])).toBeLessThan(4 * se);
 });
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { aRatio, estimateScale } from '../../endpoints/scale.ts';
 import { list, name, nearest, number, object, oneOf, quotedList, wholeNumber, type Range } from '../../model/fields.ts';
+import { LIMITS } from '../../model/limits.ts';
 import type { Conversion, Option } from '../../model/option.ts';
 import { inRange, under, type Violation } from '../../model/problems.ts';
 import type { Hypothesis } from '../../setting/hypothesis.ts';
@@ -10,6 +11,7 @@ import { notInterim, Z_VALUE } from '../staged/options.ts';
 import { posteriorCandidates } from '../staged/posterior.ts';
 import { checkEarly } from '../staged/timing-option.ts';
 import { countable } from '../staged/timing.ts';
+import { checkReassessment, checkSize } from './reassessment-option.ts';
 import {
   isForecast,
   isOnEarly,
@@ -35,6 +37,7 @@ export interface Powers {
 function schemaOf(mostLooks: number, { actions }: Powers): z.ZodType<DecisionRule[]> {
   const endpoint = oneOf(['main', 'early']).optional();
   const limit = number({ what: 'a number' }).optional();
+  const count = wholeNumber(1, LIMITS.patients).optional();
   const test = object({
     statistic: oneOf(Object.keys(STATISTICS) as Statistic[]),
     of: name().optional(),
@@ -51,7 +54,11 @@ function schemaOf(mostLooks: number, { actions }: Powers): z.ZodType<DecisionRul
     population: name().optional(),
     endpoint,
     looks: list(wholeNumber(1, mostLooks), 'numbers of looks', 1, mostLooks).optional(),
-    when: list(test, 'conditions', 1, MOST_TESTS),
+    when: list(test, 'conditions', 0, MOST_TESTS),
+    patients: count,
+    events: count,
+    power: number(PROBABILITY).optional(),
+    step: count,
   });
   return list(rule, 'rules', 0, MOST_RULES);
 }
@@ -133,7 +140,9 @@ function* checkRule(
   if (action === 'stop') {
     for (const key of ['population', 'endpoint'] as const)
       if (rule[key] !== undefined) yield { path: [key], allowed: 'left out: a stop ends the whole trial' };
-  } else {
+  } else if (action === 'reassess' && endpoint !== undefined) {
+    yield { path: ['endpoint'], allowed: 'left out: the size is that of the whole trial' };
+  } else if (action !== 'reassess' || population !== undefined) {
     const tested = countable(plan).filter(({ set }) => hypotheses.some((one) => one.set === set));
     const set = tested.find(({ name }) => name === population)?.set;
     if (set === undefined)
@@ -159,7 +168,9 @@ export function* checkRules(
   powers: Powers,
   hypotheses: Hypothesis[],
 ): Generator<Violation> {
+  yield* checkReassessment(design);
   for (const [at, rule] of (design.rules ?? []).entries()) {
+    yield* under(['rules', at], checkSize(plan, design, rule));
     yield* under(['rules', at], checkRule(plan, design, rule, hypotheses));
     for (const [place, test] of rule.when.entries())
       yield* under(['rules', at, 'when', place], checkTest(plan, rule, test, powers));

@@ -1,9 +1,11 @@
 import type { Plan } from '../../setting/plan.ts';
 import { populationInFull } from '../../setting/populations.ts';
+import { counted } from '../../text/counted.ts';
 import { formatNumber, formatZ, inWords } from '../../text/format.ts';
 import type { ProtocolSection } from '../description.ts';
-import { formula, text, type Block } from '../protocol.ts';
-import type { RuledDesign } from '../staged/design.ts';
+import { formula, text, whole, type Block } from '../protocol.ts';
+import { reassesses, type RuledDesign } from '../staged/design.ts';
+import { efficacyOf } from '../staged/options.ts';
 import { DEFAULT_FULL_PRIOR, posteriorCandidates } from '../staged/posterior.ts';
 import {
   isForecast,
@@ -68,6 +70,31 @@ function inZ(plan: Plan, design: RuledDesign, rule: DecisionRule): string[] {
   });
 }
 
+function reassessmentWording(plan: Plan, design: RuledDesign): Block[] {
+  const { survival } = plan;
+  const unit = survival ? 'events' : 'outcomes';
+  const sizing = text(
+    'The size is reassessed after the selection, by the first such rule that applies; without one it stays as it is.',
+    'The weights and boundaries stay as planned, and the later stages keep their proportions.',
+    survival && 'Patients that a rule leaves out, and the events still to come, are as planned.',
+    `At least a quarter of the ${unit} planned after the look are still to come, rounded up.`,
+    `Nobody is enrolled beyond ${whole(design.maxPatients)} patients, and enrolment that is complete is not opened again.`,
+  );
+  if (!design.rules!.some(({ power }) => power !== undefined)) return [sizing];
+  return [
+    sizing,
+    text(
+      `Let the subgroups that go on have z from n ${unit}, at the planned fraction t, and let c = ${formatNumber(efficacyOf(plan, design).at(-1)!)} be the last boundary. For a conditional power q at the estimate, the further ${unit} needed are`,
+    ),
+    formula('n · ( ( (c − z √t) / √(1 − t) + Φ⁻¹(q) ) / z )²'),
+    text(
+      'None are needed if the numerator is negative, and the most allowed if z is not positive.',
+      `The size rises from the plan by whole steps, of ${survival ? counted(1, 'event') : counted(plan.blockSize, 'patient')} unless the rule gives its own, until it has them or meets the rule's cap.`,
+      survival && 'The patients rise by the same share of the way to their cap, rounded.',
+    ),
+  ];
+}
+
 /** A design's own rules, if it has any. `effect` says what their actions do in its method. */
 export function rulesSections(
   plan: Plan,
@@ -106,6 +133,7 @@ export function rulesSections(
       formula('Φ( (z √t + d (1 − t) − c) / (s √(1 − t)) )'),
     );
   }
+  if (reassesses(design)) blocks.push(...reassessmentWording(plan, design));
   if (tests.some(isPosterior)) blocks.push(...posteriorWording(plan, tests.filter(isPosterior), fullPrior));
   return [{ heading: 'Further rules', blocks }];
 }

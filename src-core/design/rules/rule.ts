@@ -35,18 +35,26 @@ export interface RuleTest {
   fullPrior?: number;
 }
 
-export type Action = 'close' | 'stop' | 'withhold';
+export type Action = 'close' | 'stop' | 'withhold' | 'reassess';
 
 /** What is done at a look if every one of its tests holds. No rule binds. */
 export interface DecisionRule {
   action: Action;
-  /** That which is closed, or whose claim is held back; with `endpoint`, on that endpoint alone. */
+  /** That which is closed, or whose claim is held back; with `endpoint`, on that endpoint alone. A reassessment applies if just it goes on. */
   population?: string;
   endpoint?: EndpointRole;
   /** Counted from 1. If left out: every interim look, and for holding back a claim the last too. */
   looks?: number[];
   when: RuleTest[];
+  /** A reassessment's new size: the trial's patients in all, and the events in all of the subgroups that go on. */
+  patients?: number;
+  events?: number;
+  /** With this conditional power those are caps: the size rises until it has that, by `step` events or else patients at a time. */
+  power?: number;
+  step?: number;
 }
+
+export const isReassessment = ({ action }: DecisionRule): boolean => action === 'reassess';
 
 export const isPosterior = ({ statistic }: RuleTest): boolean => statistic.startsWith('posterior');
 export const isForecast = ({ statistic }: RuleTest): boolean =>

@@ -5,15 +5,16 @@ import { planFor, type Plan } from '../../setting/plan.ts';
 import { viewOf } from '../../trial/layout.ts';
 import type { Look } from '../../trial/look.ts';
 import type { Trial } from '../../trial/trial.ts';
-import type { RuledDesign } from '../staged/design.ts';
+import { reassesses, type RuledDesign } from '../staged/design.ts';
 import { expectedOutcomes } from '../staged/expected-looks.ts';
 import { atRelevantEffect, zAtPower, zAtPrediction, type Forecast } from '../staged/forecast.ts';
 import { efficacyOf } from '../staged/options.ts';
 import { DEFAULT_FULL_PRIOR, Posterior } from '../staged/posterior.ts';
 import { setCalled } from '../staged/timing.ts';
+import { Reassessment } from './reassessment.ts';
 import { isForecast, isPosterior, looksOfRule, type Action, type DecisionRule, type RuleTest } from './rule.ts';
 import { estimateIn, Threshold, zIn, type Reading } from './threshold.ts';
-import { appliedInWords } from './wording.ts';
+import { appliedInWords, sizeInWords } from './wording.ts';
 
 /** The subgroups that a test reads. */
 export const setRead = (plan: Plan, { population }: DecisionRule, { of, without: rest }: RuleTest): SubgroupSet =>
@@ -54,6 +55,7 @@ interface Ready {
   rule: DecisionRule;
   /** Whom it is about. */
   set: SubgroupSet;
+  looks: number[];
   tests: { threshold: Threshold; set: SubgroupSet; short: boolean }[];
 }
 
@@ -61,15 +63,18 @@ interface Ready {
 export class Rulebook {
   private readonly plan: Plan;
   private readonly rules: Ready[];
+  private readonly reassessment: Reassessment | null;
   /** By prior and weight. Each is worked out once a look, if it is read. */
   private readonly beliefs = new Map<string, { posterior: Posterior; at: Look | null }>();
 
   /** `fullPrior` is for a posterior that names none. */
   constructor(plan: Plan, design: RuledDesign, fullPrior = DEFAULT_FULL_PRIOR) {
     this.plan = plan;
+    this.reassessment = reassesses(design) ? new Reassessment(plan, design) : null;
     this.rules = (design.rules ?? []).map((rule) => ({
       rule,
       set: setCalled(plan, rule.population),
+      looks: looksOfRule(rule, design.looks.length),
       tests: rule.when.map((test) => {
         const set = setRead(plan, rule, test);
         const used = looksOfRule(rule, design.looks.length);
@@ -102,19 +107,37 @@ export class Rulebook {
     };
   }
 
-  /** Why the first rule that calls for this action does so, if one does. A stop is about no hypothesis. */
-  finds(action: Action, look: Look, about?: Hypothesis): (() => string) | undefined {
+  /** The place of the first rule that calls for this action; −1 if none does. */
+  private first(action: Action, look: Look, about?: Hypothesis): number {
     for (let at = 0; at < this.rules.length; at++) {
-      const { rule, set, tests } = this.rules[at]!;
-      if (rule.action !== action) continue;
-      if (about && (about.set !== set || (rule.endpoint ?? about.endpoint) !== about.endpoint)) continue;
+      const { rule, set, looks, tests } = this.rules[at]!;
+      if (rule.action !== action || !looks.includes(look.number)) continue;
+      const named = about && rule.population !== undefined;
+      if (named && (about.set !== set || (rule.endpoint ?? about.endpoint) !== about.endpoint)) continue;
       if (
         tests.every(({ threshold, set, short }) =>
           short ? threshold.isShort(look, set) : threshold.isReached(look, set),
         )
       )
-        return () => this.explain(at, look);
+        return at;
     }
+    return -1;
+  }
+
+  /** Why a rule calls for this action, if one does. A stop is about no hypothesis. */
+  finds(action: Action, look: Look, about?: Hypothesis): (() => string) | undefined {
+    const at = this.first(action, look, about);
+    return at < 0 ? undefined : () => this.explain(at, look);
+  }
+
+  /** Once it is settled who goes on: sets the size, if a rule calls for that. */
+  reassess(trial: Trial): void {
+    const { look, active } = trial;
+    if (!this.reassessment || active === 0) return;
+    const at = this.first('reassess', look, { set: active, endpoint: 'main' });
+    if (at < 0) return;
+    trial.size = { ...this.reassessment.sizeBy(this.rules[at]!.rule, trial), rule: at, look: look.number };
+    trial.recorder?.note(`${this.explain(at, look)} The trial goes on to ${sizeInWords(trial.size)}.`);
   }
 
   /** Whether a rule stops the trial at its present look, which it then does. */

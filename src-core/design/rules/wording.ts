@@ -4,10 +4,12 @@ import type { EndpointRole } from '../../model/types.ts';
 import { endpointName } from '../../setting/early.ts';
 import { planFor, type Plan } from '../../setting/plan.ts';
 import { FULL_POPULATION } from '../../setting/populations.ts';
+import { counted } from '../../text/counted.ts';
 import { formatNumber, formatPercent, formatValue } from '../../text/format.ts';
+import type { Size } from '../../trial/trial.ts';
 import { zInWords } from '../grounds.ts';
 import { looksInWords } from '../staged/futility-wording.ts';
-import { isForecast, isPosterior, type DecisionRule, type RuleTest } from './rule.ts';
+import { isForecast, isPosterior, isReassessment, type DecisionRule, type RuleTest } from './rule.ts';
 
 const called = (name: string | undefined): string =>
   name === undefined || name === FULL_POPULATION ? 'the full population' : name;
@@ -51,13 +53,32 @@ function testInWords(setting: Setting, rule: DecisionRule, test: RuleTest): stri
   return `${statisticInWords(setting, rule, test)} is ${limit}`;
 }
 
-function actionInWords(setting: Setting, { action, population, endpoint }: DecisionRule): string {
+export const sizeInWords = ({ patients, events }: Partial<Size>): string =>
+  [patients && counted(patients, 'patient'), events && `${counted(events, 'event')} in the subgroups that go on`]
+    .filter(Boolean)
+    .join(' and ');
+
+function resizingInWords(rule: DecisionRule): string {
+  const { power, step, events } = rule;
+  if (power === undefined) return `set the size to ${sizeInWords(rule)}`;
+  const steps = step ? `, by ${counted(step, events ? 'event' : 'patient')} at a time,` : '';
+  return `raise the size${steps} for a conditional power of ${formatPercent(power)}, to at most ${sizeInWords(rule)}`;
+}
+
+export function actionInWords(setting: Setting, rule: DecisionRule): string {
+  const { action, population, endpoint } = rule;
+  if (action === 'reassess') return resizingInWords(rule);
   const about = called(population) + onEndpoint(setting, endpoint);
   return { stop: 'stop the trial', close: `close ${about}`, withhold: `hold back a claim in ${about}` }[action];
 }
 
 export const reasonInWords = (setting: Setting, rule: DecisionRule): string =>
-  rule.when.map((test) => testInWords(setting, rule, test)).join(' and ');
+  [
+    ...(isReassessment(rule) && rule.population !== undefined
+      ? [`the subgroups that go on are those of ${called(rule.population)}`]
+      : []),
+    ...rule.when.map((test) => testInWords(setting, rule, test)),
+  ].join(' and ') || 'the trial goes on';
 
 /** As the editor and the protocol state it. */
 export function ruleInWords(setting: Setting, rule: DecisionRule): string {
@@ -73,5 +94,5 @@ export function appliedInWords(plan: Plan, rule: DecisionRule, at: number, value
     if (test.statistic !== 'effect') return `z = ${zInWords(value)}`;
     return formatValue('effect', estimateScale(planFor(plan, test.endpoint ?? 'main').endpoint).effect(value));
   });
-  return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)} (${seen.join('; ')}).`;
+  return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)}${seen.length > 0 ? ` (${seen.join('; ')})` : ''}.`;
 }

@@ -7,7 +7,7 @@ import { populationName } from '../../setting/populations.ts';
 import { formatPercent, formatValue } from '../../text/format.ts';
 import type { Assumption, Tested } from '../error-control.ts';
 import { whole } from '../protocol.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 
 /** An error within this multiple of α is as near as the discreteness of a binary test leaves it anyway. */
 const WORTH_SAYING = 1.1;
@@ -39,7 +39,7 @@ export function skewedError(plan: Plan, set: SubgroupSet, patients: number): num
 export function binarySkew(plan: Plan, design: StagedDesign, tested: Tested): Assumption | false {
   if (plan.endpoint.type !== 'binary') return false;
   const sets = tested === 'any' ? membersOf(plan.everyone).map(only) : tested;
-  const patients = design.maxPatients * (sets.length > 1 ? looksOf(design)[0]! : 1);
+  const patients = plannedSize(design) * (sets.length > 1 ? looksOf(design)[0]! : 1);
   const errors = sets.map((set) => skewedError(plan, set, patients));
   const worst = Math.max(...errors);
   if (!(worst > WORTH_SAYING * plan.alpha)) return false;

@@ -1,6 +1,6 @@
 import type { DesignBase, EndpointRole, SpendingName } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
-import type { DecisionRule } from '../rules/rule.ts';
+import { isReassessment, type DecisionRule } from '../rules/rule.ts';
 import { scaledEnrolment, type EnrolmentLimit } from './enrolment.ts';
 import { scaledTiming, type Timing } from './timing.ts';
 
@@ -42,28 +42,47 @@ export interface Ruled {
   rules?: DecisionRule[] | null;
 }
 
+export interface Reassessed extends Ruled {
+  /** The size unless a rule reassesses it. Left out, it is the maximum. */
+  plannedPatients?: number | null;
+}
+
+export const reassesses = ({ rules }: StagedDesign): boolean => rules?.some(isReassessment) ?? false;
+
+/** The patients of which the looks are fractions. */
+export const plannedSize = (design: Pick<DesignBase, 'maxPatients'> & Reassessed): number =>
+  design.plannedPatients ?? design.maxPatients;
+
 export interface ByPopulation {
   hypotheses?: NamedHypothesis[] | null;
   enrolment?: EnrolmentLimit[] | null;
 }
 
-export type RuledDesign = SpendingDesign & Ruled & ByPopulation;
-export type StagedDesign = (AnalysedDesign | SpendingDesign) & Ruled & ByPopulation;
+export type RuledDesign = SpendingDesign & Reassessed & ByPopulation;
+export type StagedDesign = (AnalysedDesign | SpendingDesign) & Reassessed & ByPopulation;
 
 export const looksOf = (design: StagedDesign): number[] => ('looks' in design ? design.looks : [1]);
 
 export const isCorrected = (plan: Plan, { logRank }: StagedDesign): boolean => plan.survival && logRank === 'corrected';
 
 /** The design at another maximum sample size. Its planned events, and the counts at which it looks, keep their shares. */
-export function resized<Design extends DesignBase & Partial<AnalysedDesign> & ByPopulation>(
+export function resized<Design extends DesignBase & Partial<AnalysedDesign> & Reassessed & ByPopulation>(
   design: Design,
   maxPatients: number,
 ): Design {
-  const { maxEvents, timing, enrolment } = design;
+  const { maxEvents, timing, enrolment, plannedPatients, rules } = design;
+  const scaled = (count: number): number => Math.max(1, Math.round((count * maxPatients) / design.maxPatients));
+  const withSizes = (rule: DecisionRule): DecisionRule => ({
+    ...rule,
+    ...(rule.patients && { patients: scaled(rule.patients) }),
+    ...(rule.events && { events: scaled(rule.events) }),
+  });
   return {
     ...design,
     maxPatients,
-    ...(maxEvents && { maxEvents: Math.max(1, Math.round((maxEvents * maxPatients) / design.maxPatients)) }),
+    ...(maxEvents && { maxEvents: scaled(maxEvents) }),
+    ...(plannedPatients && { plannedPatients: scaled(plannedPatients) }),
+    ...(rules && { rules: rules.map(withSizes) }),
     ...(timing && { timing: scaledTiming(timing, maxPatients / design.maxPatients) }),
     ...(enrolment && { enrolment: scaledEnrolment(enrolment, maxPatients / design.maxPatients) }),
   };

@@ -6,11 +6,14 @@ import { Accrual, ROUNDING } from '../../trial/accrual.ts';
 import type { Condition, Course } from '../../trial/cut.ts';
 import { eventsByMonth, monthOfEvents, type Screened } from '../../trial/expected-events.ts';
 import { endpointOf, intakeOf, type View } from '../../trial/layout.ts';
-import type { StagedDesign } from './design.ts';
+import { plannedSize, type StagedDesign } from './design.ts';
 import { intakesOf } from './enrolment.ts';
 
 /** What settles who enters, and for how long they are followed. */
-export type Sized = Pick<StagedDesign, 'maxPatients' | 'enrolment' | 'hypotheses' | 'followUpMonths'>;
+export type Sized = Pick<
+  StagedDesign,
+  'maxPatients' | 'plannedPatients' | 'enrolment' | 'hypotheses' | 'followUpMonths'
+>;
 
 /** A trial that goes just as planned, and never stops or selects; for survival, at the weakest relevant hazard ratio. */
 export class ExpectedCourse implements Course {
@@ -27,7 +30,7 @@ export class ExpectedCourse implements Course {
   constructor(plan: Plan, design: Sized) {
     this.plan = followedAs(plan, design);
     this.accrual = new Accrual(plan.conduct.accrualPerMonth ?? 1);
-    this.budget = this.screened = this.ofSubgroup = Math.min(design.maxPatients, this.accrual.capacity);
+    this.budget = this.screened = this.ofSubgroup = Math.min(plannedSize(design), this.accrual.capacity);
     if (!design.enrolment) return;
 
     const most = Math.min(design.maxPatients * Math.max(...plan.spacing), this.accrual.capacity);

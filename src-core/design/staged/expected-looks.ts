@@ -4,7 +4,7 @@ import { followedAs, type Plan } from '../../setting/plan.ts';
 import { INSTANT } from '../../trial/cohort.ts';
 import { whenReached } from '../../trial/cut.ts';
 import type { View } from '../../trial/layout.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 import { ExpectedCourse } from './expected-course.ts';
 import { awaitedSizes } from './information.ts';
 import { cutOf, firstToCome, isTimed } from './timing.ts';
@@ -55,7 +55,8 @@ export function* expectedLooks(
  */
 export function expectedOutcomes(plan: Plan, design: StagedDesign, view: View, unaffected: boolean): number[][] {
   // Designs that differ in nothing else share the work.
-  const { method, maxPatients, maxEvents, timing, enrolment, hypotheses } = design;
+  const maxPatients = plannedSize(design);
+  const { method, maxEvents, timing, enrolment, hypotheses } = design;
   const course = { name: '', method, maxPatients, maxEvents, timing, enrolment, hypotheses, looks: looksOf(design) };
   return outcomesByLook(followedAs(plan, design), course, view, unaffected);
 }

@@ -6,7 +6,7 @@ import { total } from '../../numerics/total.ts';
 import { allEqual, followedAs, meanOver, type Plan } from '../../setting/plan.ts';
 import { whenReached } from '../../trial/cut.ts';
 import { eventShares, expectedEvents } from '../../trial/expected-events.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 import { ExpectedCourse, type Sized } from './expected-course.ts';
 import { countedIn, cutOf, hasTrigger, type LookTiming } from './timing.ts';
 
@@ -14,9 +14,9 @@ import { countedIn, cutOf, hasTrigger, type LookTiming } from './timing.ts';
 
 /** The events, or outcomes due, at the last look of a design that enrols all comers, if its timing leaves that look alone. */
 export function untimedTotal(plan: Plan, design: StagedDesign): number {
-  const { maxEvents, maxPatients } = design;
-  if (!plan.survival) return maxPatients;
-  return maxEvents ?? Math.max(1, Math.round(expectedEvents(followedAs(plan, design), maxPatients)));
+  const patients = plannedSize(design);
+  if (!plan.survival) return patients;
+  return design.maxEvents ?? Math.max(1, Math.round(expectedEvents(followedAs(plan, design), patients)));
 }
 
 /** Those expected when the `last` look's conditions are met, or follow-up ends. */
@@ -81,7 +81,7 @@ export function worthOfOutcome(plan: Plan, set = plan.everyone, assumed = false)
 
 /** Each subgroup's share of the variance of the pooled score at a look, from its variance for one outcome. */
 export function informationShares(plan: Plan, design: StagedDesign, look: number, variances: number[]): number[] {
-  if (plan.survival) return eventShares(followedAs(plan, design), design.maxPatients, lookSizes(plan, design)[look]!);
+  if (plan.survival) return eventShares(followedAs(plan, design), plannedSize(design), lookSizes(plan, design)[look]!);
   const overall = meanOver(plan, plan.everyone, variances);
   return plan.prevalence.map((prevalence, group) => (prevalence * variances[group]!) / overall);
 }

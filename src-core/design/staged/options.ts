@@ -9,7 +9,7 @@ import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
 import { expectedEvents } from '../../trial/expected-events.ts';
 import { choiceOption, numberOption, onlyForSurvival, optionalNumberOption } from '../option-builders.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 import { lookSizes, untimedTotal } from './information.ts';
 import { checkTiming, timingOption } from './timing-option.ts';
 
@@ -185,15 +185,15 @@ export function* checkStaged(plan: Plan, design: StagedDesign, early = false): G
   const { futilityOnly, alphaSpent } = spendingPlan(plan, design);
   yield* notInterim(['futilityOnly'], futilityOnly ?? [], looks);
   if (alphaSpent) yield* checkSpent(['alphaSpent'], alphaSpent, looks.length, plan.alpha);
-  if (plan.survival && design.maxEvents !== null && design.maxEvents > design.maxPatients) {
-    return yield { path: ['maxEvents'], allowed: `at most ${design.maxPatients}, the number of patients` };
+  if (plan.survival && design.maxEvents !== null && design.maxEvents > plannedSize(design)) {
+    return yield { path: ['maxEvents'], allowed: `at most ${plannedSize(design)}, the number of patients` };
   }
   const sizes = lookSizes(plan, design, untimedTotal(plan, design));
-  const first = plan.survival ? design.maxPatients : sizes[0]!;
+  const first = plan.survival ? plannedSize(design) : sizes[0]!;
   if (first < fewestForALook(plan)) {
     const needed = Math.ceil(fewestForALook(plan) / (plan.survival ? 1 : looks[0]!));
     yield {
-      path: ['maxPatients'],
+      path: [design.plannedPatients ? 'plannedPatients' : 'maxPatients'],
       allowed: `at least ${needed}, so that the first look has ${2 * plan.blockSize} patients for each subgroup`,
     };
   } else if (plan.survival && sizes.at(-1)! < looks.length) {

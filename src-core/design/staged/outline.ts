@@ -4,7 +4,7 @@ import { formatNumber, formatZ } from '../../text/format.ts';
 import { allSubgroups, type Decisions, type Outline } from '../outline.ts';
 import { whole } from '../protocol.ts';
 import { looksOfRule, type Action, type DecisionRule } from '../rules/rule.ts';
-import { reasonInWords } from '../rules/wording.ts';
+import { actionInWords, reasonInWords } from '../rules/wording.ts';
 import { looksOf, type StagedDesign } from './design.ts';
 import { expectedLooks } from './expected-looks.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from './futility.ts';
@@ -35,6 +35,7 @@ function withRules(plan: Plan, design: StagedDesign, look: number, { futility, a
   const changes = [
     ...ruled('close').map((rule) => `Close ${rule.population} if ${reasonInWords(plan, rule)}`),
     adaptation,
+    ...ruled('reassess').map((rule) => `If ${reasonInWords(plan, rule)}, ${actionInWords(plan, rule)}`),
   ];
   return {
     futility: stops.filter(Boolean).join(', or ') || false,

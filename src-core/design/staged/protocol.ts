@@ -4,7 +4,7 @@ import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber, inWords, monthsInWords } from '../../text/format.ts';
 import type { BoundaryTable, DesignDescription, ProtocolSection } from '../description.ts';
 import { allocationSentence, formula, scheduleSentence, text, whole, type Block } from '../protocol.ts';
-import { looksOf, type SpendingDesign, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, reassesses, type SpendingDesign, type StagedDesign } from './design.ts';
 import { canBind } from './futility-option.ts';
 import { looksInWords } from './futility-wording.ts';
 import type { FutilityDesign } from './futility.ts';
@@ -55,6 +55,7 @@ export function stagedEnrolment(
     blocks: [
       text(
         `Up to ${whole(design.maxPatients)} patients are enrolled, ${selects || more.length > 0 ? 'at first ' : ''}from all subgroups.`,
+        reassesses(design) && `The plan is for ${whole(plannedSize(design))}, unless a rule reassesses the size.`,
         ...more,
         allocationSentence(plan),
         scheduleSentence(plan, 'patient'),

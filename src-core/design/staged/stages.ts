@@ -2,9 +2,9 @@ import type { Plan } from '../../setting/plan.ts';
 import type { Cut } from '../../trial/cut.ts';
 import type { Layout } from '../../trial/layout.ts';
 import { Look } from '../../trial/look.ts';
-import type { StagedTrial } from '../../trial/trial.ts';
+import type { Size, StagedTrial } from '../../trial/trial.ts';
 import type { Procedure } from '../procedure.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, reassesses, type StagedDesign } from './design.ts';
 import { awaitedSizes } from './information.ts';
 import { cutOf, firstToCome, isTimed } from './timing.ts';
 
@@ -15,7 +15,12 @@ export class Stages {
   private readonly timed: boolean;
   private readonly first: Look;
   private readonly sizes: number[];
+  /** The patients planned, and those of the trial at hand. Only a reassessment parts them. */
   private readonly budget: number;
+  private limit = 0;
+  private readonly reassesses: boolean;
+  /** Survival: the events now wanted for each one planned. */
+  private stretch = 1;
   /** Whether later patients take the places of those who are turned away. */
   private readonly refills: boolean;
   private readonly survival: boolean;
@@ -30,7 +35,8 @@ export class Stages {
     this.lastLook = looksOf(design).length - 1;
     this.timed = isTimed(design);
     this.sizes = awaitedSizes(plan, design);
-    this.budget = design.maxPatients;
+    this.budget = plannedSize(design);
+    this.reassesses = reassesses(design);
     this.refills = layout.intakes === null;
     this.survival = plan.survival;
     this.planned = this.sizes.map(() => ({ kind: 'newOutcomes', count: 0 }));
@@ -43,6 +49,9 @@ export class Stages {
   run(trial: StagedTrial, rule: Procedure): void {
     const { cohort } = trial;
     this.progress = 0;
+    this.stretch = 1;
+    this.limit = this.budget;
+    if (this.reassesses) cohort.limitTo!(this.limit);
     for (let look = this.first, next = 0; ; next = look.number + 1, look = look.next) {
       if (this.timed) this.reachTimed(trial, look, next);
       else this.reachPlanned(trial, look, next);
@@ -53,7 +62,14 @@ export class Stages {
       rule.step(trial);
       if (look.last || trial.active === 0) return;
       if (trial.closedIntakes !== closed) cohort.close?.(trial.closedIntakes);
+      if (trial.size?.look === look.number) this.resize(trial, trial.size);
     }
+  }
+
+  private resize({ cohort, active }: StagedTrial, { patients, events }: Size): void {
+    cohort.limitTo!((this.limit = patients));
+    if (events !== null)
+      this.stretch = (events - cohort.outcomesIn(active)) / Math.max(1, this.sizes.at(-1)! - this.progress);
   }
 
   /** The look is the last if follow-up ends first. */
@@ -69,7 +85,10 @@ export class Stages {
     const { cohort, active } = trial;
     for (let later = next; later <= this.lastLook; later++) this.aim(trial, later);
     const first = firstToCome(next, this.lastLook, (one) => cohort.momentOf(this.cuts[one]!, active));
-    const worth = this.survival || !this.refills ? 1 : (this.budget - this.progress) / Math.max(1, this.toCome(trial));
+    const worth =
+      this.survival || !this.refills
+        ? 1 / this.stretch
+        : (this.budget - this.progress) / Math.max(1, this.toCome(trial));
     const before = cohort.outcomesIn(active);
     look.cutShort = !cohort.reach(this.cuts[first]!, active);
     this.progress += worth * (cohort.outcomesIn(active) - before);
@@ -80,11 +99,13 @@ export class Stages {
   private aim(trial: StagedTrial, look: number): void {
     const missing = this.sizes[look]! - this.progress;
     this.planned[look]!.count = Math.round(
-      this.survival || !this.refills ? missing : (missing * this.toCome(trial)) / (this.budget - this.progress),
+      this.survival || !this.refills
+        ? missing * this.stretch
+        : (missing * this.toCome(trial)) / (this.budget - this.progress),
     );
   }
 
   private toCome({ cohort, active }: StagedTrial): number {
-    return this.budget - cohort.total + cohort.pending(active);
+    return this.limit - cohort.total + cohort.pending(active);
   }
 }

@@ -4,7 +4,7 @@ import type { Conversion, Option } from '../../model/option.ts';
 import type { Violation } from '../../model/problems.ts';
 import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber } from '../../text/format.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 import { countable, type LookTiming, type Timing } from './timing.ts';
 
 const count = wholeNumber(1, LIMITS.patients).optional();
@@ -58,8 +58,11 @@ function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: bo
   const [own, other] = counted.survival ? (['events', 'outcomes'] as const) : (['outcomes', 'events'] as const);
   if (look[other] !== undefined) yield { path: [other], allowed: `left out: this endpoint counts "${own}"` };
   for (const key of ['patients', own] as const) {
-    if ((look[key] ?? 0) > design.maxPatients)
-      yield { path: [key], allowed: `at most ${design.maxPatients}, the maximum sample size` };
+    if ((look[key] ?? 0) > plannedSize(design))
+      yield {
+        path: [key],
+        allowed: `at most ${plannedSize(design)}, the ${design.plannedPatients ? 'planned' : 'maximum'} sample size`,
+      };
   }
   const names = countable(plan).map((population) => population.name);
   if (look.in !== undefined && !names.includes(look.in))
@@ -68,7 +71,7 @@ function* checkLook(plan: Plan, design: StagedDesign, look: LookTiming, last: bo
     yield { path: ['in'], allowed: `left out, unless "${own}" says how many to count there` };
   if (look.endpoint !== undefined && look[own] === undefined)
     yield { path: ['endpoint'], allowed: `left out, unless "${own}" says how many to count on it` };
-  const ofEveryone = (look.patients ?? design.maxPatients) === design.maxPatients;
+  const ofEveryone = (look.patients ?? plannedSize(design)) === plannedSize(design);
   const wait = look.minFollowUpMonths;
   const longest = plan.survival ? followUpMonths : delayMonths;
   if (ofEveryone && wait !== undefined && (last ? wait > longest : wait >= longest)) {

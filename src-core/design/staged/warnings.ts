@@ -3,7 +3,7 @@ import { followedAs, type Plan } from '../../setting/plan.ts';
 import { formatNumber, formatValue } from '../../text/format.ts';
 import { endOfFollowUp, expectedEvents, monthOfEvents } from '../../trial/expected-events.ts';
 import { whole } from '../protocol.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, plannedSize, type StagedDesign } from './design.ts';
 import { isSkewed, SKEWED_LOG_RANK } from './error-control.ts';
 import { expectedLooks, type ExpectedLook } from './expected-looks.ts';
 import { hasTrigger, isTimed } from './timing.ts';
@@ -15,7 +15,9 @@ const OFF_PLAN = 0.1;
 
 const basis = (plan: Plan): string => (plan.survival ? ' at the weakest relevant hazard ratio' : '');
 
-function* eventsOutOfReach(plan: Plan, { maxPatients, maxEvents, timing }: StagedDesign): Generator<Problem> {
+function* eventsOutOfReach(plan: Plan, design: StagedDesign): Generator<Problem> {
+  const { maxEvents, timing } = design;
+  const maxPatients = plannedSize(design);
   if (maxEvents === null || hasTrigger(timing?.at(-1))) return;
   const expected = Math.round(expectedEvents(plan, maxPatients));
   if (expected >= maxEvents) return;

@@ -1,10 +1,10 @@
-import type { Ruled } from '../../design/staged/design.ts';
+import type { Reassessed } from '../../design/staged/design.ts';
 import type { FutilityDesign } from '../../design/staged/futility.ts';
 import type { SubgroupSet } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { populationsOf, setNamed } from '../../setting/populations.ts';
 
-export interface CombinationDesign extends FutilityDesign, Ruled {
+export interface CombinationDesign extends FutilityDesign, Reassessed {
   method: 'combination';
   /** Null for the study's own. */
   populations: string[][] | null;

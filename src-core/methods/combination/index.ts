@@ -2,6 +2,7 @@ import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { choiceOption, numberOption, optionalNumberOption } from '../../design/option-builders.ts';
 import { checkRules, rulesOption, type Powers } from '../../design/rules/option.ts';
+import { PLANNED_PATIENTS } from '../../design/rules/reassessment-option.ts';
 import { checkFutility, futilityOption } from '../../design/staged/futility-option.ts';
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
@@ -21,7 +22,7 @@ import { Combination } from './replay.ts';
 import { tuning } from './tuning.ts';
 
 const MOST_LOOKS = 5;
-const POWERS: Powers = { actions: ['close', 'stop'], early: false };
+const POWERS: Powers = { actions: ['close', 'stop', 'reassess'], early: false };
 /** Closed testing doubles its work with each population. */
 const MOST_POPULATIONS = 10;
 
@@ -92,6 +93,7 @@ export const combination: Method<CombinationDesign> = {
       fallback: () => undefined,
     },
     rules: rulesOption(MOST_LOOKS, POWERS),
+    plannedPatients: PLANNED_PATIENTS,
   } satisfies OptionsOf<CombinationDesign>,
   presets: [
     { label: 'Combination test', help: 'Two equal stages, the best population goes on, Simes tests.', options: {} },

@@ -71,6 +71,7 @@ export class CombinationRule {
     if (left === 0 && !trial.ignoresFutility) return trial.end(ALL_FUTILE);
     const chosen = this.select(trial, left || this.selected);
     if (chosen !== 0 || !trial.ignoresFutility) this.goOnWith(trial, chosen);
+    this.rules.reassess(trial);
   }
 
   private claim(trial: Trial, population: number): void {

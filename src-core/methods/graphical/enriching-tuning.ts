@@ -53,7 +53,7 @@ const OFF = -5.5;
 /** Holding a claim back is what keeps ride-along down, so doing without that is no caution. */
 const threshold = (start: number, { action }: Pick<DecisionRule, 'action'>): Dial => ({
   ...{ start, step: 0.6, min: OFF, max: 2.5, idle: OFF },
-  cautious: { stop: -3.5, close: OFF + 0.5, withhold: undefined }[action],
+  cautious: { stop: -3.5, close: OFF + 0.5, withhold: undefined, reassess: undefined }[action],
 });
 
 function chanceAt(logOdds: number, round = false): number {

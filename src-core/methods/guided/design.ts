@@ -1,5 +1,5 @@
-import type { Ruled, SpendingDesign } from '../../design/staged/design.ts';
-export interface GuidedDesign extends SpendingDesign, Ruled {
+import type { Reassessed, SpendingDesign } from '../../design/staged/design.ts';
+export interface GuidedDesign extends SpendingDesign, Reassessed {
   method: 'guided';
   /** The prior chance, given that somebody benefits, that everybody does. */
   fullPrior: number;

@@ -2,10 +2,12 @@ import { PLANNED_LOOKS } from '../../design/looks.ts';
 import type { Method, OptionsOf } from '../../design/method.ts';
 import { numberOption } from '../../design/option-builders.ts';
 import { checkRules, rulesOption, type Powers } from '../../design/rules/option.ts';
+import { PLANNED_PATIENTS } from '../../design/rules/reassessment-option.ts';
 import { checkStaged, efficacyOf, spendingOptions } from '../../design/staged/options.ts';
-import { DEFAULT_FULL_PRIOR } from '../../design/staged/posterior.ts';
+import { DEFAULT_FULL_PRIOR, posteriorCandidates } from '../../design/staged/posterior.ts';
 import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { list, number } from '../../model/fields.ts';
+import { onMainEndpoint } from '../../setting/hypothesis.ts';
 import type { GuidedDesign } from './design.ts';
 import { guidedGuarantee } from './error-control.ts';
 import { outlineGuided } from './outline.ts';
@@ -13,7 +15,7 @@ import { describeGuided } from './protocol.ts';
 import { Guided } from './replay.ts';
 import { tuning } from './tuning.ts';
 const MOST_LOOKS = 10;
-const POWERS: Powers = { actions: ['stop'], early: false };
+const POWERS: Powers = { actions: ['stop', 'reassess'], early: false };
 const SHARED = spendingOptions(2, MOST_LOOKS, 'linear');
 
 export const guided: Method<GuidedDesign> = {
@@ -64,11 +66,15 @@ export const guided: Method<GuidedDesign> = {
       () => 1.5,
     ),
     rules: rulesOption(MOST_LOOKS, POWERS),
+    plannedPatients: PLANNED_PATIENTS,
   } satisfies OptionsOf<GuidedDesign>,
   presets: [
     { label: 'Guided enrichment', help: 'Four equal looks, each of which can enrich, claim or stop.', options: {} },
   ],
-  check: (plan, design) => [...checkStaged(plan, design), ...checkRules(plan, design, POWERS, [])],
+  check: (plan, design) => [
+    ...checkStaged(plan, design),
+    ...checkRules(plan, design, POWERS, onMainEndpoint(posteriorCandidates(plan))),
+  ],
   warnings: enrichingWarnings,
   looks: PLANNED_LOOKS,
   selects: true,

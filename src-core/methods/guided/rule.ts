@@ -69,6 +69,7 @@ export class GuidedRule {
       trial.drop(trial.active, NOBODY_LIKELY_TO_BENEFIT);
     else if (!this.rules.stops(trial))
       trial.drop(without(trial.active, populations.sets[this.selected]!), NOT_SELECTED);
+    this.rules.reassess(trial);
   }
 
   /** The smallest open population that holds the likeliest one, and every open subgroup that is likely enough to benefit. */

@@ -20,6 +20,9 @@ export abstract class StagedCohort extends Cohort {
   /** For a layout with intakes: from now on, nobody enters for the sake of these. */
   close?(intakes: number): void;
 
+  /** For a design that reassesses: from now on, enrolment ends at so many patients, within the maximum. */
+  limitTo?(patients: number): void;
+
   /** What a cut counts in the set so far: events, or patients whose outcome is due. */
   abstract outcomesIn(set: SubgroupSet): number;
 }

@@ -11,7 +11,7 @@ import { StagedCohort } from './cohort.ts';
 
 /** Allocation is 1:1 and outcomes are known at once, so the course of the trial is counted in patients. */
 export class InstantStages extends StagedCohort implements Course {
-  private readonly budget: number;
+  private budget: number;
   private readonly batches: Batches;
   private readonly arms: Arms;
   private readonly scratch: Int32Array;
@@ -28,6 +28,10 @@ export class InstantStages extends StagedCohort implements Course {
   override start(replicate: number): void {
     super.start(replicate);
     this.arms.clear();
+  }
+
+  override limitTo(patients: number): void {
+    this.budget = patients;
   }
 
   reach(cut: Cut, open: SubgroupSet): boolean {

@@ -9,6 +9,8 @@ import { Screening } from '../screening.ts';
 /** Patients in order of entry: those enrolled, and then those who will be if the open subgroups stay open. */
 export class Line {
   length = 0;
+  /** Without intakes: where enrolment ends. */
+  limit: number;
   readonly group: Uint8Array;
   /** In the subgroup, from 0. */
   readonly place: Int32Array;
@@ -35,6 +37,7 @@ export class Line {
   private allComers = 0;
 
   constructor(plan: Plan, conduct: Conduct, key: Int32Array, budget: number, intakes: Layout['intakes']) {
+    this.limit = budget;
     this.intakes = intakes;
     this.taken = (intakes ?? []).map(() => new Int32Array(plan.groups));
     this.plan = plan;
@@ -67,7 +70,7 @@ export class Line {
     } else {
       const kept = opening ? this.allComers : enrolled;
       this.cutTo(kept);
-      this.extend(open, this.group.length);
+      this.extend(open, this.limit);
       this.time(opening && this.screening.randomArrivals ? 0 : kept, now, Infinity);
     }
     this.lastEntry = this.monthOf(this.length);

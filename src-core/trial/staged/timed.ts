@@ -65,6 +65,12 @@ export class TimedStages extends StagedCohort implements Course {
     this.lineUp();
   }
 
+  override limitTo(patients: number): void {
+    this.line.limit = patients;
+    // So that the line forms again.
+    this.open = 0;
+  }
+
   reach(cut: Cut, open: SubgroupSet): boolean {
     const { line } = this;
     const wanted = this.momentOf(cut, open);

@@ -3,6 +3,7 @@
   import { MOST_TESTS } from '../../../src-core/design/rules/option.ts';
   import type { DecisionRule } from '../../../src-core/index.ts';
   import Button from '../../controls/Button.svelte';
+  import NumberField from '../../controls/NumberField.svelte';
   import NumberListField from '../../controls/NumberListField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { Editor } from '../editor.svelte.ts';
@@ -23,6 +24,7 @@
     hypothesesIn(draft, design).filter(({ population }) => population === rule.population).length > 1,
   );
   const whole = $derived(editor.problemsIn(path).find((problem) => problem.path.length === path.length));
+  const size = (key: string) => editor.optional<number | null>([...path, key], null);
   const addCondition = () => editor.set([...path, 'when'], [...rule.when, { statistic: 'z', shortOf: 0 }]);
 </script>
 
@@ -37,7 +39,21 @@
         onchange={(action) => editor.set(path, withAction(rule, action, tested.at(-1)!))}
       />
     {/if}
-    {#if rule.population !== undefined}
+    {#if rule.action === 'reassess'}
+      <SelectField
+        label="If these go on"
+        choices={[{ value: '', label: 'Whoever goes on' }, ...nameChoices(targets, rule.population ?? targets[0]!)]}
+        {...editor.optional<string>([...path, 'population'], '')}
+      />
+      <NumberField label="Patients in all" empty="as planned" {...size('patients')} />
+      {#if draft.endpoint.type === 'survival' || rule.events !== undefined}
+        <NumberField label="Events in those" empty="as planned" {...size('events')} />
+      {/if}
+      <NumberField label="Only up to a power of" empty="the whole size" {...size('power')} />
+      {#if rule.power !== undefined || rule.step !== undefined}
+        <NumberField label="In steps of" empty="the smallest" {...size('step')} />
+      {/if}
+    {:else if rule.population !== undefined}
       <SelectField
         label="Population"
         choices={nameChoices(targets, rule.population)}
@@ -62,7 +78,7 @@
   {/each}
   <div class="row">
     <Button variant="quiet" disabled={rule.when.length >= MOST_TESTS} onclick={addCondition}>Add a condition</Button>
-    {#if rule.when.length > 1}
+    {#if rule.when.length > (rule.action === 'reassess' ? 0 : 1)}
       <Button variant="quiet" onclick={() => editor.set([...path, 'when'], rule.when.slice(0, -1))}>
         Remove the last condition
       </Button>

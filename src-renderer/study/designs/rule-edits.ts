@@ -34,6 +34,12 @@ export const ACTIONS: Record<Action, ActionForm> = {
     start: (population) => ({ population }),
     usually: 'every look',
   },
+  reassess: {
+    label: 'Reassess the size',
+    help: 'Sets the patients or events, within the maximum. The planned weights stay.',
+    start: () => ({}),
+    usually: 'every interim look',
+  },
 };
 
 /** What the design's method lets a rule do, if it has rules. */
@@ -52,7 +58,9 @@ export function testedIn(draft: Draft, design: DraftDesign): string[] {
 /** Undefined while one of its numbers is still text. */
 export function sentenceOf(draft: Draft, rule: DecisionRule): string | undefined {
   const numbers = rule.when.flatMap((test) => [test.shortOf ?? test.reaches, test.earlyWeight ?? 0]);
-  const whole = numbers.every((value) => typeof value === 'number') && typeof rule.looks !== 'string';
+  const sizes = [rule.patients, rule.events, rule.power, rule.step].map((value) => value ?? 0);
+  if (rule.action === 'reassess' && (rule.patients ?? rule.events) === undefined) return undefined;
+  const whole = [...numbers, ...sizes].every((value) => typeof value === 'number') && typeof rule.looks !== 'string';
   return whole ? ruleInWords(draft as Setting, rule) : undefined;
 }
 

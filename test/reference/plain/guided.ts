@@ -77,5 +77,6 @@ export function guided(study, design, printed, site) {
     const [start, end] = design.futilityLogOdds ?? [];
     if (Math.log(anybody) < start + (end - start) * design.looks[index] || ruled('stop'))
       return { reason: 'futility', claimed: [], dropped: site.groups };
+    stages.reassess(ruled('reassess', { groups: selected }), selected);
   }
 }

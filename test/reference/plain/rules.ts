@@ -33,7 +33,7 @@ function posterior(stages, { statistic, earlyWeight = 0, fullPrior }, groups) {
   return sum(candidates.filter(counts), (one) => odds.get(one)) / anybody;
 }
 
-/** Gives a function that says whether a rule calls for an action at the present look; but for a stop, about a hypothesis. */
+/** Gives a function that finds the first rule that calls for an action at the present look; but for a stop, about a hypothesis. */
 export function rulebook(stages) {
   const { study, design, printed } = stages;
   const { groupsOf } = printed;
@@ -53,11 +53,11 @@ export function rulebook(stages) {
   }
 
   return (action, { groups, endpoint } = {}) =>
-    (design.rules ?? []).some(
+    (design.rules ?? []).find(
       (rule) =>
         rule.action === action &&
         (rule.looks?.includes(stages.index + 1) ?? true) &&
-        (action === 'stop' || String(groupsOf(rule.population)) === String(groups)) &&
+        (!rule.population || String(groupsOf(rule.population)) === String(groups)) &&
         (!rule.endpoint || !endpoint || rule.endpoint === endpoint) &&
         rule.when.every((test) => holds(rule, test, printed.forecasts)),
     );

@@ -110,5 +110,6 @@ export function combination(study, design, printed, site) {
       intersections.some((all) => all.members.includes(one) && !all.rejected && combined(all.history) === -Infinity);
     selected = selected.every(isLost) || ruled('stop') ? [] : select();
     if (selected.length === 0) return { reason: 'futility', claimed: [], dropped: site.groups };
+    stages.reassess(ruled('reassess', { groups: union(selected) }), union(selected));
   }
 }

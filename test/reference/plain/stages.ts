@@ -1,5 +1,6 @@
 // The planned looks of every design that has them.
 
+import { normalTail } from '../../../src-core/numerics/normal.ts';
 import { range, sum } from './lists.ts';
 import { assumedVariance, stratifiedZ, stratum } from './statistics.ts';
 import { monthOfLook } from './timing.ts';
@@ -18,6 +19,32 @@ export class Stages {
     this.index = -1;
     /** The planned outcomes (or events) that are behind. */
     this.progress = 0;
+    this.planned = this.limit = design.plannedPatients ?? design.maxPatients;
+    this.stretch = 1;
+  }
+
+  /** Sets the size as a rule says, if there is one, for the subgroups that go on. */
+  reassess(rule, open) {
+    if (!rule) return;
+    const { site, targets, index, planned } = this;
+    const { survival } = site;
+    const seen = site.dueCount(survival ? open : site.groups);
+    const later = targets.at(-1) - targets[index];
+    const base = survival ? seen + later : planned;
+    const cap = (survival ? rule.events : rule.patients) ?? base;
+    let [size, patients] = [cap, rule.patients ?? planned];
+    if (rule.power) {
+      const [z, t, c] = [stratifiedZ(this.strata(open, 'all')), this.fractions[index], this.printed.efficacy.at(-1)];
+      const powerAt = (all) =>
+        normalTail((c - z * Math.sqrt(t)) / Math.sqrt(1 - t) - z * Math.sqrt((all - seen) / site.dueCount(open)));
+      const step = rule.step ?? (survival ? 1 : sum(site.conduct.allocation));
+      for (size = base; size < cap && !(z > 0 && powerAt(size) >= rule.power);) size = Math.min(cap, size + step);
+      patients = size > base ? planned + Math.round(((size - base) / (cap - base)) * (patients - planned)) : planned;
+    }
+    size = Math.max(size, seen + Math.ceil(later / 4));
+    if (site.enrolled < this.limit)
+      this.limit = Math.max(site.enrolled, Math.min(this.design.maxPatients, survival ? patients : size));
+    if (survival) this.stretch = (size - seen) / Math.max(1, targets.at(-1) - this.progress);
   }
 
   /** Enrols from the open subgroups until the next look, and gives its index and its weight. */
@@ -38,7 +65,7 @@ export class Stages {
       return monthOfLook(timing, { planned, dates, previous, design, site });
     };
     const soonest = () => Math.min(...candidates.map(monthOf));
-    while (site.enrolled < design.maxPatients) {
+    while (site.enrolled < this.limit) {
       const patient = site.whoComes(open);
       if (!site.comes(patient)) break;
       const withoutCalendar = site.conduct.accrualPerMonth === null;
@@ -46,7 +73,7 @@ export class Stages {
       site.enrol(patient);
     }
     const month = soonest();
-    const end = site.enrolled === design.maxPatients || site.closed ? site.endOfFollowUp(open) : Infinity;
+    const end = site.enrolled === this.limit || site.closed ? site.endOfFollowUp(open) : Infinity;
     this.index = month > end + 1e-9 ? lastLook : candidates.findLast((look) => monthOf(look) <= month + 1e-9);
     site.now = Math.max(site.now, Math.min(end, month));
     this.due = site.groups.map((group) => site.dueCount([group]));
@@ -73,13 +100,13 @@ export class Stages {
 
   toCome(open) {
     const waiting = sum(open, (group) => this.site.patients[group].length - this.seen.at(-1)[group]);
-    return this.design.maxPatients - this.site.enrolled + waiting;
+    return this.limit - this.site.enrolled + waiting;
   }
 
   /** Patients of closed subgroups who were still waiting are lost to the later stages, which shrink in proportion. */
   shrinkage(open) {
-    const [toCome, planned] = [this.toCome(open), this.design.maxPatients - this.progress];
-    return (size) => (this.site.survival || this.site.line ? size : (size * toCome) / planned);
+    const [toCome, planned] = [this.toCome(open), this.planned - this.progress];
+    return (size) => (this.site.survival || this.site.line ? size * this.stretch : (size * toCome) / planned);
   }
 
   /** Whether a population falls short of the design's futility rule, on all data so far. */

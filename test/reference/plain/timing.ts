@@ -22,7 +22,9 @@ export function monthOfLook(timing, { planned, dates, previous, design, site }) 
     months.length === 0 ? planned() : (timing.whichever === 'earliest' ? Math.min : Math.max)(...months);
   return Math.max(
     triggered,
-    followUp && !patients ? entryOf(site.closed ? site.enrolled : design.maxPatients) + followUp : 0,
+    followUp && !patients
+      ? entryOf(site.closed ? site.enrolled : (design.plannedPatients ?? design.maxPatients)) + followUp
+      : 0,
     previous + (minGapMonths ?? 0),
   );
 }
