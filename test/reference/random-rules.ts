@@ -116,7 +116,7 @@ function randomReassessment(dice, study, { maxPatients, looks }, planned, tested
     when: range(pick(0, 1)).map(() => randomTest(dice, study, false)),
     patients,
     ...(study.endpoint.type === 'survival' && { events: pick(undefined, Math.round(between(0.3, 0.9) * patients)) }),
-    ...(power && { power, step: pick(undefined, 7) }),
+    ...(power && { power, step: pick(undefined, 4, 7) }),
   };
 }
 
@@ -184,4 +184,12 @@ export function withOncologyOptions(dice, given) {
     }
   }
   return file;
+}
+
+/** The same study at its planned size, for what takes no reassessment. */
+export function withoutReassessment(study) {
+  const [{ plannedPatients, ...design }] = study.designs;
+  if (!plannedPatients) return study;
+  const rules = design.rules.filter(({ action }) => action !== 'reassess');
+  return { ...study, designs: [{ ...design, maxPatients: plannedPatients, rules }] };
 }
