@@ -53,9 +53,11 @@ export interface Simulated {
 export function stageCards({ enrolment, looks, note, basis }: Outline, patients: string, simulated?: Simulated) {
   const leftOut = looks.length > MOST_LOOKS ? looks.slice(2, -2) : [];
   const drawn = [...looks.keys()].filter((at) => !leftOut.includes(looks[at]!));
-  const lanes = pathsIn(simulated?.tables ?? []).map(({ open, scenario, looks: made }) => ({
+  // One analysis without a calendar has nothing to add.
+  const tables = simulated?.tables.filter((table) => table.looks.length > 1 || table.looks[0]!.month !== null) ?? [];
+  const lanes = pathsIn(tables).map(({ open, scenario, looks: made }) => ({
     label: { title: simulated!.population(open), text: `open, in “${scenario}”` },
-    cards: drawn.map((at) => (made[at] ? pathCard(made[at], simulated!.tables[0]!.survival) : null)),
+    cards: drawn.map((at) => (made[at] ? pathCard(made[at], tables[0]!.survival) : null)),
   }));
   const columns = drawn.map((at) => cardsOf(looks[at]!, at === looks.length - 1, lanes.length === 0));
   const start: Card = { title: 'Enrol', text: `up to ${patients} ${enrolment}` };

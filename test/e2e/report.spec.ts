@@ -106,7 +106,7 @@ test('missing null scenarios are pointed out and run on request', async ({ page,
   await expect(warning).toBeHidden();
   await expect(pages(page)).toHaveAttribute('aria-busy', 'false');
   await page.getByLabel('Go to').selectOption({ index: 2 });
-  await expect(sheet(page, 3)).toContainText(/3 scenarios, with\s+100,000/);
+  await expect(sheet(page, 3)).toContainText(/100,000\s+simulated\s+trials\s+in\s+each\s+of\s+3\s+scenarios/);
 
   await openTab(page, 'Contents');
   await button(page, 'None: Scenarios').click();
