@@ -54,7 +54,7 @@ function testInWords(setting: Setting, rule: DecisionRule, test: RuleTest): stri
 }
 
 export const sizeInWords = ({ patients, events }: Partial<Size>): string =>
-  [patients && counted(patients, 'patient'), events && `${counted(events, 'event')} in the subgroups that go on`]
+  [patients && counted(patients, 'patient'), events && `${counted(events, 'event')} in the open subgroups`]
     .filter(Boolean)
     .join(' and ');
 
@@ -75,7 +75,7 @@ export function actionInWords(setting: Setting, rule: DecisionRule): string {
 export const reasonInWords = (setting: Setting, rule: DecisionRule): string =>
   [
     ...(isReassessment(rule) && rule.population !== undefined
-      ? [`the subgroups that go on are those of ${called(rule.population)}`]
+      ? [`just the subgroups of ${called(rule.population)} go on`]
       : []),
     ...rule.when.map((test) => testInWords(setting, rule, test)),
   ].join(' and ') || 'the trial goes on';
