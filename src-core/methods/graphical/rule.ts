@@ -117,12 +117,14 @@ export class GraphicalRule {
 
   /** A population goes on enrolling until a closing leaves it without an open hypothesis. */
   private close(trial: Trial): void {
+    const said = trial.recorder && new Set<string>();
     for (const at of membersOf(this.open)) {
       const ground = this.rules.finds('close', trial.look, this.hypotheses[at]);
       if (!ground) continue;
       this.open = without(this.open, only(at));
-      trial.recorder?.note(ground());
+      said?.add(ground());
     }
+    said?.forEach((sentence) => trial.recorder!.note(sentence));
     if (this.open === this.left) return;
     let enrolled = 0;
     for (const [at, { set, hypotheses }] of this.intakes.entries()) {

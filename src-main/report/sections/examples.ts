@@ -165,7 +165,7 @@ function example(report: Report, kinds: [Kind, ...Kind[]]): void {
       ...[String(index + 1), whole(patients), whole(observed)],
       ...(readsEarly ? [whole(early!.observed)] : []),
       ...(timed ? [formatValue('months', month)] : []),
-      [...new Set(decisions)].join('\n'),
+      decisions.join('\n'),
     ]),
     textColumns: 4 + Number(timed) + Number(readsEarly),
   });
