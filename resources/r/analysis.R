@@ -79,6 +79,10 @@ print_step <- function(step) {
   for (claim in trial$claims) {
     say(paste0("Claimed: ", population_name(claim$groups), " (", study$endpoints[[claim$endpoint]]$name, ")"))
   }
+  if (isTRUE(trial$reassessed_at == step$look$number)) {
+    events <- if (is_survival("main")) paste0(", and ", trial$events, " events in the open subgroups")
+    say(paste0("The size is now ", trial$patients, " patients", events, "."))
+  }
   if (trial$drew_lots) say("The best estimates tie. This program drew lots; a committee must record its own draw.")
   endings <- c(claim = "end with a claim", futility = "stop for futility", end = "end without a claim")
   decision <- if (is.na(trial$ending)) paste("continue in", population_name(trial$open)) else endings[[trial$ending]]

@@ -4,7 +4,7 @@ settle_enrolment <- function(site) {
   going <- seq_along(design$intakes)
   while (length(going) > 0) {
     open <- union_of(lapply(design$intakes[going], `[[`, "groups"))
-    new <- arrivals(site, line, open, design$max_patients - length(line$group))
+    new <- arrivals(site, line, open, design$planned_patients - length(line$group))
     room <- sapply(design$intakes[going], function(intake) {
       count <- sum(line$group %in% intake$groups) + cumsum(new$group %in% intake$groups)
       min(sum(new$entry <= intake$month + instant), which(count >= intake$patients))

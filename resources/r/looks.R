@@ -35,9 +35,9 @@ end_of_follow_up <- function(site, open) {
 known_in <- function(look, open) sum(look$data$main$event & look$data$group %in% open)
 
 # The outcomes of open subgroups that are still to come, from patients who are waiting or have yet to enter.
-to_come <- function(site, look, open) {
+to_come <- function(site, look, trial) {
   enrolled <- enrolled_by_now(site)
-  design$max_patients - sum(enrolled) + sum(enrolled & site$line$group %in% open) - known_in(look, open)
+  trial$patients - sum(enrolled) + sum(enrolled & site$line$group %in% trial$open) - known_in(look, trial$open)
 }
 
 # Enrols up to the next look. Its `progress` is the part of the planned events, or outcomes, that is behind.
@@ -48,14 +48,17 @@ next_look <- function(site, trial, before) {
   timed <- !is.null(design$timing)
   progress <- sum(before$progress)
   had <- known_in(before, open)
-  # Patients of dropped subgroups who were still waiting are lost to the later stages, which shrink in proportion.
-  shrinks <- !is_survival("main") && is.null(design$intakes)
-  shrinkage <- if (shrinks) to_come(site, before, open) / (design$max_patients - progress) else 1
+  # The later stages keep their proportions if the size is reassessed, or if waiting patients' subgroups are dropped.
+  if (!is_survival("main") && is.null(design$intakes)) {
+    site$stretch <- to_come(site, before, trial) / (design$planned_patients - progress)
+  } else if (isTRUE(trial$reassessed_at == before$number)) {
+    site$stretch <- (trial$events - had) / max(1, design$sizes[final] - progress)
+  }
 
   following <- sum(before$number) + 1
   numbers <- if (timed) following:final else following
   months <- vapply(numbers, function(k) {
-    more <- floor((design$sizes[k] - progress) * shrinkage + 0.5 + instant)
+    more <- floor((design$sizes[k] - progress) * site$stretch + 0.5 + instant)
     month_of_look(site, design$timing[[k]], if (isTRUE(more > 0)) month_of_count(site, had + more, open) else site$now)
   }, 0)
   end <- end_of_follow_up(site, open)
@@ -67,7 +70,8 @@ next_look <- function(site, trial, before) {
     new_look(number, site$line, site$now - reporting_lag(site) + instant, before, cut_short, site$last_place)
   }
   look <- make(number)
-  if (timed && !is_survival("main") && to_come(site, look, open) == 0) look <- make(final)
-  look$progress <- if (timed) progress + (known_in(look, open) - had) / shrinkage else design$sizes[number]
+  if (timed && !is_survival("main") && to_come(site, look, trial) == 0) look <- make(final)
+  look$enrolled <- sum(enrolled_by_now(site))
+  look$progress <- if (timed) progress + (known_in(look, open) - had) / site$stretch else design$sizes[number]
   look
 }

@@ -8,7 +8,7 @@ instant <- 1e-9
 # One trial's source of patients. `line` has those enrolled, and then all who will be if nothing is closed.
 new_site <- function(scenario) {
   list2env(list(
-    scenario = scenario, conduct = scenario$conduct, line = NULL, now = 0,
+    scenario = scenario, conduct = scenario$conduct, line = NULL, now = 0, stretch = 1,
     screened_group = c(), screened_clock = c(), last_place = NULL
   ))
 }

@@ -15,12 +15,14 @@ holds <- function(test, look) {
   isTRUE(if (test$holds_if == "below") value < limit else value >= limit)
 }
 
-# Whether a rule calls for this action at this look: a stop, or else something about a population on an endpoint.
-ruled <- function(action, look, groups = NULL, endpoint = "main") {
+# The first rule that calls for this action at this look, if one does. Most are about a population on an endpoint.
+first_rule <- function(action, look, groups = NULL, endpoint = "main") {
   for (rule in design$rules) {
     applies <- rule$action == action && look$number %in% rule$looks &&
-      (action == "stop" || (setequal(rule$groups, groups) && endpoint %in% rule$endpoints))
-    if (applies && all(vapply(rule$when, holds, TRUE, look))) return(TRUE)
+      (is.null(rule$groups) || (setequal(rule$groups, groups) && endpoint %in% rule$endpoints))
+    if (applies && all(vapply(rule$when, holds, TRUE, look))) return(rule)
   }
-  FALSE
+  NULL
 }
+
+ruled <- function(...) !is.null(first_rule(...))

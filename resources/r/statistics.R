@@ -35,7 +35,8 @@ new_look <- function(number, patients, cutoff, before, cut_short, last_place) {
   list(
     number = number, last = number == length(design$looks), cut_short = cut_short,
     weight = design$looks[number] - if (is.null(before)) 0 else design$looks[before$number],
-    data = as_of(patients, cutoff), before = before, last_place = last_place, kept = new.env()
+    data = as_of(patients, cutoff), enrolled = sum(patients$entry < cutoff),
+    before = before, last_place = last_place, kept = new.env()
   )
 }
 
@@ -110,8 +111,10 @@ is_futile <- function(groups, look) {
 
 # ---- The state of a trial --------------------------------------------------------------------------------------------
 
-# `open` are the subgroups that are enrolled. `ending` stays NA while the trial goes on.
-new_trial <- function(...) list(open = everyone, claims = list(), ending = NA, ...)
+# `open` are the subgroups that are enrolled, up to so many `patients`. `ending` stays NA while the trial goes on.
+new_trial <- function(...) {
+  list(open = everyone, patients = design$planned_patients, claims = list(), ending = NA, ...)
+}
 
 claim <- function(trial, groups, endpoint = "main", intake = 0) {
   trial$claims <- c(trial$claims, list(list(groups = groups, endpoint = endpoint, intake = intake)))

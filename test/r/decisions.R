@@ -4,7 +4,7 @@ invisible(compiler::enableJIT(0)) # each program runs too briefly to be worth co
 jobs <- read.csv(commandArgs(trailingOnly = TRUE), colClasses = "character")
 words <- function(text) strsplit(text, " ")[[1]]
 
-cat("job,course,claims,open,score,tests,lots\n")
+cat("job,course,claims,open,score,tests,size,lots\n")
 for (i in seq_len(nrow(jobs))) {
   program <- new.env()
   sys.source(jobs$program[i], program)
@@ -12,7 +12,7 @@ for (i in seq_len(nrow(jobs))) {
     program$analyse(jobs$data[i], as.numeric(words(jobs$looks[i])), words(jobs$cutoffs[i]), "2025-01-01")
   })
   if (!is.list(steps)) {
-    cat(i, ",", gsub("[,\n\"]", " ", steps), ",,,,,\n", sep = "")
+    cat(i, ",", gsub("[,\n\"]", " ", steps), ",,,,,,\n", sep = "")
     next
   }
   # As "look z boundary". Once a graph has passed weights on, there is more than one boundary that could be shown.
@@ -27,7 +27,8 @@ for (i in seq_len(nrow(jobs))) {
   claims <- vapply(last$trial$claims, function(claim) paste(claim$endpoint, sum(2^(claim$groups - 1))), "")
   open <- sapply(steps, function(step) sum(2^(step$trial$open - 1)))
   score <- sprintf("%.12g", program$strata(last$look)[, "U"])
+  size <- if (!is.null(last$trial[["reassessed_at"]])) c(last$trial$patients, last$trial[["events"]])
   lots <- any(sapply(steps, function(step) step$trial$drew_lots))
-  cat(i, sapply(list(course, sort(claims), open, score, tests), paste, collapse = ";"), lots, sep = ",")
+  cat(i, sapply(list(course, sort(claims), open, score, tests, size), paste, collapse = ";"), lots, sep = ",")
   cat("\n")
 }

@@ -19,11 +19,12 @@ function bySimulator(study, replicate) {
     claim() {},
     drop() {},
   };
-  const { claims, earlyClaims, strata } = simulator.run(replicate);
+  const { claims, earlyClaims, strata, size } = simulator.run(replicate);
   const listed = (endpoint, { set, length }) => [...set.subarray(0, length)].map((each) => `${endpoint} ${each}`);
   return {
     course: open.map((_, look) => (look < open.length - 1 ? 'on' : 'over')).join(';'),
     claims: [...listed('early', earlyClaims), ...listed('main', claims)].sort(),
+    size: size ? [size.patients, size.events].filter(Boolean).join(';') : '',
     // Those enrolled after each look but the last.
     open: open.slice(1),
     score: [...strata.score].map((score) => expect.closeTo(score, 5)),
@@ -58,10 +59,10 @@ test.each(PLANNED)("%s: a simulated trial's patients give the simulator's decisi
   // A tie between the best populations is broken at random, and R has its own random numbers.
   expect(found.filter(({ lots }) => lots === 'TRUE').length).toBeLessThan(trials.length / 10);
   const listed = (text) => (text === '' ? [] : text.split(';'));
-  for (const [at, { course, claims, open, score, tests, lots }] of found.entries()) {
+  for (const [at, { course, claims, open, score, tests, size, lots }] of found.entries()) {
     const { label, study, replicate } = trials[at];
     if (lots === 'TRUE') continue;
-    const inR = { course, claims: listed(claims).sort(), open: listed(open).slice(0, -1).map(Number) };
+    const inR = { course, size, claims: listed(claims).sort(), open: listed(open).slice(0, -1).map(Number) };
     expect.soft({ ...inR, score: listed(score).map(Number) }, label).toEqual(bySimulator(study, replicate));
     if (replicate === 0) expectSameTests(listed(tests), trials[at]);
   }

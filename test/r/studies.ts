@@ -1,6 +1,5 @@
 import { parseStudy } from '../../src-core/index.ts';
 import { METHODS } from '../../src-core/methods/index.ts';
-import { withoutReassessment } from '../reference/random-rules.ts';
 import { departing, oncologyStudy, randomStudy, realisticFile } from '../reference/random-study.ts';
 
 /** Multiplies the studies, or the trials, of each test. */
@@ -19,7 +18,7 @@ export function randomStudies(method, seeds) {
         small: (seed + kind) % 2 ? randomStudy(seed, method, realism) : departing(randomStudy(seed, method, realism)),
         ...(method !== 'fixed' && { oncology: oncologyStudy(seed, method, realism) }),
         realistic: parseStudy(realisticFile((3 * seed + kind) * methods.length + methods.indexOf(method))),
-      }).map(([name, study]) => ({ label: `${method} ${name} ${realism} ${seed}`, study: withoutReassessment(study) })),
+      }).map(([name, study]) => ({ label: `${method} ${name} ${realism} ${seed}`, study })),
     ),
   );
 }

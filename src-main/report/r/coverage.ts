@@ -42,7 +42,7 @@ const SCENARIO = {
 };
 
 const FIXED = {
-  ...all('name method maxPatients maxEvents'),
+  ...all('name method maxPatients maxEvents followUpMonths'),
   logRank: ['plain', 'corrected'],
   timing: {
     ...all('patients events outcomes in month minFollowUpMonths minGapMonths'),
@@ -53,8 +53,8 @@ const FIXED = {
 const SEQUENTIAL = { ...FIXED, ...all('looks gamma futilityOnly alphaSpent'), spending: SPENDING };
 const futility = all('betaSpending gamma looks conditionalPower assuming effect');
 const rules = {
-  ...all('population looks'),
-  action: ['close', 'stop', 'withhold'],
+  ...all('population looks patients events power step'),
+  action: ['close', 'stop', 'withhold', 'reassess'],
   endpoint: ROLES,
   when: {
     ...all('of without shortOf reaches assuming earlyWeight fullPrior'),
@@ -72,11 +72,11 @@ const DESIGNS: Record<string, Known> = {
     variance: ['assumed', 'estimated'],
   },
   combination: {
-    ...{ ...SEQUENTIAL, futility, rules, ...all('populations epsilon threshold') },
+    ...{ ...SEQUENTIAL, futility, rules, ...all('populations epsilon threshold plannedPatients') },
     intersection: ['simes', 'bonferroni'],
     selection: ['best', 'epsilon', 'threshold', 'rules'],
   },
-  guided: { ...SEQUENTIAL, rules, ...all('fullPrior keepAbove futilityLogOdds focus') },
+  guided: { ...SEQUENTIAL, rules, ...all('fullPrior keepAbove futilityLogOdds focus plannedPatients') },
   graphical: {
     ...{ ...SEQUENTIAL, futility, rules, ...all('graph weights transitions stopOnFullClaim') },
     test: ['bonferroni', 'parametric'],

@@ -2,7 +2,7 @@ import { canClaimAt } from '../../../src-core/bounds/spending.ts';
 import { isForecast, isPosterior, looksOfRule } from '../../../src-core/design/rules/rule.ts';
 import { limitOf, setRead } from '../../../src-core/design/rules/rulebook.ts';
 import { MOST_IN_CLOSURE } from '../../../src-core/design/staged/closed-test.ts';
-import { isCorrected, looksOf, type RuledDesign, type StagedDesign } from '../../../src-core/design/staged/design.ts';
+import { isCorrected, looksOf, plannedSize, reassesses, type RuledDesign, type StagedDesign } from '../../../src-core/design/staged/design.ts';
 import { intakesOf } from '../../../src-core/design/staged/enrolment.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from '../../../src-core/design/staged/futility.ts';
 import { boundariesWithFutility } from '../../../src-core/design/staged/futility.ts';
@@ -226,11 +226,13 @@ function ruleConstants(plan: Plan, design: RuledDesign, usualPrior: number): Val
         limits: design.looks.map((_, look) => (looks.includes(look) ? limitOf(plan, design, test, set, look) : null)),
       };
     });
-    const about = rule.action !== 'stop' && {
+    const about = rule.population !== undefined && {
       groups: numbered(setCalled(plan, rule.population)),
       endpoints: rule.endpoint ?? ['main', 'early'],
     };
-    return { action: rule.action, ...about, looks: looks.map((look) => look + 1), when };
+    const { action, patients, events, power, step = plan.survival ? 1 : plan.blockSize } = rule;
+    const size = { patients, events, ...(power !== undefined && { power, step }) };
+    return { action, ...about, looks: looks.map((look) => look + 1), when: new List(when), ...size };
   });
 }
 
@@ -252,7 +254,9 @@ export function designProgram(plan: Plan, roles: EndpointRole[], design: Planned
   const usualPrior = design.method === 'guided' ? design.fullPrior : DEFAULT_FULL_PRIOR;
   return {
     constants: {
-      ...{ max_patients: design.maxPatients, looks: looksOf(design), sizes: awaitedSizes(plan, design) },
+      planned_patients: plannedSize(design),
+      max_patients: reassesses(design) ? design.maxPatients : undefined,
+      ...{ looks: looksOf(design), sizes: awaitedSizes(plan, design) },
       timing: isTimed(design) ? timingConstants(plan, design) : undefined,
       corrected_for_skew: isCorrected(plan, design),
       ...constants,
@@ -264,6 +268,7 @@ export function designProgram(plan: Plan, roles: EndpointRole[], design: Planned
       ...(believes ? ['posterior'] : []),
       ...parts,
       ...(rules?.length ? ['rules'] : design.method === 'gsds' ? [] : ['no-rules']),
+      ...(reassesses(design) ? ['reassessment'] : []),
     ],
   };
 }

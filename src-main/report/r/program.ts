@@ -4,7 +4,7 @@ import { layoutOf } from '../../../src-core/design/staged/layout.ts';
 import { isTimed } from '../../../src-core/design/staged/timing.ts';
 import { describeDesign, InputError, type Study } from '../../../src-core/index.ts';
 import type { EndpointRole, Scenario } from '../../../src-core/model/types.ts';
-import { planFor, planOf, type Plan } from '../../../src-core/setting/plan.ts';
+import { followedAs, planFor, planOf, type Plan } from '../../../src-core/setting/plan.ts';
 import { measuresOf } from '../../../src-core/simulation/measures.ts';
 import { describeDataGeneration } from '../../../src-core/study/describe-data.ts';
 import { inWords } from '../../../src-core/text/format.ts';
@@ -61,7 +61,7 @@ function bodyOf(plan: Plan, roles: EndpointRole[], design: PlannedDesign, scenar
     ...(roles.includes('early') ? ['early'] : []),
     ...['looks', 'simulation'],
   ];
-  const simulated = new List(scenarios.map((scenario) => scenarioConstants(plan, roles, scenario)));
+  const simulated = new List(scenarios.map((scenario) => scenarioConstants(followedAs(plan, design), roles, scenario)));
   return [
     assigned('Subgroups go by their numbers in this order.', 'study', studyConstants(plan, roles, measures)),
     assigned(
