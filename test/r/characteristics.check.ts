@@ -80,6 +80,13 @@ test.each(PLANNED)('%s: they agree on random studies', async (method) => {
   expect(differences(cells, 100, await simulatedInR(cells, 100))).toEqual([]);
 });
 
+test("they agree with a design's own follow-up", async () => {
+  const [cell] = plannedIn('oncology-survival');
+  const designs = cell.study.designs.map((design) => ({ ...design, followUpMonths: 3 }));
+  const cells = [{ ...cell, study: { ...cell.study, designs } }];
+  expect(differences(cells, 20, await simulatedInR(cells, 20))).toEqual([]);
+});
+
 test('a program of a trial that is 5% larger does not agree', async () => {
   const [cell] = plannedIn('oncology-survival');
   const designs = cell.study.designs.map((design) => ({ ...design, maxPatients: 1.05 * design.maxPatients }));

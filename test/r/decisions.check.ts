@@ -4,6 +4,7 @@ import { review } from '../../src-core/analysis/review.ts';
 import { Simulator } from '../../src-core/simulation/simulator.ts';
 import { patientsFile } from '../../src-main/analysis/patients-file.ts';
 import { withLook } from '../main/analysis/looks.ts';
+import { withoutReassessment } from '../reference/random-rules.ts';
 import { fileOf, inOneProcess, programOf } from './rscript.ts';
 import { EFFORT, ordinalStudies, PLANNED, randomStudies, range } from './studies.ts';
 
@@ -44,15 +45,19 @@ function expectSameTests(tests, { label, study, replicate, text, looks }) {
 }
 
 test.each(PLANNED)("%s: a simulated trial's patients give the simulator's decisions", async (method) => {
-  const trials = [...randomStudies(method, 2 * EFFORT), ...ordinalStudies(method)].flatMap(({ label, study }) => {
-    const program = programOf(study);
-    return range(TRIALS).map((replicate) => {
-      const { text, looks } = patientsFile(study, 0, 0, replicate);
-      const each = (key) => looks.map((look) => look[key]).join(' ');
-      const job = { program, data: fileOf('patients.csv', text), looks: each('look'), cutoffs: each('cutoff') };
-      return { label: `${label}, trial ${replicate}`, study, replicate, text, looks, job };
-    });
-  });
+  const trials = [...randomStudies(method, 2 * EFFORT), ...ordinalStudies(method)].flatMap(
+    ({ label, study: given }) => {
+      // No file of patients is written for a design that reassesses its size.
+      const study = withoutReassessment(given);
+      const program = programOf(study);
+      return range(TRIALS).map((replicate) => {
+        const { text, looks } = patientsFile(study, 0, 0, replicate);
+        const each = (key) => looks.map((look) => look[key]).join(' ');
+        const job = { program, data: fileOf('patients.csv', text), looks: each('look'), cutoffs: each('cutoff') };
+        return { label: `${label}, trial ${replicate}`, study, replicate, text, looks, job };
+      });
+    },
+  );
   const jobs = trials.map(({ job }) => job);
   const found = await inOneProcess('decisions.R', jobs);
   expect(found).toHaveLength(trials.length);

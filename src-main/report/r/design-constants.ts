@@ -2,7 +2,14 @@ import { canClaimAt } from '../../../src-core/bounds/spending.ts';
 import { isForecast, isPosterior, looksOfRule } from '../../../src-core/design/rules/rule.ts';
 import { limitOf, setRead } from '../../../src-core/design/rules/rulebook.ts';
 import { MOST_IN_CLOSURE } from '../../../src-core/design/staged/closed-test.ts';
-import { isCorrected, looksOf, plannedSize, reassesses, type RuledDesign, type StagedDesign } from '../../../src-core/design/staged/design.ts';
+import {
+  isCorrected,
+  looksOf,
+  plannedSize,
+  reassesses,
+  type RuledDesign,
+  type StagedDesign,
+} from '../../../src-core/design/staged/design.ts';
 import { intakesOf } from '../../../src-core/design/staged/enrolment.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from '../../../src-core/design/staged/futility.ts';
 import { boundariesWithFutility } from '../../../src-core/design/staged/futility.ts';
