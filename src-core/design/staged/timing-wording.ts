@@ -57,3 +57,7 @@ export const FIXED_WEIGHTS =
 export const observedSpendingWording = (plan: Plan, planned: number): string =>
   `The efficacy boundaries in the table are those of the planned fractions. At each look made, the boundary is computed again at the observed fraction t: the ${plan.survival ? 'events' : 'outcomes due'} over the ${whole(planned)} planned, rounded to two decimals, and at least 0.01 above that of the look before. ` +
   'Earlier boundaries stand. An interim look spends up to α(t), with t at most 0.99, and the last spends all that is left, whether its t is below or above 1.';
+
+/** A simulated look comes just when its conditions are met. A real one seldom does. */
+export const AT_A_REAL_LOOK =
+  'In the trial itself, a look may come early or late. Its boundary is then computed again, at the fraction observed without rounding: the events, or outcomes due, in its test over those planned for its last look. Earlier boundaries stand, and the last look spends all that is left.';

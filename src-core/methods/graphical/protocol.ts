@@ -8,6 +8,7 @@ import { futilityOrigin, shortfallWording } from '../../design/staged/futility-w
 import { boundariesWithFutility } from '../../design/staged/futility.ts';
 import { plannedInformation } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
+import { AT_A_REAL_LOOK } from '../../design/staged/timing-wording.ts';
 import { isTimed } from '../../design/staged/timing.ts';
 import { zWording } from '../../design/staged/z-wording.ts';
 import type { ZBoundaries } from '../../model/types.ts';
@@ -73,7 +74,7 @@ function informationWording(plan: Plan, design: GraphicalDesign): Block[] {
   );
   return [
     text(
-      `The levels use planned information, never the observed. That of subgroup j at look k, I(j, k), is the look's fraction t(k) × the subgroup's share, which is in proportion to ${INFORMATION_FROM[plan.endpoint.type]}.`,
+      `The levels in the table use planned information. That of subgroup j at look k, I(j, k), is the look's fraction t(k) × the subgroup's share, which is in proportion to ${INFORMATION_FROM[plan.endpoint.type]}.`,
       `Look by look, it is ${bySubgroup.join('; ')}.`,
       'With I(P, k) its sum over the subgroups of P, the z of population P at look k and that of Q at look l ≥ k are taken to be standard normal, with the correlation',
     ),
@@ -109,7 +110,7 @@ function endWording(plan: Plan, design: GraphicalDesign): Block {
 
 function levelWording(plan: Plan, design: GraphicalDesign, test: GraphTest): Block[] {
   const single = design.looks.length === 1;
-  if (!single && test instanceof ObservedTest) return observedWording(plan, test);
+  if (!single && test instanceof ObservedTest) return [...observedWording(plan, test), text(AT_A_REAL_LOOK)];
   if (single && design.test === 'bonferroni')
     return [text('A hypothesis with the weight w has the nominal level w · α, and so the boundary Φ⁻¹(1 − w · α).')];
   return [
@@ -118,6 +119,7 @@ function levelWording(plan: Plan, design: GraphicalDesign, test: GraphTest): Blo
       : staged.spendingWording(design, isCumulative(design) ? PLANNED_BOUNDARIES_STAND : undefined)),
     text((design.test === 'parametric' ? PARAMETRIC : BONFERRONI).levels),
     ...(isCumulative(design) ? expectedInformationWording(plan, test) : informationWording(plan, design)),
+    ...(design.test === 'bonferroni' && !isTimed(design) ? [text(AT_A_REAL_LOOK)] : []),
   ];
 }
 

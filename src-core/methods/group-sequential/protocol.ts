@@ -6,7 +6,7 @@ import { rulesSections } from '../../design/rules/protocol.ts';
 import { futilityOrigin, shortfallWording } from '../../design/staged/futility-wording.ts';
 import { plannedTotal } from '../../design/staged/information.ts';
 import * as staged from '../../design/staged/protocol.ts';
-import { observedSpendingWording } from '../../design/staged/timing-wording.ts';
+import { AT_A_REAL_LOOK, observedSpendingWording } from '../../design/staged/timing-wording.ts';
 import { isTimed } from '../../design/staged/timing.ts';
 import { zWording } from '../../design/staged/z-wording.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -58,6 +58,7 @@ export function describeAllComers(plan: Plan, design: AllComersDesign): MethodAc
         blocks: [
           decisions,
           ...staged.spendingWording(design, observedSpendingWording(plan, plannedTotal(plan, design))),
+          ...(sequential && design.looks.length > 1 ? [text(AT_A_REAL_LOOK)] : []),
           ...(sequential ? futilityOrigin(plan, design, true) : []),
         ],
       },
