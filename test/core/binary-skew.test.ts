@@ -44,3 +44,42 @@ test('the error that is quoted is that simulated', async () => {
   const [{ measures }] = cellsOf(await simulateStudy(study, { lean: true }));
   expect(Math.abs(measures.familywiseError.value - skewedError(planOf(study), 7, 300))).toBeLessThan(0.0025);
 });
+
+const ordinalOf = (design, shares, utilities, allocation) =>
+  parseStudy(
+    studyFile({
+      endpoint: { type: 'ordinal', categories: shares.map((_, at) => `Grade ${at}`), utilities },
+      subgroups: subgroups(1, () => ({ shares })),
+      minEffect: 1.7,
+      conduct: { allocation },
+      scenarios: [[1]],
+      designs: [{ maxPatients: 200, ...design }],
+      replicates: 20_000,
+    }),
+  );
+const RARE_DEATHS = [
+  [0.3, 0.3, 0.37, 0.03],
+  [1, 0.95, 0.9, 0],
+];
+
+test.each([[[0.9, 0.05, 0.05], undefined], RARE_DEATHS])(
+  'an ordinal test of %j errs about as much as it warns',
+  async (shares, utilities) => {
+    const study = ordinalOf({ method: 'fixed' }, shares, utilities, [3, 1]);
+    const { value, se } = cellsOf(await simulateStudy(study))[0].measures.familywiseError;
+    expect(value - 2 * se).toBeGreaterThan(0.025);
+    expect(Math.abs(skewedError(planOf(study), 1, 200) - value)).toBeLessThan(3 * se);
+    expect(studyWarnings(study)[0].message).toContain('skew the ordinal score');
+    expect(studyWarnings(ordinalOf({ method: 'fixed' }, shares, utilities, [1, 3]))).toEqual([]);
+  },
+);
+
+test.each([
+  ['adaptive', [1, 3], true],
+  ['adaptive', [3, 1], false],
+  ['adaptive', [1, 1], false],
+  ['mixture', [1, 3], false],
+])('the %s bound on skewed utilities at %j warns: %s', (bound, allocation, warns) => {
+  const study = ordinalOf({ method: 'adaggi', bound, maxPatients: 800 }, ...RARE_DEATHS, allocation);
+  expect(studyWarnings(study).some(({ message }) => message.includes('skew the differences'))).toBe(warns);
+});

@@ -1,3 +1,4 @@
+import { controlMoments } from '../../endpoints/moments.ts';
 import { disturbsLooks } from '../../model/conduct.ts';
 import { allEqual, type Plan } from '../../setting/plan.ts';
 import {
@@ -39,6 +40,18 @@ const SHIFTED_AS_A_WHOLE: Assumption = {
     why: 'the assay mixes subgroups, so the odds are not proportional, and the bound holds only in large samples.',
   },
 };
+
+/** Where a block's difference in utility has a skewness below −1, its square mostly understates its variance. */
+function skewedBlocks(plan: Plan): Assumption | false {
+  const [a, b] = plan.conduct.allocation;
+  const skews = plan.subgroups.map((_, group) => {
+    const [variance, third] = controlMoments(plan, group);
+    return (third * (1 / a ** 2 - 1 / b ** 2)) / (variance * (1 / a + 1 / b)) ** 1.5;
+  });
+  const text =
+    'Unequal arms skew the differences in utility at the planned shares, and with the observed variance the error can then be above α by half. Choose the bound with the assumed variance, which is proved, or allocate evenly.';
+  return Math.min(...skews) < -1 && { text, warnsAt: ['bound'] };
+}
 
 const SDS_DIFFER: Breach = {
   by: ({ sdRatios }) => !allEqual(sdRatios),
@@ -121,6 +134,7 @@ export function monitoredGuarantee(plan: Plan, design: MonitoredDesign, tested?:
       ...SOUND_DATA,
       ...(normal ? [spread, { breach: NOT_NORMAL }] : []),
       plan.analysis === 'utilities' && (gauge.observed ? SHIFTED_AS_A_WHOLE : BOUNDED),
+      plan.analysis === 'utilities' && gauge.observed && skewedBlocks(plan),
       !plan.survival && calibratedLooks(plan, gauge, pooled) !== null && { breach: LOOKS_DISTURBED },
       ...(tested ? pooling(plan, tested) : []),
     ],

@@ -1,4 +1,4 @@
-import { direction } from '../../endpoints/scale.ts';
+import { controlMoments } from '../../endpoints/moments.ts';
 import { dropoutByArm } from '../../model/conduct.ts';
 import { normalDensity, normalUpperQuantile } from '../../numerics/normal.ts';
 import { membersOf, only, type SubgroupSet } from '../../numerics/sets.ts';
@@ -14,8 +14,8 @@ const WORTH_SAYING = 1.1;
 
 /**
  * The error of one test of a set at α, in a trial of so many patients, by the first term of Edgeworth's series. With
- * the treated share p and the rate r of the good outcome, a patient adds p(1 − p) · r(1 − r) to the score's variance,
- * and (1 − 2p)(1 − 2r) times that to its third cumulant.
+ * the treated share p, a patient adds p(1 − p) times the outcome's variance to the score's, and p(1 − p)(1 − 2p) times
+ * its third moment to the score's third cumulant.
  */
 export function skewedError(plan: Plan, set: SubgroupSet, patients: number): number {
   const [controlsLost, treatedLost] = dropoutByArm(plan.conduct);
@@ -24,10 +24,10 @@ export function skewedError(plan: Plan, set: SubgroupSet, patients: number): num
   const p = (treated * (1 - treatedLost!)) / seen;
   let [variance, cumulant] = [0, 0];
   for (const group of membersOf(set)) {
-    const rate = plan.subgroups[group]!.control;
-    const own = ((patients * seen) / plan.blockSize) * plan.prevalence[group]! * p * (1 - p) * rate * (1 - rate);
-    variance += own;
-    cumulant += own * (1 - 2 * p) * (1 - 2 * rate) * direction(plan.endpoint);
+    const [second, third] = controlMoments(plan, group);
+    const own = ((patients * seen) / plan.blockSize) * plan.prevalence[group]! * p * (1 - p);
+    variance += own * second;
+    cumulant += own * (1 - 2 * p) * third;
   }
   const z = normalUpperQuantile(plan.alpha);
   // The series says nothing of a larger skew.
@@ -37,7 +37,8 @@ export function skewedError(plan: Plan, set: SubgroupSet, patients: number): num
 
 /** Where the planned skew matters. A design that chooses among populations does so from its first look on. */
 export function binarySkew(plan: Plan, design: StagedDesign, tested: Tested): Assumption | false {
-  if (plan.endpoint.type !== 'binary') return false;
+  const { type } = plan.endpoint;
+  if (type !== 'binary' && type !== 'ordinal') return false;
   const sets = tested === 'any' ? membersOf(plan.everyone).map(only) : tested;
   const patients = plannedSize(design) * (sets.length > 1 ? looksOf(design)[0]! : 1);
   const errors = sets.map((set) => skewedError(plan, set, patients));
@@ -45,8 +46,8 @@ export function binarySkew(plan: Plan, design: StagedDesign, tested: Tested): As
   if (!(worst > WORTH_SAYING * plan.alpha)) return false;
   return {
     text:
-      'Unequal arms skew the binary score where the rates are far from a half, and the error can then be above α. ' +
-      `At the planned rates, with ${whole(patients)} patients in the trial, one test of ${populationName(plan, sets[errors.indexOf(worst)]!)} ` +
+      `Unequal arms skew the ${type} score where ${type === 'binary' ? 'the rates are far from a half' : 'a few patients fare far from the rest'}, and the error can then be above α. ` +
+      `At the planned ${type === 'binary' ? 'rates' : 'shares'}, with ${whole(patients)} patients in the trial, one test of ${populationName(plan, sets[errors.indexOf(worst)]!)} ` +
       `at ${formatPercent(plan.alpha)} errs in about ${formatValue('rate', worst)}. Search for the worst error, or allocate more evenly.`,
     warnsAt: ['maxPatients'],
   };

@@ -37,9 +37,6 @@ export const stagedAssumptions = (
   isSkewed(plan, design) && SKEWED_LOG_RANK,
   !assumed && binarySkew(plan, design, tested),
   Boolean(design.hypotheses?.some(({ endpoint }) => endpoint === 'early')) && binarySkew(plan.early!, design, tested),
-  plan.endpoint.type === 'ordinal' &&
-    plan.blockSize > 2 &&
-    'No category at either end holds most of the patients. If one does, unequal allocation skews z: with a few hundred patients, the error can be above α by a fifth.',
   ARMS_ALIKE,
   ...pooling(plan, tested),
 ];
