@@ -94,7 +94,7 @@ export class Truth {
     let alike = true;
     for (const group of membersOf(set)) {
       sum += weights[group]! * this.gains[group]!;
-      alike &&= this.gains[group] === first;
+      alike &&= Math.abs(this.gains[group]! - first) <= this.rounding / 1000;
     }
     const weight = sumOver(set, weights);
     return alike || !(weight > 0) ? this.gain(set) : sum / weight;

@@ -122,7 +122,7 @@ test('a population benefits if its treated patients win more often than they los
 test.each([[undefined], [UTILITIES]])('the sketch expects what the plan does, with utilities %j', (utilities) => {
   const parsed = study({ ...ordinal([RANKIN], utilities), conduct: { allocation: [2, 1] } });
   const plan = planOf(parsed);
-  const [{ score, weight, nullVariance, variance }] = yieldsOf(plan, parsed.scenarios[0]);
+  const [{ score, weight, nullVariance, variance }] = yieldsOf(plan, parsed.scenarios[0], 'main');
   const { information, spread } = worthOfOutcome(plan);
   expect(score(1) / weight(1) / plan.minBenefit).toBeCloseTo(1, 1);
   expect(weight(1) / nullVariance / information).toBeCloseTo(1, 1);
