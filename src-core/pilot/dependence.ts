@@ -96,7 +96,7 @@ function correlationsByTau(cells: Paired[], type: EarlyType): number[] {
   });
 }
 
-/** Null where the data hold no death, or no variety in the early outcome. */
+/** Null where the data hold no death, no variety in the early outcome, or no progression before death: any τ fits that. */
 export function dependenceOf(paired: Paired[], type: EarlyType): Dependence | null {
   const cells = paired.filter(({ main }) => main.values.length > 1);
   const { value, se } = correlation(
@@ -105,6 +105,7 @@ export function dependenceOf(paired: Paired[], type: EarlyType): Dependence | nu
   );
   if (cells.length === 0 || !Number.isFinite(value)) return null;
   const curve = correlationsByTau(cells, type);
+  if (curve[0]! > 1 - 1e-9) return null;
   const tauAt = (wanted: number): number => {
     const above = curve.findIndex((each) => each >= wanted);
     if (above <= 0) return TAUS.at(above)!;

@@ -147,3 +147,15 @@ describe('an early endpoint', () => {
     expect(() => summariseLines(lines, { outcome: 'dead', early: RESPONSE })).toThrow('a time to an event');
   });
 });
+
+test('a pilot in which nobody progresses before death says nothing of τ', () => {
+  const rows = Array.from({ length: 60 }, (_, at) => `A,${at % 2 ? 'T' : 'C'},${at + 1},1,${at + 1},1`);
+  const summary = summariseLines(['g,arm,y,died,pfs,ended', ...rows], {
+    status: 'died',
+    timeUnit: 'months',
+    events: ['1'],
+    early: { type: 'survival', outcome: 'pfs', status: 'ended', events: ['1'] },
+  });
+  expect(summary.early.dependence).toBeNull();
+  expect(studyFromPilot(summary, { better: 'lower' }).notes).toContainEqual(expect.stringContaining('nothing of τ'));
+});
