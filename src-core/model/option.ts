@@ -62,6 +62,20 @@ export interface Conversion {
   recounted: boolean;
 }
 
+export const UNCHANGED: Conversion = {
+  effect: (value) => value,
+  distance: (value) => value,
+  populations: (lists) => lists,
+  name: (name) => name,
+  recounted: false,
+};
+
+/** Applies `change` to a number, or to those in a list. Text and null stay. */
+export const onNumbers = (change: (value: number) => number) =>
+  function convert<Value>(value: Value): Value {
+    return (Array.isArray(value) ? value.map(convert) : typeof value === 'number' ? change(value) : value) as Value;
+  };
+
 /** One option of a method: its validation, default, form control and help. */
 export interface Option<Value = unknown> {
   label: string;

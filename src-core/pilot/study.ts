@@ -1,9 +1,12 @@
-import { ENDPOINTS } from '../endpoints/index.ts';
+import { retyped } from '../endpoints/binary.ts';
+import { kindOf } from '../endpoints/index.ts';
 import { categoriesOf } from '../endpoints/ordinal.ts';
-import { hasTwoScales } from '../endpoints/scale.ts';
+import { direction, estimateScale } from '../endpoints/scale.ts';
+import { methodOf } from '../methods/index.ts';
 import { BY_CHANCE } from '../model/conduct.ts';
 import type { Setting } from '../model/option.ts';
 import { total } from '../numerics/total.ts';
+import { withLimitsCarried } from '../setting/limits.ts';
 import { checkStudy, parseStudy } from '../study/parse.ts';
 import { startingDesigns } from '../study/starting-designs.ts';
 import type { Better, Endpoint, Order, PilotArm, PilotRecord, Scenario, Study } from '../study/types.ts';
@@ -93,6 +96,34 @@ function pilotScenarios(
   return [observed, shrunk];
 }
 
+/** A pilot estimates differences in rates, and a study may type them as ratios. */
+function asTyped({ endpoint, subgroups }: Setting, scenario: Scenario): Scenario {
+  const scale = endpoint.type === 'binary' ? (endpoint.effectScale ?? 'difference') : 'difference';
+  if (scale === 'difference') return scenario;
+  return {
+    ...scenario,
+    effects: scenario.effects.map((effect, group) => retyped(effect, subgroups[group]!.control, 'difference', scale)),
+    rationale: `${scenario.rationale} Each difference in rates is typed as its ${scale.replace('-', ' ')}.`,
+  };
+}
+
+/** A study's designs, whose limits on the estimate keep their meaning if the estimate changes. */
+function designsFor(setting: Setting, base: Study, notes: string[]): Study['designs'] {
+  const [before, after] = [base, setting].map(
+    ({ endpoint }) => `${estimateScale(endpoint).label} ${direction(endpoint)}`,
+  );
+  if (before === after) return base.designs;
+  const designs = base.designs.map((design) => withLimitsCarried(design, methodOf(design).options, base, setting));
+  const changed = designs
+    .filter((design, at) => JSON.stringify(design) !== JSON.stringify(base.designs[at]))
+    .map(({ name }) => name);
+  if (changed.length > 0)
+    notes.push(
+      `Limits on the estimate stay the same multiples of the smallest relevant effect in ${quoteAll(changed)}.`,
+    );
+  return designs;
+}
+
 /** The pilot's subgroups in the order and spelling of the study's, if they are the same subgroups. */
 function inOrderOf(base: Study, assumptions: Assumption[]): Assumption[] | null {
   const matches = base.subgroups.flatMap(({ name }) => {
@@ -121,10 +152,9 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
   const kept =
     base?.endpoint.type === type &&
     (!('better' in base.endpoint) || base.endpoint.better === better) &&
-    !(base.endpoint.type === 'binary' && hasTwoScales(base.endpoint)) &&
     categoriesOf(base.endpoint).map(matchKey).join('\n') === categories.map(matchKey).join('\n');
   const endpoint: Endpoint = {
-    binary: () => ({ type: 'binary' as const, better }),
+    binary: () => (kept ? { ...base.endpoint } : { type: 'binary' as const, better }),
     normal: () => ({ type: 'normal' as const, better, sd: rounded(summary.sd!) }),
     survival: () => ({ type: 'survival' as const, shape: kept && 'shape' in base.endpoint ? base.endpoint.shape : 1 }),
     ordinal: () => (kept ? { ...base.endpoint } : { type: 'ordinal' as const, categories }),
@@ -196,8 +226,10 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     notes.push(`Accrual of ${accrualPerMonth} a month and follow-up of ${followUpMonths} months are provisional.`);
   }
 
-  const added = pilotScenarios(summary, setting as Setting, [assumptions, early], shrinkage);
-  const { noEffect } = ENDPOINTS[type];
+  const added = pilotScenarios(summary, setting as Setting, [assumptions, early], shrinkage).map((scenario) =>
+    asTyped(setting as Setting, scenario),
+  );
+  const { noEffect } = kindOf(endpoint);
   const withEarly = ({ earlyEffects, earlyControl, tau, ...scenario }: Scenario): Scenario =>
     earlyEndpoint && earlyEndpoint.type === base?.earlyEndpoint?.type
       ? { ...scenario, earlyEffects, ...(earlyControl && { earlyControl }), ...(tau !== undefined && { tau }) }
@@ -213,7 +245,11 @@ export function studyFromPilot(summary: PilotSummary, choices: StudyChoices, bas
     ...setting,
     goal: undefined,
     scenarios: [...(aligned ? earlier : []), ...added],
-    designs: (base?.designs ?? start.designs) as { name: string; method: string; maxPatients: number }[],
+    designs: (base ? designsFor(setting as Setting, base, notes) : start.designs) as {
+      name: string;
+      method: string;
+      maxPatients: number;
+    }[],
     conduct: needsCalendar ? { ...BY_CHANCE, ...base?.conduct, ...start.calendar } : base?.conduct,
     pilot: recordOf(summary),
   };

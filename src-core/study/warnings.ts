@@ -4,6 +4,7 @@ import { methodOf, type Design } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
 import type { Problem } from '../model/types.ts';
 import { without } from '../numerics/sets.ts';
+import { limitsLikeRatios } from '../setting/limits.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { bestFirst, namesIn } from '../setting/populations.ts';
 import { formatValue, inWords } from '../text/format.ts';
@@ -69,12 +70,14 @@ function* strained(plan: Plan, design: Design): Generator<Problem> {
 export function warningsByDesign(study: Study): Problem[][] {
   const [plan, circumstances] = [planOf(study), circumstancesOf(study)];
   return study.designs.map((design, index) =>
-    [...(methodOf(design).warnings?.(plan, design, circumstances) ?? []), ...strained(plan, design)].map(
-      ({ path, message }) => ({
-        path: ['designs', index, ...path],
-        message,
-      }),
-    ),
+    [
+      ...(methodOf(design).warnings?.(plan, design, circumstances) ?? []),
+      ...strained(plan, design),
+      ...limitsLikeRatios(plan, design, methodOf(design).options),
+    ].map(({ path, message }) => ({
+      path: ['designs', index, ...path],
+      message,
+    })),
   );
 }
 

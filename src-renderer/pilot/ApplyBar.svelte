@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ENDPOINTS } from '../../src-core/index.ts';
+  import { kindOf } from '../../src-core/index.ts';
   import type { OutcomeType } from '../../src-core/pilot/types.ts';
   import { BETTER } from '../../src-core/pilot/wording.ts';
   import type { Study } from '../../src-core/study/types.ts';
@@ -53,7 +53,7 @@
       />
     {/if}
     <NumberField
-      label={ENDPOINTS[type].minEffectLabel}
+      label={kindOf(proposal?.study?.endpoint ?? { type }).minEffectLabel}
       empty={proposal?.study ? String(proposal.study.minEffect) : 'Automatic'}
       value={choices.minEffect}
       onchange={(value) => (choices.minEffect = value)}

@@ -1,15 +1,7 @@
 // Carries an edit of the study's terms to all that is given in them.
 import { METHODS } from '../../src-core/index.ts';
-import type { Conversion } from '../../src-core/model/option.ts';
+import { UNCHANGED, type Conversion } from '../../src-core/model/option.ts';
 import type { Draft } from '../state/draft.ts';
-
-const UNCHANGED: Conversion = {
-  effect: (value) => value,
-  distance: (value) => value,
-  populations: (lists) => lists,
-  name: (name) => name,
-  recounted: false,
-};
 
 /** Former names to present ones. What is gone has no present name, and a name that is not listed stays. */
 export type Renaming = Map<string, string | undefined>;
@@ -21,12 +13,6 @@ export function references(items: readonly { name: string }[]): string[] {
   const names = items.map(({ name }) => name.trim());
   return names.map((name, place) => (name && names.indexOf(name) === place ? name : `${name} (row ${place + 1})`));
 }
-
-/** Applies `change` to a number, or to those in a list. Text and null stay. */
-export const onNumbers = (change: (value: number) => number) =>
-  function convert<Value>(value: Value): Value {
-    return (Array.isArray(value) ? value.map(convert) : typeof value === 'number' ? change(value) : value) as Value;
-  };
 
 export function convertDesigns({ designs }: Draft, changes: Partial<Conversion>): void {
   const conversion = { ...UNCHANGED, ...changes };

@@ -2,7 +2,8 @@
 <script lang="ts">
   import { isPosterior, STATISTICS, type Statistic } from '../../../src-core/design/rules/rule.ts';
   import { DEFAULT_FULL_PRIOR } from '../../../src-core/design/staged/posterior.ts';
-  import { ENDPOINTS, type DecisionRule, type RuleTest } from '../../../src-core/index.ts';
+  import { estimateScale } from '../../../src-core/endpoints/scale.ts';
+  import type { DecisionRule, Endpoint, RuleTest } from '../../../src-core/index.ts';
   import NumberField from '../../controls/NumberField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
   import type { Editor } from '../editor.svelte.ts';
@@ -35,7 +36,9 @@
   const readsEarly = $derived(early && draft.earlyEndpoint !== undefined);
   const side = $derived(test.reaches === undefined ? 'shortOf' : 'reaches');
   const isEffect = $derived(test.statistic === 'effect');
-  const { type } = $derived((test.endpoint === 'early' && draft.earlyEndpoint) || draft.endpoint);
+  const scale = $derived(
+    estimateScale(((test.endpoint === 'early' && draft.earlyEndpoint) || draft.endpoint) as Endpoint),
+  );
 
   const restart = (changes: Partial<RuleTest>) => editor.set(path, restarted(draft, test, changes));
   const turn = (to: string) => editor.set(path, { ...test, [side]: undefined, [to]: test[side] });
@@ -89,7 +92,7 @@
     onchange={turn}
   />
   <NumberField
-    label={isEffect ? ENDPOINTS[type].effectLabel : test.statistic === 'z' ? 'z' : 'Probability'}
+    label={isEffect ? scale.label : test.statistic === 'z' ? 'z' : 'Probability'}
     {...editor.field<number>([...path, side])}
   />
   {#if test.statistic === 'conditionalPower'}

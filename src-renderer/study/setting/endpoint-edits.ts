@@ -2,14 +2,14 @@ import { retyped } from '../../../src-core/endpoints/binary.ts';
 import { relevantGain } from '../../../src-core/endpoints/index.ts';
 import { estimateScale, minBenefit, typedScale } from '../../../src-core/endpoints/scale.ts';
 import { benefit, DEFAULT_CONDUCT, ENDPOINTS } from '../../../src-core/index.ts';
-import type { Setting } from '../../../src-core/model/option.ts';
+import { onNumbers, type Setting } from '../../../src-core/model/option.ts';
 import { total } from '../../../src-core/numerics/total.ts';
 import { effectsFor } from '../../../src-core/study/generators.ts';
 import { ONLY_FOR } from '../../../src-core/study/scenario-rules.ts';
 import type { EffectScale, Endpoint } from '../../../src-core/study/types.ts';
 import type { Typed } from '../../controls/typed-number.ts';
 import type { Draft } from '../../state/draft.ts';
-import { convertDesigns, onNumbers } from '../conversion.ts';
+import { convertDesigns } from '../conversion.ts';
 import { setAccrual, STARTING_RATE } from '../conduct/calendar.ts';
 import { removeEarlyEndpoint } from './early-edits.ts';
 
