@@ -21,12 +21,15 @@ export function kindOf(endpoint: { type: Endpoint['type']; effectScale?: string;
  * is its mean by prevalence, to four digits so that a protocol can state it.
  */
 export function relevantGain(study: PlanningValues): number {
-  const { endpoint, subgroups, minEffect } = study;
+  const { endpoint, subgroups } = study;
   if (!hasTwoScales(endpoint)) return minBenefit(study);
-  const scenario = { name: '', effects: subgroups.map(() => minEffect) };
-  const gains = subgroups.map(({ prevalence }, group) => {
-    const origins = subgroups.map((_, origin) => Number(origin === group));
-    return prevalence * kindOf(endpoint).contrast!(study, scenario, origins).gain;
-  });
+  const gains = subgroups.map(({ prevalence }, group) => prevalence * relevantGainIn(study, group));
   return Number((total(gains) / total(subgroups.map(({ prevalence }) => prevalence))).toPrecision(4));
+}
+
+/** The difference that the smallest relevant ratio stands for in one subgroup. */
+export function relevantGainIn(study: PlanningValues, group: number): number {
+  const scenario = { name: '', effects: study.subgroups.map(() => study.minEffect) };
+  const origins = study.subgroups.map((_, origin) => Number(origin === group));
+  return kindOf(study.endpoint).contrast!(study, scenario, origins).gain;
 }

@@ -1,9 +1,10 @@
 // A design's limits on the estimate: a threshold, ε, a futility bound or a rule on the effect.
-import { relevantGain } from '../endpoints/index.ts';
+import { relevantGain, relevantGainIn } from '../endpoints/index.ts';
 import { utilitiesOf } from '../endpoints/ordinal.ts';
 import { estimateScale, hasTwoScales, typedScale } from '../endpoints/scale.ts';
 import { onNumbers, UNCHANGED, type Conversion, type Option, type Setting } from '../model/option.ts';
 import type { Problem } from '../model/types.ts';
+import { formatNumber } from '../text/format.ts';
 
 type Options = Record<string, Pick<Option<never>, 'convert'> | Pick<Option, 'convert'>>;
 
@@ -39,4 +40,22 @@ export function* limitsLikeRatios({ endpoint }: Setting, design: object, options
       message: `The limit of ${odd} is read as a ${meant}, for which it is very large. Only the scenarios and the smallest relevant effect are ${typedScale(endpoint).name}s.`,
     };
   }
+}
+
+/** A subgroup with less of the relevant difference than this share is dropped far more often than the futility level says. */
+const FAR_SHORT = 0.8;
+
+/** An always-valid futility rule holds every subgroup against one difference, and a ratio gives each its own. */
+export function* futilityAgainstRatio(setting: Setting, design: object): Generator<Problem> {
+  const { endpoint, subgroups, minEffect } = setting;
+  if (!hasTwoScales(endpoint) || !('futilityLevel' in design && design.futilityLevel)) return;
+  const gains = subgroups.map((_, group) => relevantGainIn(setting, group));
+  const [least, relevant] = [Math.min(...gains), relevantGain(setting)];
+  if (least >= FAR_SHORT * relevant) return;
+  yield {
+    path: ['futilityLevel'],
+    message:
+      `Futility is judged against a difference of ${relevant}, and in "${subgroups[gains.indexOf(least)]!.name}" the relevant ` +
+      `${typedScale(endpoint).name} of ${minEffect} gives only ${formatNumber(least, 3)}. The futility level does not cap the chance of dropping it.`,
+  };
 }

@@ -4,7 +4,7 @@ import { methodOf, type Design } from '../methods/index.ts';
 import { conductOf } from '../model/conduct.ts';
 import type { Problem } from '../model/types.ts';
 import { without } from '../numerics/sets.ts';
-import { limitsLikeRatios } from '../setting/limits.ts';
+import { futilityAgainstRatio, limitsLikeRatios } from '../setting/limits.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import { bestFirst, namesIn } from '../setting/populations.ts';
 import { formatValue, inWords } from '../text/format.ts';
@@ -73,6 +73,7 @@ export function warningsByDesign(study: Study): Problem[][] {
     [
       ...(methodOf(design).warnings?.(plan, design, circumstances) ?? []),
       ...strained(plan, design),
+      ...futilityAgainstRatio(plan, design),
       ...limitsLikeRatios(plan, design, methodOf(design).options),
     ].map(({ path, message }) => ({
       path: ['designs', index, ...path],

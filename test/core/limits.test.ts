@@ -57,3 +57,20 @@ test('a study of ratios keeps them, and its scenarios, when a pilot updates it',
     [2.25, 2.25, 2.25],
   ]);
 });
+
+test.each([
+  [0.1, {}, ['in "G1" the relevant risk ratio of 1.5 gives only 0.05']],
+  [0.1, { futilityLevel: 0 }, []],
+  [0.45, {}, []],
+])('futility against one difference is warned of at a rate of %s beside 0.5, with %j', (rate, options, expected) => {
+  const parsed = study({
+    endpoint: { type: 'binary', effectScale: 'risk-ratio' },
+    subgroups: subgroups(2, (group) => ({ control: [rate, 0.5][group] })),
+    minEffect: 1.5,
+    scenarios: [[1.5, 1.5]],
+    designs: [{ method: 'adaggi', ...options }],
+  });
+  expect(studyWarnings(parsed).map(({ message }) => message)).toEqual(
+    expected.map((text) => expect.stringContaining(text)),
+  );
+});
