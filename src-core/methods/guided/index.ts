@@ -20,7 +20,7 @@ const SHARED = spendingOptions(2, MOST_LOOKS, 'linear');
 
 export const guided: Method<GuidedDesign> = {
   label: 'Guided enrichment',
-  help: 'A posterior narrows enrolment to those who seem to benefit, and stops a hopeless trial; a closed test makes the claim. Usually the fewest patients.',
+  help: 'A posterior narrows enrolment to those who seem to benefit, and stops a hopeless trial; a closed test makes the claim. Usually the fewest patients where outcomes come soon.',
   options: {
     ...SHARED,
     looks: { ...SHARED.looks, fallback: () => [0.25, 0.5, 0.75, 1] },

@@ -82,12 +82,7 @@ export class Descent {
     this.walk = new Walk(this.space, this.space.cautious(start, caution));
     if (!from) return;
     this.rough = from.rough;
-    this.borrow(
-      from,
-      brief.looks === from.brief.looks && brief.goal.maxPatients === from.brief.goal.maxPatients && !brief.eased
-        ? from.bias.trials
-        : BORROWED,
-    );
+    this.borrow(from);
     this.walk.price = from.walk.price;
     this.walk.slopes = from.walk.slopes?.map((row) => places.map((place) => row[place] ?? 0)) ?? null;
   }
@@ -328,7 +323,8 @@ export class Descent {
   }
 
   /** A sketch errs in much the same way for all designs. */
-  borrow({ rough, bias }: Descent, trials = BORROWED): void {
-    if (rough && this.rough && this.bias.trials === 0 && bias.trials > 0) this.bias = { gaps: bias.gaps, trials };
+  borrow({ rough, bias }: Descent): void {
+    if (rough && this.rough && this.bias.trials === 0 && bias.trials > 0)
+      this.bias = { gaps: bias.gaps, trials: BORROWED };
   }
 }

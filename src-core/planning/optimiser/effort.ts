@@ -19,6 +19,8 @@ export interface Budget {
   confirming: number;
   /** The share of those for a design that does not lead. */
   lesser: number;
+  /** Whether the real engine's trials are to be spared. */
+  dear: boolean;
 }
 
 /** Against the standard effort. */
@@ -55,6 +57,7 @@ export function budgetFor(effort: Effort, { replicates, endpoint }: Study, scale
     refining: scaled(8, dear?.refining ?? 1500),
     varying: scaled(5, dear?.varying ?? 500),
     confirming,
+    dear: dear !== undefined,
     lesser: Math.max(dear?.lesser ?? 0.5, FEWEST_LESSER / confirming),
   };
 }

@@ -23,6 +23,8 @@ const FAR = 0.1;
 const byMerit = (descents: Descent[]): Descent[] =>
   descents.toSorted((a, b) => Number(b.feasible) - Number(a.feasible) || a.merit - b.merit);
 
+const looksIn = (design: Design): number[] => ('looks' in design ? design.looks : []);
+
 const sameKind = ({ brief: one }: Descent, { brief: other }: Descent): boolean =>
   one.method === other.method && one.looks === other.looks;
 
@@ -230,7 +232,12 @@ export class Search {
     await run('Refining the leaders', 0.55, ahead, refining, 'refining');
     const leaders = await this.phase('Rounding off', [0.62, 1], ahead, async (descent, tick) => {
       await this.calibrate(descent, 'after refining', Math.min(1, 3 * lesser));
-      return this.conventional(descent).finally(tick);
+      const plainer = await this.conventional(descent);
+      // With other looks the sketch errs otherwise.
+      if (String(looksIn(plainer.design)) !== String(looksIn(descent.design)) && !this.budget.dear)
+        await this.calibrate(plainer, 'after conventions');
+      tick();
+      return plainer;
     });
     const finalists = bests.map((one) => leaders[ahead.indexOf(one)] ?? one);
     for (const finalist of finalists) if (leaders[0]) finalist.borrow(leaders[0]);
