@@ -160,12 +160,15 @@ export function easings(study: Study, { descent: from }: Found): Change[] {
 }
 
 /** The same family with the smallest maximum that it can have, under a tighter limit, and a wider one if the goal's binds. */
-export function otherLimits({ descent: from, confirmed }: Found): Change[] {
-  const { goal, looks } = from.brief;
+export function otherLimits(study: Study, asked: Goal, { descent: from, confirmed }: Found): Change[] {
+  // The spending that suits the winner may not suit another size.
+  const goal = { ...from.brief.goal, spending: asked.spending };
+  const { looks } = from.brief;
+  const [brief = from.brief] = rebriefed(study, from.brief, goal);
   const size = confirmed.design.maxPatients;
   const change = (minimise: Goal['minimise'], factor: number): Change => {
     const maxPatients = Math.min(LIMITS.patients, Math.round(Number((factor * size).toPrecision(2))));
-    return { from, brief: { ...from.brief, goal: { ...goal, minimise, maxPatients } } };
+    return { from, brief: { ...brief, goal: { ...goal, minimise, maxPatients } } };
   };
   if (goal.minimise === 'missedPower') return [];
   if (looks === 1 && goal.minimise !== 'durationMonths') return [];

@@ -90,7 +90,7 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
   const changes = {
     looks: fewerLooks(study, winner),
-    sizes: winner.confirmed.met ? otherLimits(winner) : [],
+    sizes: winner.confirmed.met ? otherLimits(study, goal, winner) : [],
     plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(study, one)),
   };
   const varied = await search.vary(
