@@ -8,8 +8,9 @@ import type { Evidence } from '../trial/monitored/cohort.ts';
 import type { Strata } from '../trial/strata.ts';
 import type { Ground, PooledTrack, Track } from '../trial/track.ts';
 import { Trial, type Recorder } from '../trial/trial.ts';
-import { prepare, type Prepared } from './locked.ts';
+import { futilityBinds, prepare, type Prepared } from './locked.ts';
 import type { Comparison, Decision, StoredLook, TrialRecord } from './record.ts';
+import { enrolledIn, outcomesRead } from './statistics.ts';
 
 /** The enrolments that are listed for a design whose next look is set by events. */
 const LISTED_AHEAD = 12;
@@ -26,7 +27,7 @@ class StoredCohort implements Evidence {
   private waiting: number[] = [];
 
   load({ views, evidence }: StoredLook, everyone: SubgroupSet): void {
-    this.enrolled = Int32Array.from(views[0]!.arms, ([control, treated]) => control.patients + treated.patients);
+    this.enrolled = Int32Array.from(enrolledIn(views[0]!));
     this.total = total([...this.enrolled]);
     if (!evidence) return;
     for (const key of ['sum', 'size', 'count', 'observedVariance'] as const)
@@ -54,6 +55,8 @@ export interface Step {
   ended: boolean;
   /** The subgroups that were open before it. */
   open: SubgroupSet;
+  /** Whether it closed a subgroup, or a population's enrolment. */
+  narrowed: boolean;
   /** Whatever had a boundary, as it last stood. */
   tests: PooledTrack[];
   grounds: string[];
@@ -97,28 +100,51 @@ export class Course implements Recorder {
     const { trial } = this;
     const look = this.steps.length > 0 ? trial.look.next : new Look(plan.groups, layout);
     Object.assign(look, { number: stored.number, last: stored.last, cutShort: stored.cutShort, exact });
-    for (const { view, all, stage, outcomes } of stored.views) {
+    for (const each of stored.views) {
+      const { view, all, stage } = each;
       fill(look.data[view]!.all, all);
       fill(look.data[view]!.stage, stage);
-      look.data[view]!.outcomes.set(outcomes);
+      look.data[view]!.outcomes.set(outcomesRead(this.prepared, each));
     }
     trial.cohort.load(stored, plan.everyone);
     trial.arriveAt(look);
   }
 
-  take(stored: StoredLook): Step {
+  /** Whether the trial has gone on past a stop that binds. */
+  get isVoid(): boolean {
+    return this.steps.some(({ voids }) => voids);
+  }
+
+  /**
+   * AdaGCPI tests what a removal leaves after one more round of patients. A real look that comes many rounds after the
+   * one before has those patients already.
+   */
+  private decide(enrolledBefore: number): void {
     const { trial, procedure } = this;
+    const { plan, design, exact } = this.prepared;
+    const everyRound = design.method === 'adagcpi' && design.lookEvery === null && !plan.survival;
+    const behind = exact && everyRound && trial.cohort.total - enrolledBefore > sizeOf(trial.active) * plan.blockSize;
+    let tested;
+    do {
+      tested = trial.active;
+      procedure.step(trial);
+    } while (behind && trial.active !== tested && trial.active !== 0);
+  }
+
+  take(stored: StoredLook): Step {
+    const { trial } = this;
     const { design } = this.prepared;
     const { active: open, dropped, closedIntakes } = trial;
     const claims = () => trial.claims.length + trial.earlyClaims.length;
     const claimsBefore = claims();
+    const enrolledBefore = trial.cohort.total;
     this.arriveAt(stored);
     [this.tests, this.grounds] = [new Map(), []];
     trial.ignoresFutility = stored.overruled !== undefined;
-    procedure.step(trial);
+    this.decide(enrolledBefore);
 
     const claimed = claims() > claimsBefore;
-    const binds = 'bindingFutility' in design && design.bindingFutility === true;
+    const binds = futilityBinds(design);
     // A stop before any test, as when a first look selects nobody, leaves nothing to go on with.
     const voids =
       trial.ignoresFutility && binds && trial.active === 0 && !claimed && !stored.last && this.pooled !== null;
@@ -127,7 +153,16 @@ export class Course implements Recorder {
     const narrowed = trial.active !== open || trial.closedIntakes !== closedIntakes;
     const gaveUp = trial.active === 0 && (!stored.last || stored.evidence !== undefined);
     const decision = claimed ? 'claim' : gaveUp ? 'futility' : ended ? 'end' : narrowed ? 'enrich' : 'continue';
-    const step: Step = { stored, decision, ended, open, tests: [...this.tests.values()], grounds: this.grounds, voids };
+    const step: Step = {
+      stored,
+      decision,
+      ended,
+      open,
+      narrowed,
+      tests: [...this.tests.values()],
+      grounds: this.grounds,
+      voids,
+    };
     this.steps.push(step);
     return step;
   }

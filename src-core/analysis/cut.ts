@@ -9,16 +9,23 @@ export const SAME_MOMENT = 1e-9;
 /** Whether a date, which may stand for its whole day, is within data that end at `end`. */
 const isWithin = (date: number, end: number): boolean => date < end - SAME_MOMENT;
 
+/** Days by which a time may differ from its dates: for rounding in another unit, or for not counting its first day. */
+const SLACK = 3;
+
+export const fitsItsDate = ({ value, date }: Outcome, entry: number): boolean =>
+  Math.abs(date! - entry - value!) <= SLACK;
+
 const dueDate = (plan: Plan, entry: number): number => entry + plan.conduct.delayMonths * DAYS_IN_MONTH;
 
 function cutOutcome(plan: Plan, outcome: Outcome, entry: number, end: number): Outcome {
   const { value, date } = outcome;
   if (!plan.survival)
     return isWithin(date ?? dueDate(plan, entry), end) ? outcome : { ...outcome, value: null, date: null };
+  if (value === null) return outcome;
   const followed = end - entry;
-  // A time that was rounded in another unit can end just after its own date.
-  const slack = date !== null && isWithin(date, end) ? 1 : SAME_MOMENT;
-  return value === null || value <= followed + slack ? outcome : { value: followed, event: false, date: null };
+  // The date says on which side of the cut-off an event lies, however its time was counted.
+  const within = date !== null && fitsItsDate(outcome, entry) ? isWithin(date, end) : value <= followed + SAME_MOMENT;
+  return within ? outcome : { value: Math.min(value, followed), event: false, date: null };
 }
 
 /** The data as they stood at `end`: without those who entered later, censored there, and without later outcomes. */

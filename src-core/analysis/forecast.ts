@@ -4,6 +4,10 @@ import { looksOf } from '../design/staged/design.ts';
 import { expectedOutcomes } from '../design/staged/expected-looks.ts';
 import { plannedTotal, worthOfOutcome } from '../design/staged/information.ts';
 import { spendingPlan } from '../design/staged/options.ts';
+import { isTimed } from '../design/staged/timing.ts';
+import { isCumulative } from '../methods/graphical/design.ts';
+import { membersOfGraph } from '../methods/graphical/members.ts';
+import { gsdsPlan } from '../methods/gsds/boundaries.ts';
 import { allComersBoundaries, asSequential, binds } from '../methods/group-sequential/design.ts';
 import { methodOf } from '../methods/index.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
@@ -14,6 +18,8 @@ import type { Hypothesis } from '../setting/hypothesis.ts';
 import { planFor } from '../setting/plan.ts';
 import type { View } from '../trial/layout.ts';
 import type { Course } from './course.ts';
+import { outcomesToCome } from './progress.ts';
+import { outcomesRead } from './statistics.ts';
 
 /** A test's way from the present look on: its fractions of the information, its later boundaries, and all its outcomes. */
 interface Way {
@@ -28,13 +34,25 @@ function rising(fractions: number[]): number[] {
 }
 
 /** For a design with one test of all comers: the looks made, and the futility boundaries that bind. */
-function allComers({ prepared: { plan, design }, steps }: Course) {
+function allComers({ prepared, steps }: Course) {
+  const { plan, design } = prepared;
   if (design.method !== 'group-sequential' && design.method !== 'fixed') return null;
   const sequential = asSequential(design);
   const outcomes = plannedTotal(plan, sequential);
-  const made = steps.map(({ stored }) => ({ look: stored.number, time: total(stored.views[0]!.outcomes) / outcomes }));
+  const made = steps.map(({ stored }) => ({
+    look: stored.number,
+    time: total(outcomesRead(prepared, stored.views[0]!)) / outcomes,
+  }));
   const futility = binds(sequential) ? allComersBoundaries(plan, sequential).futility.slice(0, -1) : [];
   return { sequential, outcomes, made, futility };
+}
+
+/** By look: the weight of the stages up to it. GSDS gives the first only the share of those that it kept. */
+function stageTimes({ prepared: { plan, design, staged }, trial, steps }: Course, at: number): number[] {
+  if (design.method === 'graphical') return membersOfGraph(plan, design)[at]!.information.map(total);
+  const fractions = looksOf(staged!);
+  const kept = design.method === 'gsds' ? sumOver(trial.active, gsdsPlan(plan, design).prevalences) : 1;
+  return fractions.map((time) => time - fractions[steps[0]!.stored.number]! * (1 - kept));
 }
 
 function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way {
@@ -52,27 +70,35 @@ function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way
     return { times: times.slice(made.length - 1), boundaries: boundaries.slice(made.length), outcomes };
   }
   const boundaries = ahead(procedure.plannedBoundaries?.(at) ?? methodOf(design).boundaries!(plan, design).efficacy);
-  if (design.method === 'graphical') {
+  if (design.method === 'graphical' && (isCumulative(design) || !isTimed(design))) {
     const counts = expectedOutcomes(plan, design, view, false).map((each) => sumOver(set, each));
     const outcomes = Math.max(1, counts.at(-1)!);
     const times = rising([sumOver(set, look.data[view]!.outcomes), ...ahead(counts)].map((count) => count / outcomes));
     return { times, boundaries, outcomes };
   }
-  // Stages count by their planned weights. GSDS gives the first only the share of those that it kept.
-  const lost = design.method === 'gsds' ? fractions[0]! * (1 - sumOver(active, plan.prevalence)) : 0;
+  // Stages count by their planned weights, whatever size is left for them.
+  const [present = NaN] = fractions.slice(look.number);
+  const toCome =
+    outcomesToCome(course, course.steps.at(-1)!.stored.views[0]!) ?? (1 - present) * plannedTotal(plan, staged!);
+  const times = stageTimes(course, at).slice(look.number);
   const share = sumOver(set, plan.prevalence) / sumOver(active | set, plan.prevalence);
-  return {
-    times: fractions.slice(look.number).map((time) => time - lost),
-    boundaries,
-    outcomes: share * plannedTotal(plan, staged!),
-  };
+  return { times, boundaries, outcomes: (share * Math.max(0, toCome)) / (times.at(-1)! - times[0]!) };
+}
+
+/** The allocation sets what an event is worth. Any other outcome is worth what those so far were, whatever variance was planned. */
+function informationOfOutcome({ prepared, trial }: Course, { set, endpoint }: Hypothesis, view: View): number {
+  const plan = planFor(prepared.plan, endpoint);
+  if (plan.survival) return worthOfOutcome(plan, set).information;
+  const { all, outcomes } = trial.look.data[view]!;
+  const variance = all.testVariance(set, prepared.procedure.assumedVariance ?? null);
+  return sumOver(set, all.weight) ** 2 / variance / sumOver(set, outcomes);
 }
 
 /** The chance that a test with this z passes one of its later boundaries, by the true benefit, if nothing stops it. */
 export function conditionalPower(course: Course, hypothesis: Hypothesis, at: number, view: View, z: number) {
   const { times, boundaries, outcomes } = wayOf(course, hypothesis, at, view);
   const [time = NaN, ...later] = times;
-  const { information } = worthOfOutcome(planFor(course.prepared.plan, hypothesis.endpoint), hypothesis.set);
+  const information = informationOfOutcome(course, hypothesis, view);
   const here = { time, score: [z * Math.sqrt(time)], mass: [1] };
   return (benefit: number): number =>
     Math.min(1, chanceToCross(here, later, boundaries, [], benefit * Math.sqrt(information * outcomes)));
@@ -91,7 +117,8 @@ export function stagewiseInference(course: Course) {
   const times = rising(single.made.map(({ time }) => time));
   const z = trial.strata.z(plan.everyone);
   const limits = [...steps.slice(0, -1).map(({ tests }) => tests[0]!.z![1]), z];
-  const futility = single.made.map(({ look }) => single.futility[look] ?? -Infinity);
+  // A trial that has gone on past a stop cannot count on any.
+  const futility = single.made.map(({ look }) => (course.isVoid ? undefined : single.futility[look]) ?? -Infinity);
   const root = Math.sqrt(times.at(-1)!);
   const asExtreme = (mean: number) => chanceToCross(AT_START, times, limits, futility, mean / root);
   const benefitAt = (chance: number) =>

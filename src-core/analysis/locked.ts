@@ -2,27 +2,18 @@ import type { StagedDesign } from '../design/staged/design.ts';
 import { layoutOf } from '../design/staged/layout.ts';
 import { isTimed } from '../design/staged/timing.ts';
 import { namedHypotheses } from '../methods/graphical/design.ts';
+import { binds } from '../methods/group-sequential/design.ts';
+import { isBinding } from '../methods/gsds/boundaries.ts';
 import { hasPlannedLooks, methodOf, type Design } from '../methods/index.ts';
-import { InputError, itemAt } from '../model/input-error.ts';
+import { itemAt } from '../model/input-error.ts';
 import { planOf, type Plan } from '../setting/plan.ts';
 import type { Study } from '../study/types.ts';
-import { quote } from '../tables/cells.ts';
 import { ALL_COMERS } from '../trial/layout.ts';
 import type { TrialRecord } from './record.ts';
-
-const ACTIONS: string[] = ['stop', 'close', 'withhold'];
-
-/** Anything that the engine learns must be learnt here too, before a figure is given for it. */
-export function unsupportedIn(design: Design): string | undefined {
-  const rule = (design as StagedDesign).rules?.find(({ action }) => !ACTIONS.includes(action));
-  return rule && `a rule to ${quote(rule.action)}`;
-}
 
 /** The record of a trial that has made no look. */
 export function lock(study: Study, index: number, replicate: number | null = null): TrialRecord {
   const design = itemAt(study.designs, index, 'design');
-  const unsupported = unsupportedIn(design);
-  if (unsupported) throw new InputError(`A design with ${unsupported} cannot be analysed or rehearsed.`);
   return { study: { ...study, goal: undefined, designs: [design] }, replicate, start: null, looks: [], patients: [] };
 }
 
@@ -34,6 +25,10 @@ function spendingAsObserved(plan: Plan, design: Design): Design {
   if (design.method !== 'graphical' || design.test !== 'bonferroni' || isTimed(design)) return design;
   return { ...design, hypotheses: namedHypotheses(plan, design) };
 }
+
+/** Whether the design's boundaries count on its stops for futility. */
+export const futilityBinds = (design: Design): boolean =>
+  design.method === 'gsds' ? isBinding(design) : design.method === 'group-sequential' && binds(design);
 
 /** The locked design, ready to decide. */
 export function prepare({ study, replicate }: TrialRecord) {

@@ -9,6 +9,7 @@ import { readPatients } from '../pilot/patients.ts';
 import type { EarlyMapping, Mapping, ReadingRules } from '../pilot/types.ts';
 import type { Plan } from '../setting/plan.ts';
 import { quote, quoteAll, type Table } from '../tables/cells.ts';
+import { fitsItsDate } from './cut.ts';
 import { dateText, DAYS_IN_MONTH, readMoment } from './dates.ts';
 import type { Outcome, Patient } from './record.ts';
 
@@ -68,7 +69,7 @@ function datesOf(column: Column | undefined, rules: ReadingRules): (row: number)
 /** Times that disagree with their dates are most likely in another unit, and would be cut in the wrong place. */
 function checkTimes(patients: Patient[], { outcome, outcomeDate, warnings }: Collected): void {
   const dated = patients.filter(({ entry, main }) => entry !== null && main.date !== null && main.value !== null);
-  const odd = dated.filter(({ entry, main }) => Math.abs(main.date! - entry! - main.value!) > 3);
+  const odd = dated.filter(({ entry, main }) => !fitsItsDate(main, entry!));
   if (odd.length === 0) return;
   const fault = `${outcome.name} is not the time from entry to ${outcomeDate!.name} for ${quoteAll(
     odd.map(({ id }) => id),
@@ -137,7 +138,9 @@ export function readTrialData(
       'A cut at a quantile would move from look to look. Cut at the values of the protocol (--cut N).',
     );
   const data = readEndpoint(plan, table, mapping, rules, joined);
-  data.patients.sort((a, b) => (a.entry ?? 0) - (b.entry ?? 0));
+  // Those of one day go by their identifiers, so that the order of the rows changes no figure.
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  if (data.patients[0]!.entry !== null) data.patients.sort((a, b) => a.entry! - b.entry! || compare(a.id, b.id));
   if (!early) return data;
   if (!early.where?.length && !early.outcome) {
     throw new InputError(

@@ -1,3 +1,4 @@
+import { sizeInWords } from '../design/rules/wording.ts';
 import { estimateScale } from '../endpoints/scale.ts';
 import { InputError } from '../model/input-error.ts';
 import type { EndpointRole } from '../model/types.ts';
@@ -6,15 +7,19 @@ import { total } from '../numerics/total.ts';
 import { hypothesisName } from '../setting/hypothesis.ts';
 import { planFor, planOf } from '../setting/plan.ts';
 import { namesIn, populationLabel, populationsOf } from '../setting/populations.ts';
+import { counted } from '../text/counted.ts';
 import { inWords } from '../text/format.ts';
 import { endpointOf, intakeOf } from '../trial/layout.ts';
 import { Course } from './course.ts';
 import { DAYS_IN_MONTH } from './dates.ts';
 import { stagewiseInference } from './forecast.ts';
 import { kaplanMeier } from './log-rank.ts';
+import { outcomesToCome, patientsWanted } from './progress.ts';
 import type { ArmCount, Decision, Source, TrialRecord } from './record.ts';
 import { timesOf } from './statistics.ts';
+import { endsWithBindingStop } from './take-look.ts';
 import {
+  earlierTests,
   hypothesisFigures,
   intersectionFigures,
   limitsShown,
@@ -45,11 +50,15 @@ export interface LookFigures {
   events: number;
   decision: Decision;
   ended: boolean;
-  /** What to do, without any figure. */
+  /** What to do, for the sponsor too. Its only figure is a reassessed size. */
   recommendation: string;
   grounds: string[];
   /** The committee's reason, and whether going on voids the error control. */
   overruled: { reason: string; voidsControl: boolean } | null;
+  /** Whether the trial has gone on past a stop that binds, at this look or before. */
+  controlIsVoid: boolean;
+  /** While a design with planned looks goes on: the patients to enrol, and the open subgroups' events or outcomes, if its last look waits for those. */
+  toCome: { patients: number; events: number | null } | null;
   hypotheses: HypothesisFigures[];
   intersections: IntersectionFigures[];
   subgroups: SubgroupFigures[];
@@ -65,8 +74,8 @@ export interface LookFigures {
 }
 
 /** `known` is the number of claims on each endpoint before the look. */
-function recommendationOf({ prepared: { plan }, trial, steps }: Course, known: [main: number, early: number]): string {
-  const { decision, ended, open } = steps.at(-1)!;
+function adviceOf({ prepared: { plan }, trial, steps, isVoid }: Course, known: [main: number, early: number]): string {
+  const { decision, ended, open, narrowed } = steps.at(-1)!;
   const claims = (['main', 'early'] as const).flatMap((endpoint, at) => {
     const log = at === 0 ? trial.claims : trial.earlyClaims;
     return Array.from(
@@ -83,15 +92,40 @@ function recommendationOf({ prepared: { plan }, trial, steps }: Course, known: [
   if (closed.length > 0)
     return `${claim}Close ${inWords(closed)}, and continue with ${inWords(namesIn(plan, trial.active))}.`;
   const intakes = populationsOf(plan).filter((_, at) => has(trial.closedIntakes, at));
-  if (decision === 'enrich')
-    return `Continue the trial, but enrol no more for the sake of ${inWords(intakes.map(({ name }) => name))}.`;
-  return `${claim}Continue the trial as planned.`;
+  if (narrowed)
+    return `${claim}Continue the trial, but enrol no more for the sake of ${inWords(intakes.map(({ name }) => name))}.`;
+  return `${claim}Continue the trial${isVoid || trial.size ? '' : ' as planned'}.`;
+}
+
+function stillToCome(course: Course): LookFigures['toCome'] {
+  const { stored, ended } = course.steps.at(-1)!;
+  if (ended || !course.prepared.staged) return null;
+  const events = outcomesToCome(course, stored.views[0]!);
+  return {
+    patients: Math.max(0, patientsWanted(course) - course.trial.cohort.total),
+    events: events && Math.max(0, events),
+  };
+}
+
+/** The sponsor must enrol to a new size, and must know if no claim can rest on the trial. It learns no reason. */
+function recommendationOf(course: Course, known: [number, number], toCome: LookFigures['toCome']): string {
+  const { size } = course.trial;
+  const events = size?.events && toCome?.events ? `${counted(toCome.events, 'event')}, and up to ` : '';
+  const more = toCome && events + counted(toCome.patients, 'patient');
+  return [
+    adviceOf(course, known),
+    size && more && `The size is now ${sizeInWords(size)}. Still to come: ${more}.`,
+    course.isVoid && 'The trial has departed from its design in a way that voids its error control, for any claim.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function figuresAt(course: Course, known: [number, number]): LookFigures {
   const { plan, procedure, staged } = course.prepared;
   const { stored, decision, ended, grounds, voids } = course.steps.at(-1)!;
   const { cutoff, source, changes, warnings, overruled, views } = stored;
+  const toCome = stillToCome(course);
   const final = stagewiseInference(course);
   const posterior = procedure
     .posterior?.()
@@ -104,9 +138,11 @@ function figuresAt(course: Course, known: [number, number]): LookFigures {
     events: total(views[0]!.outcomes),
     decision,
     ended,
-    recommendation: recommendationOf(course, known),
+    recommendation: recommendationOf(course, known, toCome),
     grounds,
     overruled: overruled === undefined ? null : { reason: overruled, voidsControl: voids },
+    controlIsVoid: course.isVoid,
+    toCome,
     hypotheses: hypothesisFigures(course),
     intersections: intersectionFigures(course),
     subgroups: views.flatMap(({ view, arms, all }) => {
@@ -135,9 +171,13 @@ function figuresAt(course: Course, known: [number, number]): LookFigures {
     }),
     source,
     changes,
-    warnings: course.steps.some((step) => step.voids)
-      ? [...warnings, 'The trial has gone on past a futility stop that binds. That voids its error control.']
-      : warnings,
+    warnings: [
+      ...warnings,
+      ...earlierTests(course),
+      ...(course.isVoid
+        ? ['The trial has gone on past a futility stop that binds. That voids its error control.']
+        : []),
+    ],
   };
 }
 
@@ -152,7 +192,10 @@ export function review(record: TrialRecord): LookFigures[] {
         `The record has "${stored.decision}" at look ${at + 1}, where this version decides "${decision}". Go on with the version that made it.`,
       );
     }
-    return figuresAt(course, known);
+    const figures = figuresAt(course, known);
+    if (at === record.looks.length - 1 && endsWithBindingStop(record))
+      figures.warnings.push('This stop binds: to go on past it would void the error control.');
+    return figures;
   });
 }
 

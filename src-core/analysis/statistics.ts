@@ -1,5 +1,6 @@
 import { scoresOf } from '../endpoints/ordinal.ts';
 import { direction } from '../endpoints/scale.ts';
+import { dropoutByArm } from '../model/conduct.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { has } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
@@ -67,6 +68,21 @@ function countArm({ survival, endpoint }: Plan, role: EndpointRole, patients: Pa
   const scores = scoresOf(endpoint);
   const sum = total(observed.map(({ value, event }) => (survival ? Number(event) : (scores[value!] ?? value!))));
   return { patients: outcomes.length, observed: observed.length, sum };
+}
+
+export const enrolledIn = ({ arms }: StoredView): number[] =>
+  arms.map(([control, treated]) => control.patients + treated.patients);
+
+/**
+ * By subgroup: the outcomes that a rule reads. Where α is spent at the information observed, a missing outcome adds
+ * none, so those observed count, each for as many due as the planned dropout takes.
+ */
+export function outcomesRead({ plan: study, design, exact }: Prepared, { view, outcomes, arms }: StoredView): number[] {
+  const { survival, conduct, blockSize } = planFor(study, endpointOf(view));
+  if (!exact || survival || !['group-sequential', 'graphical'].includes(design.method)) return outcomes;
+  const [controlsLost = 0, treatedLost = 0] = dropoutByArm(conduct);
+  const kept = 1 - (conduct.allocation[0] * treatedLost + conduct.allocation[1] * controlsLost) / blockSize;
+  return arms.map(([control, treated]) => (control.observed + treated.observed) / kept);
 }
 
 /** Outcomes form blocks within their subgroup, in order of entry. Those left over wait for partners. */

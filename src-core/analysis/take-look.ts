@@ -2,13 +2,16 @@ import { looksOf } from '../design/staged/design.ts';
 import { awaitedSizes, lookSizes } from '../design/staged/information.ts';
 import { isTimed } from '../design/staged/timing.ts';
 import { InputError } from '../model/input-error.ts';
-import { has, sumOver } from '../numerics/sets.ts';
+import { sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import { quoteAll } from '../tables/cells.ts';
 import { changesSince } from './changes.ts';
 import { Course } from './course.ts';
 import { cutAt, latestDate, SAME_MOMENT } from './cut.ts';
 import { dateText, endOf, momentText, readMoment } from './dates.ts';
+import { departures } from './departures.ts';
+import { futilityBinds } from './locked.ts';
+import { outcomesToCome } from './progress.ts';
 import type { TrialData } from './read-patients.ts';
 import type { Patient, Source, StoredLook, TrialRecord } from './record.ts';
 import { statisticsOf } from './statistics.ts';
@@ -46,8 +49,12 @@ function refuseOutOfOrder(
   } else if (outcomesOf(now) <= outcomesOf(before)) {
     throw new InputError(`${start} has ${outcomesOf(before)} outcomes, and these data have ${outcomesOf(now)}.`);
   }
-  const ids = new Set(patients.map(({ id }) => id));
-  const gone = earlier.filter(({ id }) => !ids.has(id)).map(({ id }) => id);
+  const arms = new Map(patients.map(({ id, arm }) => [id, arm]));
+  if (earlier.filter(({ id, arm }) => arms.get(id) === 1 - arm).length > earlier.length / 2)
+    throw new InputError(
+      `Most patients of look ${looks.length} are now in the other arm. Check which is control (--control VALUE).`,
+    );
+  const gone = earlier.filter(({ id }) => !arms.has(id)).map(({ id }) => id);
   if (gone.length > earlier.length / 2) {
     throw new InputError(
       `Most patients of look ${looks.length} are not in these data (${quoteAll(gone, 3)}). A look needs all patients so far, under the same identifiers.`,
@@ -56,7 +63,8 @@ function refuseOutOfOrder(
 }
 
 /** Which planned look this is. Data that have all the information planned make it the last. */
-function placeOf({ prepared, trial, steps }: Course, now: Measured, patients: number, { final, look }: LookRequest) {
+function placeOf(course: Course, now: Measured, patients: number, { final, look }: LookRequest) {
+  const { prepared, trial, steps } = course;
   const { plan, design, staged } = prepared;
   const warnings: string[] = [];
   if (!staged) {
@@ -74,40 +82,36 @@ function placeOf({ prepared, trial, steps }: Course, now: Measured, patients: nu
     const allowed = final || next === lastLook ? `${lastLook + 1}, the last` : `from ${next + 1} to ${lastLook + 1}`;
     throw new InputError(`The planned look is ${look}; it must be ${allowed}.`);
   }
-  const [outcomes, sizes] = [outcomesOf(now), lookSizes(plan, staged)];
-  const byFractions = !isTimed(staged) && trial.active === plan.everyone && awaitedSizes(plan, staged)[0] !== Infinity;
-  const full = byFractions && look === undefined && outcomes >= sizes[lastLook]! && sizes[next]! < sizes[lastLook]!;
-  const number = final || full ? lastLook : look === undefined ? next : look - 1;
   const counted = plan.survival ? 'events' : 'outcomes';
+  const before = steps.at(-1)?.stored.views;
+  const isStale = before?.every(({ outcomes }, at) => total(now.views[at]!.outcomes) <= total(outcomes));
+  if (isStale && !final && look === undefined) {
+    throw new InputError(
+      `These data have no more ${counted} than look ${steps.length} of the record. Check the file. To make the look all the same, name it (--look ${next + 1}).`,
+    );
+  }
+  const [outcomes, sizes] = [outcomesOf(now), lookSizes(plan, staged)];
+  const toCome =
+    isTimed(staged) || awaitedSizes(plan, staged)[0] === Infinity ? null : outcomesToCome(course, now.views[0]!);
+  const full = toCome !== null && toCome <= 0 && look === undefined && sizes[next]! < sizes[lastLook]!;
+  const number = final || full ? lastLook : look === undefined ? next : look - 1;
+  // After a reassessment, only the last look has a size of its own.
+  const planned = !trial.size ? sizes[number]! : number === lastLook ? (trial.size.events ?? trial.size.patients) : NaN;
+  const reached = (trial.size ? planned : sizes[lastLook]!) - (toCome ?? NaN);
   if (full && !final)
-    warnings.push(`The data have all of the ${sizes[lastLook]} ${counted} planned, so this look is the last.`);
-  else if (byFractions && Math.abs(outcomes / sizes[number]! - 1) > OFF_PLAN)
-    warnings.push(`Look ${number + 1} was planned at ${sizes[number]} ${counted}, and has ${outcomes}.`);
-  if (number > next && !full)
+    warnings.push(`The data have all of the ${planned} ${counted} planned, so this look is the last.`);
+  else if (Math.abs(reached / planned - 1) > OFF_PLAN) {
+    const parametric = design.method === 'graphical' && design.test === 'parametric' && lastLook > 0;
+    warnings.push(
+      `Look ${number + 1} was planned at ${planned} ${counted}, and has ${reached}.` +
+        (parametric ? ' The parametric test counts on the planned fractions, so its level holds only roughly.' : ''),
+    );
+  }
+  if (number > next)
     warnings.push(
       'A planned look was left out. The error control holds only if that did not follow from the effects seen.',
     );
   return { number, last: number === lastLook, cutShort: number === lastLook && outcomes < sizes[lastLook]!, warnings };
-}
-
-/** Where the conduct has left the design. */
-function departures({ prepared, trial }: Course, record: TrialRecord, patients: Patient[]): string[] {
-  const { plan, design, exact } = prepared;
-  const through = record.looks.at(-1)?.through ?? Infinity;
-  const late = patients.filter(({ group, entry }) => exact && !has(trial.active, group) && (entry ?? 0) >= through);
-  const unfollowed = patients.filter(({ main }) => plan.survival && main.value === null);
-  const monitoredByPlan =
-    exact && 'lookEvery' in design && design.lookEvery !== null && patients.length < design.maxPatients;
-  return [
-    patients.length > design.maxPatients &&
-      `There are ${patients.length} patients, and the design allows ${design.maxPatients}.`,
-    late.length > 0 &&
-      `Patients who entered a closed subgroup after the last cut-off: ${late.length}. No open test counts them.`,
-    unfollowed.length > 0 && `Patients without a time or a status, who add nothing to the tests: ${unfollowed.length}.`,
-    monitoredByPlan &&
-      patients.length % design.lookEvery! >= plan.blockSize &&
-      `The design looks every ${design.lookEvery} patients. A boundary that is calibrated to those looks does not hold at others.`,
-  ].filter((warning) => warning !== false);
 }
 
 function startOf(course: Course, record: TrialRecord, patients: Patient[], given?: string): number | null {
@@ -165,11 +169,19 @@ export function takeLook(
       prepared.exact ? (record.looks.at(-1)?.through ?? null) : null,
       patients,
     ),
-    warnings: [...data.warnings, ...warnings, ...departures(course, record, patients)],
+    warnings: [...data.warnings, ...warnings, ...departures(course, patients, measured)],
     decision: 'continue',
   };
   look.decision = course.take(look).decision;
   return { ...record, looks: [...record.looks, look], patients };
+}
+
+/** Whether the record ends with a stop for futility on which the design's boundaries count. */
+export function endsWithBindingStop(record: TrialRecord): boolean {
+  const latest = record.looks.at(-1)!;
+  if (latest.decision !== 'futility' || !futilityBinds(record.study.designs[0]!)) return false;
+  const { voids, ended } = Course.after(record, record.looks.with(-1, { ...latest, overruled: '' })).steps.at(-1)!;
+  return voids || ended;
 }
 
 /** The record with the committee going on past the stop, or the closing, that its latest look called for. */
@@ -181,6 +193,12 @@ export function overrule(record: TrialRecord, reason: string): TrialRecord {
   const looks = [...record.looks.slice(0, -1), look];
   const [ruled, overruled] = [Course.after(record), Course.after(record, looks)];
   const [before, after] = [ruled.steps.at(-1)!, overruled.steps.at(-1)!];
+  if (after.ended && after.decision === 'futility' && !latest.last) {
+    const why = endsWithBindingStop(record)
+      ? 'selects nobody, and that binds. To go on would void the error control, and the design has no test for it'
+      : 'leaves no hypothesis that could still be rejected, so there is nothing to go on for';
+    throw new InputError(`Look ${record.looks.length} ${why}.`);
+  }
   if (
     after.ended ||
     (ruled.trial.active === overruled.trial.active && before.grounds.join() === after.grounds.join())

@@ -3,16 +3,18 @@ import type { Procedure } from '../design/procedure.ts';
 import { MOST_IN_CLOSURE } from '../design/staged/closed-test.ts';
 import { viewFor } from '../design/staged/enrolment.ts';
 import { estimateScale } from '../endpoints/scale.ts';
+import { isCumulative } from '../methods/graphical/design.ts';
 import type { Endpoint, EndpointRole } from '../model/types.ts';
 import { normalTail, normalUpperQuantile } from '../numerics/normal.ts';
 import { has, isSubset, membersOf, only, sizeOf, sumOver } from '../numerics/sets.ts';
-import type { Hypothesis } from '../setting/hypothesis.ts';
+import { hypothesisName, type Hypothesis } from '../setting/hypothesis.ts';
 import { planFor } from '../setting/plan.ts';
 import { populationLabel } from '../setting/populations.ts';
 import type { Evidence } from '../trial/monitored/cohort.ts';
 import type { PooledTrack } from '../trial/track.ts';
 import type { Course } from './course.ts';
 import { conditionalPower } from './forecast.ts';
+import { enrolledIn } from './statistics.ts';
 
 type Figure = number | null;
 
@@ -81,8 +83,8 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
   const { set, endpoint: role } = hypothesis;
   const plan = planFor(study, role);
   const view = at < 0 ? 0 : viewFor(study, staged?.enrolment, role, set);
-  const { all, stage, outcomes } = trial.look.data[view]!;
-  const { arms } = stored.views.find((each) => each.view === view)!;
+  const { all, stage } = trial.look.data[view]!;
+  const own = stored.views.find((each) => each.view === view)!;
   const track = tests.find((test) => test.set === set && (test.endpoint ?? 'main') === role);
   const { closedTest, assumedVariance = null } = procedure;
   const combined = closedTest?.standing(only(at)).z ?? NaN;
@@ -102,16 +104,14 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
     informed && role === 'main' && Number.isFinite(boundary) && (design.method !== 'gsds' || decision === 'claim');
   const interval = hasInterval && (closedTest?.intervalOf(at, set, trial.look) ?? procedure.claimInterval(trial, set));
   const goesOn = staged && !ended && !rejected && informed && !Number.isNaN(boundary) && isSubset(set, trial.active);
-  const power = goesOn && Math.abs(adjustedZ) < FARTHEST_Z && conditionalPower(course, hypothesis, at, view, adjustedZ);
+  const present = design.method === 'graphical' && isCumulative(design) ? all.z(set) : adjustedZ;
+  const power = goesOn && Math.abs(present) < FARTHEST_Z && conditionalPower(course, hypothesis, at, view, present);
   const stageZ = staged && sumOver(set, stage.weight) > 0 ? stage.z(set, assumedVariance) : NaN;
   return {
     population: populationLabel(study, set),
     endpoint: role,
-    patients: sumOver(
-      set,
-      arms.map(([control, treated]) => control.patients + treated.patients),
-    ),
-    events: sumOver(set, outcomes),
+    patients: sumOver(set, enrolledIn(own)),
+    events: sumOver(set, own.outcomes),
     z: figure(z),
     p: staged && Number.isFinite(z) ? normalTail(z) : null,
     boundary: figure(boundary),
@@ -142,6 +142,18 @@ export function hypothesisFigures(course: Course): HypothesisFigures[] {
     ...hypotheses.map((one, at) => figuresOf(course, one, at)),
     ...others.map((one) => figuresOf(course, one, -1)),
   ];
+}
+
+/** In a graph, a hypothesis keeps its z through the looks that are not its own. */
+export function earlierTests({ prepared: { plan, design }, trial, steps }: Course): string[] {
+  if (design.method !== 'graphical' || !isCumulative(design)) return [];
+  return steps.at(-1)!.tests.flatMap(({ set, endpoint = 'main', z }) => {
+    const view = viewFor(plan, design.enrolment, endpoint, set);
+    const look = trial.look.history.findLastIndex(({ data }) => data[view]!.all.z(set) === z?.[0]) + 1;
+    return look === 0 || look === steps.length
+      ? []
+      : `This is not a look for ${hypothesisName(plan, { set, endpoint })}: its z and boundary rest on the data of look ${look}.`;
+  });
 }
 
 /** The families of a closed combination test that are still tested, the smallest first. */

@@ -4,6 +4,7 @@ import { levelKey } from '../pilot/levels.ts';
 import { valuesOf } from '../pilot/suggest.ts';
 import type { Mapping, TableProfile } from '../pilot/types.ts';
 import type { Plan } from '../setting/plan.ts';
+import { quoteAll } from '../tables/cells.ts';
 import { parameterOf } from './adam.ts';
 
 /** The columns that the user has not named, where convention or the study leaves no doubt. The rest stay empty. */
@@ -47,10 +48,15 @@ export function usualRows(plan: Plan, { columns }: TableProfile) {
   return both.every((value) => values.includes(value)) ? both.map((value) => [{ column, value }]) : [];
 }
 
-export function refuseGaps({ survival }: Plan, { arm, control, outcome, status }: Mapping): void {
+export function refuseGaps(
+  { survival }: Plan,
+  { columns }: TableProfile,
+  { arm, control, outcome, status }: Mapping,
+): void {
+  const arms = valuesOf(columns.find(({ name }) => levelKey(name) === levelKey(arm)));
   const gap =
     (!arm && 'the arm column (--arm COLUMN)') ||
-    (!control && 'the control arm (--control VALUE)') ||
+    (!control && `the control arm (--control VALUE): ${arm} has ${arms.length > 0 ? quoteAll(arms, 5) : 'no value'}`) ||
     (!outcome && (survival ? 'the time column (--time COLUMN)' : 'the outcome column (--outcome COLUMN)')) ||
     (survival && !status && 'the status column (--status COLUMN)');
   if (gap) throw new InputError(`Choose ${gap}.`);

@@ -35,7 +35,7 @@ export function analyseFile(record: TrialRecord, data: LookData, request: LookRe
     const chosen = given.where?.some(({ column }) => /^param(cd)?$/i.test(column));
     const where = [...(given.where ?? []), ...(chosen ? [] : mainRows)];
     const mapping = withUsualColumns(plan, profile, { ...given, where });
-    refuseGaps(plan, mapping);
+    refuseGaps(plan, profile, mapping);
     const ofEarly = { ...early, where: early?.where ?? (early?.outcome ? undefined : earlyRows) };
     const found = readTrialData(plan, table, mapping, readsEarly(layout) ? ofEarly : null, reading, joined);
     return { ...found, warnings: [...notes, ...(joined?.notes ?? []), ...found.warnings] };

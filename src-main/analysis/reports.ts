@@ -87,7 +87,7 @@ function writeClosed(writer: Writer, record: TrialRecord, looks: LookFigures[]):
     });
     writer.list(
       earlier.flatMap((one) =>
-        [...lookSentences(study, one), ...one.changes].map((text) => `Look ${one.look}. ${text}`),
+        [...lookSentences(study, one), ...one.changes, ...one.warnings].map((text) => `Look ${one.look}. ${text}`),
       ),
     );
   }
@@ -122,7 +122,7 @@ export function renderLookReport(record: TrialRecord, kind: ReportKind, now: str
   writer.signatures(closed ? ['Statistician', 'Chair'] : ['Chair']);
   const footer = closed
     ? 'Unblinded. For the data monitoring committee only.'
-    : 'This page holds no figure from the data.';
+    : 'This page holds no comparison of the arms.';
   return print(
     writer.document({ title, author: PRODUCT, created: new Date(now), header: [study.name, title], footer }),
   );

@@ -1,5 +1,4 @@
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
-import { unsupportedIn } from '../../../src-core/analysis/locked.ts';
 import { rehearse } from '../../../src-core/analysis/rehearsal.ts';
 import { review } from '../../../src-core/analysis/review.ts';
 import { testsTable } from '../../../src-core/display/look-figures.ts';
@@ -102,7 +101,6 @@ function tests(
   { replicate }: Replay,
   trial: string,
 ): void {
-  if (unsupportedIn(worded.designs[design]!)) return;
   const table = testsTable(worded, review(rehearse(worded, design, scenario, replicate).at(-1)!));
   if (table.rows.length > 0 && table.rows.length <= MOST_TESTS)
     writer.table({ ...table, caption: `The tests of ${trial}.` });

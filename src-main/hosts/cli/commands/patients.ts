@@ -34,5 +34,6 @@ export function patientsCommand(program: Command): void {
         `Wrote ${patients} patients to ${flags.out}. To make the simulator's looks, give "enrich analyse" in turn:`,
       );
       for (const each of options) console.log(`  --rehearsal ${flags.trial} ${each.join(' ')}`);
+      if (looks.length > 1) console.log('Without a cut-off, the whole file is one look, which can decide otherwise.');
     });
 }
