@@ -160,6 +160,13 @@ function withRandomGraph({ pick, between }, study) {
   return checkStudy({ ...study, designs: [{ ...study.designs[0], ...graph }] }).study ?? study;
 }
 
+/** Some designs with planned looks have a follow-up of their own. The dice are apart, so that the rest stays as it is. */
+function ownFollowUp(seed, method, type) {
+  const { pick, between } = dice(`follow-up ${method} ${seed}`);
+  const offered = type === 'survival' && METHODS[method].options.followUpMonths;
+  return offered ? pick({}, {}, { followUpMonths: pick(0, between(1, 30), between(1, 30)) }) : {};
+}
+
 /** A small valid study of one design and one scenario. `realism` is 'ideal' (no conduct), 'delayed' or 'survival'. */
 export function randomStudy(seed, method, realism) {
   const { pick, between } = dice(`${method} ${realism} ${seed}`);
@@ -219,6 +226,7 @@ export function randomStudy(seed, method, realism) {
             seed,
             split,
           }),
+          ...ownFollowUp(seed, method, type),
         },
       ],
       conduct: randomConduct({ pick, between }, type, realism),

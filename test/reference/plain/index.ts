@@ -26,6 +26,7 @@ const NO_CONDUCT = { accrualPerMonth: null, delayMonths: 0, dropout: 0, followUp
 export function plainSimulator(study, designIndex, scenarioIndex) {
   const [design, scenario] = [study.designs[designIndex], study.scenarios[scenarioIndex]];
   const planned = { ...NO_CONDUCT, ...study.conduct };
+  planned.followUpMonths = design.followUpMonths ?? planned.followUpMonths;
   const conduct = { ...planned, ...scenario.conduct, plannedDelay: planned.delayMonths };
   const printed = printedConstants(study, designIndex);
   const sources = randomSources(study, scenario);
