@@ -49,6 +49,10 @@ function testsFor(study: Study, design: Design): object[] {
   ];
 }
 
+/** The most events for which a design waits, on any path. */
+const mostEvents = ({ maxEvents, rules }: StagedDesign): number | null =>
+  maxEvents && Math.max(maxEvents, ...(rules ?? []).map(({ events }) => events ?? 0));
+
 /**
  * Designs with one analysis, and the design's own maximum sample size: first those of `among`, then an all-comers test
  * and graphs over the populations, analysed when the design's last look is due. None is the design itself.
@@ -58,7 +62,7 @@ export function conventionalDesigns(study: Study, design: Design, among: Design[
   const last = timingOf(design).at(-1);
   const timing = hasTrigger(last) || last?.minFollowUpMonths ? [{ ...last, minGapMonths: undefined }] : undefined;
   const analysis = hasPlannedLooks(design)
-    ? { maxEvents: design.maxEvents, logRank: design.logRank, timing }
+    ? { maxEvents: mostEvents(design), logRank: design.logRank, followUpMonths: design.followUpMonths, timing }
     : preferredOptions('fixed');
   let name = 'Conventional';
   while (study.designs.some((each) => each.name.toLowerCase() === name.toLowerCase())) name += ' design';

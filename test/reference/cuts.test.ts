@@ -66,9 +66,10 @@ test.each(['ideal', 'delayed', 'survival'])(
     for (const seed of range(40)) {
       const study = randomStudy(seed, 'fixed', realism);
       const [scenario, random] = [study.scenarios[0], seedrandom(`cuts ${seed}`)];
+      const { followUpMonths = study.conduct?.followUpMonths } = study.designs[0];
       const site = new Site(
         study,
-        { ...NO_CONDUCT, ...study.conduct, ...scenario.conduct },
+        { ...NO_CONDUCT, ...study.conduct, followUpMonths, ...scenario.conduct },
         randomSources(study, scenario),
         0,
       );

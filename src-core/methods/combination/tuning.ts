@@ -2,6 +2,8 @@ import { enrichingFamilies, futilityPart } from '../../design/staged/tuning.ts';
 import { given, roundTo, turned, type Part, type Tuning } from '../../design/tuning.ts';
 import { estimateScale } from '../../endpoints/scale.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { populationsOf } from '../../setting/populations.ts';
+import { candidatesOf, type CombinationDesign } from './design.ts';
 
 /** A power of ten that gives the smallest relevant effect two or three digits. */
 const unitOf = ({ minBenefit }: Plan): number => 10 ** Math.floor(Math.log10(minBenefit / 20));
@@ -28,4 +30,8 @@ export const tuning: Tuning = {
     ...enrichingFamilies(plan, looks, goal, 'near the best', [...nearTheBest(plan), futilityPart(plan, looks)]),
     ...enrichingFamilies(plan, looks, goal, 'threshold', [pastAThreshold(plan), futilityPart(plan, looks)]),
   ],
+  fits(plan, design) {
+    const named = populationsOf(plan).map(({ set }) => set);
+    return candidatesOf(plan, design as unknown as CombinationDesign).every((set) => named.includes(set));
+  },
 };

@@ -1,3 +1,4 @@
+import { conductOf } from '../../model/conduct.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Confirmer } from './confirm.ts';
 import { bindingChecks, meetsButForSize } from './ranking.ts';
@@ -61,5 +62,5 @@ export async function answerTo(goal: Goal, shortlist: Shortlist, confirmer: Conf
     ...{ designs, candidates, reference, bySize, byLooks, remedies, stretches },
     ...{ binding: bindingChecks(winner), leftOut, effort, stretchReplicates },
   };
-  return { ...answer, summary: summaryOf(goal, answer) };
+  return { ...answer, summary: summaryOf(goal, answer, conductOf(confirmer.study).followUpMonths) };
 }

@@ -51,13 +51,18 @@ function mostAllowed(goal: Goal, method: MethodName): number {
   return Math.min(maxLooks ?? Infinity, Math.floor(1 / Math.max(earliestLook, leastGap) + 1e-9));
 }
 
+/** Typed α, typed boundaries and a hypothesis's own spending each set the design's function aside. */
+function spendsBy(name: Goal['spending'], design: Design): boolean {
+  if (!('looks' in design) || design.looks.length === 1) return true;
+  if ('boundaries' in design && design.boundaries) return false;
+  const usual = design.alphaSpent ?? design.spending;
+  const hypotheses = 'hypotheses' in design ? design.hypotheses : null;
+  return (hypotheses?.map(({ spending }) => spending ?? usual) ?? [usual]).every((spending) => spending === name);
+}
+
 /** Whether one of the study's own designs is of a kind that the goal asks for. */
 export const isOffered = (goal: Goal, design: Design): boolean =>
-  isAsked(goal, design.method) &&
-  (!goal.spending ||
-    !('looks' in design) ||
-    design.looks.length === 1 ||
-    (design.spending === goal.spending && !design.alphaSpent));
+  isAsked(goal, design.method) && (!goal.spending || spendsBy(goal.spending, design));
 
 /** From each of the study's first designs: that design at another size, and a family of its method that starts there. */
 export function ownBriefs(study: Study, goal: Goal): Brief[] {

@@ -23,7 +23,7 @@ const SECOND_OPINION = 5;
 
 /** Runs designs through the whole engine, on random numbers that played no part in the search. */
 export class Confirmer {
-  private readonly study: Study;
+  readonly study: Study;
   private readonly goal: Goal;
   private readonly simulate: Simulate;
   private readonly known = new Map<string, Promise<Confirmed>>();

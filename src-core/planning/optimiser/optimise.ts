@@ -14,6 +14,7 @@ import {
   fewerLooks,
   firstBriefs,
   isAsked,
+  isOffered,
   METHOD_NAMES,
   otherLimits,
   ownBriefs,
@@ -38,7 +39,7 @@ export interface Engines {
   scale?: Scale;
 }
 
-/** So many of the study's own designs are confirmed beside those found. */
+/** So many of the study's own designs are shown beside those found. Any of them may win. */
 const MOST_CANDIDATES = 12;
 
 /** So many methods are tried under wider limits, where the goal is missed. */
@@ -159,14 +160,16 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
     );
 
   const replicates = Math.round(budget.lesser * budget.confirming);
-  const candidates = study.designs.slice(0, MOST_CANDIDATES).map((design) => ({ design, attempt: 1, replicates }));
+  const candidates = study.designs.map((design) => ({ design, attempt: 1, replicates }));
   const own = await search.phase("Judging the study's own designs", [0.75, 1], candidates, async (candidate, tick) => {
-    const confirmed = await confirmer.confirm(candidate).finally(tick);
-    return confirmed.met && (await search.allows(goal, candidate.design)) ? [confirmed] : [];
+    const wanted = candidates.indexOf(candidate) < MOST_CANDIDATES || isOffered(goal, candidate.design);
+    const confirmed = wanted ? await confirmer.confirm(candidate) : null;
+    tick();
+    return confirmed?.met && (await search.allows(goal, candidate.design)) ? [confirmed] : [];
   });
   const shortlist: Shortlist = {
     ...(await shortlistOf(study, goal, search, found, own.flat())),
-    candidates,
+    candidates: candidates.slice(0, MOST_CANDIDATES),
     stretches: pathsFor(study, goal),
     stretchReplicates: Math.ceil(replicates / 5),
     leftOut,

@@ -87,15 +87,15 @@ function shortfall(goal: Goal, { designs, binding, remedies }: Answer): string {
 }
 
 /** Of a design that follows its patients for longer than the study says. */
-function followUp(goal: Goal, { design }: Confirmed): string {
+function followUp(goal: Goal, { design }: Confirmed, usual: number): string {
   const own = 'followUpMonths' in design && design.followUpMonths;
-  if (!own) return '';
+  if (!own || own <= usual) return '';
   const longer = ` The study's follow-up would limit it, so it has its own, of up to ${monthsInWords(own)} after the last patient enters.`;
   const unlimited = goal.maxMonths === undefined && ignoresTime(goal);
   return unlimited ? `${longer} The goal sets no limit on months; set one if that is too long.` : longer;
 }
 
-export function summaryOf(goal: Goal, answer: Answer): string {
+export function summaryOf(goal: Goal, answer: Answer, usualFollowUp: number): string {
   const winner = answer.designs[0]!;
   const lead = ({ objective }: Confirmed): number => winner.objective.value! - objective.value!;
   const own = answer.candidates
@@ -106,7 +106,7 @@ export function summaryOf(goal: Goal, answer: Answer): string {
     ` The study's own ${called(own)} ${winner.met ? 'does better still' : 'does meet it'}: its ${OBJECTIVE_WORDS[goal.minimise].noun} is ${formatValue(OBJECTIVE_WORDS[goal.minimise].kind, own.objective.value)}.`;
   return (
     (winner.met ? saving(goal, winner, answer.reference) : shortfall(goal, answer)) +
-    followUp(goal, winner) +
+    followUp(goal, winner, usualFollowUp) +
     (better ?? '')
   );
 }

@@ -150,6 +150,7 @@ test('the summary says when the design that does not adapt beats the methods ask
     summaryOf(
       { minimise: 'maxPatients' },
       { designs: [found('Guided', 2, 464)], reference: found('Plain', 1, value), candidates: [] },
+      12,
     );
   expect(against(434)).toContain('does better: "Plain", with 434 patients.');
   expect(against(462)).toContain('saves nothing');

@@ -8,12 +8,14 @@ import {
   simulateStudy,
   suggestGoal,
 } from '../../../src-core/index.ts';
+import { conventionalDesigns } from '../../../src-core/planning/conventional.ts';
 import { withMisleadingScenarios } from '../../../src-core/planning/goal/suggest.ts';
-import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
+import { firstBriefs, isOffered } from '../../../src-core/planning/optimiser/briefs.ts';
 import { evolved } from '../../../src-core/planning/optimiser/evolution.ts';
 import { objectiveOf } from '../../../src-core/planning/optimiser/scores.ts';
 import { screen } from '../../../src-core/planning/optimiser/screen.ts';
 import { Space } from '../../../src-core/planning/optimiser/space.ts';
+import { summaryOf } from '../../../src-core/planning/optimiser/summary.ts';
 import { keyFromSeed, RandomStream } from '../../../src-core/numerics/random.ts';
 
 const POWER = { scenario: 'A', measure: 'reach', atLeast: 0.8 };
@@ -49,10 +51,11 @@ test.each([
 
 test.each([
   ['by month', {}, { maxMonths: 30 }, 1],
-  ["by a population's events", {}, {}, 1],
-  // The sketch leaves out what progression foretells of later deaths, and the search corrects for that.
-  ['and roughly an early endpoint', EARLY, { maxMonths: 30 }, 1.6],
-])('the sketch follows intakes and closing: %s', (_, changes, limits, room) => {
+  ['with an early endpoint', EARLY, { maxMonths: 30 }, 1],
+  // A known bias: 37.7 months against 36.3, in 20,000 trials. The sketch has no chance in the times of events, so all
+  // its trials wait for the slow last ones, where in a fifth of the real ones follow-up ends first.
+  ["by a population's events, where it runs 4% long", {}, {}, 1.04],
+])('the sketch follows intakes and closing: %s', (_, changes, limits, longer) => {
   const base = studyOf(changes, {
     ...limits,
     require: [POWER, { scenario: 'A', population: 'Full population', atMost: 0.5 }],
@@ -65,10 +68,9 @@ test.each([
   const [real, sketch] = [false, true].map((rough) => screen({ study, goal: study.goal, vet: !rough, rough }));
   expect([design.enrolment.length, sketch.rough, real.patients < 205]).toEqual([1, true, true]);
   // Three standard errors of the difference.
-  for (const at of [0, 1]) expect(Math.abs(sketch.figures[at] - real.figures[at])).toBeLessThan(0.047 * room);
-  expect(Math.abs(sketch.patients / real.patients - 1)).toBeLessThan(0.025 * room);
-  // It also leaves out chance in the times of the last events, which come slowly.
-  expect(Math.abs(sketch.months / real.months - 1)).toBeLessThan(0.05);
+  for (const at of [0, 1]) expect(Math.abs(sketch.figures[at] - real.figures[at])).toBeLessThan(0.047);
+  expect(Math.abs(sketch.patients / real.patients - 1)).toBeLessThan(0.025);
+  expect(Math.abs(sketch.months / real.months - longer)).toBeLessThan(0.025);
 });
 
 test('wherever its dials stand, a family keeps to the spacing, the spending and the deadline of the goal', () => {
@@ -111,6 +113,17 @@ describe('a search', () => {
     expect(designs[0].objective.value).toBeLessThanOrEqual(60);
   });
 
+  test('lets a design win that is too far down the list to be shown', async () => {
+    const small = Array.from({ length: 12 }, (_, at) => ({ name: `Small ${at}`, method: 'fixed', maxPatients: 9 }));
+    // The search itself follows nobody for so long.
+    const last = { name: 'Last', method: 'fixed', maxPatients: 128, followUpMonths: 200 };
+    const conduct = { ...FILE.conduct, allocation: [1, 1], dropout: 0 };
+    const weaker = { minEffect: 0.6, scenarios: [{ name: 'A', effects: [0.6] }] };
+    const { designs, candidates } = await search({}, { ...weaker, conduct, designs: [...small, last] });
+    expect([candidates.length, designs[0].met]).toEqual([12, true]);
+    expect(designs[0].design).toMatchObject({ maxPatients: 128, followUpMonths: 200 });
+  });
+
   test('trades patients for months by their prices, and spends a given size on power', async () => {
     const [[dearPatients], [dearMonths], [strongest]] = (
       await Promise.all([
@@ -144,6 +157,45 @@ test('a run and a screening agree on cost and on power, and a look that comes to
   }
   const [{ checks }] = judgeRun({ ...study.goal, earliestLook: 0.3, leastGap: 0.25 }, study, run);
   expect(checks.slice(-2).map(({ status }) => status)).toEqual(['missed', 'met']);
+});
+
+test('a design that lists a population which the study does not name is not offered', () => {
+  const refusalOf = (populations) => {
+    const study = studyOf({ designs: [{ name: 'Own', method: 'combination', maxPatients: 200, populations }] });
+    return screen({ study, goal: study.goal, vet: false, rough: true }).refusal;
+  };
+  expect([null, [['A']], [['A'], ['B']]].map(refusalOf)).toEqual([
+    undefined,
+    undefined,
+    'it can claim a population that the study does not name',
+  ]);
+});
+
+test.each([
+  [{ method: 'graphical' }, true],
+  [{ method: 'graphical', hypotheses: [{ population: 'A' }, { population: 'Full population' }] }, true],
+  [{ method: 'graphical', hypotheses: [{ population: 'A', spending: 'pocock' }] }, false],
+  [{ method: 'graphical', alphaSpent: [0.01, 0.025] }, false],
+  [{ method: 'gsds', boundaries: { futility: [0], efficacy: [2.3, 2.3] } }, false],
+])("a design that sets the goal's spending aside is not offered: %j", (options, offered) => {
+  const design = { name: 'Own', maxPatients: 200, looks: [0.5, 1], spending: 'obrien-fleming', ...options };
+  const { goal, designs } = studyOf({ designs: [design] }, { spending: 'obrien-fleming' });
+  expect(isOffered(goal, designs[0])).toBe(offered);
+});
+
+test("the summary blames the study's follow-up only where the winner's is longer", () => {
+  const winner = { design: { name: 'Own', followUpMonths: 6 }, looks: 1, met: true, objective: { value: 90 } };
+  const blames = (usual) =>
+    summaryOf({ minimise: 'patients' }, { designs: [winner], candidates: [] }, usual).includes('would limit it');
+  expect([3, 6, 12].map(blames)).toEqual([true, false, false]);
+});
+
+test("a report's yardstick follows its patients as long as the design does, and waits for its most events", () => {
+  const rules = [{ action: 'reassess', when: [], patients: 200, events: 150 }];
+  const design = { method: 'guided', maxPatients: 200, plannedPatients: 140, maxEvents: 100, followUpMonths: 30 };
+  const study = studyOf({ designs: [{ name: 'Own', ...design, rules }] });
+  const rivals = conventionalDesigns(study, study.designs[0], []);
+  expect(rivals).toMatchObject(Array(5).fill({ maxPatients: 200, maxEvents: 150, followUpMonths: 30 }));
 });
 
 test.each([
