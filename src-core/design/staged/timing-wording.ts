@@ -60,4 +60,4 @@ export const observedSpendingWording = (plan: Plan, planned: number): string =>
 
 /** A simulated look comes just when its conditions are met. A real one seldom does. */
 export const AT_A_REAL_LOOK =
-  'In the trial itself, a look may come early or late. Its boundary is then computed again, at the fraction observed without rounding: the events, or outcomes due, in its test over those planned for its last look. Earlier boundaries stand, and the last look spends all that is left.';
+  'In the trial itself, a look may come early or late. Its boundary is then computed again, at the fraction observed without rounding: the events, or the outcomes that are not missing, in its test over those expected at its last look. Earlier boundaries stand, and the last look spends all that is left.';
