@@ -71,7 +71,7 @@ next_look <- function(site, trial, before) {
   }
   look <- make(number)
   if (timed && !is_survival("main") && to_come(site, look, trial) == 0) look <- make(final)
-  look$enrolled <- sum(enrolled_by_now(site))
+  look$enrolled <- site$line$group[enrolled_by_now(site)]
   look$progress <- if (timed) progress + (known_in(look, open) - had) / site$stretch else design$sizes[number]
   look
 }

@@ -23,13 +23,14 @@ decide <- function(trial, look) {
   if (is.null(rule)) return(trial)
 
   survival <- is_survival("main")
-  seen <- sum(strata(look)[if (survival) trial$open else everyone, "count"])
+  # `look$enrolled` has each patient's subgroup. Those of closed ones have used up places, due or not.
+  seen <- sum(strata(look)[trial$open, "count"]) + if (survival) 0 else sum(!look$enrolled %in% trial$open)
   later <- tail(design$sizes, 1) - design$sizes[look$number]
   asked <- size_by_rule(rule, trial, look, seen, if (survival) seen + later else design$planned_patients)
   size <- max(asked$size, seen + ceiling(later / 4))
   # Enrolment that is complete is not opened again.
-  if (look$enrolled < trial$patients) {
-    trial$patients <- max(look$enrolled, min(design$max_patients, if (survival) asked$patients else size))
+  if (length(look$enrolled) < trial$patients) {
+    trial$patients <- max(length(look$enrolled), min(design$max_patients, if (survival) asked$patients else size))
   }
   if (survival) trial$events <- size
   trial$reassessed_at <- look$number

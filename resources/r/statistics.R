@@ -35,7 +35,7 @@ new_look <- function(number, patients, cutoff, before, cut_short, last_place) {
   list(
     number = number, last = number == length(design$looks), cut_short = cut_short,
     weight = design$looks[number] - if (is.null(before)) 0 else design$looks[before$number],
-    data = as_of(patients, cutoff), enrolled = sum(patients$entry < cutoff),
+    data = as_of(patients, cutoff), enrolled = patients$group[patients$entry < cutoff],
     before = before, last_place = last_place, kept = new.env()
   )
 }

@@ -25,6 +25,8 @@ export interface Recorder {
 /** All that a rule with planned looks knows of the patients, besides a look's statistics. */
 export interface Enrolment {
   readonly total: number;
+  /** By subgroup. */
+  readonly enrolled: Int32Array;
 }
 
 /** The patients in all and, for survival, the events in all of the subgroups that go on. */

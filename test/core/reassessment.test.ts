@@ -3,6 +3,7 @@ import { resized } from '../../src-core/design/staged/design.ts';
 import { lookRows } from '../../src-core/display/look-rows.ts';
 import { cellsOf, checkStudy, parseStudy, simulateStudy, trialRows } from '../../src-core/index.ts';
 import { lookTable } from '../../src-core/simulation/look-table.ts';
+import { Simulator } from '../../src-core/simulation/simulator.ts';
 import { exampleFile } from './studies.ts';
 
 const when = [{ reaches: 0.365 }, { shortOf: 0.8 }].map((limit) => ({ statistic: 'conditionalPower', ...limit }));
@@ -44,6 +45,30 @@ test('a promising zone has the power and the mean size found by integration', as
 test('the size rises by whole steps, to the cap and no further', () => {
   const rows = [...trialRows(parseStudy(promising({ step: 100, patients: 800 })), 0, 1, 0, 500)];
   expect(new Set(rows.map(({ measures }) => measures.patients))).toEqual(new Set([442, 542, 642, 742, 800]));
+});
+
+test('patients of a closed subgroup who still await their outcome are no part of the size to come', () => {
+  const rules = [
+    { action: 'close', population: 'Full population', when: [{ statistic: 'z', shortOf: 19 }] },
+    { action: 'reassess', when: [], patients: 2000, power: 0.9 },
+  ];
+  const study = parseStudy({
+    ...promising({}, { maxPatients: 2000, plannedPatients: 400, looks: [0.5, 1], selection: 'rules', rules }),
+    subgroups: [{ name: 'A' }, { name: 'B' }],
+    ordered: 'best-first',
+    scenarios: [{ name: 'A', effects: [2.5, 0] }],
+    conduct: { accrualPerMonth: 20, delayMonths: 8 },
+  });
+  const simulator = new Simulator(study, 0, 0);
+  const raised = Array.from({ length: 40 }, (_, replicate) => {
+    const { look, size } = simulator.run(replicate);
+    const [z, seen] = [look.previous.all.z(1), look.previous.data[0].outcomes[0]];
+    const needed = seen * ((1.959964 * Math.SQRT2 - z + 1.281552) / z) ** 2;
+    return size.patients > 400 && size.patients < 2000 ? look.data[0].outcomes[0] - seen - needed : [];
+  }).flat();
+  // Each has what the formula asks for, to within a block. Eighty patients of B were waiting.
+  expect(raised.length).toBeGreaterThan(15);
+  expect(raised.filter((spare) => !(spare > -0.01 && spare < 2.01))).toEqual([]);
 });
 
 test('the table of looks gives the size on each path', () => {

@@ -77,6 +77,7 @@ function reassessmentWording(plan: Plan, design: RuledDesign): Block[] {
     'The size is reassessed after the selection, by the first such rule that applies; without one it stays as it is.',
     'The weights and boundaries stay as planned, and the later stages keep their proportions.',
     survival && 'If a rule gives no number of patients, or none of events, that one is as planned.',
+    !survival && 'Only the outcomes of subgroups that go on count as still to come.',
     `At least a quarter of the ${unit} planned after the look are still to come, rounded up.`,
     `Nobody is enrolled beyond ${whole(design.maxPatients)} patients, and enrolment that is complete is not opened again.`,
   );

@@ -37,7 +37,9 @@ export class Reassessment {
     const { look, active, cohort } = trial;
     const { power, step = survival ? 1 : blockSize } = rule;
     const planned = plannedSize(this.design);
-    const seen = survival ? sumOver(active, look.data[0]!.outcomes) : look.outcomes;
+    // Patients of closed subgroups have used up places, even those who still await their outcome.
+    const lost = survival ? 0 : cohort.total - sumOver(active, cohort.enrolled);
+    const seen = lost + sumOver(active, look.data[0]!.outcomes);
     const toCome = this.sizes.at(-1)! - this.sizes[look.number]!;
     const asPlanned = survival ? seen + toCome : planned;
     const given = (survival ? rule.events : rule.patients) ?? asPlanned;

@@ -28,7 +28,8 @@ export class Stages {
     if (!rule) return;
     const { site, targets, index, planned } = this;
     const { survival } = site;
-    const seen = site.dueCount(survival ? open : site.groups);
+    const closed = site.groups.filter((group) => !survival && !open.includes(group));
+    const seen = site.dueCount(open) + sum(closed, (group) => site.patients[group].length);
     const later = targets.at(-1) - targets[index];
     const base = survival ? seen + later : planned;
     const cap = (survival ? rule.events : rule.patients) ?? base;
