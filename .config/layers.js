@@ -28,6 +28,15 @@ export const LAYERS = [
 
 const layerOf = (file) => relative(CORE, file).split(sep)[0];
 
+const methodOf = (file) => relative(CORE, file).match(/^methods[/\\](.+?)[/\\]/)?.[1];
+const ENTRIES = ['index.ts', 'methods/index.ts'].map((file) => resolve(CORE, file));
+
+/** A method's folder is open only to the entries. A fixed trial is a group sequential one with a single look. */
+function mayEnter(file, target) {
+  const [own, other] = [file, target].map(methodOf);
+  return !other || own === other || ENTRIES.includes(file) || (own === 'fixed' && other === 'group-sequential');
+}
+
 /** Calls `visit` with each import or re-export of a file of the project, and that file. */
 function onEachImport(context, visit) {
   const check = (node) => {
@@ -77,6 +86,8 @@ const order = {
       if (!LAYERS.includes(own)) context.report({ node, message: `Give "${own}" its place in .config/layers.js.` });
       else if (LAYERS.indexOf(other) > LAYERS.indexOf(own))
         context.report({ node, message: `"${own}" lies beneath "${other}", and may not import it.` });
+      else if (!mayEnter(context.filename, target))
+        context.report({ node, message: 'Ask a method through `Method` or `Procedure`; its folder is its own.' });
     }),
 };
 

@@ -1,5 +1,5 @@
-import type { MonitoredDesign } from '../design/monitored/options.ts';
 import type { Procedure } from '../design/procedure.ts';
+import { futilityBinds, lookEveryOf } from '../methods/index.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../numerics/random.ts';
 import { membersOf, only, sizeOf, sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
@@ -8,7 +8,7 @@ import type { Evidence } from '../trial/monitored/cohort.ts';
 import type { Strata } from '../trial/strata.ts';
 import type { Ground, PooledTrack, Track } from '../trial/track.ts';
 import { Trial, type Recorder } from '../trial/trial.ts';
-import { futilityBinds, prepare, type Prepared } from './locked.ts';
+import { prepare, type Prepared } from './locked.ts';
 import type { Comparison, Decision, StoredLook, TrialRecord } from './record.ts';
 import { enrolledIn, outcomesRead } from './statistics.ts';
 
@@ -116,13 +116,13 @@ export class Course implements Recorder {
   }
 
   /**
-   * AdaGCPI tests what a removal leaves after one more round of patients. A real look that comes many rounds after the
-   * one before has those patients already.
+   * A monitored design that pools tests what a removal leaves after one more round of patients. A real look that comes
+   * many rounds after the one before has those patients already.
    */
   private decide(enrolledBefore: number): void {
     const { trial, procedure } = this;
-    const { plan, design, exact } = this.prepared;
-    const everyRound = design.method === 'adagcpi' && design.lookEvery === null && !plan.survival;
+    const { plan, design, staged, exact } = this.prepared;
+    const everyRound = !staged && procedure.pools && lookEveryOf(design) === null && !plan.survival;
     const behind = exact && everyRound && trial.cohort.total - enrolledBefore > sizeOf(trial.active) * plan.blockSize;
     let tested;
     do {
@@ -173,15 +173,14 @@ export class Course implements Recorder {
     const { trial } = this;
     if (!procedure.monitored || this.steps.at(-1)!.ended) return [];
     const { cohort } = trial;
-    const { lookEvery } = design as MonitoredDesign;
+    const lookEvery = lookEveryOf(design);
     const unit = plan.survival ? 1 : plan.blockSize;
-    const both = 'sampling' in design && design.sampling === 'lucb';
-    const natural = plan.survival ? LISTED_AHEAD : procedure.pools ? sizeOf(trial.active) : both ? 2 : 1;
+    const natural = plan.survival ? LISTED_AHEAD : procedure.blocksPerLook(trial);
     const count = lookEvery === null ? natural : Math.ceil((lookEvery - (cohort.total % lookEvery)) / unit);
     const next: ReturnType<Course['enrolNext']> = [];
     for (let nth = 0; nth < count && cohort.total + unit <= design.maxPatients; nth++) {
       const group = procedure.enrolNext(trial, unit, nth);
-      if (both && count === 2 && lookEvery === null && group === next[0]?.group) break;
+      if (!procedure.pools && count === 2 && lookEvery === null && group === next[0]?.group) break;
       cohort.enrolled[group]! += unit;
       cohort.total += unit;
       next.push({ group, patients: unit });

@@ -1,3 +1,4 @@
+import { lookEveryOf, methodOf } from '../methods/index.ts';
 import { has, membersOf, sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
 import { inWords } from '../text/format.ts';
@@ -15,8 +16,8 @@ const LEFT_OVER = 0.1;
 
 /** Data that were enriched at a look which the record does not have. */
 function unrecordedClosing({ prepared: { plan, design, layout }, trial: { active } }: Course, patients: Patient[]) {
-  // AdaGGI and limits of enrolment leave open subgroups waiting by design.
-  if (design.method === 'adaggi' || layout.intakes || patients[0]!.entry === null) return false;
+  // A method that screens, and limits of enrolment, leave open subgroups waiting by design.
+  if (methodOf(design).screening || layout.intakes || patients[0]!.entry === null) return false;
   const open = patients.filter(({ group }) => has(active, group));
   const stopped = membersOf(active).flatMap((own) => {
     const last = open.findLastIndex(({ group }) => group === own);
@@ -53,8 +54,7 @@ export function departures(course: Course, patients: Patient[], { evidence }: Pi
   const blank = patients.filter(({ main }) => main.value === null).length;
   const observed = patients.length - blank;
   const leftOver = evidence && !plan.survival ? observed - plan.blockSize * total(evidence.count) : 0;
-  const monitoredByPlan =
-    exact && 'lookEvery' in design && design.lookEvery !== null && patients.length < design.maxPatients;
+  const lookEvery = exact && patients.length < design.maxPatients ? lookEveryOf(design) : null;
   const wanted = patientsWanted(course);
   return [
     patients.length > wanted && `There are ${patients.length} patients, and the design allows ${wanted}.`,
@@ -69,8 +69,8 @@ export function departures(course: Course, patients: Patient[], { evidence }: Pi
       patients[0]!.entry === null &&
       Boolean(layout.intakes?.some((intake) => intake?.patients !== undefined)) &&
       'Without dates of entry (--entry COLUMN), a limit of enrolment takes the patients in the order of the file.',
-    monitoredByPlan &&
-      patients.length % design.lookEvery! >= plan.blockSize &&
-      `The design looks every ${design.lookEvery} patients. A boundary that is calibrated to those looks does not hold at others.`,
+    lookEvery !== null &&
+      patients.length % lookEvery >= plan.blockSize &&
+      `The design looks every ${lookEvery} patients. A boundary that is calibrated to those looks does not hold at others.`,
   ].filter((warning) => warning !== false);
 }

@@ -4,12 +4,7 @@ import { looksOf } from '../design/staged/design.ts';
 import { expectedOutcomes } from '../design/staged/expected-looks.ts';
 import { plannedTotal, worthOfOutcome } from '../design/staged/information.ts';
 import { spendingPlan } from '../design/staged/options.ts';
-import { isTimed } from '../design/staged/timing.ts';
-import { isCumulative } from '../methods/graphical/design.ts';
-import { membersOfGraph } from '../methods/graphical/members.ts';
-import { gsdsPlan } from '../methods/gsds/boundaries.ts';
-import { allComersBoundaries, asSequential, binds } from '../methods/group-sequential/design.ts';
-import { methodOf } from '../methods/index.ts';
+import { futilityBinds, methodOf } from '../methods/index.ts';
 import { normalUpperQuantile } from '../numerics/normal.ts';
 import { AT_START, chanceToCross } from '../numerics/recursion.ts';
 import { sumOver } from '../numerics/sets.ts';
@@ -35,24 +30,16 @@ function rising(fractions: number[]): number[] {
 
 /** For a design with one test of all comers: the looks made, and the futility boundaries that bind. */
 function allComers({ prepared, steps }: Course) {
-  const { plan, design } = prepared;
-  if (design.method !== 'group-sequential' && design.method !== 'fixed') return null;
-  const sequential = asSequential(design);
-  const outcomes = plannedTotal(plan, sequential);
+  const { plan, design, staged } = prepared;
+  const method = methodOf(design);
+  if (!staged || method.selects) return null;
+  const outcomes = plannedTotal(plan, staged);
   const made = steps.map(({ stored }) => ({
     look: stored.number,
     time: total(outcomesRead(prepared, stored.views[0]!)) / outcomes,
   }));
-  const futility = binds(sequential) ? allComersBoundaries(plan, sequential).futility.slice(0, -1) : [];
-  return { sequential, outcomes, made, futility };
-}
-
-/** By look: the weight of the stages up to it. GSDS gives the first only the share of those that it kept. */
-function stageTimes({ prepared: { plan, design, staged }, trial, steps }: Course, at: number): number[] {
-  if (design.method === 'graphical') return membersOfGraph(plan, design)[at]!.information.map(total);
-  const fractions = looksOf(staged!);
-  const kept = design.method === 'gsds' ? sumOver(trial.active, gsdsPlan(plan, design).prevalences) : 1;
-  return fractions.map((time) => time - fractions[steps[0]!.stored.number]! * (1 - kept));
+  const futility = futilityBinds(design) ? method.boundaries!(plan, design).futility.slice(0, -1) : [];
+  return { outcomes, made, futility };
 }
 
 function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way {
@@ -62,16 +49,17 @@ function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way
   const fractions = looksOf(staged!);
   const single = allComers(course);
   if (single) {
-    const { sequential, outcomes, made, futility } = single;
-    const spending = new ObservedSpending(spendingPlan(plan, sequential), futility);
+    const { outcomes, made, futility } = single;
+    const spending = new ObservedSpending(spendingPlan(plan, staged!), futility);
     const looks = [...made, ...fractions.map((time, look) => ({ look, time })).slice(look.number + 1)];
     const boundaries = looks.map(({ look, time }) => spending.boundary(look, time, true));
     const times = rising(looks.map(({ time }) => time));
     return { times: times.slice(made.length - 1), boundaries: boundaries.slice(made.length), outcomes };
   }
   const boundaries = ahead(procedure.plannedBoundaries?.(at) ?? methodOf(design).boundaries!(plan, design).efficacy);
-  if (design.method === 'graphical' && (isCumulative(design) || !isTimed(design))) {
-    const counts = expectedOutcomes(plan, design, view, false).map((each) => sumOver(set, each));
+  const stageTimes = procedure.stageTimes ? procedure.stageTimes(course.trial, at) : fractions;
+  if (!stageTimes) {
+    const counts = expectedOutcomes(plan, staged!, view, false).map((each) => sumOver(set, each));
     const outcomes = Math.max(1, counts.at(-1)!);
     const times = rising([sumOver(set, look.data[view]!.outcomes), ...ahead(counts)].map((count) => count / outcomes));
     return { times, boundaries, outcomes };
@@ -80,7 +68,7 @@ function wayOf(course: Course, { set }: Hypothesis, at: number, view: View): Way
   const [present = NaN] = fractions.slice(look.number);
   const toCome =
     outcomesToCome(course, course.steps.at(-1)!.stored.views[0]!) ?? (1 - present) * plannedTotal(plan, staged!);
-  const times = stageTimes(course, at).slice(look.number);
+  const times = stageTimes.slice(look.number);
   const share = sumOver(set, plan.prevalence) / sumOver(active | set, plan.prevalence);
   return { times, boundaries, outcomes: (share * Math.max(0, toCome)) / (times.at(-1)! - times[0]!) };
 }

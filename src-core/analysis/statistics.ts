@@ -1,5 +1,6 @@
 import { scoresOf } from '../endpoints/ordinal.ts';
 import { direction } from '../endpoints/scale.ts';
+import { methodOf } from '../methods/index.ts';
 import { dropoutByArm } from '../model/conduct.ts';
 import type { EndpointRole } from '../model/types.ts';
 import { has } from '../numerics/sets.ts';
@@ -79,7 +80,7 @@ export const enrolledIn = ({ arms }: StoredView): number[] =>
  */
 export function outcomesRead({ plan: study, design, exact }: Prepared, { view, outcomes, arms }: StoredView): number[] {
   const { survival, conduct, blockSize } = planFor(study, endpointOf(view));
-  if (!exact || survival || !['group-sequential', 'graphical'].includes(design.method)) return outcomes;
+  if (!exact || survival || !methodOf(design).asObserved) return outcomes;
   const [controlsLost = 0, treatedLost = 0] = dropoutByArm(conduct);
   const kept = 1 - (conduct.allocation[0] * treatedLost + conduct.allocation[1] * controlsLost) / blockSize;
   return arms.map(([control, treated]) => (control.observed + treated.observed) / kept);

@@ -1,6 +1,7 @@
 import { looksOf } from '../design/staged/design.ts';
 import { awaitedSizes, lookSizes } from '../design/staged/information.ts';
 import { isTimed } from '../design/staged/timing.ts';
+import { futilityBinds } from '../methods/index.ts';
 import { InputError } from '../model/input-error.ts';
 import { sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
@@ -10,7 +11,6 @@ import { Course } from './course.ts';
 import { cutAt, latestDate, SAME_MOMENT } from './cut.ts';
 import { dateText, endOf, momentText, readMoment } from './dates.ts';
 import { departures } from './departures.ts';
-import { futilityBinds } from './locked.ts';
 import { outcomesToCome } from './progress.ts';
 import type { TrialData } from './read-patients.ts';
 import type { Patient, Source, StoredLook, TrialRecord } from './record.ts';
@@ -65,7 +65,7 @@ function refuseOutOfOrder(
 /** Which planned look this is. Data that have all the information planned make it the last. */
 function placeOf(course: Course, now: Measured, patients: number, { final, look }: LookRequest) {
   const { prepared, trial, steps } = course;
-  const { plan, design, staged } = prepared;
+  const { plan, design, staged, procedure } = prepared;
   const warnings: string[] = [];
   if (!staged) {
     if (look !== undefined)
@@ -101,11 +101,8 @@ function placeOf(course: Course, now: Measured, patients: number, { final, look 
   if (full && !final)
     warnings.push(`The data have all of the ${planned} ${counted} planned, so this look is the last.`);
   else if (Math.abs(reached / planned - 1) > OFF_PLAN) {
-    const parametric = design.method === 'graphical' && design.test === 'parametric' && lastLook > 0;
-    warnings.push(
-      `Look ${number + 1} was planned at ${planned} ${counted}, and has ${reached}.` +
-        (parametric ? ' The parametric test counts on the planned fractions, so its level holds only roughly.' : ''),
-    );
+    const off = `Look ${number + 1} was planned at ${planned} ${counted}, and has ${reached}.`;
+    warnings.push(procedure.offPlan ? `${off} ${procedure.offPlan}` : off);
   }
   if (number > next)
     warnings.push(

@@ -3,7 +3,6 @@ import type { Procedure } from '../design/procedure.ts';
 import { MOST_IN_CLOSURE } from '../design/staged/closed-test.ts';
 import { viewFor } from '../design/staged/enrolment.ts';
 import { estimateScale } from '../endpoints/scale.ts';
-import { isCumulative } from '../methods/graphical/design.ts';
 import type { Endpoint, EndpointRole } from '../model/types.ts';
 import { normalTail, normalUpperQuantile } from '../numerics/normal.ts';
 import { has, isSubset, membersOf, only, sizeOf, sumOver } from '../numerics/sets.ts';
@@ -76,7 +75,7 @@ function onZScale(
 }
 
 function figuresOf(course: Course, hypothesis: Hypothesis, at: number): HypothesisFigures {
-  const { plan: study, staged, design } = course.prepared;
+  const { plan: study, staged } = course.prepared;
   const procedure: Procedure<Evidence> = course.prepared.procedure;
   const { trial } = course;
   const { stored, tests, ended, decision } = course.steps.at(-1)!;
@@ -99,12 +98,11 @@ function figuresOf(course: Course, hypothesis: Hypothesis, at: number): Hypothes
   const rejected = claimed || (at >= 0 && (procedure.rejects?.(at) ?? false));
 
   const informed = sumOver(set, all.variance) > 0;
-  // GSDS has an interval only for the claim with which it ends.
   const hasInterval =
-    informed && role === 'main' && Number.isFinite(boundary) && (design.method !== 'gsds' || decision === 'claim');
+    informed && role === 'main' && Number.isFinite(boundary) && (!procedure.intervalNeedsClaim || decision === 'claim');
   const interval = hasInterval && (closedTest?.intervalOf(at, set, trial.look) ?? procedure.claimInterval(trial, set));
   const goesOn = staged && !ended && !rejected && informed && !Number.isNaN(boundary) && isSubset(set, trial.active);
-  const present = design.method === 'graphical' && isCumulative(design) ? all.z(set) : adjustedZ;
+  const present = procedure.cumulative ? all.z(set) : adjustedZ;
   const power = goesOn && Math.abs(present) < FARTHEST_Z && conditionalPower(course, hypothesis, at, view, present);
   const stageZ = staged && sumOver(set, stage.weight) > 0 ? stage.z(set, assumedVariance) : NaN;
   return {
@@ -145,10 +143,10 @@ export function hypothesisFigures(course: Course): HypothesisFigures[] {
 }
 
 /** In a graph, a hypothesis keeps its z through the looks that are not its own. */
-export function earlierTests({ prepared: { plan, design }, trial, steps }: Course): string[] {
-  if (design.method !== 'graphical' || !isCumulative(design)) return [];
+export function earlierTests({ prepared: { plan, staged, procedure }, trial, steps }: Course): string[] {
+  if (!procedure.cumulative) return [];
   return steps.at(-1)!.tests.flatMap(({ set, endpoint = 'main', z }) => {
-    const view = viewFor(plan, design.enrolment, endpoint, set);
+    const view = viewFor(plan, staged!.enrolment, endpoint, set);
     const look = trial.look.history.findLastIndex(({ data }) => data[view]!.all.z(set) === z?.[0]) + 1;
     return look === 0 || look === steps.length
       ? []

@@ -33,6 +33,8 @@ export interface Method<Kind extends DesignBase> {
   looks: Looks<Kind>;
   /** Whether a claim can be in less than the full population. */
   selects: boolean;
+  /** Its stops for futility, its `rules` aside: whether its boundaries count on them, or null if it has none. */
+  futility?(design: Kind): 'binding' | 'optional' | null;
   /** Its error control and what that assumes. The label follows from holding each scenario against it. */
   guarantee(plan: Plan, design: Kind): Guarantee;
   prepare(plan: Plan, design: Kind): PlannedProcedure | MonitoredProcedure;
@@ -43,4 +45,8 @@ export interface Method<Kind extends DesignBase> {
   outline(plan: Plan, design: Kind): Outline;
   /** On the z scale, at each planned look. Left out where `describe`'s table is all there is. */
   boundaries?(plan: Plan, design: Kind): ZBoundaries;
+  /** Set where a real trial spends α at the information observed. It gives the design that does so. */
+  asObserved?(plan: Plan, design: Kind): Kind;
+  /** Its own tests as conventional designs with one analysis, less their name and size. */
+  conventional?(design: Kind): object[];
 }

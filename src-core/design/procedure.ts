@@ -36,6 +36,8 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
    * unless the design `pools`, all of them together.
    */
   claimInterval(trial: Trial<Patients>, set: SubgroupSet): Interval;
+  /** Set where that interval exists only for the claim with which a trial ends. */
+  readonly intervalNeedsClaim?: boolean;
   /** For the replay: a subgroup, and the population under test, at the present look. */
   track(trial: Trial<Patients>, group: number): Track;
   pooledTrack(trial: Trial<Patients>): PooledTrack | null;
@@ -45,6 +47,12 @@ export interface Procedure<Patients extends Enrolment = Enrolment> {
   readonly closedTest?: ClosedTest;
   /** For the same: a hypothesis's efficacy boundary at each look, if they fall as planned and it keeps its present level. */
   plannedBoundaries?(hypothesis: number): number[];
+  /** For the same: by look, the weight of its stages so far; null if it goes by outcomes. Left out, the planned fractions. */
+  stageTimes?(trial: Trial<Patients>, hypothesis: number): number[] | null;
+  /** For the same: whether each z is on all of its hypothesis's data, as of the latest look that is its own. */
+  readonly cumulative?: boolean;
+  /** For the same: a sentence on what is lost if a look is far from its planned size. */
+  readonly offPlan?: string;
   /** For the replay of a design that has one: the chance that each set, which may be empty, is just who benefits. */
   posterior?(): { set: SubgroupSet; chance: number }[];
 }
@@ -61,6 +69,8 @@ export interface MonitoredProcedure extends Procedure<Evidence> {
   readonly monitored: true;
   /** For a real trial: the subgroup of the `nth` next enrolment, from 0, of `unit` patients. Those before it count as enrolled. */
   enrolNext(trial: Trial<Evidence>, unit: number, nth: number): number;
+  /** The most blocks that it enrols between two looks, if it looks as often as it can. */
+  blocksPerLook(trial: Trial<Evidence>): number;
   /** Takes a started trial to its end, and leaves the last analysis in `trial.strata`. */
   run(trial: MonitoredTrial): void;
 }

@@ -1,5 +1,5 @@
 import type { Method } from '../design/method.ts';
-import type { StagedDesign } from '../design/staged/design.ts';
+import { looksOf, type SpendingDesign, type StagedDesign } from '../design/staged/design.ts';
 import type { Timing } from '../design/staged/timing.ts';
 import type { Plan } from '../setting/plan.ts';
 import { adagcpi } from './adagcpi/index.ts';
@@ -31,6 +31,14 @@ export const methodOf = (design: Design): Method<Design> => METHODS[design.metho
 
 export const hasPlannedLooks = (design: Design): design is Extract<Design, StagedDesign> =>
   methodOf(design).looks.planned;
+
+export const hasPlannedInterims = (design: Design): design is Extract<Design, SpendingDesign> =>
+  hasPlannedLooks(design) && looksOf(design).length > 1;
+
+/** The patients between the looks of a design that is monitored in batches. */
+export const lookEveryOf = (design: Design): number | null => (hasPlannedLooks(design) ? null : design.lookEvery);
+
+export const futilityBinds = (design: Design): boolean => methodOf(design).futility?.(design) === 'binding';
 
 export const mostLooks = (plan: Plan, design: Design): number => methodOf(design).looks.most(plan, design);
 

@@ -1,6 +1,7 @@
 // The yardstick of an adaptive design: the best design with one analysis, at the same size.
+import type { StagedDesign } from '../design/staged/design.ts';
 import { hasTrigger } from '../design/staged/timing.ts';
-import { hasPlannedLooks, mostLooks, timingOf, type Design } from '../methods/index.ts';
+import { hasPlannedLooks, methodOf, mostLooks, timingOf, type Design } from '../methods/index.ts';
 import { InputError } from '../model/input-error.ts';
 import { total } from '../numerics/total.ts';
 import { planOf } from '../setting/plan.ts';
@@ -9,7 +10,6 @@ import type { CellResult, RunResult } from '../simulation/results.ts';
 import { preferredOptions } from '../study/defaults.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Study } from '../study/types.ts';
-import type { StagedDesign } from '../design/staged/design.ts';
 
 /** The full population's shares of α that are tried. The other populations split the rest. */
 const FULL_WEIGHTS = [0.2, 0.5, 0.8];
@@ -27,26 +27,17 @@ export function variantOf(study: Study, changes: { designs: unknown[]; scenarios
 
 function testsFor(study: Study, design: Design): object[] {
   const graph = { method: 'graphical', looks: [1] };
-  const { hypotheses, enrolment }: Partial<StagedDesign> = hasPlannedLooks(design) ? design : {};
-  const own = design.method === 'graphical' && {
-    ...graph,
-    ...{ graph: design.graph, weights: design.weights, transitions: design.transitions, test: design.test, enrolment },
-    hypotheses: hypotheses?.map(({ population, endpoint }) => ({ population, endpoint })),
-  };
+  const { hypotheses }: Partial<StagedDesign> = design;
+  const own = methodOf(design).conventional?.(design) ?? [];
   // A design that tests fewer endpoints would lose on power for that reason alone.
-  if (own && hypotheses?.some(({ endpoint }) => endpoint === 'early'))
-    return [own, { ...own, graph: 'holm', weights: null, transitions: null }];
+  if (hypotheses?.some(({ endpoint }) => endpoint === 'early')) return own;
   const others = populationsOf(study).length - 1;
   const weighted = FULL_WEIGHTS.map((full) => ({
     ...graph,
     test: others < MOST_CORRELATED ? 'parametric' : 'bonferroni',
     weights: [...Array<number>(others).fill(Math.floor((1000 * (1 - full)) / others + 1e-9) / 1000), full],
   }));
-  return [
-    { method: 'fixed' },
-    ...(others > 0 ? [...weighted, { ...graph, graph: 'sequence' }] : []),
-    ...(own ? [own] : []),
-  ];
+  return [{ method: 'fixed' }, ...(others > 0 ? [...weighted, { ...graph, graph: 'sequence' }] : []), ...own];
 }
 
 /** The most events for which a design waits, on any path. */

@@ -1,8 +1,8 @@
 import type { BoundaryTable } from '../design/description.ts';
 import { reassesses } from '../design/staged/design.ts';
-import { atEachInterim, scaleOf } from '../design/staged/futility.ts';
+import { limitsOnEffect } from '../design/staged/futility.ts';
 import { estimateScale } from '../endpoints/scale.ts';
-import { hasPlannedLooks } from '../methods/index.ts';
+import { hasPlannedInterims, hasPlannedLooks } from '../methods/index.ts';
 import { normalTail } from '../numerics/normal.ts';
 import { sumOver, type SubgroupSet } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
@@ -237,8 +237,7 @@ export function lookTable(
   const meanBoundary = tallies.some(
     ({ boundary }, look) => Math.abs(boundary.value - boundaries.series[0]!.z[look]!) > 1e-9,
   );
-  const effect = 'futility' in design ? scaleOf(design.futility).effect : undefined;
-  const limits = 'looks' in design && effect !== undefined ? atEachInterim(design, effect) : [];
+  const limits = hasPlannedInterims(design) ? limitsOnEffect(design) : [];
   const boundaryAt = (at: number, { boundary, standardErrors }: Tally, look: number): LookBoundary | null => {
     const { kind, z: planned, view = 0 } = boundaries.series[at]!;
     const standardError = standardErrors[at]!.value;

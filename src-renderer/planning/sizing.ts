@@ -1,4 +1,4 @@
-import { resized } from '../../src-core/design/staged/design.ts';
+import { resized, type StagedDesign } from '../../src-core/design/staged/design.ts';
 import type { ChartConfiguration } from 'chart.js';
 import { formatEstimate, formatValue, type Sizing, type Study } from '../../src-core/index.ts';
 import { hasPlannedLooks } from '../../src-core/methods/index.ts';
@@ -78,8 +78,9 @@ export function applyBudgets(draft: Draft, study: Study, sizings: Sizing[]): voi
     const design = draft.designs[place]!;
     const sized = resized(study.designs[place]!, maxPatients!);
     design.maxPatients = sized.maxPatients;
-    if ('timing' in sized) design.timing = sized.timing;
-    if ('enrolment' in sized) design.enrolment = sized.enrolment;
+    const { timing, enrolment }: Partial<StagedDesign> = sized;
+    if (timing) design.timing = timing;
+    if (enrolment) design.enrolment = enrolment;
     if (maxEvents !== null) design.maxEvents = maxEvents;
   }
 }

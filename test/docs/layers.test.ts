@@ -19,6 +19,12 @@ test('the linter refuses an import from a higher layer, even of a type, and a ci
   expect(await brokenRules('src-core/numerics/normal.ts', around)).toEqual(['layers/no-circles']);
 });
 
+test("it refuses an import from a method's own folder", async () => {
+  const file = 'src-core/planning/optional-stops.ts';
+  expect(await brokenRules(file, "import '../methods/index.ts';")).toEqual([]);
+  expect(await brokenRules(file, "import '../methods/gsds/design.ts';")).toEqual(['layers/order']);
+});
+
 test.each([
   ['src-main/service/operation.ts', "import type { Input } from './types.ts';"],
   ['src-main/store/connection.ts', "await import('./library.ts');"],

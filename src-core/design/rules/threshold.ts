@@ -24,7 +24,7 @@ export class Threshold {
   readonly read: Reading;
   /** Whether it reads the estimate, and not z or a posterior. */
   readonly onEstimate: boolean;
-  private readonly limits: readonly number[];
+  readonly limits: readonly number[];
 
   /** A look without a limit has −∞. */
   constructor(read: Reading, limits: readonly number[], onEstimate = false) {

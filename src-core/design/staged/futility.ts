@@ -36,6 +36,12 @@ export const scaleOf = (rule: FutilityDesign['futility']): FutilityScale => (Arr
 export const atEachInterim = ({ looks }: SpendingDesign, values: number | ByLook): ByLook =>
   Array.isArray(values) ? values : looks.slice(1).map(() => values);
 
+/** At each interim look, on the user's scale. Empty unless the rule is on the effect. */
+export function limitsOnEffect(design: FutilityDesign): ByLook {
+  const { effect } = scaleOf(design.futility);
+  return effect === undefined ? [] : atEachInterim(design, effect);
+}
+
 /** The rule on the z scale, for one test with these efficacy boundaries. For a rule on the effect, z is only as planned. */
 function onZScale(plan: Plan, design: FutilityDesign, efficacy: number[]): number[] {
   const { looks, futility } = design;

@@ -77,6 +77,7 @@ export const adagcpi: Method<AdagcpiDesign> = {
   warnings: (plan, design) => [...monitoredWarnings(plan, design), ...tightBudget(plan, design)],
   looks: MONITORED_LOOKS,
   selects: true,
+  futility: ({ futilityLevel, budgetRemoval }) => (futilityLevel > 0 || budgetRemoval ? 'optional' : null),
   guarantee: (plan, design) =>
     monitoredGuarantee(
       plan,

@@ -23,6 +23,10 @@ export class Adagcpi extends ConductedAdagcpi implements MonitoredProcedure {
     return nextInSchedule(this.plan, cohort.enrolled, active, unit);
   }
 
+  blocksPerLook({ active }: Trial<Evidence>): number {
+    return sizeOf(active);
+  }
+
   covers({ cohort }: Trial<Evidence>, set: SubgroupSet, error: number, selected: boolean): boolean {
     const { gauge } = this;
     const margin = selected

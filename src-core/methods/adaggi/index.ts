@@ -42,6 +42,7 @@ export const adaggi: Method<AdaggiDesign> = {
   warnings: monitoredWarnings,
   looks: MONITORED_LOOKS,
   selects: true,
+  futility: ({ futilityLevel }) => (futilityLevel > 0 ? 'optional' : null),
   guarantee: monitoredGuarantee,
   prepare: (plan, design) => new Adaggi(plan, design),
   describe: describeAdaggi,

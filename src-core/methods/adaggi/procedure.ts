@@ -15,6 +15,10 @@ export class Adaggi extends ConductedAdaggi implements MonitoredProcedure {
   readonly hypotheses = onMainEndpoint(membersOf(this.plan.everyone).map(only));
   private readonly simultaneous = this.gauge.boundary(this.plan.alpha / this.plan.groups);
 
+  blocksPerLook(): number {
+    return this.design.sampling === 'lucb' ? 2 : 1;
+  }
+
   /** The interval of a subpopulation is the prevalence-weighted mean of its subgroups' intervals. */
   private margin(boundary: Boundary, cohort: Evidence, set: SubgroupSet): number {
     const { gauge, plan } = this;

@@ -126,6 +126,7 @@ export const combination: Method<CombinationDesign> = {
   },
   looks: PLANNED_LOOKS,
   selects: true,
+  futility: ({ threshold, futility }) => (threshold !== null || futility ? 'optional' : null),
   guarantee: combinationGuarantee,
   prepare: (plan, design) => new Combination(plan, design),
   describe: describeCombination,

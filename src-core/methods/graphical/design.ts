@@ -1,6 +1,6 @@
 import type { ByPopulation, NamedHypothesis, Ruled, SpendingDesign } from '../../design/staged/design.ts';
 import type { FutilityRule } from '../../design/staged/futility.ts';
-import { setCalled } from '../../design/staged/timing.ts';
+import { isTimed, setCalled } from '../../design/staged/timing.ts';
 import type { Setting } from '../../model/option.ts';
 import type { Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -36,6 +36,21 @@ export const namedHypotheses = (
   setting: Setting,
   { hypotheses }: Pick<GraphicalDesign, 'hypotheses'>,
 ): NamedHypothesis[] => hypotheses ?? populationsOf(setting).map(({ name }) => ({ population: name }));
+
+/**
+ * A Bonferroni graph that names its hypotheses spends each one's α at the information that it has. One that combines
+ * timed stages keeps its planned weights, and so its planned levels.
+ */
+export const asObserved = (plan: Plan, design: GraphicalDesign): GraphicalDesign =>
+  design.test !== 'bonferroni' || isTimed(design) ? design : { ...design, hypotheses: namedHypotheses(plan, design) };
+
+/** The same graph and, where it tests the early endpoint, Holm's over the same hypotheses. */
+export function withOneLook({ method, graph, weights, transitions, test, enrolment, ...design }: GraphicalDesign) {
+  const hypotheses = design.hypotheses?.map(({ population, endpoint }) => ({ population, endpoint }));
+  const own = { method, looks: [1], graph, weights, transitions, test, enrolment, hypotheses };
+  const early = hypotheses?.some(({ endpoint }) => endpoint === 'early');
+  return early ? [own, { ...own, graph: 'holm', weights: null, transitions: null }] : [own];
+}
 
 export const hypothesisOf = (plan: Plan, { population, endpoint = 'main' }: NamedHypothesis): Hypothesis => ({
   set: setCalled(plan, population),

@@ -8,7 +8,7 @@ import { list, number } from '../../model/fields.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Option } from '../../model/option.ts';
 import { checkGraphical } from './check.ts';
-import type { GraphicalDesign } from './design.ts';
+import { asObserved, withOneLook, type GraphicalDesign } from './design.ts';
 import { graphicalGuarantee } from './error-control.ts';
 import { enrolmentOption, hypothesesOption, POWERS } from './options.ts';
 import { outlineGraphical } from './outline.ts';
@@ -100,10 +100,13 @@ export const graphical: Method<GraphicalDesign> = {
   warnings: graphWarnings,
   looks: PLANNED_LOOKS,
   selects: true,
+  futility: ({ futility }) => futility && 'optional',
   guarantee: graphicalGuarantee,
   prepare: (plan, design) => new Graphical(plan, design),
   describe: describeGraphical,
   outline: outlineGraphical,
   boundaries: firstBoundaries,
+  asObserved,
+  conventional: withOneLook,
   tuning,
 };

@@ -4,12 +4,13 @@ import { isTimed } from '../../design/staged/timing.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
 import type { EndpointRole } from '../../model/types.ts';
 import { has, membersOf, type SubgroupSet } from '../../numerics/sets.ts';
+import { total } from '../../numerics/total.ts';
 import { viewOf } from '../../trial/layout.ts';
 import type { Look } from '../../trial/look.ts';
 import type { Strata } from '../../trial/strata.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
 import type { Trial } from '../../trial/trial.ts';
-import { closesSome } from './design.ts';
+import { closesSome, isCumulative } from './design.ts';
 import { holders } from './graph.ts';
 import { GraphicalRule } from './rule.ts';
 
@@ -17,6 +18,11 @@ import { GraphicalRule } from './rule.ts';
 export class Graphical extends GraphicalRule implements PlannedProcedure {
   readonly pools = true;
   readonly settledEnrolment = closesSome(this.design);
+  readonly cumulative = isCumulative(this.design);
+  readonly offPlan =
+    this.design.test === 'parametric' && this.design.looks.length > 1
+      ? 'The parametric test counts on the planned fractions, so its level holds only roughly.'
+      : undefined;
 
   rejects(hypothesis: number): boolean {
     return !has(this.left, hypothesis);
@@ -24,6 +30,10 @@ export class Graphical extends GraphicalRule implements PlannedProcedure {
 
   plannedBoundaries(hypothesis: number): number[] {
     return this.test.within(this.left, hypothesis);
+  }
+
+  stageTimes(_: Trial, hypothesis: number): number[] | null {
+    return this.cumulative || !isTimed(this.design) ? null : this.hypotheses[hypothesis]!.information.map(total);
   }
 
   private placeOf(set: SubgroupSet, endpoint: EndpointRole): number {

@@ -6,7 +6,7 @@ import { canBind, checkFutility, futilityOption } from '../../design/staged/futi
 import type { FutilityRule } from '../../design/staged/futility.ts';
 import { checkStaged, spendingOptions } from '../../design/staged/options.ts';
 import { stagedWarnings } from '../../design/staged/warnings.ts';
-import { allComersBoundaries, type GroupSequentialDesign } from './design.ts';
+import { allComersBoundaries, binds, type GroupSequentialDesign } from './design.ts';
 import { allComersGuarantee } from './error-control.ts';
 import { outlineAllComers } from './outline.ts';
 import { describeAllComers } from './protocol.ts';
@@ -51,10 +51,12 @@ export const groupSequential: Method<GroupSequentialDesign> = {
   warnings: stagedWarnings,
   looks: PLANNED_LOOKS,
   selects: false,
+  futility: (design) => (binds(design) ? 'binding' : design.futility && 'optional'),
   guarantee: allComersGuarantee,
   prepare: (plan, design) => new AllComers(plan, design),
   describe: describeAllComers,
   outline: outlineAllComers,
   boundaries: allComersBoundaries,
+  asObserved: (_, design) => design,
   tuning,
 };

@@ -8,7 +8,7 @@ import { enrichingWarnings } from '../../design/staged/warnings.ts';
 import { flag, object } from '../../model/fields.ts';
 import type { Option } from '../../model/option.ts';
 import { bestFirst } from '../../setting/populations.ts';
-import { boundariesOfGsds } from './boundaries.ts';
+import { boundariesOfGsds, isBinding } from './boundaries.ts';
 import { checkGsds } from './check.ts';
 import type { GsdsDesign } from './design.ts';
 import { gsdsGuarantee } from './error-control.ts';
@@ -93,6 +93,7 @@ export const gsds: Method<GsdsDesign> = {
 
   looks: PLANNED_LOOKS,
   selects: true,
+  futility: (design) => (isBinding(design) ? 'binding' : 'optional'),
   guarantee: gsdsGuarantee,
   prepare: (plan, design) => new Gsds(plan, design),
   describe: describeGsds,

@@ -1,7 +1,7 @@
 import type { Interval } from '../../design/estimation/interval.ts';
 import type { PlannedProcedure } from '../../design/procedure.ts';
 import { estimateOnly, zTrack } from '../../design/staged/tracks.ts';
-import { only, type SubgroupSet } from '../../numerics/sets.ts';
+import { only, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { studyHypotheses, type Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
 import type { PooledTrack, Track } from '../../trial/track.ts';
@@ -13,6 +13,7 @@ import { GsdsRule } from './rule.ts';
 /** The rule, with its interval and what a replay shows of it. */
 export class Gsds extends GsdsRule implements PlannedProcedure {
   readonly pools = true;
+  readonly intervalNeedsClaim = true;
   readonly hypotheses: Hypothesis[];
   private readonly interval: GsdsInterval;
 
@@ -24,6 +25,12 @@ export class Gsds extends GsdsRule implements PlannedProcedure {
 
   claimInterval(trial: Trial, set: SubgroupSet): Interval {
     return this.interval.after(trial.look, set);
+  }
+
+  /** The first stage has only the share of those that it kept. */
+  stageTimes({ look, active }: Trial): number[] {
+    const { looks } = this.design;
+    return looks.map((time) => time - looks[look.history[0]!.number]! * (1 - sumOver(active, this.firstStage)));
   }
 
   track({ strata, look }: Trial, group: number): Track {

@@ -10,10 +10,10 @@ import { BELOW_THRESHOLD } from './grounds.ts';
 /** Selects subgroups once, at the first look, then tests them pooled (Magnusson and Turnbull, 2013). */
 export class GsdsRule {
   private readonly plan: Plan;
-  private readonly design: GsdsDesign;
+  protected readonly design: GsdsDesign;
   private readonly bestFirst: number[];
   /** Each subgroup's planned share of the first stage. */
-  private readonly firstStage: number[];
+  protected readonly firstStage: number[];
   /** By the set of looks made. */
   private readonly efficacy: number[] = [];
   protected readonly futility: number[];

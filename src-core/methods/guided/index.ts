@@ -78,6 +78,7 @@ export const guided: Method<GuidedDesign> = {
   warnings: enrichingWarnings,
   looks: PLANNED_LOOKS,
   selects: true,
+  futility: ({ futilityLogOdds }) => (futilityLogOdds === null ? null : 'optional'),
   guarantee: guidedGuarantee,
   prepare: (plan, design) => new Guided(plan, design),
   describe: describeGuided,

@@ -2,7 +2,8 @@ import { resized } from '../../design/staged/design.ts';
 import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
 import { LIKE_GAMMA } from '../../design/staged/tuning.ts';
 import type { Family } from '../../design/tuning.ts';
-import { hasPlannedLooks, METHODS, mostLooks, type Design, type MethodName } from '../../methods/index.ts';
+import type { Design, MethodName } from '../../methods/index.ts';
+import { hasPlannedInterims, hasPlannedLooks, METHODS, mostLooks } from '../../methods/index.ts';
 import { USUAL_SPACING, type Goal } from '../../model/goal.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { planOf } from '../../setting/plan.ts';
@@ -53,7 +54,7 @@ function mostAllowed(goal: Goal, method: MethodName): number {
 
 /** Typed α, typed boundaries and a hypothesis's own spending each set the design's function aside. */
 function spendsBy(name: Goal['spending'], design: Design): boolean {
-  if (!('looks' in design) || design.looks.length === 1) return true;
+  if (!hasPlannedInterims(design)) return true;
   if ('boundaries' in design && design.boundaries) return false;
   const usual = design.alphaSpent ?? design.spending;
   const hypotheses = 'hypotheses' in design ? design.hypotheses : null;
@@ -85,7 +86,7 @@ export function ownBriefs(study: Study, goal: Goal): Brief[] {
 
 /** What a team would expect of a design, where the goal leaves it open. Each is a change to the goal. */
 export function conventionsFor(goal: Goal, design: Design): Partial<Goal>[] {
-  const staged = 'looks' in design && design.looks.length > 1 ? design : null;
+  const staged = hasPlannedInterims(design) ? design : null;
   const { earliestLook = USUAL_SPACING.earliestLook, leastGap = USUAL_SPACING.leastGap } = goal;
   const crowded = staged?.looks.some(
     (look, at, all) => look < (at > 0 ? all[at - 1]! + leastGap : earliestLook) - 1e-9,

@@ -1,5 +1,6 @@
+import { looksOf } from '../../design/staged/design.ts';
 import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
-import { METHODS, type Design, type MethodName } from '../../methods/index.ts';
+import { hasPlannedLooks, METHODS, type Design, type MethodName } from '../../methods/index.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Study } from '../../study/types.ts';
 import { AS_TYPED, conventionsFor, isAsked, isOffered, rebriefed, type Change } from './briefs.ts';
@@ -23,7 +24,7 @@ const FAR = 0.1;
 const byMerit = (descents: Descent[]): Descent[] =>
   descents.toSorted((a, b) => Number(b.feasible) - Number(a.feasible) || a.merit - b.merit);
 
-const looksIn = (design: Design): number[] => ('looks' in design ? design.looks : []);
+const looksIn = (design: Design): number[] => (hasPlannedLooks(design) ? looksOf(design) : []);
 
 const sameKind = ({ brief: one }: Descent, { brief: other }: Descent): boolean =>
   one.method === other.method && one.looks === other.looks;

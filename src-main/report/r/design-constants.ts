@@ -11,14 +11,13 @@ import {
   type StagedDesign,
 } from '../../../src-core/design/staged/design.ts';
 import { intakesOf } from '../../../src-core/design/staged/enrolment.ts';
-import { atEachInterim, scaleOf, type FutilityDesign } from '../../../src-core/design/staged/futility.ts';
-import { boundariesWithFutility } from '../../../src-core/design/staged/futility.ts';
+import { boundariesWithFutility, futilityOf, type FutilityDesign } from '../../../src-core/design/staged/futility.ts';
 import { awaitedSizes, plannedTotal } from '../../../src-core/design/staged/information.ts';
 import { efficacyOf } from '../../../src-core/design/staged/options.ts';
 import { DEFAULT_FULL_PRIOR, posteriorCandidates } from '../../../src-core/design/staged/posterior.ts';
 import { countedIn, isTimed, setCalled } from '../../../src-core/design/staged/timing.ts';
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
-import type { Design } from '../../../src-core/index.ts';
+import type { Design, DesignOf } from '../../../src-core/index.ts';
 import { candidatesOf, type CombinationDesign } from '../../../src-core/methods/combination/design.ts';
 import { enriches, graphOf, isCumulative, type GraphicalDesign } from '../../../src-core/methods/graphical/design.ts';
 import type { Member } from '../../../src-core/methods/graphical/members.ts';
@@ -27,7 +26,7 @@ import * as sequential from '../../../src-core/methods/group-sequential/design.t
 import { boundariesOfGsds, efficacyAfter, gsdsPlan } from '../../../src-core/methods/gsds/boundaries.ts';
 import { assumesVariance, type GsdsDesign } from '../../../src-core/methods/gsds/design.ts';
 import { futilityAt, type GuidedDesign } from '../../../src-core/methods/guided/design.ts';
-import type { EndpointRole } from '../../../src-core/model/types.ts';
+import type { EndpointRole, ZBoundaries } from '../../../src-core/model/types.ts';
 import { firstSubgroups, membersOf, type SubgroupSet } from '../../../src-core/numerics/sets.ts';
 import { total } from '../../../src-core/numerics/total.ts';
 import { planFor, type Plan } from '../../../src-core/setting/plan.ts';
@@ -43,6 +42,8 @@ interface Programmed {
   constants: Record<string, Value>;
   /** Files of resources/r. */
   parts: string[];
+  /** Of a method that reads a posterior of its own. */
+  fullPrior?: number;
 }
 
 /** Beyond so many timed looks, GSDS has too many courses for a list of their boundaries. */
@@ -72,15 +73,10 @@ const spendingOf = (design: RuledDesign): Value =>
   );
 
 /** By look, with −∞ where there is no rule. A limit on the estimate is a benefit. */
-function futilityConstants(plan: Plan, design: FutilityDesign, onZ: number[]) {
-  const { effect } = scaleOf(design.futility);
-  const { benefit } = estimateScale(plan.endpoint);
-  const limits =
-    effect === undefined
-      ? onZ.slice(0, -1)
-      : atEachInterim(design, effect).map((limit) => (limit === null ? null : benefit(limit)));
+function futilityConstants(plan: Plan, design: FutilityDesign, boundaries?: ZBoundaries) {
+  const { limits, onEstimate } = futilityOf(plan, design, boundaries);
   return {
-    futility_on: effect === undefined ? 'z' : 'estimate',
+    futility_on: onEstimate ? 'estimate' : 'z',
     futility: design.looks.map((_, look) => limits[look] ?? -Infinity),
   };
 }
@@ -88,7 +84,7 @@ function futilityConstants(plan: Plan, design: FutilityDesign, onZ: number[]) {
 function allComers(plan: Plan, given: sequential.AllComersDesign): Programmed {
   const design = sequential.asSequential(given);
   const { efficacy, futility } = sequential.allComersBoundaries(plan, given);
-  const limits = futilityConstants(plan, design, futility);
+  const limits = futilityConstants(plan, design, { efficacy, futility });
   const binds = sequential.binds(design);
   const observed = isTimed(design) && design.looks.length > 1;
   const again = (observed || binds) && {
@@ -129,13 +125,13 @@ function gsds(plan: Plan, design: GsdsDesign): Programmed {
 }
 
 function combination(plan: Plan, design: CombinationDesign): Programmed {
-  const { efficacy, futility } = boundariesWithFutility(plan, design);
+  const { efficacy } = boundariesWithFutility(plan, design);
   const { selection, threshold, epsilon } = design;
   return {
     constants: {
       populations: listOfSets(candidatesOf(plan, design)),
       ...{ lists_intersections: true, intersection: design.intersection, efficacy },
-      ...futilityConstants(plan, design, futility),
+      ...futilityConstants(plan, design),
       threshold: threshold === null ? -Infinity : estimateScale(plan.endpoint).benefit(threshold),
       within_of_best: { best: 0, epsilon, threshold: Infinity, rules: Infinity }[selection],
       selects_one: selection === 'best',
@@ -155,6 +151,7 @@ function guided(plan: Plan, design: GuidedDesign): Programmed {
       least_log_odds: design.looks.map((fraction) => futilityAt(design, fraction)),
     },
     parts: ['closed-test', 'guided'],
+    fullPrior: design.fullPrior,
   };
 }
 
@@ -188,7 +185,7 @@ function graphical(plan: Plan, design: GraphicalDesign): Programmed {
       spending: parametric || observed ? undefined : spendingOf(design),
       combines_stages: observed ? undefined : isTimed(design) && !isCumulative(design),
       intersections: parametric ? nonEmptySubsets(hypotheses.length).map(intersection) : undefined,
-      ...futilityConstants(plan, design, boundariesWithFutility(plan, design).futility),
+      ...futilityConstants(plan, design),
       stops_on_full_claim: design.stopOnFullClaim,
       intakes: enriches(design) ? intakes : undefined,
     },
@@ -196,12 +193,15 @@ function graphical(plan: Plan, design: GraphicalDesign): Programmed {
   };
 }
 
-function ofMethod(plan: Plan, design: PlannedDesign): Programmed {
-  if (design.method === 'gsds') return gsds(plan, design);
-  if (design.method === 'combination') return combination(plan, design);
-  if (design.method === 'guided') return guided(plan, design);
-  return design.method === 'graphical' ? graphical(plan, design) : allComers(plan, design);
-}
+type PlannedMethod = PlannedDesign['method'];
+
+const PROGRAMS: { [Name in PlannedMethod]: (plan: Plan, design: DesignOf<Name>) => Programmed } = {
+  ...{ fixed: allComers, 'group-sequential': allComers },
+  ...{ gsds, combination, guided, graphical },
+};
+
+const ofMethod = <Name extends PlannedMethod>(name: Name, plan: Plan, design: DesignOf<Name>): Programmed =>
+  PROGRAMS[name](plan, design);
 
 function timingConstants(plan: Plan, design: StagedDesign): Value {
   return design.timing!.map((given) => {
@@ -255,10 +255,9 @@ function modelConstants(plan: Plan, roles: EndpointRole[]): Value {
 }
 
 export function designProgram(plan: Plan, roles: EndpointRole[], design: PlannedDesign): Programmed {
-  const { constants, parts } = ofMethod(plan, design);
+  const { constants, parts, fullPrior } = ofMethod(design.method, plan, design);
   const { rules } = design as StagedDesign;
-  const believes = design.method === 'guided' || Boolean(rules?.some(({ when }) => when.some(isPosterior)));
-  const usualPrior = design.method === 'guided' ? design.fullPrior : DEFAULT_FULL_PRIOR;
+  const believes = fullPrior !== undefined || Boolean(rules?.some(({ when }) => when.some(isPosterior)));
   return {
     constants: {
       planned_patients: plannedSize(design),
@@ -268,7 +267,7 @@ export function designProgram(plan: Plan, roles: EndpointRole[], design: Planned
       corrected_for_skew: isCorrected(plan, design),
       ...constants,
       model: believes ? modelConstants(plan, roles) : undefined,
-      rules: rules?.length ? ruleConstants(plan, design as RuledDesign, usualPrior) : undefined,
+      rules: rules?.length ? ruleConstants(plan, design as RuledDesign, fullPrior ?? DEFAULT_FULL_PRIOR) : undefined,
     },
     parts: [
       ...(parts.includes('spending') || parts.includes('graph') ? ['remembered'] : []),
