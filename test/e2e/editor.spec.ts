@@ -179,7 +179,7 @@ test('a survival trial takes accrual by period, dropout, unequal allocation and 
 }) => {
   await page.getByLabel('Better is').selectOption('lower');
   await expect(page.getByRole('status', { name: 'Other changes' })).toContainText('a benefit stays a benefit');
-  await page.getByLabel('Type').selectOption('survival');
+  await page.getByLabel('Type', { exact: true }).selectOption('survival');
   await openTab(page, 'Conduct');
   await page.getByRole('combobox', { name: 'Accrual' }).selectOption('periods');
   await cell(grid(page, 'Accrual periods'), 0, 0).click();

@@ -27,7 +27,7 @@ function refuseSaves({ dataFolder }) {
 test('projects are created, renamed, duplicated, found, deleted and brought back', async ({ page }) => {
   await button(page, 'Projects').click();
   await button(page, 'New project').click();
-  await expect(page.getByRole('dialog').getByRole('button', { name: /DEFUSE/ })).toBeVisible();
+  await expect(page.getByRole('dialog').getByRole('button', { name: /DEFUSE 3 setting/ })).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Blank study').click();
   await expect(title(page)).toHaveText('Untitled study');
