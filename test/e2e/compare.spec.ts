@@ -27,11 +27,11 @@ test('designs stand side by side, are exported, and the view is kept over a rest
   ]);
   await expectRow(overview, ['Reach (target: B)', ...figures('rate', cells, ({ measures }) => measures.reach)]);
   await expectRow(overview, ['Ride-along', ...figures('rate', cells, ({ measures }) => measures.rideAlong)]);
-  await expectRow(table(page, 'Chance of a claim in just each population'), [
+  await expectRow(table(page, 'Chance of a claim in each population'), [
     'Claim: Full population (benefit, 0.1)',
     ...figures('rate', cells, ({ populations }) => populations[0].claimed),
   ]);
-  await expect(table(page, 'Chance of a claim in just each population')).toBeInViewport({ ratio: 1 });
+  await expect(table(page, 'Chance of a claim in each population')).toBeInViewport({ ratio: 1 });
   expect(await page.getByRole('main').locator('button, input, select, summary').count()).toBeLessThanOrEqual(31);
   const controls = [0, 1].map((design) => new RegExp(describeDesign(study, design).errorControl.status));
   await expect(overview.locator('thead tr').last().locator('th')).toHaveText(['Error control', ...controls]);

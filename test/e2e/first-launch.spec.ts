@@ -40,7 +40,7 @@ test('a first launch leads through at most 15 fields to a design for a 2:1 survi
   await button(page.getByRole('banner'), 'Run').click();
   await expect(notices(page)).toContainText('Run 1 has finished');
   await goTo(page, 'Compare');
-  await expect(table(page, 'Chance of a claim in just each population')).toContainText('Claim: Positive');
+  await expect(table(page, 'Chance of a claim in each population')).toContainText('Claim: Positive');
   await goTo(page, 'Replay');
   await expect(page.getByRole('combobox', { name: 'Design', exact: true }).locator('option:checked')).toHaveText(
     /optimised/,

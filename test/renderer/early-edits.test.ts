@@ -5,7 +5,8 @@ import { checkStudy, endpointCorrelation, parseStudy, SCENARIO_GENERATORS } from
 import { delimitedTable, readScenarioTable } from '../../src-core/tables/index.ts';
 import { followPopulations } from '../../src-renderer/study/designs/graph-edits.ts';
 import { addDesign } from '../../src-renderer/study/designs/design-edits.ts';
-import { restarted, usualRules } from '../../src-renderer/study/designs/rule-edits.ts';
+import { looksFromCounts } from '../../src-renderer/study/designs/look-edits.ts';
+import { promisingZone, restarted, usualRules } from '../../src-renderer/study/designs/rule-edits.ts';
 import { takeGraph, usualGraphs } from '../../src-renderer/study/designs/usual-graphs.ts';
 import { addNewScenarios, addScenario, takeScenarioTable } from '../../src-renderer/study/scenarios/scenario-edits.ts';
 import { crossBiomarkers } from '../../src-renderer/study/setting/crossing.ts';
@@ -128,6 +129,23 @@ test.each([
     if (rules.length > 0) draft.designs[1].rules = rules;
   });
   expect([designs[1].rules?.length ?? 0, designs[1].logRank]).toEqual([count, 'corrected']);
+});
+
+test.each(['combination', 'guided'])('a promising zone keeps the plan of a %s design', (method) => {
+  const before = edited((draft) => addDesign(draft, method, 'New'));
+  const { rule, options } = promisingZone(before, 1);
+  const { designs } = edited((draft) => {
+    addDesign(draft, method, 'New');
+    Object.assign(draft.designs[1], options, { rules: [rule] });
+  });
+  const planned = before.designs[1].maxPatients;
+  expect(designs[1]).toMatchObject({ plannedPatients: planned, maxPatients: Math.round(1.5 * planned) });
+});
+
+test('looks typed as counts stand for fractions', () => {
+  expect(looksFromCounts({ looks: [204, 324] })).toEqual([17 / 27, 1]);
+  for (const looks of [[0.5, 1], [1], [204, 3], [204], '204,', undefined])
+    expect(looksFromCounts({ looks })).toBeUndefined();
 });
 
 test('the usual graphs are valid, and so is a condition that turns to any statistic', () => {

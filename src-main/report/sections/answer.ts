@@ -1,4 +1,5 @@
 // The summary of the chosen design: what it is, how it compares and at what price, whom its claim reaches, and its worst error.
+import { plannedSize, reassesses, type StagedDesign } from '../../../src-core/design/staged/design.ts';
 import { lookTitles } from '../../../src-core/display/look-rows.ts';
 import { pathsIn } from '../../../src-core/display/paths.ts';
 import { stageCards } from '../../../src-core/display/stage-cards.ts';
@@ -31,6 +32,8 @@ function theDesign(report: Report): void {
     'Design',
     `The ${report.chosen === null ? '' : 'chosen '}design is ${quoted(report.names.design.both(featured))}${design.name === method.label ? '' : ` (method: ${method.label})`},`,
     `with at most ${patients}.`,
+    reassesses(design as StagedDesign) &&
+      `It is planned for ${whole(plannedSize(design))}, and a rule may reassess the size at an interim look.`,
     ...outline.summary,
     ORIGINS[design.method],
   );

@@ -88,7 +88,9 @@ export function designs(report: Report): void {
       writer.label(label);
       write();
     };
-    const facts = [{ label: 'Method', value: described.methodLabel }, ...described.options, ...described.derived];
+    // The protocol states the rules, one by one.
+    const options = described.options.filter(({ label }) => label !== 'Rules');
+    const facts = [{ label: 'Method', value: described.methodLabel }, ...options, ...described.derived];
     writer.facts(facts, { fontSize: 8, leading: true, columns: facts.every(({ value }) => value.length < 80) ? 2 : 1 });
     if (!(decided && design === featured && report.includes('summary')))
       writer.runIn('Origin', ORIGINS[worded.designs[design]!.method]);

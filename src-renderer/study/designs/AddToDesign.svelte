@@ -9,7 +9,8 @@
   import { settingOf } from '../setting/setting-of.ts';
   import { optionsOf } from './design-edits.ts';
   import { hypothesesIn } from './graph-edits.ts';
-  import { sentenceOf, testedIn, usualRules } from './rule-edits.ts';
+  import { lookCount } from './look-edits.ts';
+  import { promisingZone, rulesControl, sentenceOf, testedIn, usualRules, type UsualRule } from './rule-edits.ts';
   import { takeGraph, usualGraphs, type UsualGraph } from './usual-graphs.ts';
 
   const ALL_COMERS_SHARE = 0.7;
@@ -19,9 +20,9 @@
   const design = $derived(draft.designs[place]!);
   const kinds = $derived(optionsOf(draft, design).map(([, { control }]) => control.kind));
 
-  async function addRule(rule: DecisionRule) {
+  async function addRule({ rule, options }: UsualRule) {
     const rules = [...((design.rules ?? []) as DecisionRule[]), rule];
-    editor.edit('Add a rule', ({ designs }) => (designs[place]!.rules = rules));
+    editor.edit('Add a rule', ({ designs }) => Object.assign(designs[place]!, options, { rules }));
     await editor.reveal(['designs', place, 'rules', rules.length - 1]);
   }
 
@@ -35,13 +36,16 @@
     editor.convert(graph.label, (draft) => takeGraph(draft, draft.designs[place]!, graph), ['designs'], { words });
   }
 
+  const resizable = $derived(rulesControl(design)?.actions.includes('reassess') && lookCount(design) !== 1);
   const rules = (): MenuItem[] =>
-    usualRules(draft, design).map(({ label, rule }) => ({
-      group: 'Rules, to edit further',
-      label,
-      help: sentenceOf(draft, rule),
-      run: () => addRule(rule),
-    }));
+    [...usualRules(draft, design), ...(resizable && editor.project.study ? [promisingZone(editor.project.study, place)] : [])].map(
+      (usual) => ({
+        group: 'Rules, to edit further',
+        label: usual.label,
+        help: sentenceOf(draft, usual.rule),
+        run: () => addRule(usual),
+      }),
+    );
   const graphs = (): MenuItem[] => [
     ...usualGraphs(draft).map((graph) => ({ label: graph.label, help: graph.help, run: () => useGraph(graph) })),
     {

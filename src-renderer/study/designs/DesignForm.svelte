@@ -9,6 +9,7 @@
   import { describePath } from '../paths.ts';
   import AddToDesign from './AddToDesign.svelte';
   import { isAtDefault, optionsOf } from './design-edits.ts';
+  import { looksFromCounts } from './look-edits.ts';
   import OptionField from './OptionField.svelte';
 
   let { editor, place }: { editor: Editor; place: number } = $props();
@@ -16,6 +17,7 @@
   const options = $derived(optionsOf(editor.draft, design));
   const rare = $derived(options.filter(([, option]) => option.rare));
   const changed = $derived(rare.filter(([key]) => !isAtDefault(editor.draft, design, key)));
+  const fractions = $derived(looksFromCounts(design));
   let open = $state(false);
 
   $effect(() => {
@@ -41,6 +43,14 @@
     {/if}
   </Callout>
 {/each}
+{#if fractions}
+  <Callout kind="warning">
+    Looks are fractions of the whole trial.
+    <button type="button" class="link" onclick={() => editor.set(['designs', place, 'looks'], fractions)}>
+      Turn these counts into fractions
+    </button>
+  </Callout>
+{/if}
 <div class="fields wide terse">
   <TextField label="Name" {...editor.field<string>(['designs', place, 'name'])} />
   <NumberField whole {...FIELDS.maxPatients} {...editor.field<number>(['designs', place, 'maxPatients'])} />

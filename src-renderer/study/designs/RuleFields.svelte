@@ -45,11 +45,15 @@
         choices={[{ value: '', label: 'Whoever goes on' }, ...nameChoices(targets, rule.population ?? targets[0]!)]}
         {...editor.optional<string>([...path, 'population'], '')}
       />
-      <NumberField label="Patients in all" empty="as planned" {...size('patients')} />
+      <NumberField
+        label="Patients in all"
+        empty={draft.endpoint.type === 'survival' ? 'as planned' : ''}
+        {...size('patients')}
+      />
       {#if draft.endpoint.type === 'survival' || rule.events !== undefined}
         <NumberField label="Events in those" empty="as planned" {...size('events')} />
       {/if}
-      <NumberField label="Only up to a power of" empty="the whole size" {...size('power')} />
+      <NumberField label="Conditional power to reach" empty="none: the whole size" {...size('power')} />
       {#if rule.power !== undefined || rule.step !== undefined}
         <NumberField label="In steps of" empty="the smallest" {...size('step')} />
       {/if}

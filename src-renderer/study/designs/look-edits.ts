@@ -6,6 +6,13 @@ export function lookCount({ looks }: DraftDesign): number | undefined {
   return Array.isArray(looks) ? looks.length : undefined;
 }
 
+/** Looks that were typed as numbers of patients or events, as the fractions that they stand for. */
+export function looksFromCounts({ looks }: DraftDesign): number[] | undefined {
+  const counts = Array.isArray(looks) ? (looks as number[]) : [];
+  const rising = counts.every((count, at) => Number.isInteger(count) && count > (counts[at - 1] ?? 1));
+  return rising && counts.length > 1 ? counts.map((count) => count / counts.at(-1)!) : undefined;
+}
+
 /** Cut short, or filled with nulls. A value that is no list holds at every place. */
 export const fitted = <Value>(values: Value | Value[], length: number): (Value | null)[] =>
   Array.from({ length }, (_, at) => (Array.isArray(values) ? (values[at] ?? null) : values));

@@ -1,9 +1,12 @@
 import { isPosterior, type Action, type DecisionRule, type RuleTest } from '../../../src-core/design/rules/rule.ts';
 import { ruleInWords } from '../../../src-core/design/rules/wording.ts';
+import { plannedSize, type StagedDesign } from '../../../src-core/design/staged/design.ts';
+import { lookSizes } from '../../../src-core/design/staged/information.ts';
 import { relevantGain } from '../../../src-core/endpoints/index.ts';
 import { estimateScale } from '../../../src-core/endpoints/scale.ts';
-import { ENDPOINTS, METHODS } from '../../../src-core/index.ts';
+import { ENDPOINTS, METHODS, type Study } from '../../../src-core/index.ts';
 import type { Control, Setting } from '../../../src-core/model/option.ts';
+import { planOf } from '../../../src-core/setting/plan.ts';
 import type { Draft, DraftDesign } from '../../state/draft.ts';
 import { populationRows } from '../setting/population-edits.ts';
 import { hasGraph, hypothesesIn } from './graph-edits.ts';
@@ -89,6 +92,24 @@ export function restarted(draft: Draft, test: RuleTest, changes: Partial<RuleTes
 export interface UsualRule {
   label: string;
   rule: DecisionRule;
+  /** The design's options that change with it. */
+  options?: Partial<DraftDesign>;
+}
+
+const GROWTH = 1.5;
+
+/** The design's present size becomes its plan, and the maximum makes room above it. */
+export function promisingZone(study: Study, place: number): UsualRule {
+  const [plan, design] = [planOf(study), study.designs[place] as StagedDesign];
+  const plannedPatients = plannedSize(design);
+  const patients = design.maxPatients > plannedPatients ? design.maxPatients : Math.round(GROWTH * plannedPatients);
+  const events = plan.survival && Math.round((lookSizes(plan, design).at(-1)! * patients) / plannedPatients);
+  const when: RuleTest[] = [{ statistic: 'conditionalPower', reaches: 0.3 }];
+  return {
+    label: 'Raise the size if the result is promising',
+    rule: { action: 'reassess', when, patients, ...(events && { events }), power: Number((1 - study.beta).toFixed(6)) },
+    options: { plannedPatients, maxPatients: patients },
+  };
 }
 
 /** Those that the design's method, looks and populations allow. */
