@@ -4,7 +4,7 @@ import type { CellResult, Estimate } from '../simulation/results.ts';
 export const CLAIMED = {
   label: 'Claimed',
   caption: 'Chance of a claim in each population',
-  help: 'Share of trials that claim this population itself; a claim in a larger one does not count for it. Some designs can claim several in one trial.',
+  help: 'Share of trials that claim this population itself; a claim in a larger one does not count for it.',
 };
 
 export const REJECTED = {

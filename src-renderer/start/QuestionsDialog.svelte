@@ -17,6 +17,7 @@
   import ParsedField from '../controls/ParsedField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
+  import { savedChoices } from '../planning/choices.ts';
   import { plannerOf } from '../planning/planner.svelte.ts';
   import { showGoal } from '../planning/show-goal.ts';
   import { app } from '../state/app.svelte.ts';
@@ -57,6 +58,7 @@
     await app.createProject(made);
     if (!app.project || app.project === before) return;
     showGoal(app.project);
+    savedChoices(app.project).update({ effort: 'quick' });
     await plannerOf(app.project).optimise('quick');
   }
 </script>

@@ -30,6 +30,9 @@ async function report(what, input, valueOf) {
 }
 
 await withFirstLaunch({}, async (page) => {
+  await page.getByRole('button', { name: 'Open an example', exact: true }).click();
+  await page.getByRole('dialog').locator('button.card').first().click();
+  await page.locator('[aria-label="Live preview"][aria-busy=false]').waitFor({ timeout: 120_000 });
   console.log(`From an edit to the preview's figures, medians of ${EDITS} edits. The target is ${TARGET_MS} ms.`);
   await report('α, which moves every boundary', page.getByLabel('One-sided α'), (edit) => 0.025 + edit / 1000);
   await page.getByRole('tab', { name: 'Scenarios' }).click();

@@ -45,6 +45,9 @@ test('a first launch leads through at most 15 fields to a design for a 2:1 survi
   await expect(page.getByRole('combobox', { name: 'Design', exact: true }).locator('option:checked')).toHaveText(
     /optimised/,
   );
+  await goTo(page, 'Report');
+  await openTab(page, 'Text');
+  await expect(page.getByRole('combobox', { name: 'Chosen design' })).toHaveValue(/optimised/);
 });
 
 test('an example opens beside the tutorial, which keeps its place, and the manual is searched', async ({ page }) => {

@@ -40,7 +40,7 @@ export function targetOf(study: Study, scenario: Scenario): { words?: string; id
   return { words: target === 0 ? undefined : populationWords(study, namesIn(study, target)), idle };
 }
 
-/** The chance of a claim in just each population, which without a benefit is an error; null for a run that did not record it. */
+/** The chance of a claim in each population, which without a benefit is an error; null for a run that did not record it. */
 export function populationsTable(comparison: Comparison): TableModel | null {
   const { study, designs, scenarios, choices } = comparison;
   if (!cellOf(comparison, designs[0]!).populations) return null;
@@ -72,6 +72,7 @@ export function populationsTable(comparison: Comparison): TableModel | null {
     notes: [
       study.earlyEndpoint !== undefined && 'On the main endpoint.',
       CLAIMED.help,
+      'One trial can make several claims.',
       'Beside each population is its true mean effect, by prevalence.',
       TYPE_ONE_NOTE,
     ],

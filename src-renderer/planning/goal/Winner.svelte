@@ -2,6 +2,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack } from 'svelte';
+  import { ruleInWords } from '../../../src-core/design/rules/wording.ts';
+  import type { RuledDesign } from '../../../src-core/design/staged/design.ts';
+  import { limitInWords } from '../../../src-core/design/staged/enrolment.ts';
   import { bindingSentence, twinOf } from '../../../src-core/display/optimum.ts';
   import type { Study } from '../../../src-core/index.ts';
   import type { Output } from '../../../src-main/service/types.ts';
@@ -29,6 +32,14 @@
   const advice = $derived(
     winner.met ? bindingSentence(result) : 'Raise or empty a limit, or ask for less, and search again.',
   );
+  /** What the diagram has no box for. */
+  const undrawn = $derived.by(() => {
+    const { enrolment, rules } = winner.design as RuledDesign;
+    return [
+      ...(enrolment ?? []).map((limit) => `Enrolment from ${limit.population} ends at ${limitInWords(limit)}.`),
+      ...(rules ?? []).filter(({ action }) => action === 'withhold').map((rule) => ruleInWords(finding.study, rule)),
+    ].join(' ');
+  });
   const describing = new Job();
   let description = $state.raw<Output<'designs.describe'>>();
 
@@ -44,6 +55,7 @@
 <section class={['stack', stale ? 'stale' : winner.met ? 'success' : 'warning']} aria-label="The answer">
   <p class="summary">{result.summary}</p>
   <StagesDiagram study={finding.study} design={winner.design} />
+  {#if undrawn}<p>{undrawn}</p>{/if}
   {#if advice}<p class="muted">{advice}</p>{/if}
   <div class="row">
     {#if twin}

@@ -38,14 +38,15 @@
 
   const resizable = $derived(rulesControl(design)?.actions.includes('reassess') && lookCount(design) !== 1);
   const rules = (): MenuItem[] =>
-    [...usualRules(draft, design), ...(resizable && editor.project.study ? [promisingZone(editor.project.study, place)] : [])].map(
-      (usual) => ({
-        group: 'Rules, to edit further',
-        label: usual.label,
-        help: sentenceOf(draft, usual.rule),
-        run: () => addRule(usual),
-      }),
-    );
+    [
+      ...usualRules(draft, design),
+      ...(resizable && editor.project.study ? [promisingZone(editor.project.study, place)] : []),
+    ].map((usual) => ({
+      group: 'Rules, to edit further',
+      label: usual.label,
+      help: sentenceOf(draft, usual.rule),
+      run: () => addRule(usual),
+    }));
   const graphs = (): MenuItem[] => [
     ...usualGraphs(draft).map((graph) => ({ label: graph.label, help: graph.help, run: () => useGraph(graph) })),
     {

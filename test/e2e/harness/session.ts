@@ -5,7 +5,7 @@ import { chromium } from '@playwright/test';
 import { findTestBrowser } from '../../../src-main/launch/test-browser.ts';
 import { serve } from '../../main/served.ts';
 
-/** For a script that is not a test: gives `use` the page of the first example, once its preview is in. */
+/** For a script that is not a test: gives `use` the page of a first launch. */
 export async function withFirstLaunch(pageOptions, use) {
   const folder = mkdtempSync(join(tmpdir(), 'enrich-session-'));
   const browser = await chromium.launch({ executablePath: await findTestBrowser() });
@@ -13,9 +13,6 @@ export async function withFirstLaunch(pageOptions, use) {
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...pageOptions });
     await page.goto(server.url);
-    await page.getByRole('button', { name: 'Open an example', exact: true }).click();
-    await page.getByRole('dialog').locator('button.card').first().click();
-    await page.locator('[aria-label="Live preview"][aria-busy=false]').waitFor({ timeout: 120_000 });
     await use(page);
   } finally {
     await browser.close();
