@@ -22,9 +22,10 @@ function cardsOf(
   last: boolean,
   dated: boolean,
 ): (Card | null)[] {
+  const estimated = dated && about && !/^at month [\d.]+$/.test(when);
   return [
     claim ? { title: 'Claim a benefit', text: claim } : null,
-    { title, text: dated && about ? `${when}\n${about}` : when, aside: adaptation },
+    { title, text: estimated ? `${when}\n${about}` : when, aside: adaptation },
     last
       ? { title: 'End', text: 'if no claim is made here' }
       : futility

@@ -35,7 +35,7 @@ await withFirstLaunch({ viewport: { width: 1440, height: 920 }, colorScheme: 'li
   for (const [name, text] of Object.entries(ANSWERS)) await field(page, name).fill(text);
   await button(page, 'Find a design').click();
   const answer = page.getByRole('region', { name: 'The answer' });
-  await answer.getByText('% of trials').first().waitFor();
+  await answer.getByRole('figure').getByText('% of trials').first().waitFor();
   await page.screenshot({ path: image('workbench') });
 
   await button(answer, 'Add it to the study').click();
