@@ -63,7 +63,7 @@ test('it says who rides along, and gives each population its chance of a claim b
   const { success, rideAlong } = cellOf(0, 1).measures;
   expect(text).toContain(`ride-along is highest in “High only”, at ${rate(rideAlong)} of eligible patients`);
   expect(text).toContain(`“Below 1%” in ${rate(success)} of trials and “1 to 49%” in ${rate(success)}.`);
-  const { head, rows } = table('Chance of a claim in just');
+  const { head, rows } = table('Chance of a claim in each');
   expect(head.slice(1)).toEqual(['PD-L1 ≥ 50%', 'PD-L1 ≥ 1%', 'All comers']);
   expect(rows).toContainEqual(['Guided', ...cellOf(2, 1).populations.map(({ claimed }) => rate(claimed))]);
   expect(table('The populations in').rows[1]).toEqual(['PD-L1 ≥ 1%', '1 to 49%; 50% or more', '0.65']);
