@@ -36,4 +36,5 @@ const MOST_NAMED = 4;
 export const populationsInBrief = (plan: Plan, sets: SubgroupSet[]): string =>
   sets.length > MOST_NAMED ? `${sets.length} populations` : inWords(sets.map((set) => populationName(plan, set)));
 
-export const allSubgroups = ({ groups }: Plan): string => (groups > 1 ? `from all ${groups} subgroups` : '');
+export const allSubgroups = ({ groups }: Plan): string =>
+  groups > 1 ? `from ${groups === 2 ? 'both' : `all ${groups}`} subgroups` : '';

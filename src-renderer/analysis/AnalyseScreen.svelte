@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { DEFAULT_SETTINGS } from '../../src-core/display/report-settings.ts';
+  import { usualScenario } from '../../src-core/simulation/look-table.ts';
   import { NOT_VALIDATED } from '../../src-core/display/look-figures.ts';
   import { LIMITS } from '../../src-core/model/limits.ts';
   import type { ProjectSummary } from '../../src-main/service/types.ts';
@@ -26,11 +28,16 @@
   ] as const;
 
   let projects = $state.raw<ProjectSummary[]>([]);
-  let designIndex = $state(0);
-  let scenarioIndex = $state(0);
   let trial = $state(1);
   const { tab } = $derived(running);
   const study = $derived(project?.study);
+  const chosen = $derived(project?.document('report', DEFAULT_SETTINGS));
+  // Each follows the study until the user picks another.
+  let picked = $state<{ design?: number; scenario?: number }>({});
+  const designIndex = $derived(
+    picked.design ?? Math.max(0, study?.designs.findIndex(({ name }) => name === chosen?.value.chosenDesign) ?? 0),
+  );
+  const scenarioIndex = $derived(picked.scenario ?? (study ? usualScenario(study) : 0));
   const locked = $derived(tab === 'real' ? running.saved : null);
   const numbered = (items: { name: string }[]) => items.map(({ name }, value) => ({ value, label: name }));
 
@@ -78,7 +85,7 @@
               label="Design"
               value={designIndex}
               choices={numbered(study.designs)}
-              onchange={(next) => (designIndex = next)}
+              onchange={(next) => (picked.design = next)}
             />
             {#if tab === 'real'}
               <DataFields {study} {designIndex} />
@@ -87,7 +94,7 @@
                 label="Scenario"
                 value={scenarioIndex}
                 choices={numbered(study.scenarios)}
-                onchange={(next) => (scenarioIndex = next)}
+                onchange={(next) => (picked.scenario = next)}
               />
               <NumberField
                 label="Trial number"

@@ -94,5 +94,5 @@ export function appliedInWords(plan: Plan, rule: DecisionRule, at: number, value
     if (test.statistic !== 'effect') return `z = ${zInWords(value)}`;
     return formatValue('effect', estimateScale(planFor(plan, test.endpoint ?? 'main').endpoint).effect(value));
   });
-  return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)}${seen.length > 0 ? ` (${seen.join('; ')})` : ''}.`;
+  return `Rule ${at + 1} says to ${actionInWords(plan, rule)}: ${reasonInWords(plan, rule)}${seen.length > 0 ? ` (${[...new Set(seen)].join('; ')})` : ''}.`;
 }

@@ -1,15 +1,17 @@
 import type { Plan } from '../../setting/plan.ts';
+import { populationsOf } from '../../setting/populations.ts';
 import { counted } from '../../text/counted.ts';
 import { formatNumber, formatZ } from '../../text/format.ts';
 import { allSubgroups, type Decisions, type Outline } from '../outline.ts';
 import { whole } from '../protocol.ts';
 import { looksOfRule, type Action, type DecisionRule } from '../rules/rule.ts';
 import { actionInWords, reasonInWords } from '../rules/wording.ts';
-import { looksOf, type StagedDesign } from './design.ts';
+import { looksOf, reassesses, type StagedDesign } from './design.ts';
 import { expectedLooks } from './expected-looks.ts';
 import { atEachInterim, scaleOf, type FutilityDesign } from './futility.ts';
 import { awaitedSizes } from './information.ts';
 import { momentInWords } from './timing-wording.ts';
+import { setCalled } from './timing.ts';
 
 /** "z > 2.9626", for a look that has such a boundary. */
 export const above = (statistic: string, boundary = Infinity): string | false =>
@@ -31,7 +33,12 @@ function withRules(plan: Plan, design: StagedDesign, look: number, { futility, a
     (design.rules ?? []).filter(
       (rule) => rule.action === action && looksOfRule(rule, looksOf(design).length).includes(look),
     );
-  const stops = [futility, ...ruled('stop').map((rule) => `if ${reasonInWords(plan, rule)}`)];
+  const closable = ruled('close').map(({ population }) => setCalled(plan, population));
+  const stops = [
+    futility,
+    ...ruled('stop').map((rule) => `if ${reasonInWords(plan, rule)}`),
+    populationsOf(plan).every(({ set }) => closable.includes(set)) && 'if every population is closed',
+  ];
   const changes = [
     ...ruled('close').map((rule) => `Close ${rule.population} if ${reasonInWords(plan, rule)}`),
     adaptation,
@@ -63,7 +70,7 @@ export function stagedOutline(
     const { claim, ...interim } = decisions(look, last);
     return {
       title: last ? 'Final analysis' : `Interim ${look + 1}`,
-      when: `at ${moment}${last && mayFallShort && moment === planned && size < Infinity ? ', or the end of follow-up' : ''}`,
+      when: `at ${moment}${last && mayFallShort && moment === planned && size < Infinity ? ', or the end of follow-up' : ''}${last && reassesses(design) ? ', unless reassessed' : ''}`,
       ...(about && about !== moment && { about: `about ${about}` }),
       claim,
       ...(!last && withRules(plan, design, look, interim)),

@@ -147,6 +147,8 @@ function comparedWith(report: Report, other: number): (string | false)[] {
       : [
           `The reference design is ${name}, with at most ${size} patients${unequal ? ', so a difference is partly one of size' : ''}.`,
         ]),
+    report.withNull.some((at) => exceedsAlpha(report.estimate('familywiseError', other, at), worded.alpha)) &&
+      'Its simulated familywise error is significantly above α, which favours it.',
     'On the same simulated patients, the difference from it',
     helped && `in power ${differenceInWords(report, 'success', withBenefit, other)}, and that`,
     `in mean patients ${differenceInWords(report, 'patients', scenarios, other)}.`,
