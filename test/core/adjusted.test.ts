@@ -158,6 +158,6 @@ test('searches ask for lean runs, which leave out the adjusted measures and chan
   expect(sum(Object.keys(full.measures).map((name) => !(name in lean.measures)))).toBe(7);
   const asked = (_, options) => Promise.reject(new Error(JSON.stringify(options)));
   const design = planned.designs[0].name;
-  await expect(searchWorstCase(planned, { design }, asked)).rejects.toThrow('{"lean":true}');
+  await expect(searchWorstCase(planned, { design }, asked)).rejects.toThrow('{"lean":true,"ignoreFutility":false}');
   await expect(sizeDesign(planned, { design, scenarios: ['S1'], power: 0.8 }, asked)).rejects.toThrow('{"lean":true}');
 });

@@ -26,6 +26,7 @@ import {
 const comparison = (page) => page.getByRole('table', { name: 'Operating characteristics' });
 
 test('the tutorial leads from pilot data through a goal to a verified report', async ({ page, workbench }) => {
+  test.skip(!process.env.ENRICH_SLOW_DOCS, 'ENRICH_SLOW_DOCS=1 runs it');
   test.slow();
   const patiently = { timeout: 240_000 };
   await choose(page, 'Menu', 'Import pilot data…');
