@@ -30,6 +30,7 @@ export interface Engine {
 }
 
 export const COMPARED: MeasureName[] = ['success', 'reach', 'rideAlong', 'patients', 'durationMonths'];
+const RECORDED: MeasureName[] = [...COMPARED, 'familywiseError'];
 const FACTORS = [0, 0.35, 0.55, 0.75, 1, 1.3];
 const MOST_TO_CHOOSE_BY = 6;
 /** Patients simulated for each job, which so takes a few seconds at most. Without a calendar they cost less. */
@@ -184,7 +185,7 @@ export async function answer(study: Study, questions: Questions, engine: Engine)
   const cells = paired?.scenarios.map((result) => {
     const { scenario, measures, populations, hypotheses, longDuration } = result.cells[1]!;
     const each = (of: (name: MeasureName) => Estimate) =>
-      Object.fromEntries(COMPARED.filter((name) => name in measures).map((name) => [name, of(name)]));
+      Object.fromEntries(RECORDED.filter((name) => name in measures).map((name) => [name, of(name)]));
     const differences = each((name) => pairedDifference(result, name, 0, 1));
     return { scenario, measures: each((name) => measures[name]!), populations, hypotheses, longDuration, differences };
   });

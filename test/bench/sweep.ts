@@ -1,4 +1,4 @@
-// The long sweep of random studies: npm run sweep -- [STUDIES] [FIRST SEED]
+// The long sweep of random studies: npm run sweep [STUDIES] [FIRST SEED]
 import { findingsOf } from '../reference/sweep.ts';
 
 const [studies = 5000, first = 0] = process.argv.slice(2).map(Number);
