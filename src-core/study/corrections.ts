@@ -129,7 +129,9 @@ export const CORRECTIONS: Correction[] = [
   {
     engine: '1.2.0',
     sentence: 'Error control could be labelled asymptotic where the design, or a scenario, breaks what it rests on.',
-    changes: (recorded) => recorded.item === 'label' && labelCanDiffer(recorded),
+    changes: (recorded) =>
+      recorded.item === 'label' &&
+      (labelCanDiffer(recorded) || (hasBindingFutility(recorded.design) && timingOf(recorded.design).some(Boolean))),
   },
   {
     engine: '1.2.0',

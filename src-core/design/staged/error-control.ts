@@ -4,6 +4,7 @@ import { allEqual, type Plan } from '../../setting/plan.ts';
 import { pooling, SOUND_DATA, type Assumption, type Guarantee, type Situation, type Tested } from '../error-control.ts';
 import { binarySkew } from './binary-skew.ts';
 import { isCorrected, type StagedDesign } from './design.ts';
+import { expectedLooks } from './expected-looks.ts';
 import { isTimed } from './timing.ts';
 
 export const SKEWED_LOG_RANK =
@@ -86,3 +87,17 @@ export function plannedShares(
     },
   ];
 }
+
+/** With fewer events or outcomes than this, z falls below a boundary far more or less often than a normal one would. */
+const FEWEST_TO_BIND = 20;
+
+/** Of boundaries that count on the trials that stop for futility. */
+export const bindingStops = (design: StagedDesign, text: string): Assumption => ({
+  text,
+  breach: {
+    by: ({ plan, conduct }) =>
+      isTimed(design) &&
+      [...expectedLooks({ ...plan, conduct }, design)].slice(0, -1).some(({ outcomes }) => outcomes < FEWEST_TO_BIND),
+    why: `a timed look is expected with fewer than ${FEWEST_TO_BIND} outcomes or events, too few to stop trials as often as the binding boundaries count on.`,
+  },
+});

@@ -1,5 +1,5 @@
 import { cancelsOut, SD_NOT_ABOVE_PLAN, type Guarantee, type Tested } from '../../design/error-control.ts';
-import { controlsOffPlan, plannedShares, stagedAssumptions } from '../../design/staged/error-control.ts';
+import { bindingStops, controlsOffPlan, plannedShares, stagedAssumptions } from '../../design/staged/error-control.ts';
 import { membersOf, setOf } from '../../numerics/sets.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { bestFirst } from '../../setting/populations.ts';
@@ -35,7 +35,7 @@ export function gsdsGuarantee(plan: Plan, design: GsdsDesign): Guarantee {
         },
       },
       isBinding(design)
-        ? 'The selection and every futility stop are obeyed: they are binding.'
+        ? bindingStops(design, 'The selection and every futility stop are obeyed: they are binding.')
         : 'The selection is obeyed. If no subgroup is kept and the trial goes on, it does so with the full population.',
       ordered &&
         `The effects of the subgroups fall ${plan.ordered === 'best-last' ? 'from the last listed to the first' : 'in the order listed'}.`,

@@ -1,6 +1,14 @@
 // Where two options meet: each figure is held against a closed form, or against α.
 import { describe, expect, test } from 'vitest';
-import { cellsOf, designBoundaries, lookTable, METHODS, parseStudy, simulateStudy } from '../../../src-core/index.ts';
+import {
+  cellsOf,
+  describeDesign,
+  designBoundaries,
+  lookTable,
+  METHODS,
+  parseStudy,
+  simulateStudy,
+} from '../../../src-core/index.ts';
 import { normalUpperQuantile } from '../../../src-core/numerics/normal.ts';
 
 const survival = (design, more = {}) =>
@@ -26,6 +34,12 @@ describe('binding futility in a trial that is cut short', () => {
   ])('keeps α %s', async (_, cured) => {
     const scenarios = [{ name: 'Null', effects: [1], cured: [cured] }];
     expectNear(await errorOf(survival(binding, { scenarios, replicates: 20_000 })), 0.025);
+  });
+
+  test('is labelled simulated where a timed look comes with next to no events', () => {
+    const status = (month) =>
+      describeDesign(survival({ ...binding, timing: [{ month }, null] }), 0).errorControl.status;
+    expect([1, 12].map(status)).toEqual(['simulated', 'asymptotic']);
   });
 
   test('keeps α in GSDS, whose second look is left out', async () => {
