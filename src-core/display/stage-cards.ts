@@ -56,7 +56,9 @@ export function stageCards({ enrolment, looks, note, basis }: Outline, patients:
   const drawn = [...looks.keys()].filter((at) => !leftOut.includes(looks[at]!));
   // One analysis without a calendar has nothing to add.
   const tables = simulated?.tables.filter((table) => table.looks.length > 1 || table.looks[0]!.month !== null) ?? [];
-  const lanes = pathsIn(tables).map(({ open, scenario, looks: made }) => ({
+  const paths = pathsIn(tables);
+  const rises = paths.some(({ looks: made }) => made.some((look, at) => look && look.made > (made[at - 1]?.made ?? 1)));
+  const lanes = paths.map(({ open, scenario, looks: made }) => ({
     label: { title: simulated!.population(open), text: `open, in “${scenario}”` },
     cards: drawn.map((at) => (made[at] ? pathCard(made[at], tables[0]!.survival) : null)),
   }));
@@ -67,6 +69,7 @@ export function stageCards({ enrolment, looks, note, basis }: Outline, patients:
     lanes.length > 0
       ? 'Under the looks, a row for each path: the simulated trials that come to a look with just that population open, and their means there.'
       : basis,
+    rises && 'A share can rise, as more trials narrow to that population or have left a look out.',
     note,
   ];
   return { start, columns, lanes, leftOut, caption: caption.filter(Boolean).join(' ') };
