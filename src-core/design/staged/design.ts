@@ -1,5 +1,7 @@
+import type { Setting } from '../../model/option.ts';
 import type { DesignBase, EndpointRole, SpendingName } from '../../model/types.ts';
 import type { Plan } from '../../setting/plan.ts';
+import { populationsOf } from '../../setting/populations.ts';
 import { isReassessment, type DecisionRule } from '../rules/rule.ts';
 import { scaledEnrolment, type EnrolmentLimit } from './enrolment.ts';
 import { scaledTiming, type Timing } from './timing.ts';
@@ -57,6 +59,10 @@ export interface ByPopulation {
   hypotheses?: NamedHypothesis[] | null;
   enrolment?: EnrolmentLimit[] | null;
 }
+
+/** The design's own, or else each of the study's populations on the main endpoint. */
+export const namedHypotheses = (setting: Setting, { hypotheses }: ByPopulation): NamedHypothesis[] =>
+  hypotheses ?? populationsOf(setting).map(({ name }) => ({ population: name }));
 
 export type RuledDesign = SpendingDesign & Reassessed & ByPopulation;
 export type StagedDesign = (AnalysedDesign | SpendingDesign) & Reassessed & ByPopulation;

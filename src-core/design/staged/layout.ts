@@ -1,18 +1,16 @@
 import type { Plan } from '../../setting/plan.ts';
-import { populationsOf } from '../../setting/populations.ts';
 import { endpointOf, viewOf, type Layout } from '../../trial/layout.ts';
 import { isOnEarly } from '../rules/rule.ts';
-import { isCorrected, type NamedHypothesis, type StagedDesign } from './design.ts';
+import { isCorrected, namedHypotheses, type StagedDesign } from './design.ts';
 import { intakesOf, viewFor } from './enrolment.ts';
 import { countedIn, setCalled } from './timing.ts';
 
 /** What a design asks of its patients. With `settled`, who enters is fixed at the start, whatever is closed later. */
 export function layoutOf(plan: Plan, design: StagedDesign, settled = false): Layout {
-  const { enrolment, timing, rules, hypotheses } = design;
-  const tested = hypotheses ?? populationsOf(plan).map(({ name }): NamedHypothesis => ({ population: name }));
+  const { enrolment, timing, rules } = design;
   const views = [
     0,
-    ...tested.map(({ population, endpoint = 'main' }) =>
+    ...namedHypotheses(plan, design).map(({ population, endpoint = 'main' }) =>
       viewFor(plan, enrolment, endpoint, setCalled(plan, population)),
     ),
     ...(timing ?? []).map((look) => countedIn(plan, look ?? {}, enrolment).view),

@@ -1,10 +1,14 @@
-import type { ByPopulation, NamedHypothesis, Ruled, SpendingDesign } from '../../design/staged/design.ts';
+import {
+  namedHypotheses,
+  type ByPopulation,
+  type NamedHypothesis,
+  type Ruled,
+  type SpendingDesign,
+} from '../../design/staged/design.ts';
 import type { FutilityRule } from '../../design/staged/futility.ts';
 import { isTimed, setCalled } from '../../design/staged/timing.ts';
-import type { Setting } from '../../model/option.ts';
 import type { Hypothesis } from '../../setting/hypothesis.ts';
 import type { Plan } from '../../setting/plan.ts';
-import { populationsOf } from '../../setting/populations.ts';
 import { chain, proportional, type Graph } from './graph.ts';
 
 export interface GraphicalDesign extends SpendingDesign, Ruled, ByPopulation {
@@ -30,12 +34,6 @@ export const closesSome = ({ rules }: GraphicalDesign): boolean =>
   rules?.some(({ action }) => action === 'close') ?? false;
 
 export const enriches = (design: GraphicalDesign): boolean => closesSome(design) || Boolean(design.enrolment);
-
-/** The design's own, or else each of the study's populations on the main endpoint. */
-export const namedHypotheses = (
-  setting: Setting,
-  { hypotheses }: Pick<GraphicalDesign, 'hypotheses'>,
-): NamedHypothesis[] => hypotheses ?? populationsOf(setting).map(({ name }) => ({ population: name }));
 
 /**
  * A Bonferroni graph that names its hypotheses spends each one's α at the information that it has. One that combines

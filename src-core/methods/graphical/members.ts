@@ -1,5 +1,5 @@
 import { canClaimAt, type SpendingPlan } from '../../bounds/spending.ts';
-import type { NamedHypothesis } from '../../design/staged/design.ts';
+import { namedHypotheses, type NamedHypothesis } from '../../design/staged/design.ts';
 import { viewFor } from '../../design/staged/enrolment.ts';
 import { expectedOutcomes } from '../../design/staged/expected-looks.ts';
 import { growing, plannedInformation, type Information } from '../../design/staged/information.ts';
@@ -7,7 +7,7 @@ import { has, sumOver } from '../../numerics/sets.ts';
 import type { Hypothesis } from '../../setting/hypothesis.ts';
 import { planFor, type Plan } from '../../setting/plan.ts';
 import type { View } from '../../trial/layout.ts';
-import { hypothesisOf, isCumulative, namedHypotheses, type GraphicalDesign } from './design.ts';
+import { hypothesisOf, isCumulative, type GraphicalDesign } from './design.ts';
 
 /** A hypothesis of the graph, with all that its test counts on. */
 export interface Member extends Hypothesis {

@@ -5,7 +5,8 @@ import {
   type EnrolmentLimit,
   type NamedHypothesis,
 } from '../../../src-core/index.ts';
-import { graphOf, namedHypotheses, type GraphicalDesign } from '../../../src-core/methods/graphical/design.ts';
+import { namedHypotheses } from '../../../src-core/design/staged/design.ts';
+import { graphOf, type GraphicalDesign } from '../../../src-core/methods/graphical/design.ts';
 import { afterRejecting, type Graph } from '../../../src-core/methods/graphical/graph.ts';
 import { namesIn, populationsOf } from '../../../src-core/setting/populations.ts';
 import type { Study } from '../../../src-core/study/types.ts';
