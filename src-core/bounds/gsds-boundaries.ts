@@ -1,7 +1,7 @@
 import type { ZBoundaries } from '../model/types.ts';
 import { memo } from '../numerics/memo.ts';
 import { normalCdf, normalUpperQuantile } from '../numerics/normal.ts';
-import { chanceAbove, chanceToCross, continuePast } from '../numerics/recursion.ts';
+import { chanceAbove, chanceToCross, continuePast, type Continuing } from '../numerics/recursion.ts';
 import { findRoot } from '../numerics/root.ts';
 import { membersOf, setOf, sumOver } from '../numerics/sets.ts';
 import { total } from '../numerics/total.ts';
@@ -83,7 +83,9 @@ function spend(
   const later: number[] = [];
   const efficacy = [efficacyAt(plan, 0, (z) => total(sets.map(({ score }) => score.above(z))))];
   if (looks.length === 1) return { later, efficacy };
-  let running = sets.map(({ prevalence, score }) => score.below(efficacy[0]!, looks[0]! * prevalence));
+  let running = sets.map(({ prevalence, score }): Continuing => {
+    return { ...score.below(efficacy[0]!, looks[0]! * prevalence), rough: plan.rough };
+  });
   for (let look = 1; ; look++) {
     const step = looks[look]! - looks[look - 1]!;
     const above = (z: number): number => total(running.map((set) => chanceAbove(set, set.time + step, z)));

@@ -22,13 +22,13 @@ export const LATEST_INTERIM = 0.99;
 export const percentAfter = (before: number, fraction: number, exact = false): number =>
   exact ? Math.max(before + 0.1, 100 * fraction) : Math.max(before + 1, Math.round(100 * fraction));
 
-const treeOf = memo<[SpendingPlan, number[]], { start: Made; size: number }>(() => {
+const treeOf = memo<[SpendingPlan, number[]], { start: Made; size: number }>(({ rough }) => {
   const start: Made = {
     percent: 0,
     spent: 0,
     futility: -Infinity,
     efficacy: Infinity,
-    running: AT_START,
+    running: { ...AT_START, rough },
     later: new Map(),
   };
   return { start, size: 0 };
@@ -72,11 +72,11 @@ export class ObservedSpending {
   }
 
   private after(before: Made, look: number, percent: number): Made {
-    const { alpha, looks } = this.plan;
+    const { alpha, looks, rough } = this.plan;
     const time = percent / 100;
     const running =
       before.percent === 0
-        ? AT_START
+        ? before.running
         : continuePast(before.running, before.percent / 100, [before.futility, Math.min(before.efficacy, 12)], time);
     const due = look === looks.length - 1 ? alpha : spentBy(alpha, this.plan, look, Math.min(time, LATEST_INTERIM));
     const spends = canClaimAt(this.plan, look) && due > before.spent;
@@ -84,7 +84,7 @@ export class ObservedSpending {
       percent,
       spent: spends ? due : before.spent,
       futility: this.bindingFutility[look] ?? -Infinity,
-      efficacy: spends ? zForTail((z) => chanceAbove(running, time, z), due - before.spent) : Infinity,
+      efficacy: spends ? zForTail((z) => chanceAbove(running, time, z), due - before.spent, rough) : Infinity,
       running,
       later: new Map(),
     };

@@ -1,7 +1,7 @@
 import type { SpendingName } from '../model/types.ts';
 import { memo } from '../numerics/memo.ts';
-import { normalTail, normalUpperQuantile } from '../numerics/normal.ts';
-import { AT_START, chanceAbove, continuePast } from '../numerics/recursion.ts';
+import { normalTail, normalUpperQuantile, quickUpperQuantile } from '../numerics/normal.ts';
+import { AT_START, chanceAbove, continuePast, type Continuing } from '../numerics/recursion.ts';
 import { findRoot } from '../numerics/root.ts';
 
 interface Spending {
@@ -53,6 +53,8 @@ export interface SpendingPlan {
   futilityOnly?: number[] | null;
   /** In place of the function: the α spent by each look. Only its proportions count. */
   alphaSpent?: number[] | null;
+  /** For a search, and never for a figure that is shown: boundaries to about three digits. */
+  rough?: boolean;
 }
 
 /** How much of `level` is spent by a look, which is made at this fraction. */
@@ -89,18 +91,30 @@ export function shareOut(level: number, plan: Omit<SpendingPlan, 'alpha'>, used:
 export const spentAtEachLook = (plan: SpendingPlan): number[] =>
   shareOut(plan.alpha, plan, (look) => canClaimAt(plan, look));
 
-/** The z at which a falling tail probability equals `chance`; solved on the log scale, for the tiny early levels. */
-export function zForTail(tail: (z: number) => number, chance: number): number {
-  return findRoot((z) => Math.log((tail(z) + 1e-305) / Math.max(chance, 1e-300)), -8, 38);
+/** A rough boundary is within this of its root, and is sought within so much of a single test's. */
+const ROUGH = { within: 5e-4, around: 3 };
+
+/**
+ * The z at which a falling tail probability equals `chance`; solved on the log scale, for the tiny early levels. A
+ * `rough` one is solved on the z scale, where the tail is nearly a line and a few steps do.
+ */
+export function zForTail(tail: (z: number) => number, chance: number, rough = false): number {
+  if (!rough) return findRoot((z) => Math.log((tail(z) + 1e-305) / Math.max(chance, 1e-300)), -8, 38);
+  const alone = quickUpperQuantile(Math.max(chance, 1e-300));
+  const off = (z: number): number => {
+    const gap = quickUpperQuantile(Math.min(1 - 1e-9, tail(z) + 1e-300)) - alone;
+    return Math.abs(gap) < ROUGH.within ? 0 : gap;
+  };
+  return findRoot(off, alone - ROUGH.around, alone + ROUGH.around, ROUGH.within);
 }
 
 /** The boundary that spends a look's α, given the chance of passing any z there; infinite at a look without a claim. */
 export const efficacyAt = (plan: SpendingPlan, look: number, tail: (z: number) => number): number =>
-  canClaimAt(plan, look) ? zForTail(tail, spentAtEachLook(plan)[look]!) : Infinity;
+  canClaimAt(plan, look) ? zForTail(tail, spentAtEachLook(plan)[look]!, plan.rough) : Infinity;
 
 /** Lan–DeMets efficacy boundaries of one z statistic. Futility boundaries count only if they are binding. */
 export const spendingBoundaries = memo((plan: SpendingPlan, bindingFutility: number[]): number[] => {
-  let running = AT_START;
+  let running: Continuing = { ...AT_START, rough: plan.rough };
   return plan.looks.map((time, look) => {
     const next = plan.looks[look + 1];
     const efficacy = efficacyAt(plan, look, (z) => chanceAbove(running, time, z));

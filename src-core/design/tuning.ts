@@ -71,12 +71,11 @@ export const given = (options: Record<string, unknown>): Part => ({ dials: {}, o
 export const roundTo = (value: number, unit: number): number =>
   Number((unit * Math.round(value / unit)).toPrecision(12)) + 0;
 
-/** To `fine`, or for round numbers to a multiple of 5 or 10 that is within about two percent. */
-export const roundCount = (count: number, round = false, fine = 1): number =>
-  Math.max(
-    fine,
-    roundTo(count, fine * (round ? ([500, 100, 50, 10, 5].find((unit) => unit * fine <= count / 25) ?? 1) : 1)),
-  );
+/** To a whole number; or for round numbers, from 100 on, to a multiple of 5 or of the most that keeps within a percent. */
+export function roundCount(count: number, round = false): number {
+  const unit = round && count >= 100 ? ([500, 100, 50, 10].find((each) => each <= count / 50) ?? 5) : 1;
+  return Math.max(1, roundTo(count, unit));
+}
 
 /** An option that is a dial of its own. Round numbers have five times the unit. */
 export const turned = (option: string, dial: Dial, unit: number): Part => ({

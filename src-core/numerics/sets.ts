@@ -1,7 +1,7 @@
 /** A set of up to 32 subgroups: bit j says whether subgroup j is in it. With bit 31 set the number is negative. */
 export type SubgroupSet = number;
 
-export const firstSubgroups = (count: number): SubgroupSet => (count >= 32 ? -1 : 2 ** count - 1) | 0;
+export const firstSubgroups = (count: number): SubgroupSet => (count >= 32 ? -1 : ~(-1 << count));
 
 export const has = (set: SubgroupSet, group: number): boolean => (set & (1 << group)) !== 0;
 

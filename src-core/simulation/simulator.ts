@@ -65,10 +65,11 @@ export class Simulator {
     const procedure = methodOf(design).prepare(planned, design);
     const staged = design as StagedDesign;
     const layout = procedure.monitored ? null : layoutOf(plan, staged, procedure.settledEnrolment);
+    const stages = layout && new Stages(planned, staged, layout);
     const budget = design.maxPatients;
     const cohort =
-      sketched && layout && !reassesses(staged)
-        ? new SketchCohort(followedAs(plan, staged), scenario, key, budget, layout)
+      sketched && stages && !reassesses(staged)
+        ? new SketchCohort(followedAs(plan, staged), scenario, key, budget, layout, stages)
         : createCohort(
             followedAs(plan, staged),
             scenario,
@@ -83,10 +84,7 @@ export class Simulator {
     this.trial = new Trial(plan, cohort, new RandomStream(key, PURPOSE.decisions));
     this.naiveZ = normalUpperQuantile(plan.alpha);
     if (procedure.monitored) this.toTheEnd = () => procedure.run(this.trial as MonitoredTrial);
-    else {
-      const stages = new Stages(planned, staged, layout!);
-      this.toTheEnd = () => stages.run(this.trial as StagedTrial, procedure);
-    }
+    else this.toTheEnd = () => stages!.run(this.trial as StagedTrial, procedure);
   }
 
   /** Takes a trial to its end, and leaves its estimates unscored. */

@@ -55,17 +55,25 @@ interface Ready {
   rule: DecisionRule;
   /** Whom it is about. */
   set: SubgroupSet;
-  looks: number[];
   tests: { threshold: Threshold; set: SubgroupSet; short: boolean }[];
+}
+
+function allHold(tests: Ready['tests'], look: Look): boolean {
+  for (const { threshold, set, short } of tests)
+    if (!(short ? threshold.isShort(look, set) : threshold.isReached(look, set))) return false;
+  return true;
 }
 
 /** A design's own rules, ready to be asked at each look. */
 export class Rulebook {
   private readonly plan: Plan;
   private readonly rules: Ready[];
+  /** By action and then by look: the places of the rules that apply. */
+  private readonly places: Partial<Record<Action, number[][]>> = {};
   private readonly reassessment: Reassessment | null;
   /** By prior and weight. Each is worked out once a look, if it is read. */
-  private readonly beliefs = new Map<string, { posterior: Posterior; at: Look | null }>();
+  private readonly beliefs = new Map<string, { posterior: Posterior; at: Look | null; trial: number }>();
+  private trial = 0;
 
   /** `fullPrior` is for a posterior that names none. */
   constructor(plan: Plan, design: RuledDesign, fullPrior = DEFAULT_FULL_PRIOR) {
@@ -74,7 +82,6 @@ export class Rulebook {
     this.rules = (design.rules ?? []).map((rule) => ({
       rule,
       set: setCalled(plan, rule.population),
-      looks: looksOfRule(rule, design.looks.length),
       tests: rule.when.map((test) => {
         const set = setRead(plan, rule, test);
         const used = looksOfRule(rule, design.looks.length);
@@ -85,21 +92,27 @@ export class Rulebook {
         return { threshold, set, short: test.shortOf !== undefined };
       }),
     }));
+    for (const [at, { rule }] of this.rules.entries()) {
+      const byLook = (this.places[rule.action] ??= design.looks.map(() => []));
+      for (const look of looksOfRule(rule, design.looks.length)) byLook[look]!.push(at);
+    }
   }
 
   start(): void {
-    if (this.beliefs.size > 0) for (const belief of this.beliefs.values()) belief.at = null;
+    this.trial++;
   }
 
   private readingOf(test: RuleTest): Reading {
     const { statistic, endpoint = 'main', earlyWeight = 0, fullPrior } = test;
     if (!isPosterior(test)) return (statistic === 'effect' ? estimateIn : zIn)(viewOf(endpoint));
     const key = `${fullPrior} ${earlyWeight}`;
-    const belief = this.beliefs.get(key) ?? { posterior: new Posterior(this.plan, fullPrior!), at: null };
+    const belief = this.beliefs.get(key) ?? { posterior: new Posterior(this.plan, fullPrior!), at: null, trial: 0 };
     this.beliefs.set(key, belief);
     const { posterior } = belief;
     return (look, set) => {
-      if (belief.at !== look) posterior.update((belief.at = look), earlyWeight);
+      if (belief.at !== look || belief.trial !== this.trial) posterior.update(look, earlyWeight);
+      belief.at = look;
+      belief.trial = this.trial;
       if (statistic === 'posteriorAny') return posterior.chanceOfAny;
       return statistic === 'posterior'
         ? posterior.chanceOfBenefit(set)
@@ -109,17 +122,13 @@ export class Rulebook {
 
   /** The place of the first rule that calls for this action; −1 if none does. */
   private first(action: Action, look: Look, about?: Hypothesis): number {
-    for (let at = 0; at < this.rules.length; at++) {
-      const { rule, set, looks, tests } = this.rules[at]!;
-      if (rule.action !== action || !looks.includes(look.number)) continue;
+    const places = this.places[action]?.[look.number];
+    if (!places) return -1;
+    for (const at of places) {
+      const { rule, set, tests } = this.rules[at]!;
       const named = about && rule.population !== undefined;
       if (named && (about.set !== set || (rule.endpoint ?? about.endpoint) !== about.endpoint)) continue;
-      if (
-        tests.every(({ threshold, set, short }) =>
-          short ? threshold.isShort(look, set) : threshold.isReached(look, set),
-        )
-      )
-        return at;
+      if (allHold(tests, look)) return at;
     }
     return -1;
   }

@@ -145,10 +145,10 @@ export function spendingOptions(fewestLooks: number, mostLooks: number, spending
   };
 }
 
-export function spendingPlan({ alpha }: Plan, design: StagedDesign): SpendingPlan {
+export function spendingPlan({ alpha, rough }: Plan, design: StagedDesign): SpendingPlan {
   if (!('looks' in design)) return { alpha, looks: [1], spending: 'linear', gamma: 0 };
   const { looks, spending, gamma, futilityOnly, alphaSpent } = design;
-  return { alpha, looks, spending, gamma, futilityOnly, alphaSpent };
+  return { alpha, looks, spending, gamma, futilityOnly, alphaSpent, rough };
 }
 
 /** A design's efficacy boundaries, infinite at a look without a claim. They count on no futility stop but those given. */

@@ -108,7 +108,7 @@ export function schedulePart(plan: Plan, looks: number, goal: Goal, schedule: Sc
       });
 
       if (byMonth) {
-        const unit = (round ? 1 : 0.1) / (latest < 15 ? 2 : 1);
+        const unit = (round ? 1 : 0.1) / (latest < 15 || (round && !ignoresTime(goal)) ? 2 : 1);
         const wanted = Math.exp(settings(end)) * latest;
         const last = Math.min(deadline, Math.max(looks * unit, roundTo(wanted, unit)));
         let after = last;

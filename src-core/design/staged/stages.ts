@@ -10,6 +10,9 @@ import { cutOf, firstToCome, isTimed } from './timing.ts';
 
 /** Takes a simulated trial from one planned look to the next. */
 export class Stages {
+  readonly looks: number;
+  /** What a trial waits for, from its start to its last look. */
+  readonly ending: Cut;
   private readonly lastLook: number;
   /** Whether a look can fall elsewhere than at its planned fraction. */
   private readonly timed: boolean;
@@ -32,7 +35,8 @@ export class Stages {
 
   constructor(plan: Plan, design: StagedDesign, layout: Layout) {
     this.first = new Look(plan.groups, layout);
-    this.lastLook = looksOf(design).length - 1;
+    this.looks = looksOf(design).length;
+    this.lastLook = this.looks - 1;
     this.timed = isTimed(design);
     this.sizes = awaitedSizes(plan, design);
     this.budget = plannedSize(design);
@@ -43,6 +47,8 @@ export class Stages {
     this.cuts = this.planned.map((planned, look) =>
       cutOf(plan, design.timing?.[look] ?? {}, planned, design.enrolment),
     );
+    const all = { kind: 'newOutcomes', count: this.sizes.at(-1)! } as const;
+    this.ending = cutOf(plan, design.timing?.at(-1) ?? {}, all, design.enrolment);
   }
 
   /** Takes a started trial to its end: it enrols up to a look, analyses, and lets the rule decide. */

@@ -56,10 +56,11 @@ const threshold = (start: number, { action }: Pick<DecisionRule, 'action'>): Dia
   cautious: { stop: -3.5, close: OFF + 0.5, withhold: undefined, reassess: undefined }[action],
 });
 
-function chanceAt(logOdds: number, round = false): number {
+/** A limit that holds back a claim is what meets one on ride-along, so it stays in whole percents. */
+function chanceAt(logOdds: number, { action }: Pick<DecisionRule, 'action'>, round = false): number {
   const chance = 1 / (1 + Math.exp(-logOdds));
   if (chance < 0.045) return Math.max(0.005, roundTo(chance, round ? 0.01 : 0.001));
-  return roundTo(chance, round ? (chance < 0.15 ? 0.01 : 0.05) : 0.005);
+  return roundTo(chance, round ? (chance < 0.15 || action === 'withhold' ? 0.01 : 0.05) : 0.005);
 }
 
 /**
@@ -96,7 +97,7 @@ export function rulesPart(plan: Plan, looks: number, kept?: string): Part {
       const used = rules
         .filter(({ dial }) => settings(dial) > OFF)
         .map(({ dial, statistic, rule }): DecisionRule => {
-          const shortOf = chanceAt(settings(dial), round);
+          const shortOf = chanceAt(settings(dial), rule, round);
           return { ...rule, when: [{ statistic, shortOf, ...(earlyWeight > 0 && { earlyWeight }) }] };
         });
       return { rules: used.length > 0 ? used : undefined };

@@ -64,8 +64,12 @@ export function graphsOf(initial: Graph): (left: Hypotheses) => Graph {
 }
 
 /** Those that have a weight. */
-export const holders = ({ weights }: Graph): Hypotheses =>
-  weights.reduce((set, weight, hypothesis) => (weight > 0 ? set | only(hypothesis) : set), 0);
+export function holders({ weights }: Graph): Hypotheses {
+  let set = 0;
+  for (let hypothesis = 0; hypothesis < weights.length; hypothesis++)
+    if (weights[hypothesis]! > 0) set |= only(hypothesis);
+  return set;
+}
 
 /** Those that get no α, even if all the others are rejected. */
 export function unreachable(graph: Graph): Hypotheses {

@@ -3,7 +3,7 @@ import type { Information } from '../../design/staged/information.ts';
 import { memo } from '../../numerics/memo.ts';
 import { chanceOfFirstCrossing } from '../../numerics/multivariate-normal.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
-import { AT_START, chanceAbove, continuePast } from '../../numerics/recursion.ts';
+import { AT_START, chanceAbove, continuePast, type Continuing } from '../../numerics/recursion.ts';
 import { findRoot } from '../../numerics/root.ts';
 import { total } from '../../numerics/total.ts';
 
@@ -19,12 +19,12 @@ export const atWeight = (spending: SpendingPlan, weight: number): SpendingPlan =
 });
 
 /** Of one z with this information at its looks, which spend so much each. */
-export const boundariesSpending = memo((spentAtEach: number[], times: number[]): number[] => {
-  let running = AT_START;
+export const boundariesSpending = memo((spentAtEach: number[], times: number[], rough?: boolean): number[] => {
+  let running: Continuing = { ...AT_START, rough };
   return spentAtEach.map((spent, look) => {
     if (!(spent > 0)) return Infinity;
     const [time, next] = [times[look]!, times[look + 1]];
-    const efficacy = zForTail((z) => chanceAbove(running, time, z), spent);
+    const efficacy = zForTail((z) => chanceAbove(running, time, z), spent, rough);
     if (next !== undefined) running = continuePast(running, time, [-Infinity, efficacy], next);
     return efficacy;
   });
@@ -39,7 +39,7 @@ export interface Weighted {
 export function ownBoundaries(spending: SpendingPlan, { information, weight }: Weighted): number[] {
   if (weight === 0) return information.map(() => Infinity);
   const times = information.map((bySubgroup) => rounded(total(bySubgroup) / total(information.at(-1)!)));
-  return boundariesSpending(spentAtEachLook(atWeight(spending, weight)), times);
+  return boundariesSpending(spentAtEachLook(atWeight(spending, weight)), times, spending.rough);
 }
 
 interface Statistic {
@@ -60,7 +60,8 @@ function correlationsOf(statistics: Statistic[]): number[][] {
  * The boundaries, by member and then by look, of the parametric test of an intersection. At each look the members'
  * nominal levels are in proportion to their weights, and together spend what the sum of the weights allows.
  */
-export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[], rough: boolean = false) => {
+export const jointBoundaries = memo((spending: SpendingPlan, members: Weighted[]) => {
+  const { rough } = spending;
   const closeEnough = rough ? 100 * CLOSE_ENOUGH : CLOSE_ENOUGH;
   const tested = members.filter(({ weight }) => weight > 0);
   if (tested.length < 2) return members.map((member) => ownBoundaries(spending, member));

@@ -60,6 +60,7 @@ export class ObservedTest extends GraphTest {
     return boundariesSpending(
       this.spent(hypothesis, weight, made).map((byThen, at, all) => byThen - (all[at - 1] ?? 0)),
       made.map(({ percent }) => percent / 100),
+      this.spending.rough,
     );
   }
 

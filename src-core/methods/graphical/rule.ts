@@ -127,7 +127,8 @@ export class GraphicalRule {
     said?.forEach((sentence) => trial.recorder!.note(sentence));
     if (this.open === this.left) return;
     let enrolled = 0;
-    for (const [at, { set, hypotheses }] of this.intakes.entries()) {
+    for (let at = 0; at < this.intakes.length; at++) {
+      const { set, hypotheses } = this.intakes[at]!;
       if (hypotheses & this.left && !(hypotheses & (this.open | this.held))) trial.closedIntakes |= only(at);
       else enrolled |= set;
     }

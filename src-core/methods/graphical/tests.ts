@@ -20,7 +20,6 @@ export abstract class GraphTest {
   readonly z: Float64Array;
   readonly takenAt: Look[] = [];
   protected readonly spending: SpendingPlan;
-  protected readonly rough: boolean;
   protected look = 0;
   private readonly staged: boolean;
   private readonly scores: Float64Array;
@@ -31,7 +30,6 @@ export abstract class GraphTest {
     this.members = membersOfGraph(plan, design);
     this.graphFor = graphsOf(graphOf(design, this.members.length));
     this.spending = spendingPlan(plan, design);
-    this.rough = plan.rough ?? false;
     this.staged = isTimed(design) && !isCumulative(design);
     this.z = new Float64Array(this.members.length);
     this.scores = new Float64Array(this.members.length);
@@ -141,7 +139,6 @@ export class ParametricTest extends GraphTest {
         information: this.members[hypothesis]!.information,
         weight,
       })),
-      this.rough,
     );
     return this.table[family][member]!;
   }
@@ -154,6 +151,15 @@ export class ParametricTest extends GraphTest {
         highest = Math.max(highest, this.within(family, hypothesis)[this.look]!);
     }
     return highest;
+  }
+
+  /** Whether its z passes that. Most are settled by the hypothesis alone. */
+  override rejects(left: Hypotheses, hypothesis: number, open: Hypotheses): boolean {
+    const alone = only(hypothesis);
+    if (!this.crossed(alone, alone)) return false;
+    for (let family = left; family !== alone; family = (family - 1) & left)
+      if (has(family, hypothesis) && !this.crossed(family, (family & open) | alone)) return false;
+    return true;
   }
 
   private crossed(family: Hypotheses, by: Hypotheses): boolean {

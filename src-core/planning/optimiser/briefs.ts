@@ -19,12 +19,17 @@ const USUAL_LOOKS = 5;
 const SMALLER = 0.9;
 const LARGER = [1.12, 1.25];
 export const LIFTED = 4;
+/** With a mean of this share of its maximum, a design has next to nothing to trade between the two. */
+const NEARLY_ALL = 0.95;
 /** The share of the way to its cautious settings from which a design is made as small as it can be. */
 const CAUTION = 0.6;
 
 /** So many of the study's own designs are places to start from. */
 const MOST_STARTS = 4;
-export const AS_TYPED = 'as typed';
+const AS_TYPED = 'as typed';
+
+/** One of the study's own designs, of which only the size may change. */
+export const isAsTyped = ({ family }: Brief): boolean => family.name === AS_TYPED;
 
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
@@ -39,7 +44,7 @@ function briefsWith(study: Study, goal: Goal, method: MethodName, looks: number)
 /** The same kind of design for another goal, or with other looks. One that is kept as it was typed has no others. */
 export function rebriefed(study: Study, brief: Brief, goal: Goal, looks = brief.looks): Brief[] {
   const { method, family, eased } = brief;
-  if (family.name === AS_TYPED) return looks === brief.looks ? [{ ...brief, goal }] : [];
+  if (isAsTyped(brief)) return looks === brief.looks ? [{ ...brief, goal }] : [];
   const same = briefsWith(study, goal, method, looks).filter((one) => one.family.name === family.name);
   return same.map((one) => ({ ...one, eased, family: (!family.otherwise && one.family.otherwise) || one.family }));
 }
@@ -71,7 +76,7 @@ export function ownBriefs(study: Study, goal: Goal): Brief[] {
   return designs.slice(0, MOST_STARTS).flatMap((own) => {
     const { method } = own;
     const [looks, most] = [mostLooks(planOf(study), own), mostAllowed(goal, method)];
-    const [tuned] = briefsWith(study, goal, method, most);
+    const [tuned] = briefsWith(study, goal, method, looks === 1 ? 1 : most);
     const tells = tuned && Object.keys(tuned.family.read?.({ ...own }) ?? {}).length > 1;
     const typed: Family = { name: AS_TYPED, dials: {}, options: (_, size) => ({ ...resized(own, size) }) };
     const fits =
@@ -84,21 +89,19 @@ export function ownBriefs(study: Study, goal: Goal): Brief[] {
   });
 }
 
-/** What a team would expect of a design, where the goal leaves it open. Each is a change to the goal. */
-export function conventionsFor(goal: Goal, design: Design): Partial<Goal>[] {
-  const staged = hasPlannedInterims(design) ? design : null;
+/**
+ * What a team would expect of a design's looks, where the goal leaves it open. Each convention is a choice among
+ * changes to the goal, with the likeliest to cost little first.
+ */
+export function conventionsFor(goal: Goal, design: Design): Partial<Goal>[][] {
+  if (!hasPlannedInterims(design)) return [];
   const { earliestLook = USUAL_SPACING.earliestLook, leastGap = USUAL_SPACING.leastGap } = goal;
-  const crowded = staged?.looks.some(
-    (look, at, all) => look < (at > 0 ? all[at - 1]! + leastGap : earliestLook) - 1e-9,
-  );
-  const off = (name: keyof typeof LIKE_GAMMA): number => Math.abs(LIKE_GAMMA[name] - staged!.gamma);
-  const [spending] = staged
-    ? (Object.keys(LIKE_GAMMA) as (keyof typeof LIKE_GAMMA)[]).sort((a, b) => off(a) - off(b))
-    : [];
+  const spaced = earliestLook === goal.earliestLook && leastGap === goal.leastGap;
+  const names = Object.keys(LIKE_GAMMA) as (keyof typeof LIKE_GAMMA)[];
+  const nearest = names.sort((a, b) => Math.abs(LIKE_GAMMA[a] - design.gamma) - Math.abs(LIKE_GAMMA[b] - design.gamma));
   return [
-    ...(crowded ? [{ earliestLook, leastGap }] : []),
-    ...(spending && !goal.spending ? [{ spending }] : []),
-    ...(goal.roundNumbers === undefined ? [{ roundNumbers: true }] : []),
+    ...(spaced ? [] : [[{ earliestLook, leastGap }]]),
+    ...(goal.spending ? [] : [nearest.slice(0, 2).map((spending) => ({ spending }))]),
   ];
 }
 
@@ -133,7 +136,7 @@ export interface Change {
 }
 
 /** The same family with each smaller number of looks, down to two. */
-export function fewerLooks(study: Study, { descent: from }: Found): Change[] {
+export function fewerLooks(study: Study, from: Descent): Change[] {
   const { goal, looks } = from.brief;
   return Array.from({ length: Math.max(0, Math.min(looks - 1, USUAL_LOOKS) - 1) }, (_, at) => at + 2).flatMap((count) =>
     rebriefed(study, from.brief, goal, count).map((brief) => ({ from, brief })),
@@ -177,7 +180,8 @@ export function otherLimits(study: Study, asked: Goal, { descent: from, confirme
     return { from, brief: { ...brief, goal: { ...goal, minimise, maxPatients } } };
   };
   if (goal.minimise === 'missedPower') return [];
-  if (looks === 1 && goal.minimise !== 'durationMonths') return [];
+  const usesAll = confirmed.meanPatients.value! > NEARLY_ALL * size && goal.minimise === 'patients';
+  if (usesAll || (looks === 1 && goal.minimise !== 'durationMonths')) return [];
   if (goal.minimise === 'maxPatients') return LARGER.map((factor) => change('patients', factor));
   const binds = size > 0.97 * (goal.maxPatients ?? Infinity);
   const factors = [SMALLER, ...(binds ? LARGER.slice(-1) : [])];

@@ -5,26 +5,17 @@ import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
 import type { Rounds } from './effort.ts';
 import { evolved } from './evolution.ts';
+import { Meter, type Measured, type Screen } from './meter.ts';
 import { repaired } from './repair.ts';
-import { costOf, gapsOf, objectiveOf } from './scores.ts';
-import type { Reading, Refusal, Screening } from './screen.ts';
-import { Space, type Brief } from './space.ts';
+import { roundNeighbours, type Loss } from './rounding.ts';
+import type { Brief, Space } from './space.ts';
 import type { Confirmed } from './types.ts';
 import { Walk } from './walk.ts';
-
-export type Screen = (screening: Screening) => Promise<Reading | Refusal>;
 
 /** A tuned family, and its design as confirmed. */
 export interface Found {
   descent: Descent;
   confirmed: Confirmed;
-}
-
-interface Measured {
-  point: number[];
-  cost: number;
-  objective: number;
-  gaps: number[];
 }
 
 /**
@@ -33,21 +24,23 @@ interface Measured {
  */
 const ROOM = { factor: 1.25, rounds: 4 };
 /** The gaps are measured on so many times the trials of a slope, which gains from common random numbers. */
-const CENTRE = 4;
-/** Another design's bias is taken to be worth so many trials of one's own. */
-const BORROWED = 4000;
-/** Without a sketch, trials are dear, and only this share of them is spent. */
-const THRIFT = 0.4;
+const CENTRE = 2;
 /** So many trials show that a design is far from the goal. */
-const GLANCE = 500;
+const GLANCE = 512;
 /** A gap that is still this wide after a search is not down to chance or rounding. */
 const OUT_OF_REACH = 0.03;
+/** A gap that no adjustment will close. */
+export const FAR = 0.1;
+/** One that no search will. */
+export const HOPELESS = 0.4;
 /** With fewer, slopes find the way alone. */
 const MANY_DIALS = 7;
 /** How fast the price of a gap rises with its width. */
 const BEND = 8;
 /** A part of a design that gains less than this share of the objective is not worth having. */
 const NEEDLESS = 0.003;
+/** The random numbers on which a design's gaps are closed. */
+const SETTLING = 'settling';
 
 /**
  * Tunes one family. A round measures the slopes of the cost and of every gap by turning each dial both ways on the same
@@ -57,38 +50,42 @@ export class Descent {
   readonly brief: Brief;
   /** Why the family has no design to offer, if so. */
   refusal: string | null = null;
-  /** Whether it is measured on a sketch of the patients. */
-  rough = false;
   private readonly study: Study;
-  private readonly screen: Screen;
+  private readonly meter: Meter;
   private readonly space: Space;
   private readonly walk: Walk;
-  private readonly known = new Map<string, ReturnType<Screen>>();
   /** The latest design that was valid. */
   private measured: Measured | null = null;
-  /** Whether its numbers are round. They are not while it is on the move, where that would hide the slopes. */
-  private round = false;
-  /** What the real engine adds to each gap as the search measures it, and on how many trials that rests. */
-  private bias = { gaps: [] as number[], trials: 0 };
 
   /** It starts where `from` stands, in the dials that they share, with this share of `caution` added. */
   constructor(study: Study, brief: Brief, screen: Screen, from?: Descent, caution = 0) {
     this.study = study;
     this.brief = brief;
-    this.screen = screen;
-    const { names, dials } = (this.space = new Space(study, brief));
+    this.meter = new Meter(study, brief, screen);
+    const { names, dials } = (this.space = this.meter.space);
     const places = names.map((name) => from?.space.names.indexOf(name) ?? -1);
     const start = dials.map((dial, at) => from?.walk.point[places[at]!] ?? dial.start);
     this.walk = new Walk(this.space, this.space.cautious(start, caution));
     if (!from) return;
-    this.rough = from.rough;
+    this.meter.rough = from.rough;
     this.borrow(from);
     this.walk.price = from.walk.price;
+    this.walk.prices = from.walk.prices;
     this.walk.slopes = from.walk.slopes?.map((row) => places.map((place) => row[place] ?? 0)) ?? null;
   }
 
   get design(): Design {
-    return this.space.designAt(this.walk.point, this.round);
+    return this.meter.designAt(this.walk.point);
+  }
+
+  /** Whether it is measured on a sketch of the patients. */
+  get rough(): boolean {
+    return this.meter.rough;
+  }
+
+  /** By how much the cost moves, if each requirement's gap is off by 1, and independently so. */
+  get sensitivity(): number {
+    return Math.hypot(...this.walk.prices.slice(0, this.brief.goal.require.length));
   }
 
   /** As last measured, here and below. */
@@ -113,41 +110,19 @@ export class Descent {
     return this.measured.cost + rate * this.worstGap + 0.0025 * Math.min(10, this.brief.looks);
   }
 
-  private read(point: number[], trials: number, round: string, { vet = false, rough = true } = {}) {
-    const replicates = Math.ceil((rough && !this.rough ? THRIFT : 1) * trials);
-    const seed = freshSeed(this.study.seed, `search, ${round}`);
-    const study = { ...this.study, designs: [this.space.designAt(point, this.round)], replicates, seed };
-    // Rounding leads back to the same design again and again.
-    const key = JSON.stringify([study.designs, replicates, round, vet, rough]);
-    if (!this.known.has(key)) this.known.set(key, this.screen({ study, goal: this.brief.goal, vet, rough }));
-    return this.known.get(key)!;
-  }
-
-  private scored(point: number[], reading: Reading): Measured {
-    const { goal } = this.brief;
-    const design = this.space.designAt(point, this.round);
-    const { maxPatients } = design;
-    this.rough = reading.rough;
-    return {
-      point,
-      cost: costOf(this.brief, reading, maxPatients),
-      objective: objectiveOf(goal, reading, maxPatients),
-      gaps: gapsOf(goal, reading.figures, design).map((gap, at) => gap + (this.bias.gaps[at] ?? 0)),
-    };
-  }
-
   /** Measures the design in hand. One that is not valid gives way to the last that was. */
-  private async measure(trials: number, round: string, vet = false): Promise<Reading | null> {
+  private async measure(trials: number, numbers: string, vet = false): Promise<Measured | null> {
     const { walk, measured } = this;
-    const reading = await this.read(walk.point, trials, round, { vet });
-    this.refusal = 'refusal' in reading ? reading.refusal : null;
-    if (!('refusal' in reading)) {
-      this.measured = this.scored(walk.point, reading);
-      return reading;
-    }
+    const now = await this.meter.measure(walk.point, trials, numbers, vet);
+    this.refusal = 'refusal' in now ? now.refusal : null;
+    if (!('refusal' in now)) return (this.measured = now);
     if (!measured || measured.point === walk.point) return null;
     walk.retreat(measured.point);
-    return this.measure(trials, round, vet);
+    return this.measure(trials, numbers, vet);
+  }
+
+  private goTo(measured: Measured): void {
+    this.walk.point = (this.measured = measured).point;
   }
 
   /** Sizes the starting design roughly, as if its power were that of a z test. One too small to be valid is doubled. */
@@ -179,11 +154,8 @@ export class Descent {
   private async slopesAlong(dial: number, trials: number, round: string): Promise<number[]> {
     const { step, min, max } = this.space.dials[dial]!;
     if (min === max) return [];
-    const scoredAt = async (by: number): Promise<Measured | null> => {
-      const point = this.walk.turned(dial, by);
-      const reading = await this.read(point, trials, round);
-      return 'refusal' in reading ? (by === 0 ? null : scoredAt(0)) : this.scored(point, reading);
-    };
+    const scoredAt = async (by: number): Promise<Measured | null> =>
+      (await this.meter.tried(this.walk.turned(dial, by), trials, round)) ?? (by === 0 ? null : scoredAt(0));
     const [low, high] = await Promise.all([-step, step].map(scoredAt));
     const span = low && high ? (high.point[dial]! - low.point[dial]!) / step : 0;
     if (span === 0) return [];
@@ -191,10 +163,10 @@ export class Descent {
   }
 
   /** Families that are given the same `name` meet the same patients. `margin` is the room to leave in each gap. */
-  async improve({ rounds, trials }: Rounds, name: string, margin: number, tick: () => void): Promise<void> {
+  async improve({ rounds, trials }: Rounds, name: string, margin: number, tick?: () => void): Promise<void> {
     const { walk } = this;
-    this.round = false;
-    for (let round = 1; round <= rounds; round++, tick()) {
+    this.meter.round = false;
+    for (let round = 1; round <= rounds; round++, tick?.()) {
       if (this.refusal || !(await this.measure(CENTRE * trials, `${name} ${round}`))) continue;
       const gaps = this.measured!.gaps.map((gap) => gap + margin);
       const byDial = await Promise.all(walk.point.map((_, dial) => this.slopesAlong(dial, trials, `${name} ${round}`)));
@@ -203,14 +175,14 @@ export class Descent {
     }
     // After only a few rounds it is still on its way.
     walk.average(rounds < 5 ? 1 : Math.ceil(rounds / 2));
-    if (!this.refusal) await this.measure(2 * CENTRE * trials, name);
+    if (!this.refusal) await this.measure(4 * CENTRE * trials, name);
   }
 
   /** The cost with every gap at its price, and a steeper one for a wide gap: an augmented Lagrangian. */
   private async lossAt(point: number[], trials: number, round: string): Promise<number> {
-    const reading = await this.read(point, trials, round);
-    if ('refusal' in reading) return Infinity;
-    const { cost, gaps } = this.scored(point, reading);
+    const measured = await this.meter.tried(point, trials, round);
+    if (!measured) return Infinity;
+    const { cost, gaps } = measured;
     const charges = gaps.map((gap, at) => Math.max(0, Math.min(4, this.walk.prices[at] ?? 0) + BEND * gap) ** 2);
     return cost + total(charges) / (2 * BEND);
   }
@@ -227,7 +199,7 @@ export class Descent {
       [this.walk.point, found].map((point) => this.lossAt(point, 4 * CENTRE * trials, 'evolved')),
     );
     if (after! < before!) this.walk.point = found;
-    await this.measure(2 * CENTRE * trials, 'evolved');
+    await this.measure(4 * CENTRE * trials, 'evolved');
   }
 
   /** Does without each thing that has an idle setting, and that gains next to nothing. */
@@ -250,9 +222,12 @@ export class Descent {
       if (this.walk.point[at] === dial.idle) dial.min = dial.max = dial.idle!;
   }
 
-  /** Makes the numbers round, if the goal asks for that. */
-  roundOff(): void {
-    this.round = this.brief.goal.roundNumbers ?? false;
+  /** The cost, and for each gap that leaves less than `margin`, its price and a charge that soon outweighs that. */
+  private lossBy(margin: number): Loss {
+    const { price, prices } = this.walk;
+    const charge = (excess: number, at: number): number =>
+      excess > 0 ? excess * ((prices[at] ?? 0) + (Math.max(1, price) * excess) / margin) : 0;
+    return ({ cost, gaps }) => cost + total(gaps.map((gap, at) => charge(gap + margin, at)));
   }
 
   /**
@@ -261,33 +236,52 @@ export class Descent {
    * returned. The first `trims` moves are longer.
    */
   async settle(trials: number, margin: number, trims = 0): Promise<number> {
-    const excess = ({ gaps }: Measured): number => Math.max(...gaps) + margin;
-    const loss = (one: Measured): number => one.cost + 3 * Math.max(1, this.walk.price) * Math.max(0, excess(one));
+    const loss = this.lossBy(margin);
     const met: Measured[] = [];
-    this.roundOff();
-    for (let step = -trims; await this.measure(trials, 'settling'); step++) {
+    for (let step = -trims; await this.measure(trials, SETTLING); step++) {
       const now = this.measured!;
+      const excess = this.worstGap + margin;
       met.push(now);
-      if (step === 4 || (step >= 0 && Math.abs(excess(now)) < margin / 3)) break;
-      const stuck = excess(now) > 0 && now.point[0] === this.space.dials[0]!.max;
+      if (step === 4 || (step >= 0 && Math.abs(excess) < margin / 3)) break;
+      const stuck = excess > 0 && now.point[0] === this.space.dials[0]!.max;
       const wanted = now.gaps.map((gap) => gap + margin);
       if (step < 0) this.walk.trim(wanted);
       else this.walk.nudge(wanted, step >= 2 && !stuck);
     }
     if (met.length === 0) return Infinity;
-    this.measured = met.reduce((best, one) => (loss(one) < loss(best) ? one : best));
-    this.walk.point = this.measured.point;
-    return loss(this.measured);
+    this.goTo(met.reduce((best, one) => (loss(one) < loss(best) ? one : best)));
+    return loss(this.measured!);
+  }
+
+  /** Makes the numbers round, or leaves them as they were tuned, and does no more. */
+  setRound(round: boolean): void {
+    this.meter.round = round;
+  }
+
+  /** From a design that has settled, goes to the best round one nearby, unless that loses more than `allowed`. */
+  async roundOff({ rounds, trials }: Rounds, settling: number, margin: number, allowed: number): Promise<void> {
+    const { meter, measured: tuned } = this;
+    const loss = this.lossBy(margin);
+    meter.round = true;
+    let best = tuned && (await meter.tried(tuned.point, settling, SETTLING));
+    for (let round = 1; best && round <= rounds && loss(best) > loss(tuned!) + margin / 8; round++) {
+      const points = await roundNeighbours(meter, best, trials, `rounding ${round}`, loss);
+      for (const one of await Promise.all(points.map((point) => meter.tried(point, settling, SETTLING))))
+        if (one && loss(one) < loss(best)) best = one;
+    }
+    if (best) this.goTo(best);
+    if (best && this.worstGap > -margin / 2) await this.settle(settling, margin);
+    if (!tuned || (best && loss(this.measured!) < loss(tuned) + allowed) || allowed === Infinity) return;
+    meter.round = false;
+    this.goTo(tuned);
   }
 
   /** Leaves `margin` in every gap if more patients or more caution can, and otherwise changes nothing. */
   async repair(trials: number, margin: number): Promise<void> {
     if (this.refusal || !this.measured) return;
     const within = async (point: number[], count: number, allowed: number): Promise<boolean> => {
-      const reading = await this.read(point, count, 'settling');
-      if ('refusal' in reading) return false;
-      const scored = this.scored(point, reading);
-      if (Math.max(...scored.gaps) > allowed) return false;
+      const scored = await this.meter.tried(point, count, SETTLING);
+      if (!scored || Math.max(...scored.gaps) > allowed) return false;
       if (count === trials) this.measured = scored;
       return true;
     };
@@ -302,29 +296,21 @@ export class Descent {
 
   /** Whether the design in hand may be offered. */
   async vet(): Promise<boolean> {
-    const reading = await this.read(this.walk.point, 1, 'vetting', { vet: true });
+    const reading = await this.meter.measure(this.walk.point, 1, 'vetting', true);
     if ('refusal' in reading) this.refusal = reading.refusal;
     return !this.refusal;
   }
 
   /** Takes in the gaps that the real engine found for the design in hand. */
   learn(gaps: number[], trials: number): void {
-    const known = this.bias;
-    // The gap in months, which comes last, has little noise, and a bias that differs from one design to the next.
-    const share = (at: number): number => (at < this.brief.goal.require.length ? trials / (trials + known.trials) : 1);
-    const corrected = gaps.map((gap, at) => (known.gaps[at] ?? 0) + share(at) * (gap - this.measured!.gaps[at]!));
-    this.bias = { gaps: corrected, trials: trials + known.trials };
+    this.meter.learn(this.measured!, gaps, trials);
   }
 
-  async calibrate(trials: number, round: string): Promise<void> {
-    const reading = await this.read(this.walk.point, trials, round, { rough: false });
-    if (!('refusal' in reading) && this.measured)
-      this.learn(gapsOf(this.brief.goal, reading.figures, this.design), trials);
+  async calibrate(trials: number): Promise<void> {
+    if (this.measured) await this.meter.calibrate(this.measured, trials);
   }
 
-  /** A sketch errs in much the same way for all designs. */
-  borrow({ rough, bias }: Descent): void {
-    if (rough && this.rough && this.bias.trials === 0 && bias.trials > 0)
-      this.bias = { gaps: bias.gaps, trials: BORROWED };
+  borrow({ meter }: Descent): void {
+    this.meter.borrow(meter);
   }
 }

@@ -15,12 +15,27 @@ export interface Budget {
   exploring: Rounds;
   refining: Rounds;
   varying: Rounds;
-  /** Trials of a confirmation, in each scenario. */
-  confirming: number;
-  /** The share of those for a design that does not lead. */
-  lesser: number;
+  /** After a conventional setting is imposed. */
+  retuning: Rounds;
+  /** For the design that leads, and for any other. */
+  leader: Finish;
+  lesser: Finish;
+  /** The real engine's trials in each scenario that show how far the sketch is out: at least, and at most. */
+  calibrating: [least: number, most: number];
+  /** The same, at each point on the way to other scenarios. */
+  stretching: number;
+  /** The room left in each gap: the standard error of the leader's confirmation, so that most of those pass outright. */
+  margin: number;
   /** Whether the real engine's trials are to be spared. */
   dear: boolean;
+}
+
+/** What is spent on making a tuned design fit to offer. */
+export interface Finish {
+  rounding: Rounds;
+  /** Trials in each scenario: of the sketch, to close the gaps; and of the real engine, to confirm. */
+  settling: number;
+  confirming: number;
 }
 
 /** Against the standard effort. */
@@ -30,34 +45,55 @@ export interface Scale {
 }
 
 const SCALES: Record<Effort, Scale> = {
-  quick: { rounds: 0.6, trials: 0.2 },
+  quick: { rounds: 0.75, trials: 0.2 },
   standard: { rounds: 1, trials: 1 },
   thorough: { rounds: 1.6, trials: 3 },
 };
 
 /** Trials with events cost several times as much as others, and their designs have more to tune. */
-const SURVIVAL = { leastScale: { rounds: 0.8, trials: 0.4 }, refining: 900, varying: 300, lesser: 0.2 };
-const FEWEST_LESSER = 2000;
+const SURVIVAL = { refining: { rounds: 8, trials: 512 }, confirming: 20_000, lesser: 0.1, stretching: 0.04 };
+const OTHERS = { refining: { rounds: 14, trials: 1024 }, confirming: 40_000, lesser: 0.2, stretching: 0.05 };
+const QUICK_CONFIRMING = 4000;
+const FEWEST = { lesser: 2000, settling: 2048, stretching: 400 };
+/** As multiples of a leader's confirmation. */
+const CALIBRATING = [1.25, 3] as const;
+/** The sketch's trials are spread most evenly in multiples of this. */
+const BATCH = 128;
 
-export function budgetFor(effort: Effort, { replicates, endpoint }: Study, scale = SCALES[effort]): Budget {
-  const dear = endpoint.type === 'survival' ? SURVIVAL : undefined;
-  const least = dear?.leastScale ?? scale;
-  const scaled = (rounds: number, trials: number): Rounds => ({
-    rounds: Math.round(rounds * Math.max(scale.rounds, least.rounds)),
-    trials: Math.max(120, trials * Math.max(scale.trials, least.trials)),
+/** `longer` lengthens the search itself, and leaves the trade-offs and the confirmations as they are. */
+export function budgetFor(effort: Effort, { replicates, endpoint }: Study, longer = SCALES.standard): Budget {
+  const scale = SCALES[effort];
+  const kind = endpoint.type === 'survival' ? SURVIVAL : OTHERS;
+  const scaled = ({ rounds, trials }: Rounds, more = longer): Rounds => ({
+    rounds: Math.round(rounds * scale.rounds * more.rounds),
+    trials: BATCH * Math.ceil((trials * scale.trials * more.trials) / BATCH),
   });
-  const confirming = Math.max(
-    20_000 * scale.trials,
-    effort === 'quick' ? 0 : 10 * Math.floor(Math.min(100_000, replicates) / 10),
-  );
+  const usual = (rounds: number, trials: number): Rounds => scaled({ rounds, trials }, SCALES.standard);
+  const settling = (trials: number): number => Math.max(FEWEST.settling, usual(1, trials).trials);
+  const confirming =
+    effort === 'quick'
+      ? QUICK_CONFIRMING
+      : Math.max(kind.confirming * scale.trials, 10 * Math.floor(Math.min(100_000, replicates) / 10));
   return {
-    scouting: scaled(4, 200),
-    tuning: scaled(5, 500),
-    exploring: scaled(8, 300),
-    refining: scaled(8, dear?.refining ?? 1500),
-    varying: scaled(5, dear?.varying ?? 500),
-    confirming,
-    dear: dear !== undefined,
-    lesser: Math.max(dear?.lesser ?? 0.5, FEWEST_LESSER / confirming),
+    scouting: scaled({ rounds: 4, trials: 128 }),
+    tuning: scaled({ rounds: 5, trials: 256 }),
+    exploring: scaled({ rounds: 6, trials: 128 }),
+    refining: scaled(kind.refining),
+    varying: usual(5, 256),
+    retuning: scaled({ rounds: 3, trials: 256 }),
+    leader: {
+      rounding: scaled({ ...kind.refining, rounds: 3 }),
+      settling: settling(8 * kind.refining.trials * longer.trials),
+      confirming,
+    },
+    lesser: {
+      rounding: usual(2, 256),
+      settling: settling(2048),
+      confirming: Math.round(Math.max(FEWEST.lesser, kind.lesser * confirming)),
+    },
+    calibrating: [CALIBRATING[0] * confirming * longer.trials, CALIBRATING[1] * confirming * longer.trials],
+    stretching: Math.ceil(Math.max(FEWEST.stretching, kind.stretching * confirming)),
+    dear: kind === SURVIVAL,
+    margin: 1 / Math.sqrt(confirming),
   };
 }

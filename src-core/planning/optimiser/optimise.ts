@@ -11,7 +11,6 @@ import type { Simulate } from '../types.ts';
 import { answerTo, type Shortlist } from './answer.ts';
 import {
   easings,
-  fewerLooks,
   firstBriefs,
   isAsked,
   isOffered,
@@ -22,8 +21,9 @@ import {
   withoutLimit,
 } from './briefs.ts';
 import { Confirmer } from './confirm.ts';
-import type { Found, Screen } from './descent.ts';
+import type { Found } from './descent.ts';
 import { budgetFor, type Scale } from './effort.ts';
+import type { Screen } from './meter.ts';
 import { bestFirst, frontier, meetsButForSize, remediesAmong } from './ranking.ts';
 import { screen } from './screen.ts';
 import { Search } from './search.ts';
@@ -35,18 +35,18 @@ export interface Engines {
   simulate?: Simulate;
   screen?: Screen;
   onProgress?: (progress: OptimumProgress) => void;
-  /** For a benchmark: in place of the effort's own. */
+  /** For a benchmark: how much longer the search is than the effort makes it. */
   scale?: Scale;
 }
 
 /** So many of the study's own designs are shown beside those found. Any of them may win. */
 const MOST_CANDIDATES = 12;
 
+/** A candidate within this share of the best objective found may yet win. */
+const NEARLY = 0.02;
+
 /** So many methods are tried under wider limits, where the goal is missed. */
 const MOST_EASED = 3;
-
-/** In choosing among one method's designs, a tenth of a point of power that is lacking counts as 2.5% of the objective. */
-const SURCHARGE = 10;
 
 export function goalOf({ goal }: Study): Goal {
   if (goal) return goal;
@@ -71,6 +71,8 @@ function namer(study: Study) {
   };
 }
 
+const methodOf = ({ design }: Confirmed) => design.method;
+
 const confirmedOf = (found: (Found | null)[]): Confirmed[] => found.flatMap((one) => one?.confirmed ?? []);
 
 /** What would meet a goal that no design does: by the nearest method or, if wider limits do not help it, the next. */
@@ -84,30 +86,28 @@ async function remediesFor(study: Study, search: Search, nearestFirst: Found[]):
 
 /** Tunes the winner's family for the trade-offs, and sorts all that was found into the parts of the answer. */
 async function shortlistOf(study: Study, goal: Goal, search: Search, found: Found[], own: Confirmed[]) {
-  const inOrder = bestFirst(goal, confirmedOf(found))
+  const sure = search.budget.leader.confirming;
+  const inOrder = firstOfEach(bestFirst(goal, confirmedOf(found), sure), methodOf)
     .filter(({ design }) => isAsked(goal, design.method))
     .map((one) => found.find(({ confirmed }) => confirmed === one)!);
   const winner = inOrder[0]!;
   const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
   const changes = {
-    looks: fewerLooks(study, winner),
     sizes: winner.confirmed.met ? otherLimits(study, goal, winner) : [],
     plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(study, one)),
   };
-  const varied = await search.vary(
-    [...changes.looks, ...changes.sizes, ...changes.plain],
-    winner.confirmed.met ? 0.93 : 0.8,
-  );
-  const [looks, sizes, lifted] = [changes.looks, changes.sizes, changes.plain].map(({ length }) =>
-    confirmedOf(varied.splice(0, length)),
-  ) as [Confirmed[], Confirmed[], Confirmed[]];
+  const varied = await search.vary([...changes.sizes, ...changes.plain], winner.confirmed.met ? 0.93 : 0.86);
+  const [sizes, withoutLimits] = [changes.sizes, changes.plain].map(({ length }) =>
+    varied.splice(0, length).filter((one) => one !== null),
+  ) as [Found[], Found[]];
+  const lifted = confirmedOf(withoutLimits);
 
   const eased = winner.confirmed.met ? [] : await remediesFor(study, search, inOrder);
 
-  const within = [...confirmedOf(found), ...looks, ...[...sizes, ...eased].filter(({ met }) => met)];
-  const ranked = bestFirst(goal, [...within, ...own], SURCHARGE);
-  const methodOf = ({ design }: Confirmed) => design.method;
-  const bests = bestFirst(goal, firstOfEach(ranked, methodOf)).filter((one) => isAsked(goal, methodOf(one)));
+  const rivals = await search.crowned(goal, [...found, ...sizes.filter(({ confirmed }) => confirmed.met)]);
+  const within = [...confirmedOf(rivals), ...eased.filter(({ met }) => met)];
+  const ranked = bestFirst(goal, [...within, ...own], sure);
+  const bests = firstOfEach(ranked, methodOf).filter((one) => isAsked(goal, methodOf(one)));
   // However narrowly one of the study's own designs meets the goal, the answer is no worse.
   const unbeaten = own.filter(({ objective }) => objective.value! < bests[0]!.objective.value!);
   const asked = firstOfEach([...bestFirst(goal, unbeaten), ...bests], methodOf);
@@ -116,7 +116,7 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
   const reference = plainest?.met ? plainest : (larger ?? plainest);
   const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
   const best = asked[0]!;
-  const beyond = [...sizes, ...lifted].filter(({ met }) => !met);
+  const beyond = [...confirmedOf(sizes), ...lifted].filter(({ met }) => !met);
   const name = namer(study);
   const sized = (one: Confirmed): Confirmed => name(one, counted(one.design.maxPatients, 'patient'));
   return {
@@ -159,19 +159,29 @@ export async function optimise(study: Study, request: OptimumRequest = {}, engin
       `No design is possible within the goal's limits. ${leftOut.map(({ reason }) => reason).join(' ')}`,
     );
 
-  const replicates = Math.round(budget.lesser * budget.confirming);
-  const candidates = study.designs.map((design) => ({ design, attempt: 1, replicates }));
-  const own = await search.phase("Judging the study's own designs", [0.75, 1], candidates, async (candidate, tick) => {
-    const wanted = candidates.indexOf(candidate) < MOST_CANDIDATES || isOffered(goal, candidate.design);
-    const confirmed = wanted ? await confirmer.confirm(candidate) : null;
-    tick();
-    return confirmed?.met && (await search.allows(goal, candidate.design)) ? [confirmed] : [];
-  });
+  const toBeat = Math.min(...confirmedOf(found).map(({ met, objective }) => (met ? objective.value! : Infinity)));
+  const judged = await search.phase(
+    "Judging the study's own designs",
+    [0.82, 1],
+    study.designs,
+    async (design, tick) => {
+      const confirm = (replicates: number) => confirmer.confirm({ design, attempt: 1, replicates });
+      const wanted = study.designs.indexOf(design) < MOST_CANDIDATES || isOffered(goal, design);
+      const glance = wanted ? await confirm(budget.lesser.confirming) : null;
+      const offered = glance?.met && (await search.allows(goal, design));
+      // One that may win is held to the same standard as a leader.
+      const close = offered && glance.objective.value! < (1 + NEARLY) * toBeat;
+      const confirmed = close ? await confirm(budget.leader.confirming) : glance;
+      tick();
+      return { confirmed, offered: offered && confirmed!.met };
+    },
+  );
+  const own = judged.flatMap(({ confirmed, offered }) => (offered ? [confirmed!] : []));
   const shortlist: Shortlist = {
-    ...(await shortlistOf(study, goal, search, found, own.flat())),
-    candidates: candidates.slice(0, MOST_CANDIDATES),
+    ...(await shortlistOf(study, goal, search, found, own)),
+    candidates: judged.slice(0, MOST_CANDIDATES).map(({ confirmed }) => confirmed!),
     stretches: pathsFor(study, goal),
-    stretchReplicates: Math.ceil(replicates / 5),
+    stretchReplicates: budget.stretching,
     leftOut,
     effort,
   };

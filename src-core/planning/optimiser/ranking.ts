@@ -41,14 +41,17 @@ const BURDEN = { look: 0.0025, rule: 0.0005 };
 const burdenOf = ({ looks, design }: Confirmed): number =>
   BURDEN.look * Math.min(10, looks) + BURDEN.rule * (('rules' in design && design.rules?.length) || 0);
 
+/** The same, for a design that was confirmed on fewer trials than a leader is. */
+const DOUBT = 0.005;
+
 /**
- * Those that meet the goal by their objective, and then the others by how near they come. A design that is short within
- * chance is cheaper for it, and `surcharge` takes that back: so many shares of the objective for each unit of the gap.
+ * Those that meet the goal by their objective, and then the others by how near they come. One with fewer than `sure`
+ * replicates must lead by a little more.
  */
-export function bestFirst(goal: Goal, designs: Confirmed[], surcharge = 0): Confirmed[] {
+export function bestFirst(goal: Goal, designs: Confirmed[], sure = 0): Confirmed[] {
   const rank = (one: Confirmed): number => {
-    const gap = Math.max(...confirmedGaps(goal, one));
-    return one.met ? one.objective.value! * (1 + burdenOf(one) + surcharge * Math.max(0, gap)) : gap;
+    if (!one.met) return Math.max(...confirmedGaps(goal, one));
+    return one.objective.value! * (1 + burdenOf(one) + (one.replicates < sure ? DOUBT : 0));
   };
   return designs.toSorted((a, b) => Number(b.met) - Number(a.met) || rank(a) - rank(b) || a.looks - b.looks);
 }

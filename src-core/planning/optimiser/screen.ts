@@ -39,7 +39,7 @@ export interface Refusal {
 }
 
 /** Scenarios get different patients, so that their errors partly cancel. */
-const SCENARIO_OFFSET = 1_000_003;
+const SCENARIO_OFFSET = 2 ** 20;
 
 /** The search chose the method, so of a complaint about that only the reason is of use. */
 const OWN_METHOD = /^method is .*? another method: /;

@@ -1,33 +1,35 @@
-import { looksOf } from '../../design/staged/design.ts';
-import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
-import { hasPlannedLooks, METHODS, type Design, type MethodName } from '../../methods/index.ts';
+import { METHODS, type Design, type MethodName } from '../../methods/index.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Study } from '../../study/types.ts';
-import { AS_TYPED, conventionsFor, isAsked, isOffered, rebriefed, type Change } from './briefs.ts';
+import { fewerLooks, isAsked, isAsTyped, isOffered, type Change } from './briefs.ts';
 import type { Confirmer } from './confirm.ts';
-import { Descent, type Found, type Screen } from './descent.ts';
+import { Descent, FAR, HOPELESS, type Found } from './descent.ts';
 import type { Budget, Rounds } from './effort.ts';
-import { confirmedGaps, meetsButFor } from './ranking.ts';
+import { Landing } from './landing.ts';
+import type { Screen } from './meter.ts';
+import { bestFirst } from './ranking.ts';
 import type { Brief } from './space.ts';
 import type { OptimumProgress } from './types.ts';
 
 /** In merit, which is about a share of the objective: how far behind a family may be, and still go on. */
 const BEHIND = { ownMethod: 0.04, toBeTuned: 0.35, toBeRefined: 0.06 };
 const MOST_REFINED = 2;
-/** Conventional settings are taken if together they cost less than this. */
-const CONVENTION = 0.02;
-const TRIMS = 2;
-const MOST_ATTEMPTS = 3;
-/** A gap that no adjustment will close. */
-const FAR = 0.1;
+/** So many designs may overtake the leader, and be landed with the same care. */
+const MOST_PROMOTED = 3;
+/** The share of the way to its cautious settings at which a design that is given looks starts. */
+const GROWING = 0.5;
+
+/** Without a sketch, trials are dear, and only this share of them is spent. */
+const THRIFT = 0.5;
+
+const behind = (one: Descent, other = one): number => one.merit - other.merit;
 
 const byMerit = (descents: Descent[]): Descent[] =>
   descents.toSorted((a, b) => Number(b.feasible) - Number(a.feasible) || a.merit - b.merit);
 
-const looksIn = (design: Design): number[] => (hasPlannedLooks(design) ? looksOf(design) : []);
-
+/** A design that is kept as typed cannot get any better, so it must not crowd out a family that can. */
 const sameKind = ({ brief: one }: Descent, { brief: other }: Descent): boolean =>
-  one.method === other.method && one.looks === other.looks;
+  one.method === other.method && one.looks === other.looks && isAsTyped(one) === isAsTyped(other);
 
 const bestOfEachKind = (descents: Descent[]): Descent[] =>
   byMerit(descents).filter((one, at, all) => all.findIndex((other) => sameKind(one, other)) === at);
@@ -40,12 +42,10 @@ export class Search {
   /** Of each method that has no design to offer: why. */
   readonly refusals = new Map<MethodName, string>();
   private readonly study: Study;
-  private readonly budget: Budget;
+  readonly budget: Budget;
   private readonly screen: Screen;
-  private readonly confirmer: Confirmer;
+  private readonly landing: Landing;
   private readonly onProgress: (progress: OptimumProgress) => void;
-  /** The room left in each gap: a confirmation's standard error, so that most confirmations pass outright. */
-  private readonly margin: number;
   private share = 0;
   private best: OptimumProgress['best'] = null;
 
@@ -53,9 +53,8 @@ export class Search {
     this.study = study;
     this.budget = budget;
     this.screen = screen;
-    this.confirmer = confirmer;
+    this.landing = new Landing(study, budget, screen, confirmer);
     this.onProgress = onProgress;
-    this.margin = 1 / Math.sqrt(budget.confirming);
   }
 
   /** Does `work` on all side by side. Each tick, of `ticks` for each, brings the progress nearer to `upTo`. */
@@ -82,173 +81,133 @@ export class Search {
     return leader;
   }
 
-  /** A sketch of one look costs next to nothing, and the others are measured against that design. */
-  private settling({ brief }: Descent, leader = false): number {
-    const { confirming, lesser } = this.budget;
-    return (brief.looks === 1 ? 2 : 1) * Math.round((leader ? 1 + lesser : 3 * lesser) * confirming);
-  }
-
-  /** Closes the design's gaps, and learns from the real engine how far the sketch is out. */
-  private async calibrate(descent: Descent, round: string, share = 1): Promise<void> {
-    await descent.settle(Math.ceil(0.6 * this.budget.confirming), this.margin);
-    // How the sketch errs for a design with little power says nothing of one that meets the goal.
-    if (descent.worstGap < 4 * FAR) await descent.calibrate(share * this.budget.confirming, round);
-  }
-
-  /** Before a family is said to miss the goal, it goes on for as long as it gains ground, if that is cheap. */
-  private async rescue(descent: Descent): Promise<void> {
-    for (let go = 1, before = Infinity; go <= MOST_ATTEMPTS && descent.rough && !descent.feasible; go++) {
-      if (descent.worstGap > Math.min(4 * FAR, 0.85 * before)) return;
-      before = descent.worstGap;
-      await descent.improve(this.budget.scouting, `rescue ${go}`, this.margin, () => undefined);
-    }
-  }
-
-  /**
-   * Closes the design's gaps and confirms it. If it falls short by more than chance, or has much to spare, it is
-   * adjusted and confirmed afresh; so is a `leader` that falls short at all. A miss is tuned on, with a wider margin.
-   */
-  private async land(descent: Descent, leader = false): Promise<Found | null> {
-    const { goal, eased = [] } = descent.brief;
-    const { confirming, lesser } = this.budget;
-    const trials = this.settling(descent, leader);
-    await this.rescue(descent);
-    if (descent.worstGap > FAR) await descent.repair(trials, this.margin);
-    const hopeless = descent.worstGap > FAR;
-    const replicates = Math.round(confirming * (leader ? 1 : hopeless ? 0.4 * lesser : lesser));
-    if (hopeless) descent.roundOff();
-    let passed: Found | null = null;
-    for (let attempt = 1, margin = this.margin; ; attempt++) {
-      if (!hopeless) {
-        await descent.settle(trials, margin);
-        if (descent.worstGap > (margin > this.margin ? 0 : margin)) await descent.repair(trials, margin);
-      }
-      if (!(await descent.vet())) return passed;
-      const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
-      const meets = meetsButFor(confirmed, ['maxPatients', ...eased]);
-      if (meets) passed = { descent, confirmed };
-      const gaps = confirmedGaps(goal, confirmed);
-      const worst = Math.max(...gaps);
-      const short = worst > 0 && (leader || !meets) && descent.feasible;
-      const generous = attempt === 1 && worst < descent.worstGap - 4 / Math.sqrt(replicates);
-      if (hopeless || attempt === MOST_ATTEMPTS || !(short || generous)) return passed ?? { descent, confirmed };
-      descent.learn(gaps, replicates);
-      if (meets) continue;
-      margin += this.margin / 2;
-      await descent.improve(this.budget.varying, `after miss ${attempt}`, margin, () => undefined);
-    }
-  }
-
-  /** Sized roughly; and if it has no design to offer, whatever its family names in its place. */
-  private async opened(brief: Brief): Promise<Descent> {
-    const descent = new Descent(this.study, brief, this.screen);
-    await descent.size(2 * this.budget.scouting.trials);
+  /** Sized roughly, or as `from` stands; and if it has no design to offer, whatever its family names in its place. */
+  private async opened(brief: Brief, from?: Descent): Promise<Descent> {
+    const descent = new Descent(this.study, brief, this.screen, from, from && !brief.family.tight ? GROWING : 0);
+    await (from ? descent.vet() : descent.size(2 * this.budget.scouting.trials));
     const { otherwise } = brief.family;
-    return descent.refusal && otherwise ? this.opened({ ...brief, family: otherwise }) : descent;
+    return descent.refusal && otherwise ? this.opened({ ...brief, family: otherwise }, from) : descent;
   }
 
-  /** Where a method's looks have gained it little over one analysis, it starts again from that, with cautious ones. */
-  private grownFrom(bests: Descent[]): Descent[] {
-    return bests.flatMap((staged) => {
-      const { method, looks, goal } = staged.brief;
-      const single = bests.find(({ brief }) => brief.method === method && brief.looks === 1);
-      if (looks === 1 || !single?.feasible || (staged.feasible && single.merit > staged.merit + BEHIND.ownMethod))
-        return [];
-      const briefs = rebriefed(this.study, single.brief, goal, looks);
-      return briefs.map((brief) => new Descent(this.study, brief, this.screen, single));
+  private improve(stage: string, upTo: number, descents: Descent[], rounds: Rounds, numbers: string) {
+    const { scouting, margin } = this.budget;
+    return this.phase(stage, [upTo, rounds.rounds], descents, (descent, tick) => {
+      const trials = (descent.worstGap > FAR ? scouting.trials : rounds.trials) * (descent.rough ? 1 : THRIFT);
+      return descent.improve({ ...rounds, trials }, numbers, margin, tick);
     });
   }
 
-  /** The same design with as many conventional settings as cost little in all, and without what it has no use for. */
-  private async conventional(free: Descent): Promise<Descent> {
-    const { study, budget, margin } = this;
-    const trials = Math.ceil(0.6 * budget.confirming);
-    if (!free.feasible || free.brief.family.name === AS_TYPED) return free;
-    await free.simplify(Math.ceil(trials / 2));
-    const least = await free.settle(trials, margin, TRIMS);
-    let best = free;
-    for (const convention of conventionsFor(free.brief.goal, free.design)) {
-      const goal = { ...best.brief.goal, ...convention };
-      const [brief] = free.brief.looks > mostSpacedLooks(goal) ? [] : rebriefed(study, best.brief, goal);
-      if (!brief) continue;
-      const tried = new Descent(study, brief, this.screen, best);
-      tried.holdIdle();
-      if (convention.leastGap) await tried.improve(budget.varying, 'conventions', margin, () => undefined);
-      const loss = await tried.settle(trials, margin, goal.roundNumbers ? 0 : TRIMS);
-      if (loss < least + CONVENTION) best = tried;
-    }
-    return best;
+  /** Scouts the families, tunes the best one or two of each kind, and returns those. `rivals` are tuned already. */
+  private async race(goal: Goal, all: Descent[], rivals: Descent[], upTo: [number, number]): Promise<Descent[]> {
+    const { scouting, tuning } = this.budget;
+    const inReach = (): boolean => [...all, ...rivals].some(({ worstGap }) => worstGap < 2 * FAR);
+    const hopeless = ({ worstGap }: Descent): boolean => worstGap > HOPELESS && inReach();
+    // Without a sketch, a family that is far from the goal at any size is not worth its trials.
+    const scouted = all.filter((one) => one.rough || !hopeless(one));
+    await this.improve('Trying every method', upTo[0], scouted, scouting, 'scouting');
+    // One that cannot be offered must not set the pace for the rest.
+    await Promise.all(all.filter(({ refusal }) => !refusal).map((descent) => descent.vet()));
+    for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
+    const open = all.filter(({ refusal }) => !refusal);
+    const early = this.noteLeader([...open, ...rivals], goal);
+    const tuned = byMerit(open).filter((one, _, ranked) => {
+      const kind = ranked.filter((other) => sameKind(one, other));
+      if (behind(one, early) > BEHIND.toBeRefined && kind.every(({ brief }) => brief.own)) return false;
+      if (behind(one, early) > BEHIND.toBeTuned) return one === kind[0];
+      return one === kind[0] || (one === kind[1] && behind(one, kind[0]) < BEHIND.ownMethod);
+    });
+    const promising = tuned.filter((one) => !hopeless(one));
+    await this.improve('Tuning each method', upTo[1], promising, tuning, 'tuning');
+    return tuned;
+  }
+
+  /**
+   * Where the families with interim looks start. Those that gain little by looks are best found from the tuned design
+   * without any, and the others from their own start, with room to stop early in.
+   */
+  private startsOf(briefs: Brief[], singles: Descent[]): Promise<Descent[]> {
+    const starts = briefs.flatMap((brief) => {
+      const { method, family, own } = brief;
+      const kin = own ? [] : byMerit(singles).filter((one) => one.brief.method === method);
+      const single = kin.find((one) => one.brief.family.name === family.name);
+      const grows = single?.feasible && behind(single, kin[0]) < BEHIND.ownMethod;
+      const needless = family.tight && kin[0]?.feasible;
+      return [...(grows ? [this.opened(brief, single)] : []), ...(needless ? [] : [this.opened(brief)])];
+    });
+    return Promise.all(starts);
   }
 
   /** The best of each method and number of looks among these. The nearer the lead, the more trials a family gets. */
   async contest(goal: Goal, briefs: Brief[]): Promise<Found[]> {
-    const { scouting, tuning, exploring, refining, lesser } = this.budget;
-    const run = (stage: string, upTo: number, descents: Descent[], rounds: Rounds, name: string) =>
-      this.phase(stage, [upTo, rounds.rounds], descents, (descent, tick) => {
-        const trials = descent.worstGap > FAR ? scouting.trials : rounds.trials;
-        return descent.improve({ ...rounds, trials }, name, this.margin, tick);
-      });
-    const all = await this.phase('Trying every method', [0.03, 1], briefs, (brief, tick) =>
+    const { exploring, refining, leader: leading, lesser } = this.budget;
+    const [single, staged] = [briefs.filter(({ looks }) => looks === 1), briefs.filter(({ looks }) => looks > 1)];
+    const first = await this.phase('Trying every method', [0.02, 1], single, (brief, tick) =>
       this.opened(brief).finally(tick),
     );
-    // Without a sketch, a family that is far from the goal at any size is not worth its trials.
-    const hopeless = all.filter(
-      ({ rough, worstGap }) => !rough && worstGap > 4 * FAR && all.some((one) => one.worstGap < 2 * FAR),
+    const singles = await this.race(goal, first, [], [0.04, 0.06]);
+    const others = await this.race(goal, await this.startsOf(staged, singles), singles, [0.2, 0.3]);
+
+    const bests = byMerit(
+      await this.phase('Tuning each method', [0.34, 1], bestOfEachKind([...singles, ...others]), (descent, tick) =>
+        this.landing.conventional(descent).finally(tick),
+      ),
     );
-    const promising = (descents: Descent[]): Descent[] => descents.filter((one) => !hopeless.includes(one));
-    await run('Trying every method', 0.15, promising(all), scouting, 'scouting');
-    // One that cannot be offered must not set the pace for the rest.
-    await Promise.all(all.filter(({ refusal }) => !refusal).map((descent) => descent.vet()));
-    const open = all.filter(({ refusal }) => !refusal);
-    const behind = (one: Descent, other = one): number => one.merit - other.merit;
-
-    const early = this.noteLeader(open, goal);
-    const tuned = byMerit(open).filter((one, _, ranked) => {
-      const [first, second] = ranked.filter((other) => sameKind(one, other));
-      if (
-        one.brief.own &&
-        behind(one, early) > BEHIND.toBeRefined &&
-        ranked.every((other) => !sameKind(one, other) || other.brief.own)
-      )
-        return false;
-      if (behind(one, early) > BEHIND.toBeTuned) return one === first;
-      return one === first || (one === second && behind(one, first) < BEHIND.ownMethod);
-    });
-    await run('Tuning each method', 0.3, promising(tuned), tuning, 'tuning');
-
-    const grown = this.grownFrom(bestOfEachKind(tuned));
-    await run('Tuning each method', 0.33, grown, tuning, 'tuning');
-
-    const bests = bestOfEachKind([...tuned, ...grown]);
-    const leader = this.noteLeader(bests, goal);
-    const ahead = bests
-      .filter((one) => isAsked(goal, one.brief.method) && behind(one, leader) < BEHIND.toBeRefined)
-      // A single analysis has little to gain from more tuning.
-      .filter((one) => one.brief.looks > 1 || behind(one, leader) < BEHIND.toBeRefined / 3)
-      .slice(0, MOST_REFINED);
-    await this.phase('Searching more widely', [0.4, exploring.rounds], ahead, async (descent, tick) => {
-      await this.calibrate(descent, 'before refining', lesser);
-      if (descent.rough) await descent.explore(exploring, tick);
-    });
-    await run('Refining the leaders', 0.55, ahead, refining, 'refining');
-    const leaders = await this.phase('Rounding off', [0.62, 1], ahead, async (descent, tick) => {
-      await this.calibrate(descent, 'after refining', Math.min(1, 3 * lesser));
-      const plainer = await this.conventional(descent);
-      // With other looks the sketch errs otherwise.
-      if (String(looksIn(plainer.design)) !== String(looksIn(descent.design)) && !this.budget.dear)
-        await this.calibrate(plainer, 'after conventions');
+    const top = this.noteLeader(bests, goal);
+    const tunable = bests.filter(({ brief }) => !isAsTyped(brief));
+    const near = tunable.filter((one) => isAsked(goal, one.brief.method) && behind(one, top) < BEHIND.toBeRefined);
+    // The others are measured against the best single analysis, which costs next to nothing to tune.
+    const yardstick = tunable.filter(({ brief, feasible }) => brief.looks === 1 && feasible).slice(0, 1);
+    const ahead = [...new Set([...near.slice(0, MOST_REFINED), ...yardstick])];
+    const sketched = ahead.filter(({ rough }) => rough);
+    await this.phase('Searching more widely', [0.38, exploring.rounds], sketched, (descent, tick) =>
+      descent.explore(exploring, tick),
+    );
+    await this.improve('Refining the leaders', 0.48, ahead, refining, 'refining');
+    const plain = await this.phase('Refining the leaders', [0.5, 1], bests, async (descent, tick) => {
+      // A convention that seemed dear may not be, now that the design is refined.
+      const usual = ahead.includes(descent) ? await this.landing.conventional(descent) : descent;
+      await this.landing.plain(usual, ahead.includes(descent) ? leading : lesser);
       tick();
-      return plainer;
+      return usual;
     });
-    const finalists = bests.map((one) => leaders[ahead.indexOf(one)] ?? one);
-    for (const finalist of finalists) if (leaders[0]) finalist.borrow(leaders[0]);
-    this.noteLeader(finalists, goal);
-
-    const found = await this.phase('Confirming on fresh random numbers', [0.72, 1], finalists, (descent, tick) =>
-      this.land(descent, leaders.includes(descent)).finally(tick),
+    const refined = byMerit(plain).find(({ brief }) => isAsked(goal, brief.method) && !isAsTyped(brief));
+    const fewer = await this.varied(
+      'Trying fewer looks',
+      0.56,
+      refined ? fewerLooks(this.study, refined) : [],
+      leading,
     );
-    for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
-    return found.filter((one) => one !== null);
+    const finalists = [...plain, ...fewer.filter(({ refusal }) => !refusal)];
+
+    const leader = this.noteLeader(finalists, goal);
+    await this.phase('Checking the sketch', [0.62, 1], leader ? [leader] : [], (descent, tick) =>
+      this.landing.calibrate(descent).finally(tick),
+    );
+    for (const finalist of finalists) if (leader) finalist.borrow(leader);
+    const found = await this.phase('Confirming on fresh random numbers', [0.78, 1], finalists, (descent, tick) =>
+      this.landing.land(descent, descent === leader ? leading : lesser).finally(tick),
+    );
+    for (const { brief, refusal } of finalists) if (refusal) this.refusals.set(brief.method, refusal);
+    return this.crowned(
+      goal,
+      found.filter((one) => one !== null),
+    );
+  }
+
+  /** No design wins on a lesser confirmation: one that would is landed again, as a leader, and takes its place as that. */
+  async crowned(goal: Goal, all: Found[], promoted: Descent[] = []): Promise<Found[]> {
+    const { leader } = this.budget;
+    const asked = all.filter(({ confirmed }) => isAsked(goal, confirmed.design.method));
+    const [best] = bestFirst(
+      goal,
+      asked.map(({ confirmed }) => confirmed),
+      leader.confirming,
+    );
+    const top = all.find(({ confirmed }) => confirmed === best);
+    if (!top?.confirmed.met || top.confirmed.replicates === leader.confirming) return all;
+    if (promoted.length === MOST_PROMOTED || promoted.includes(top.descent)) return all;
+    const again = (await this.landing.land(top.descent, leader)) ?? top;
+    return this.crowned(goal, all.with(all.indexOf(top), again), [...promoted, top.descent]);
   }
 
   /** Whether a design that was not searched for may be offered as an answer. */
@@ -257,20 +216,30 @@ export class Search {
     return isOffered(goal, design) && !('refusal' in (await this.screen({ study, goal, vet: true, rough: true })));
   }
 
-  /** Tunes for each other brief, starting from a design that is tuned already. Null where that is out of reach. */
-  vary(changes: Change[], upTo: number): Promise<(Found | null)[]> {
-    const { varying } = this.budget;
-    return this.phase('Weighing the trade-offs', [upTo, varying.rounds + 1], changes, async (change, tick) => {
-      const descent = new Descent(this.study, change.brief, this.screen, change.from, change.caution);
-      if (change.resize) await descent.size(2 * varying.trials);
-      await descent.improve(varying, 'varying', this.margin, tick);
+  /** Tunes for each other brief, starting from a design that is tuned already. */
+  private varied(stage: string, upTo: number, changes: Change[], finish = this.budget.lesser): Promise<Descent[]> {
+    const { varying, margin } = this.budget;
+    return this.phase(stage, [upTo, varying.rounds], changes, async ({ brief, from, caution, resize }, tick) => {
+      const descent = new Descent(this.study, brief, this.screen, from, caution);
+      if (resize) await descent.size(2 * varying.trials);
+      await descent.improve(varying, 'varying', margin, tick);
       // It starts from a design that misses the goal, and so has further to go.
-      if (change.brief.eased)
-        await descent.improve({ ...varying, rounds: 2 * varying.rounds }, 'easing', this.margin, () => undefined);
-      if (!descent.feasible) await descent.repair(this.settling(descent), this.margin);
-      const inReach = descent.feasible || (change.brief.eased !== undefined && descent.worstGap < FAR);
-      const wanted = !descent.refusal && (inReach || change.brief.looks !== change.from.brief.looks);
-      return (wanted ? this.land(descent) : Promise.resolve(null)).finally(tick);
+      if (brief.eased) await descent.improve({ ...varying, rounds: 2 * varying.rounds }, 'easing', margin);
+      if (!descent.feasible) await descent.repair(this.landing.settling(descent), margin);
+      await this.landing.plain(descent, finish);
+      return descent;
+    });
+  }
+
+  /** The same, confirmed. Null where the other brief is out of reach. */
+  async vary(changes: Change[], upTo: number): Promise<(Found | null)[]> {
+    const stage = 'Weighing the trade-offs';
+    const varied = await this.varied(stage, (this.share + upTo) / 2, changes);
+    return this.phase(stage, [upTo, 1], varied, async (descent, tick) => {
+      const inReach = descent.feasible || (descent.brief.eased !== undefined && descent.worstGap < FAR);
+      const found = inReach && !descent.refusal ? await this.landing.land(descent) : null;
+      tick();
+      return found;
     });
   }
 }

@@ -84,7 +84,7 @@ export class Space {
     });
   }
 
-  /** In whole blocks, and as round as it can be within half a percent; or for round numbers, within one. */
+  /** In whole blocks, and as round as it can be within half a percent; or if the goal asks for round numbers, within one. */
   private size(logarithm: number, round: boolean): number {
     const size = Math.exp(logarithm);
     const widest = size / (round ? 40 : 100);
@@ -95,7 +95,7 @@ export class Space {
 
   designAt(point: number[], round = false): Design {
     const { method, family } = this.brief;
-    const maxPatients = this.size(point[0]!, round);
+    const maxPatients = this.size(point[0]!, round && this.brief.goal.roundNumbers === true);
     const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients, round);
     return newDesign(this.study, method, { ...options, name: method, maxPatients });
   }

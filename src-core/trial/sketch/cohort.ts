@@ -1,5 +1,5 @@
 import type { Scenario } from '../../model/types.ts';
-import { PURPOSE, RandomStream } from '../../numerics/random.ts';
+import { LatticeNormals } from '../../numerics/lattice-normals.ts';
 import { has, membersOf, sumOver, type SubgroupSet } from '../../numerics/sets.ts';
 import { total } from '../../numerics/total.ts';
 import type { Plan } from '../../setting/plan.ts';
@@ -8,14 +8,19 @@ import { endpointOf, intakeOf, readsEarly, type Layout, type View } from '../lay
 import type { Look } from '../look.ts';
 import { StagedCohort } from '../staged/cohort.ts';
 import { Flow, type Stop } from './flow.ts';
-import { linksOf } from './yields.ts';
+import { linksOf, type Yield } from './yields.ts';
 
 /** One subgroup in one view. */
-interface Cell {
+interface Cell extends Pick<Yield, 'variance' | 'nullVariance'> {
   view: View;
   group: number;
-  /** Whether the cell before it has some of its patients, and no others. */
-  extends: boolean;
+  /** The subgroup and the endpoint, as a number. */
+  series: number;
+  /** Its place among their cells, each of which has the patients of the one before, and later ones. */
+  place: number;
+  /** The view of the last of them, and its weight at the end of a trial in which all stay open. */
+  widest: View;
+  whole: number;
   /** With the score of the subgroup's main endpoint; 0 for that itself. */
   link: number;
 }
@@ -29,8 +34,24 @@ interface Node {
   gained: number[];
   spread: number[];
   skewed: number[];
+  /** By cell: the roots of the shares of its series' chance to come that it takes, and that it leaves. */
+  takes: number[];
+  leaves: number[];
   /** By the open subgroups. */
-  onward: Map<SubgroupSet, { cut: Cut; count: number; closed: number; node: Node }[]>;
+  onward: Map<SubgroupSet, Step[]>;
+}
+
+interface Step {
+  cut: Cut;
+  count: number;
+  closed: number;
+  node: Node;
+}
+
+/** A design's number of looks, and what a trial waits for from its start to the last of them. */
+export interface Planned {
+  looks: number;
+  ending: Cut;
 }
 
 /** The only part of a look's cut that changes from trial to trial. */
@@ -46,32 +67,57 @@ const MOST_NODES = 5000;
  * A quick stand-in for the patients, for a search and never for a figure that is shown. Everything is as expected but
  * each subgroup's score in each view, which is drawn once a stage from its normal approximation. So the course depends only on the
  * decisions, and is worked out once for each path through them. A trial costs the same at any size.
+ *
+ * The first number drawn settles a subgroup's last score, and the others the way there (a Brownian bridge). So designs
+ * with other looks or limits meet nearly the same luck, and can be told apart in few trials.
  */
 export class SketchCohort extends StagedCohort {
   private readonly flow: Flow;
-  private readonly random: RandomStream;
+  private readonly random: LatticeNormals;
   private readonly root: Node;
   private readonly cells: Cell[];
   private readonly score: Float64Array;
+  /** By series: the chance that is still to come, as a standard normal. */
+  private readonly toCome: Float64Array;
+  private readonly looks: number;
   private node: Node;
+  /** By the looks made before it: the node whose figures a look holds, as far as they are the same in every trial. */
+  private readonly held: Node[] = [];
+  private made = 0;
   private nodes = 0;
   private closed = 0;
 
-  constructor(plan: Plan, scenario: Scenario, key: Int32Array, budget: number, layout: Layout) {
+  constructor(
+    plan: Plan,
+    scenario: Scenario,
+    key: Int32Array,
+    budget: number,
+    layout: Layout,
+    { looks, ending }: Planned,
+  ) {
     super(plan, []);
     const flow = (this.flow = new Flow(plan, scenario, budget, layout));
     const links = readsEarly(layout) ? linksOf(plan, scenario) : [];
+    const last = flow.next(flow.opening, ending, plan.everyone, 0);
     const fewestFirst = layout.views.toSorted((a, b) => flow.endOf(a) - flow.endOf(b) || 0);
     this.cells = membersOf(plan.everyone).flatMap((group) =>
-      (['main', 'early'] as const).flatMap((role) =>
+      (['main', 'early'] as const).flatMap((role, order) =>
         fewestFirst
           .filter(
             (view) => endpointOf(view) === role && has(layout.intakes?.[intakeOf(view)]?.set ?? plan.everyone, group),
           )
-          .map((view, at) => ({ view, group, extends: at > 0, link: role === 'early' ? links[group]! : 0 })),
+          .map((view, place, all) => {
+            const { variance, nullVariance } = flow.yields[view]![group]!;
+            const [series, widest] = [order * plan.groups + group, all.at(-1)!];
+            const whole = last.data[widest]!.weight[group]!;
+            const link = role === 'early' ? links[group]! : 0;
+            return { view, group, variance, nullVariance, series, place, widest, whole, link };
+          }),
       ),
     );
-    this.random = new RandomStream(key, PURPOSE.outcome(0));
+    this.random = new LatticeNormals(key);
+    this.looks = looks;
+    this.toCome = new Float64Array((plan.early ? 2 : 1) * plan.groups);
     this.score = new Float64Array(this.cells.length);
     this.node = this.root = this.nodeAt(flow.opening, flow.opening);
   }
@@ -80,15 +126,19 @@ export class SketchCohort extends StagedCohort {
     const growth = (what: 'score' | 'weight' | 'skew'): number[] =>
       this.cells.map(({ view, group }) => stop.data[view]![what][group]! - before.data[view]![what][group]!);
     const gained = growth('weight').map((weight) => Math.max(0, weight));
-    const spread = this.cells.map((cell, at) =>
-      Math.sqrt(Math.max(0, gained[at]! - (cell.extends ? gained[at - 1]! : 0))),
-    );
+    const added = this.cells.map(({ place }, at) => Math.max(0, gained[at]! - (place > 0 ? gained[at - 1]! : 0)));
+    const shares = this.cells.map(({ widest, group, whole }, at) => {
+      const left = whole - before.data[widest]!.weight[group]! - (gained[at]! - added[at]!);
+      return added[at] === 0 ? 0 : added[at]! / Math.max(added[at]!, left);
+    });
     return {
       stop,
       total: total(stop.enrolled),
       drift: growth('score'),
       gained,
-      spread,
+      spread: added.map(Math.sqrt),
+      takes: shares.map(Math.sqrt),
+      leaves: shares.map((share) => Math.sqrt(1 - share)),
       skewed: growth('skew'),
       onward: new Map(),
     };
@@ -96,8 +146,9 @@ export class SketchCohort extends StagedCohort {
 
   override start(replicate: number): void {
     this.random.start(replicate);
+    for (let series = 0; series < this.toCome.length; series++) this.toCome[series] = this.random.at(series);
     this.node = this.root;
-    this.total = this.closed = 0;
+    this.total = this.closed = this.made = 0;
     for (let at = 0; at < this.score.length; at++) this.score[at] = 0;
     for (let group = 0; group < this.enrolled.length; group++) this.enrolled[group] = 0;
   }
@@ -128,26 +179,42 @@ export class SketchCohort extends StagedCohort {
     return reached ? month : Infinity;
   }
 
-  analyse({ data }: Look): void {
-    const { stop, drift, spread, gained, skewed } = this.node;
-    // Chance in the cell at hand; and in the subgroup's main endpoint, as a standard normal.
-    let [noise, main] = [0, 0];
+  /** Writes all but the scores. */
+  private expect({ data }: Look): void {
+    const { stop, gained, skewed } = this.node;
     for (let at = 0; at < this.cells.length; at++) {
-      const cell = this.cells[at]!;
-      const { view, group, link } = cell;
-      const { variance, nullVariance } = this.flow.yields[view]![group]!;
-      const more = gained[at]!;
-      noise = (cell.extends ? noise : 0) + spread[at]! * this.random.normal();
-      if (view === 0) main = more > 0 ? noise / Math.sqrt(more) : 0;
-      const linked = link === 0 ? noise : link * main * Math.sqrt(more) + Math.sqrt(1 - link * link) * noise;
-      const score = drift[at]! + Math.sqrt(variance) * linked;
+      const { view, group, variance, nullVariance } = this.cells[at]!;
       const { all, stage, outcomes } = data[view]!;
-      const weight = stop.data[view]!.weight[group]!;
+      const [more, weight] = [gained[at]!, stop.data[view]!.weight[group]!];
       outcomes[group] = stop.data[view]!.counted[group]!;
-      stage.set(group, score, more, more * nullVariance, more * variance, Infinity);
-      all.set(group, (this.score[at]! += score), weight, weight * nullVariance, weight * variance, Infinity);
+      stage.set(group, 0, more, more * nullVariance, more * variance, Infinity);
+      all.set(group, 0, weight, weight * nullVariance, weight * variance, Infinity);
       if (stage.skew) stage.skew[group] = skewed[at]!;
       if (all.skew) all.skew[group] = stop.data[view]!.skew[group]!;
+    }
+  }
+
+  analyse(look: Look): void {
+    const { node, cells, score, toCome } = this;
+    if (this.held[this.made] !== node) this.expect(look);
+    this.held[this.made++] = node;
+    // Chance in the cell at hand; and in the subgroup's main endpoint, as a standard normal.
+    let noise = 0;
+    let main = 0;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at]!;
+      const { view, group, series, place, link } = cell;
+      const root = Math.sqrt(node.gained[at]!);
+      const fresh = this.random.at(toCome.length * (this.made + place * this.looks) + series);
+      const ahead = toCome[series]!;
+      toCome[series] = node.leaves[at]! * ahead - node.takes[at]! * fresh;
+      noise = (place > 0 ? noise : 0) + node.spread[at]! * (node.takes[at]! * ahead + node.leaves[at]! * fresh);
+      if (view === 0) main = root > 0 ? noise / root : 0;
+      const linked = link === 0 ? noise : link * main * root + Math.sqrt(1 - link * link) * noise;
+      const added = node.drift[at]! + Math.sqrt(cell.variance) * linked;
+      const { all, stage } = look.data[view]!;
+      stage.score[group] = added;
+      all.score[group] = score[at]! += added;
     }
   }
 
