@@ -8,7 +8,7 @@ import { Workers } from '../../src-main/workers/pool.ts';
 
 const PROBLEMS = 10;
 const SEEDS = ['first', 'second', 'third'];
-const TWENTY_TIMES = { rounds: 4, trials: 5 };
+const TWENTY_TIMES = { rounds: 5, trials: 4 };
 const WITHIN = 0.03;
 
 /** Odd numbers have a deadline, and every other pair is at 2:1. */

@@ -58,7 +58,7 @@ function enrichingGraphs(plan: Plan, looks: number, goal: Goal, parts: Part[], t
     const otherwise = own === 'parametric' ? graph(byMonth, tight, 'bonferroni') : undefined;
     return { ...(tight ? fromTight(family, 0.5) : family), otherwise };
   };
-  const clocks = goal.maxMonths === undefined && looks > 1 ? [false, true] : clocksFor(plan, goal);
+  const clocks = goal.maxMonths === undefined ? [false, true] : clocksFor(plan, goal);
   return [...clocks.map((byMonth) => graph(byMonth, true)), ...(looks > 1 ? [graph(true, false)] : [])];
 }
 

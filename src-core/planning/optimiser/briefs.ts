@@ -168,8 +168,11 @@ export function easings(study: Study, { descent: from }: Found): Change[] {
     .map((brief) => ({ from, brief, resize: true, caution: CAUTION }));
 }
 
-/** The same family with the smallest maximum that it can have, under a tighter limit, and a wider one if the goal's binds. */
-export function otherLimits(study: Study, asked: Goal, { descent: from, confirmed }: Found): Change[] {
+/**
+ * The same family with the smallest maximum that it can have, under a tighter limit, and a wider one if the goal's
+ * binds. The tighter one stays above `plain`, the size of a single analysis, where that is the smaller.
+ */
+export function otherLimits(study: Study, asked: Goal, { descent: from, confirmed }: Found, plain: number): Change[] {
   // The spending that suits the winner may not suit another size.
   const goal = { ...from.brief.goal, spending: asked.spending };
   const { looks } = from.brief;
@@ -184,7 +187,8 @@ export function otherLimits(study: Study, asked: Goal, { descent: from, confirme
   if (usesAll || (looks === 1 && goal.minimise !== 'durationMonths')) return [];
   if (goal.minimise === 'maxPatients') return LARGER.map((factor) => change('patients', factor));
   const binds = size > 0.97 * (goal.maxPatients ?? Infinity);
-  const factors = [SMALLER, ...(binds ? LARGER.slice(-1) : [])];
+  const tighter = plain < size ? Math.max(SMALLER, (1 + plain / size) / 2) : SMALLER;
+  const factors = [tighter, ...(binds ? LARGER.slice(-1) : [])];
   const smallest = { ...change('maxPatients', 1), resize: true, caution: CAUTION };
   return [smallest, ...factors.map((factor) => change(goal.minimise, factor))];
 }

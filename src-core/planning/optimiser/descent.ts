@@ -8,6 +8,7 @@ import { evolved } from './evolution.ts';
 import { Meter, type Measured, type Screen } from './meter.ts';
 import { repaired } from './repair.ts';
 import { roundNeighbours, type Loss } from './rounding.ts';
+import { burdenOf } from './scores.ts';
 import type { Brief, Space } from './space.ts';
 import type { Confirmed } from './types.ts';
 import { Walk } from './walk.ts';
@@ -102,12 +103,12 @@ export class Descent {
     return this.worstGap < OUT_OF_REACH;
   }
 
-  /** The cost once the worst gap is closed, at what that has been costing. A look must earn a quarter of a percent. */
+  /** The cost once the worst gap is closed, at what that has been costing, and with the design's burden. */
   get merit(): number {
     if (this.refusal || !this.measured) return Infinity;
     const { price } = this.walk;
     const rate = this.worstGap > 0 ? Math.min(4, Math.max(1, price)) : Math.min(1, price);
-    return this.measured.cost + rate * this.worstGap + 0.0025 * Math.min(10, this.brief.looks);
+    return this.measured.cost + rate * this.worstGap + burdenOf(this.brief.goal, this.design, this.brief.looks);
   }
 
   /** Measures the design in hand. One that is not valid gives way to the last that was. */

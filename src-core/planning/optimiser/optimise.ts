@@ -92,8 +92,9 @@ async function shortlistOf(study: Study, goal: Goal, search: Search, found: Foun
     .map((one) => found.find(({ confirmed }) => confirmed === one)!);
   const winner = inOrder[0]!;
   const plain = found.filter(({ confirmed }) => confirmed.looks === 1);
+  const plainSize = Math.min(...confirmedOf(plain).map(({ met, design }) => (met ? design.maxPatients : Infinity)));
   const changes = {
-    sizes: winner.confirmed.met ? otherLimits(study, goal, winner) : [],
+    sizes: winner.confirmed.met ? otherLimits(study, goal, winner, plainSize) : [],
     plain: plain.some(({ confirmed }) => confirmed.met) ? [] : plain.flatMap((one) => withoutLimit(study, one)),
   };
   const varied = await search.vary([...changes.sizes, ...changes.plain], winner.confirmed.met ? 0.93 : 0.86);

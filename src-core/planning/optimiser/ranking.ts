@@ -1,6 +1,6 @@
 import type { Goal } from '../../model/goal.ts';
 import { marginOf, type Check } from '../goal/verdict.ts';
-import { gapsOf } from './scores.ts';
+import { burdenOf, gapsOf } from './scores.ts';
 import type { Confirmed } from './types.ts';
 
 /** In the order of a reading's figures. */
@@ -35,23 +35,17 @@ export function remediesAmong(designs: Confirmed[]): Confirmed[] {
   );
 }
 
-/** As shares of the objective: what an analysis and a rule must earn. So of designs that tie, the plainer comes first. */
-const BURDEN = { look: 0.0025, rule: 0.0005 };
-
-const burdenOf = ({ looks, design }: Confirmed): number =>
-  BURDEN.look * Math.min(10, looks) + BURDEN.rule * (('rules' in design && design.rules?.length) || 0);
-
-/** The same, for a design that was confirmed on fewer trials than a leader is. */
+/** As a share of the objective: by how much a design must lead, if it was confirmed on fewer trials than a leader is. */
 const DOUBT = 0.005;
 
 /**
- * Those that meet the goal by their objective, and then the others by how near they come. One with fewer than `sure`
- * replicates must lead by a little more.
+ * Those that meet the goal by their objective, and then the others by how near they come. A leader has `sure`
+ * replicates.
  */
 export function bestFirst(goal: Goal, designs: Confirmed[], sure = 0): Confirmed[] {
   const rank = (one: Confirmed): number => {
     if (!one.met) return Math.max(...confirmedGaps(goal, one));
-    return one.objective.value! * (1 + burdenOf(one) + (one.replicates < sure ? DOUBT : 0));
+    return one.objective.value! * (1 + burdenOf(goal, one.design, one.looks) + (one.replicates < sure ? DOUBT : 0));
   };
   return designs.toSorted((a, b) => Number(b.met) - Number(a.met) || rank(a) - rank(b) || a.looks - b.looks);
 }

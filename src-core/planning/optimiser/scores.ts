@@ -24,6 +24,18 @@ export function costOf({ goal, eased }: Brief, reading: Reading, maxPatients: nu
   return total(amounts.map(scale)) / amounts.length + TIE_BREAK * Math.log(ties);
 }
 
+/**
+ * As shares of the objective: what an analysis and a rule must earn; and looks by month, whose power hangs on the rate
+ * of events, where no deadline calls for them. So of designs that tie, the plainer comes first.
+ */
+const BURDEN = { look: 0.0025, rule: 0.0005, calendar: 0.01 };
+
+export function burdenOf({ maxMonths }: Goal, design: Design, looks: number): number {
+  const rules = ('rules' in design && design.rules?.length) || 0;
+  const byMonth = maxMonths === undefined && timingOf(design).at(-1)?.month !== undefined;
+  return BURDEN.look * Math.min(10, looks) + BURDEN.rule * rules + (byMonth ? BURDEN.calendar : 0);
+}
+
 /** On this scale a rate's standard error is 1 / √trials everywhere, and 0.01 of power is about one percent of patients. */
 const angle = (rate: number): number => 2 * Math.asin(Math.sqrt(Math.min(1, rate)));
 

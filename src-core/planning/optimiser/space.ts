@@ -1,9 +1,11 @@
+import { ExpectedCourse } from '../../design/staged/expected-course.ts';
 import type { Dial, Family } from '../../design/tuning.ts';
 import type { MethodName } from '../../methods/index.ts';
+import { everyConduct } from '../../model/conduct.ts';
 import type { Goal } from '../../model/goal.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
-import { meanOver, planOf } from '../../setting/plan.ts';
+import { meanOver, planOf, type Plan } from '../../setting/plan.ts';
 import { Truth } from '../../setting/truth.ts';
 import { newDesign } from '../../study/defaults.ts';
 import type { Design, Study } from '../../study/types.ts';
@@ -26,6 +28,8 @@ export interface Brief {
 /** A goal without a limit on patients is searched up to so many times the first guess. */
 const HEADROOM = 10;
 
+const fewestPatients = ({ groups, blockSize }: Plan): number => 20 * groups * blockSize;
+
 /** Half as many again as a plain trial in the hardest requirement's population alone would need. */
 function firstGuess(study: Study, goal: Goal): number {
   const plan = planOf(study);
@@ -41,11 +45,26 @@ function firstGuess(study: Study, goal: Goal): number {
     const variance = (meanOver(plan, helped, plan.expectedVariance) * plan.blockSize ** 2) / (treated * control);
     return (plan.survival ? 3 : 1.5) * variance * (z / truth.gain(helped) / meanOver(plan, helped, plan.slope)) ** 2;
   });
-  return Math.min(LIMITS.patients, Math.max(20 * plan.groups * plan.blockSize, ...sizes));
+  return Math.min(LIMITS.patients, Math.max(fewestPatients(plan), ...sizes));
+}
+
+/** Patients who arrive by chance can come this much sooner. */
+const HASTE = 1.05;
+
+/** No more than can enter by the deadline, at the quickest accrual of any scenario: further places would stay empty. */
+function mostInTime(study: Study, { maxMonths }: Goal): number {
+  if (maxMonths === undefined) return Infinity;
+  const plan = planOf(study);
+  const entered = everyConduct(study).map((conduct) => {
+    const course = new ExpectedCourse({ ...plan, conduct }, { maxPatients: LIMITS.patients });
+    course.now = maxMonths;
+    return course.patients();
+  });
+  return Math.max(fewestPatients(plan), Math.round(HASTE * Math.max(...entered)));
 }
 
 const mostPatients = (study: Study, goal: Goal): number =>
-  goal.maxPatients ?? Math.min(LIMITS.patients, Math.round(HEADROOM * firstGuess(study, goal)));
+  Math.min(LIMITS.patients, goal.maxPatients ?? Math.round(HEADROOM * firstGuess(study, goal)), mostInTime(study, goal));
 
 /** A family's designs as points. The first coordinate is the logarithm of the maximum sample size. */
 export class Space {
@@ -55,6 +74,7 @@ export class Space {
   private readonly brief: Brief;
   private readonly block: number;
   private readonly most: number;
+  private readonly designs = new Map<string, Design>();
 
   constructor(study: Study, brief: Brief) {
     this.study = study;
@@ -94,6 +114,12 @@ export class Space {
   }
 
   designAt(point: number[], round = false): Design {
+    const key = `${point.join()} ${round}`;
+    if (!this.designs.has(key)) this.designs.set(key, this.built(point, round));
+    return this.designs.get(key)!;
+  }
+
+  private built(point: number[], round: boolean): Design {
     const { method, family } = this.brief;
     const maxPatients = this.size(point[0]!, round && this.brief.goal.roundNumbers === true);
     const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients, round);
