@@ -19,6 +19,12 @@ export type Dials = Record<string, Dial>;
 /** Where each dial stands, by its name. */
 export type Settings = (dial: string) => number;
 
+/**
+ * Which numbers are round: none; those of the `frame`, which a team plans by (looks, months, counts and weights); or
+ * all, the thresholds of its decisions too.
+ */
+export type Round = boolean | 'frame';
+
 /** Designs that differ only in numbers. */
 export interface Family {
   /** Tells it from the method's other families. The same name with other looks is the same kind of design. */
@@ -26,7 +32,7 @@ export interface Family {
   /** A dial that means something else with other looks has their number in its name. */
   dials: Dials;
   /** The design's options, with no more digits than a protocol would give; and with `round`, fewer still. */
-  options(settings: Settings, maxPatients: number, round?: boolean): Record<string, unknown>;
+  options(settings: Settings, maxPatients: number, round?: Round): Record<string, unknown>;
   /** Where its dials would stand for another design of the method, as far as that can be told. */
   read?(design: Record<string, unknown>): Record<string, number>;
   /** Whether the search starts with no more patients than it needs, and not with room to stop early in. */
@@ -72,7 +78,7 @@ export const roundTo = (value: number, unit: number): number =>
   Number((unit * Math.round(value / unit)).toPrecision(12)) + 0;
 
 /** To a whole number; or for round numbers, from 100 on, to a multiple of 5 or of the most that keeps within a percent. */
-export function roundCount(count: number, round = false): number {
+export function roundCount(count: number, round: Round = false): number {
   const unit = round && count >= 100 ? ([500, 100, 50, 10].find((each) => each <= count / 50) ?? 5) : 1;
   return Math.max(1, roundTo(count, unit));
 }
@@ -82,7 +88,9 @@ export const turned = (option: string, dial: Dial, unit: number): Part => ({
   dials: { [option]: dial },
   options(settings, _, round) {
     const coarse = roundTo(settings(option), 5 * unit);
-    return { [option]: round && coarse >= dial.min && coarse <= dial.max ? coarse : roundTo(settings(option), unit) };
+    return {
+      [option]: round === true && coarse >= dial.min && coarse <= dial.max ? coarse : roundTo(settings(option), unit),
+    };
   },
   read: (design) => (typeof design[option] === 'number' ? { [option]: design[option] } : {}),
 });

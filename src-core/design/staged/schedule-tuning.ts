@@ -2,7 +2,7 @@
 import type { Goal } from '../../model/goal.ts';
 import { sumOver } from '../../numerics/sets.ts';
 import { roughly, type Plan } from '../../setting/plan.ts';
-import { roundCount, roundTo, type Part, type Settings } from '../tuning.ts';
+import { roundCount, roundTo, type Part, type Round, type Settings } from '../tuning.ts';
 import type { EnrolmentLimit } from './enrolment.ts';
 import { ExpectedCourse } from './expected-course.ts';
 import { countedIn } from './timing.ts';
@@ -22,7 +22,7 @@ export interface Schedule {
   /** Survival only: whether the looks are by month; and if not, the population whose events set them off. */
   byMonth?: boolean;
   countIn?: string;
-  enrolment?: (settings: Settings, maxPatients: number, round?: boolean) => EnrolmentLimit[] | null;
+  enrolment?: (settings: Settings, maxPatients: number, round?: Round) => EnrolmentLimit[] | null;
 }
 
 export const interims = (looks: number): number[] => Array.from({ length: looks - 1 }, (_, look) => look + 1);
@@ -51,7 +51,7 @@ function fractionsPart(plan: Plan, looks: number, goal: Goal, pace: number) {
       Array.isArray(own) && own.length === looks
         ? Object.fromEntries(interims(looks).map((look) => [name(look), own[look - 1] as number]))
         : {},
-    fractions(settings: Settings, maxPatients: number, round = false): number[] {
+    fractions(settings: Settings, maxPatients: number, round: Round = false): number[] {
       const needed = plan.survival ? 0 : (100 * FEWEST_BLOCKS * plan.blockSize * plan.groups) / maxPatients;
       const room = Math.min(100 / looks, (100 - first) / (looks - 1));
       const gap = Math.max(least, Math.min(Math.floor(room), Math.ceil(needed - 1e-9)));

@@ -29,7 +29,8 @@ export function futilityPart({ alpha }: Plan, looks: number, start = (share: num
   return {
     dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),
     options: (settings, _, round) => ({
-      futility: looks === 1 ? null : interims(looks).map((look) => roundTo(settings(name(look)), round ? 0.1 : 0.02)),
+      futility:
+        looks === 1 ? null : interims(looks).map((look) => roundTo(settings(name(look)), round === true ? 0.1 : 0.02)),
     }),
     read: ({ futility }) =>
       Array.isArray(futility) && futility.length === looks - 1

@@ -93,11 +93,11 @@ export function rulesPart(plan: Plan, looks: number, kept?: string): Part {
   return {
     dials,
     options(settings, _, round) {
-      const earlyWeight = plan.early ? roundTo(settings('earlyWeight'), round ? 0.05 : 0.01) : 0;
+      const earlyWeight = plan.early ? roundTo(settings('earlyWeight'), round === true ? 0.05 : 0.01) : 0;
       const used = rules
         .filter(({ dial }) => settings(dial) > OFF)
         .map(({ dial, statistic, rule }): DecisionRule => {
-          const shortOf = chanceAt(settings(dial), rule, round);
+          const shortOf = chanceAt(settings(dial), rule, round === true);
           return { ...rule, when: [{ statistic, shortOf, ...(earlyWeight > 0 && { earlyWeight }) }] };
         });
       return { rules: used.length > 0 ? used : undefined };

@@ -15,7 +15,7 @@ const FUTILITY: Part = {
   },
   options: (settings, _, round) => ({
     futilityLogOdds: [-0.5, 0.5].map((side) =>
-      roundTo(settings('height') + side * settings('rise'), round ? 0.25 : 0.05),
+      roundTo(settings('height') + side * settings('rise'), round === true ? 0.25 : 0.05),
     ),
   }),
   read({ futilityLogOdds }) {

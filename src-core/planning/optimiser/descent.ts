@@ -1,9 +1,10 @@
+import type { Round } from '../../design/tuning.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import { keyFromSeed, PURPOSE, RandomStream } from '../../numerics/random.ts';
 import { total } from '../../numerics/total.ts';
 import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
-import type { Rounds } from './effort.ts';
+import type { Finish, Rounds } from './effort.ts';
 import { evolved } from './evolution.ts';
 import { Meter, type Measured, type Screen } from './meter.ts';
 import { repaired } from './repair.ts';
@@ -259,22 +260,29 @@ export class Descent {
     this.meter.round = round;
   }
 
-  /** From a design that has settled, goes to the best round one nearby, unless that loses more than `allowed`. */
-  async roundOff({ rounds, trials }: Rounds, settling: number, margin: number, allowed: number): Promise<void> {
+  /**
+   * From a design that has settled, goes to the best one nearby whose numbers are so `round`, unless that loses more
+   * than is `allowed`. Says whether it went.
+   */
+  async roundOff(round: Round, finish: Omit<Finish, 'confirming'>, margin: number, allowed: number): Promise<boolean> {
     const { meter, measured: tuned } = this;
-    const loss = this.lossBy(margin);
-    meter.round = true;
-    let best = tuned && (await meter.tried(tuned.point, settling, SETTLING));
-    for (let round = 1; best && round <= rounds && loss(best) > loss(tuned!) + margin / 8; round++) {
-      const points = await roundNeighbours(meter, best, trials, `rounding ${round}`, loss);
+    const { rounding, settling } = finish;
+    const [loss, before] = [this.lossBy(margin), meter.round];
+    if (!tuned) return false;
+    const lost = (one: Measured): number => loss(one) - loss(tuned);
+    meter.round = round;
+    let best = await meter.tried(tuned.point, settling, SETTLING);
+    for (let go = 1; best && go <= rounding.rounds && lost(best) > NEEDLESS / 2; go++) {
+      const points = await roundNeighbours(meter, best, rounding.trials, `rounding ${go}`, loss);
       for (const one of await Promise.all(points.map((point) => meter.tried(point, settling, SETTLING))))
         if (one && loss(one) < loss(best)) best = one;
     }
     if (best) this.goTo(best);
-    if (best && this.worstGap > -margin / 2) await this.settle(settling, margin);
-    if (!tuned || (best && loss(this.measured!) < loss(tuned) + allowed) || allowed === Infinity) return;
-    meter.round = false;
+    if (best && lost(best) > NEEDLESS / 2) await this.settle(settling, margin, 1);
+    if (best && lost(this.measured!) < allowed) return true;
+    meter.round = before;
     this.goTo(tuned);
+    return false;
   }
 
   /** Leaves `margin` in every gap if more patients or more caution can, and otherwise changes nothing. */

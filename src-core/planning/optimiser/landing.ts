@@ -1,4 +1,5 @@
 import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
+import type { Round } from '../../design/tuning.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Study } from '../../study/types.ts';
 import { conventionsFor, isAsTyped, rebriefed } from './briefs.ts';
@@ -10,6 +11,8 @@ import { confirmedGaps, meetsButFor } from './ranking.ts';
 
 /** A conventional setting is taken if it costs less than this share of the objective. */
 const CONVENTION = 0.02;
+/** The last digit of a threshold is worth less. */
+const ROUND_THRESHOLDS = 0.005;
 const TRIMS = 2;
 const MOST_ATTEMPTS = 3;
 /** The share of the objective by which chance in the calibration may move it. */
@@ -100,8 +103,11 @@ export class Landing {
     descent.setRound(false);
     await descent.settle(trials, margin, descent.rough ? 1 : 0);
     if (short()) await descent.repair(trials, margin);
-    if (roundNumbers === false || !(roundNumbers ?? descent.rough)) return;
-    await descent.roundOff(finish.rounding, trials, margin, roundNumbers ? Infinity : CONVENTION);
+    const rounded = (round: Round, allowed: number, rounding = finish.rounding): Promise<boolean> =>
+      descent.roundOff(round, { rounding, settling: trials }, margin, allowed);
+    if (roundNumbers) await rounded(true, Infinity);
+    else if (roundNumbers === undefined && descent.rough && (await rounded('frame', CONVENTION)))
+      await rounded(true, ROUND_THRESHOLDS, { ...finish.rounding, rounds: Math.ceil(finish.rounding.rounds / 2) });
     if (short()) await descent.repair(trials, margin);
   }
 

@@ -1,3 +1,4 @@
+import type { Round } from '../../design/tuning.ts';
 import { total } from '../../numerics/total.ts';
 import type { Design, Study } from '../../study/types.ts';
 import { freshSeed } from '../lookup.ts';
@@ -26,8 +27,8 @@ export class Meter {
   readonly space: Space;
   /** Whether it measures on a sketch of the patients. */
   rough = false;
-  /** Whether the numbers are round. They are not while a search is on the move, where that would hide the slopes. */
-  round = false;
+  /** No number is round while a search is on the move, where that would hide the slopes. */
+  round: Round = false;
   private readonly study: Study;
   private readonly brief: Brief;
   private readonly screen: Screen;

@@ -4,12 +4,12 @@ import type { Measured, Meter } from './meter.ts';
 
 export type Loss = (scores: Pick<Measured, 'cost' | 'gaps'>) => number;
 
-/** In steps of a dial: how far it is turned in search of another round design. */
-const TURNS = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2];
+/** In steps of a dial: how far it is turned in search of another design. */
+const TURNS = { size: [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2], other: [1 / 6, 1 / 3, 2 / 3, 1, 1.5] };
 /** So many sizes are tried on each side, and one setting of every other dial. */
 const SIZES = 3;
 /** What a move must gain, so that noise alone makes none. */
-const LEAST_GAIN = 3e-4;
+const LEAST_GAIN = 5e-4;
 
 /** A dial's other setting, and what it adds to the cost and then to each gap. */
 interface Move {
@@ -24,7 +24,7 @@ function settingsNear(meter: Meter, point: number[], dial: number): number[] {
   const seen = new Set([JSON.stringify(meter.designAt(point))]);
   return [-1, 1].flatMap((side) => {
     const found: number[] = [];
-    for (const turn of TURNS) {
+    for (const turn of dial === 0 ? TURNS.size : TURNS.other) {
       const moved = space.within(point.with(dial, point[dial]! + side * turn * space.dials[dial]!.step));
       if (moved[dial] === point[dial] || found.length === (dial === 0 ? SIZES : 1)) break;
       if (seen.size < seen.add(JSON.stringify(meter.designAt(moved))).size) found.push(moved[dial]!);

@@ -1,5 +1,5 @@
 import { ExpectedCourse } from '../../design/staged/expected-course.ts';
-import type { Dial, Family } from '../../design/tuning.ts';
+import type { Dial, Family, Round } from '../../design/tuning.ts';
 import type { MethodName } from '../../methods/index.ts';
 import { everyConduct } from '../../model/conduct.ts';
 import type { Goal } from '../../model/goal.ts';
@@ -64,7 +64,11 @@ function mostInTime(study: Study, { maxMonths }: Goal): number {
 }
 
 const mostPatients = (study: Study, goal: Goal): number =>
-  Math.min(LIMITS.patients, goal.maxPatients ?? Math.round(HEADROOM * firstGuess(study, goal)), mostInTime(study, goal));
+  Math.min(
+    LIMITS.patients,
+    goal.maxPatients ?? Math.round(HEADROOM * firstGuess(study, goal)),
+    mostInTime(study, goal),
+  );
 
 /** A family's designs as points. The first coordinate is the logarithm of the maximum sample size. */
 export class Space {
@@ -113,15 +117,15 @@ export class Space {
     return size >= most ? most : Math.min(most, unit * Math.max(1, Math.round(size / unit)));
   }
 
-  designAt(point: number[], round = false): Design {
+  designAt(point: number[], round: Round = false): Design {
     const key = `${point.join()} ${round}`;
     if (!this.designs.has(key)) this.designs.set(key, this.built(point, round));
     return this.designs.get(key)!;
   }
 
-  private built(point: number[], round: boolean): Design {
+  private built(point: number[], round: Round): Design {
     const { method, family } = this.brief;
-    const maxPatients = this.size(point[0]!, round && this.brief.goal.roundNumbers === true);
+    const maxPatients = this.size(point[0]!, round === true && this.brief.goal.roundNumbers === true);
     const options = family.options((dial) => point[this.names.indexOf(dial)]!, maxPatients, round);
     return newDesign(this.study, method, { ...options, name: method, maxPatients });
   }
