@@ -1,0 +1,130 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { judgeRun, optimise, parseStudy, simulateStudy } from '../../../src-core/index.ts';
+import { keyFromSeed, RandomStream } from '../../../src-core/numerics/random.ts';
+import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
+import { budgetFor } from '../../../src-core/planning/optimiser/effort.ts';
+import { bestFirst } from '../../../src-core/planning/optimiser/ranking.ts';
+import { bestMoves } from '../../../src-core/planning/optimiser/rounding.ts';
+import { Space } from '../../../src-core/planning/optimiser/space.ts';
+
+const FILE = {
+  endpoint: { type: 'survival' },
+  subgroups: [0.35, 0.65].map((prevalence, at) => ({ name: 'AB'[at], prevalence, control: 5 })),
+  ordered: 'best-first',
+  minEffect: 0.55,
+  scenarios: [
+    { name: 'None', effects: [1, 1] },
+    { name: 'A', effects: [0.4, 1] },
+    { name: 'Both', effects: [0.55, 0.55] },
+  ],
+  conduct: { accrualPerMonth: 8, followUpMonths: 6, allocation: [2, 1], dropout: 0.05 },
+  designs: [{ name: 'Own', method: 'graphical', maxPatients: 300 }],
+  goal: {
+    require: ['A', 'Both'].map((scenario) => ({ scenario, measure: 'reach', atLeast: 0.8 })),
+    maxLooks: 2,
+    maxMonths: 33,
+    methods: ['graphical'],
+  },
+};
+
+describe('a search for a survival trial with a deadline', () => {
+  const study = parseStudy(FILE);
+  let answer;
+  beforeAll(async () => void (answer = await optimise(study, { effort: 'quick' })), 60_000);
+
+  test("gives the winner a leader's confirmation", () => {
+    const [winner] = answer.designs;
+    expect([winner.met, winner.replicates]).toEqual([true, budgetFor('quick', study).leader.confirming]);
+  });
+
+  test('finds a single analysis that beats a graph worked out by hand', async () => {
+    // With half of α each, Schoenfeld's formula asks for 51 events in A and 120 in all, and about 3 in 4 have one.
+    const enrolment = [{ population: 'Full population', patients: 160 }];
+    const byHand = { name: 'By hand', method: 'graphical', maxPatients: 172, looks: [1], timing: [{ month: 33 }] };
+    const other = parseStudy({ ...FILE, designs: [{ ...byHand, enrolment, followUpMonths: 33 }], replicates: 2000 });
+    const [{ met }] = judgeRun(other.goal, other, await simulateStudy(other));
+    expect([met, answer.reference.met]).toEqual([true, true]);
+    expect(answer.reference.design.maxPatients).toBeLessThan(byHand.maxPatients);
+  });
+
+  test('offers whole months, weights in twentieths and a named spending function', () => {
+    for (const { design } of answer.byLooks) {
+      const steps = [
+        ...design.timing.map(({ month }) => month),
+        ...[...design.looks, ...design.weights].map((x) => 20 * x),
+      ];
+      expect(steps).toEqual(steps.map((step) => expect.closeTo(Math.round(step), 9)));
+      expect(design.spending).not.toBe('hwang-shih-decani');
+    }
+    expect(answer.byLooks.map(({ looks }) => looks)).toEqual([1, 2]);
+  });
+});
+
+test.each([
+  ['at a steady rate', {}, 8 * 33],
+  [
+    'with a pause',
+    {
+      conduct: {
+        ...FILE.conduct,
+        accrualPerMonth: [
+          { fromMonth: 0, rate: 10 },
+          { fromMonth: 10, rate: 0 },
+          { fromMonth: 23, rate: 20 },
+        ],
+      },
+    },
+    300,
+  ],
+  [
+    'where a scenario is quicker',
+    { scenarios: FILE.scenarios.with(0, { ...FILE.scenarios[0], conduct: { accrualPerMonth: 12 } }) },
+    12 * 33,
+  ],
+])('no design has many more places than can be filled by the deadline: %s', (_, changes, entered) => {
+  const study = parseStudy({ ...FILE, ...changes });
+  const space = new Space(study, firstBriefs(study, study.goal)[0]);
+  const { maxPatients } = space.designAt(space.dials.map(({ max }) => max));
+  expect(maxPatients / entered).toSatisfy((ratio) => ratio >= 1 && ratio <= 1.05);
+});
+
+test('of designs that tie, the first is by events, has fewer looks, and was confirmed in full', () => {
+  const goal = { minimise: 'patients', require: [] };
+  const one = (value, { looks = 2, replicates = 20_000, timing } = {}) => {
+    return {
+      design: { method: 'guided', looks: [0.5, 1], timing },
+      met: true,
+      objective: { value },
+      looks,
+      replicates,
+    };
+  };
+  const first = (rival, limits) => bestFirst({ ...goal, ...limits }, [rival, one(1000)], 20_000)[0].objective.value;
+  for (const burden of [{ looks: 3 }, { replicates: 2000 }, { timing: [null, { month: 30 }] }])
+    expect([first(one(998, burden)), first(one(985, burden))]).toEqual([1000, 985]);
+  expect(first(one(998, { timing: [null, { month: 30 }] }), { maxMonths: 30 })).toBe(998);
+});
+
+test('the moves between round designs are nearly always the best of all their combinations', () => {
+  const random = new RandomStream(keyFromSeed('moves'), 0);
+  random.start(0);
+  const from = { cost: 0, gaps: [0.02, -0.02] };
+  const loss = ({ cost, gaps }) => cost + 3 * Math.max(0, ...gaps);
+  const lossWith = (taken) => {
+    const sum = (at) => taken.reduce((all, { rises }) => all + rises[at], 0);
+    return loss({ cost: sum(0), gaps: from.gaps.map((gap, at) => gap + sum(at + 1)) });
+  };
+  const regrets = Array.from({ length: 40 }, () => {
+    const moves = [0, 1, 2, 3].flatMap((dial) => {
+      const rises = [0, 1, 2].map(() => 0.015 * random.normal());
+      return [-1, 1].map((side) => ({ dial, value: side, rises: rises.map((rise) => side * rise) }));
+    });
+    const all = Array.from({ length: 81 }, (_, code) =>
+      [0, 1, 2, 3].flatMap((dial) => [moves[2 * dial], moves[2 * dial + 1], []][Math.floor(code / 3 ** dial) % 3]),
+    );
+    const taken = bestMoves(from, moves, loss);
+    expect(new Set(taken.map(({ dial }) => dial)).size).toBe(taken.length);
+    return lossWith(taken) - Math.min(...all.map(lossWith));
+  });
+  expect(regrets.filter((regret) => regret < 0.002).length).toBeGreaterThan(35);
+});
