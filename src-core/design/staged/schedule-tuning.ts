@@ -52,7 +52,8 @@ function fractionsPart(plan: Plan, looks: number, goal: Goal, pace: number) {
         ? Object.fromEntries(interims(looks).map((look) => [name(look), own[look - 1] as number]))
         : {},
     fractions(settings: Settings, maxPatients: number, round: Round = false): number[] {
-      const needed = plan.survival ? 0 : (100 * FEWEST_BLOCKS * plan.blockSize * plan.groups) / maxPatients;
+      const fewest = plan.survival ? 0 : (100 * FEWEST_BLOCKS * plan.blockSize * plan.groups) / maxPatients;
+      const needed = round ? 5 * Math.ceil(fewest / 5 - 1e-9) : fewest;
       const room = Math.min(100 / looks, (100 - first) / (looks - 1));
       const gap = Math.max(least, Math.min(Math.floor(room), Math.ceil(needed - 1e-9)));
       let before = 0;

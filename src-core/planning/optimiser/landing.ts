@@ -1,13 +1,14 @@
 import { mostSpacedLooks } from '../../design/staged/schedule-tuning.ts';
 import type { Round } from '../../design/tuning.ts';
 import type { Goal } from '../../model/goal.ts';
-import type { Study } from '../../study/types.ts';
+import type { Design, Study } from '../../study/types.ts';
 import { conventionsFor, isAsTyped, rebriefed } from './briefs.ts';
 import type { Confirmer } from './confirm.ts';
 import { Descent, FAR, HOPELESS, type Found } from './descent.ts';
 import type { Budget, Finish } from './effort.ts';
 import type { Screen } from './meter.ts';
 import { confirmedGaps, meetsButFor } from './ranking.ts';
+import type { Confirmed } from './types.ts';
 
 /** A conventional setting is taken if it costs less than this share of the objective. */
 const CONVENTION = 0.02;
@@ -25,6 +26,8 @@ export class Landing {
   private readonly screen: Screen;
   private readonly confirmer: Confirmer;
   private readonly calibrated = new Set<Descent>();
+  /** The sets of random numbers on which each has been confirmed so far. */
+  private readonly attempts = new Map<Descent, number>();
 
   constructor(study: Study, budget: Budget, screen: Screen, confirmer: Confirmer) {
     this.study = study;
@@ -111,6 +114,13 @@ export class Landing {
     if (short()) await descent.repair(trials, margin);
   }
 
+  /** On numbers that none of the family's designs has been judged on. */
+  confirm(descent: Descent, design: Design, replicates: number): Promise<Confirmed> {
+    const attempt = (this.attempts.get(descent) ?? 0) + 1;
+    this.attempts.set(descent, attempt);
+    return this.confirmer.confirm({ design, attempt, replicates });
+  }
+
   /**
    * Closes the design's gaps and confirms it. If it falls short by more than chance, it is tuned on with a wider
    * margin, and confirmed afresh; and so is one with much to spare.
@@ -135,7 +145,7 @@ export class Landing {
         await descent.settle(this.settling(descent, finish), margin);
       }
       if (!(await descent.vet())) return passed;
-      const confirmed = await this.confirmer.confirm({ design: descent.design, attempt, replicates });
+      const confirmed = await this.confirm(descent, descent.design, replicates);
       const meets = meetsButFor(confirmed, ['maxPatients', ...eased]);
       if (meets) passed = { descent, confirmed };
       const gaps = confirmedGaps(goal, confirmed);

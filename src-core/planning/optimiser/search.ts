@@ -194,20 +194,20 @@ export class Search {
     );
   }
 
-  /** No design wins on a lesser confirmation: one that would is landed again, as a leader, and takes its place as that. */
-  async crowned(goal: Goal, all: Found[], promoted: Descent[] = []): Promise<Found[]> {
+  /**
+   * No design wins on a lesser confirmation. One that would is landed again as a leader or, failing that, confirmed in
+   * full as it stands. The list keeps its order.
+   */
+  async crowned(goal: Goal, all: Found[], promoted = 0): Promise<Found[]> {
     const { leader } = this.budget;
-    const asked = all.filter(({ confirmed }) => isAsked(goal, confirmed.design.method));
-    const [best] = bestFirst(
-      goal,
-      asked.map(({ confirmed }) => confirmed),
-      leader.confirming,
-    );
-    const top = all.find(({ confirmed }) => confirmed === best);
-    if (!top?.confirmed.met || top.confirmed.replicates === leader.confirming) return all;
-    if (promoted.length === MOST_PROMOTED || promoted.includes(top.descent)) return all;
-    const again = (await this.landing.land(top.descent, leader)) ?? top;
-    return this.crowned(goal, all.with(all.indexOf(top), again), [...promoted, top.descent]);
+    const asked = all.map(({ confirmed }) => confirmed).filter(({ design }) => isAsked(goal, design.method));
+    const [best] = bestFirst(goal, asked, leader.confirming);
+    if (!best?.met || best.replicates === leader.confirming) return all;
+    const at = all.findIndex(({ confirmed }) => confirmed === best);
+    const { descent } = all[at]!;
+    const again = promoted < MOST_PROMOTED ? await this.landing.land(descent, leader) : null;
+    const confirmed = again?.confirmed ?? (await this.landing.confirm(descent, best.design, leader.confirming));
+    return this.crowned(goal, all.with(at, { descent, confirmed }), promoted + 1);
   }
 
   /** Whether a design that was not searched for may be offered as an answer. */

@@ -52,7 +52,7 @@ function firstGuess(study: Study, goal: Goal): number {
 const HASTE = 1.05;
 
 /** No more than can enter by the deadline, at the quickest accrual of any scenario: further places would stay empty. */
-function mostInTime(study: Study, { maxMonths }: Goal): number {
+function mostInTime(study: Study, { maxMonths, roundNumbers }: Goal): number {
   if (maxMonths === undefined) return Infinity;
   const plan = planOf(study);
   const entered = everyConduct(study).map((conduct) => {
@@ -60,7 +60,9 @@ function mostInTime(study: Study, { maxMonths }: Goal): number {
     course.now = maxMonths;
     return course.patients();
   });
-  return Math.max(fewestPatients(plan), Math.round(HASTE * Math.max(...entered)));
+  const most = Math.max(fewestPatients(plan), Math.round(HASTE * Math.max(...entered)));
+  const unit = roundNumbers ? 10 * plan.blockSize : 1;
+  return unit * Math.ceil(most / unit);
 }
 
 const mostPatients = (study: Study, goal: Goal): number =>

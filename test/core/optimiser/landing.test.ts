@@ -5,6 +5,7 @@ import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
 import { budgetFor } from '../../../src-core/planning/optimiser/effort.ts';
 import { bestFirst } from '../../../src-core/planning/optimiser/ranking.ts';
 import { bestMoves } from '../../../src-core/planning/optimiser/rounding.ts';
+import { screen } from '../../../src-core/planning/optimiser/screen.ts';
 import { Space } from '../../../src-core/planning/optimiser/space.ts';
 
 const FILE = {
@@ -128,3 +129,44 @@ test('the moves between round designs are nearly always the best of all their co
   });
   expect(regrets.filter((regret) => regret < 0.002).length).toBeGreaterThan(35);
 });
+
+// A fixed trial beats every design of the method asked for, and the study's own is just short of the power.
+test.each(['a', 'b', 'c'])(
+  "one of the study's own designs cannot win on a short confirmation: seed %s",
+  async (seed) => {
+    const study = parseStudy({
+      endpoint: { type: 'binary' },
+      subgroups: [{ name: 'All', control: 0.3 }],
+      minEffect: 0.3,
+      scenarios: [{ name: 'Works', effects: [0.3] }],
+      designs: [{ name: 'Own', method: 'group-sequential', maxPatients: 86, looks: [0.2, 1], spending: 'pocock' }],
+      goal: {
+        minimise: 'maxPatients',
+        require: [{ scenario: 'Works', measure: 'success', atLeast: 0.8 }],
+        ...{ maxLooks: 3, methods: ['group-sequential'], spending: 'pocock' },
+      },
+      seed,
+    });
+    const [{ met, replicates }] = (await optimise(study, { effort: 'quick' })).designs;
+    expect([met, replicates]).toEqual([true, budgetFor('quick', study).leader.confirming]);
+  },
+);
+
+test('a design that overtakes the leader is confirmed in full, on numbers that did not choose it', async () => {
+  const scenarios = FILE.scenarios.with(1, { name: 'A', effects: [0.4, 0.85], target: ['A'] });
+  const goal = { ...FILE.goal, maxLooks: 1, maxMonths: 70, methods: ['graphical', 'fixed'] };
+  const study = parseStudy({ ...FILE, scenarios, goal });
+  // The sketch makes the fixed trial look the smaller, so the graph is at first confirmed as a runner-up.
+  const misleading = async (screening) => {
+    const reading = screen(screening);
+    const { method } = screening.study.designs[0];
+    return method === 'graphical' && reading.figures ? { ...reading, patients: 3 * reading.patients } : reading;
+  };
+  const { designs } = await optimise(study, { effort: 'quick' }, { screen: misleading });
+  const { confirming } = budgetFor('quick', study).leader;
+  expect(designs.map(({ design, met, replicates }) => [design.method, met, replicates])).toEqual([
+    ['graphical', true, confirming],
+    ['fixed', true, confirming],
+  ]);
+  expect(designs[0].attempt).toBeGreaterThan(1);
+}, 60_000);
