@@ -43,13 +43,14 @@ const engines = {
   screen: (screening) => workers.call('screen', [screening], {}),
 };
 
-async function search(study, seed, scale) {
-  const goal = { ...study.goal, methods: values.methods?.split(',') };
+async function search(study, seed, methods = values.methods?.split(','), scale) {
+  const goal = { ...study.goal, methods };
   const before = process.cpuUsage();
   const [{ met, objective, design }] = (await optimise(parseStudy({ ...study, goal, seed }), {}, { ...engines, scale }))
     .designs;
   const seconds = (process.cpuUsage(before).user / 1e6).toFixed(0);
   return {
+    method: design.method,
     mean: met ? objective.value : NaN,
     words: `${design.method} ${met ? objective.value.toFixed(1) : 'misses'} (${seconds} s)`,
   };
@@ -74,7 +75,9 @@ for (const number of positionals.length > 0
   for (const seed of SEEDS) found.push(await search(study, seed));
   const means = found.map(({ mean }) => mean);
   const spread = Math.max(...means) / Math.min(...means) - 1;
-  const long = values.long && (await search(study, 'long', TWENTY_TIMES));
+  // The long search spends nothing on a method that has won with no seed.
+  const winners = [...new Set(found.map(({ method }) => method))];
+  const long = values.long && (await search(study, 'long', winners, TWENTY_TIMES));
   const loss = long ? Math.max(...means) / long.mean - 1 : 0;
   line([
     ...[number, study.subgroups.length, study.conduct.allocation.join(':'), study.goal.maxMonths ?? 'none'],
