@@ -10,6 +10,8 @@ const PROBLEMS = 10;
 const SEEDS = ['first', 'second', 'third'];
 const TWENTY_TIMES = { rounds: 5, trials: 4 };
 const WITHIN = 0.03;
+/** A method that the first seed leaves further behind than this is not searched again. */
+const RIVAL = 0.08;
 
 /** Odd numbers have a deadline, and every other pair is at 2:1. */
 function problem(number) {
@@ -46,11 +48,12 @@ const engines = {
 async function search(study, seed, methods = values.methods?.split(','), scale) {
   const goal = { ...study.goal, methods };
   const before = process.cpuUsage();
-  const [{ met, objective, design }] = (await optimise(parseStudy({ ...study, goal, seed }), {}, { ...engines, scale }))
-    .designs;
+  const { designs } = await optimise(parseStudy({ ...study, goal, seed }), {}, { ...engines, scale });
+  const [{ met, objective, design }] = designs;
+  const near = designs.filter((one) => !met || (one.met && one.objective.value < (1 + RIVAL) * objective.value));
   const seconds = (process.cpuUsage(before).user / 1e6).toFixed(0);
   return {
-    method: design.method,
+    near: near.map((one) => one.design.method),
     mean: met ? objective.value : NaN,
     words: `${design.method} ${met ? objective.value.toFixed(1) : 'misses'} (${seconds} s)`,
   };
@@ -72,12 +75,10 @@ for (const number of positionals.length > 0
   : Array.from({ length: PROBLEMS }, (_, at) => at + 1)) {
   const study = problem(number);
   const found = [];
-  for (const seed of SEEDS) found.push(await search(study, seed));
+  for (const seed of SEEDS) found.push(await search(study, seed, found[0]?.near));
   const means = found.map(({ mean }) => mean);
   const spread = Math.max(...means) / Math.min(...means) - 1;
-  // The long search spends nothing on a method that has won with no seed.
-  const winners = [...new Set(found.map(({ method }) => method))];
-  const long = values.long && (await search(study, 'long', winners, TWENTY_TIMES));
+  const long = values.long && (await search(study, 'long', found[0].near, TWENTY_TIMES));
   const loss = long ? Math.max(...means) / long.mean - 1 : 0;
   line([
     ...[number, study.subgroups.length, study.conduct.allocation.join(':'), study.goal.maxMonths ?? 'none'],

@@ -16,9 +16,17 @@ const MEDIANS = { unasked: 3, ever: 8 };
 /** Enrolment can end this much sooner than planned, and events can take this many times as long. */
 const SLACK = { enrolment: 0.85, events: 1.5 };
 
+/** The fraction at which a search first puts one of so many looks. */
+export type Pace = (look: number, looks: number) => number;
+
+/** With a power above 1, the looks start out early. */
+export const paced =
+  (power: number): Pace =>
+  (look, looks) =>
+    (look / looks) ** power;
+
 export interface Schedule {
-  /** With more than 1, the looks start out early. */
-  pace: number;
+  pace: Pace;
   /** Survival only: whether the looks are by month; and if not, the population whose events set them off. */
   byMonth?: boolean;
   countIn?: string;
@@ -38,12 +46,12 @@ export function mostSpacedLooks(goal: Goal): number {
 }
 
 /** A dial for each interim look: its fraction. */
-function fractionsPart(plan: Plan, looks: number, goal: Goal, pace: number) {
+function fractionsPart(plan: Plan, looks: number, goal: Goal, pace: Pace) {
   const { first, gap: least } = spacingOf(goal);
   const name = (look: number): string => `look ${look} of ${looks}`;
   const dial = (look: number) => {
     const [min, max] = [(first + (look - 1) * least) / 100, 1 - ((looks - look) * least) / 100];
-    return { start: Math.min(max, Math.max(min, (look / looks) ** pace)), step: 0.2 / looks, min, max };
+    return { start: Math.min(max, Math.max(min, pace(look, looks))), step: 0.2 / looks, min, max };
   };
   return {
     dials: Object.fromEntries(interims(looks).map((look) => [name(look), dial(look)])),

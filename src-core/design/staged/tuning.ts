@@ -2,7 +2,7 @@ import type { Goal } from '../../model/goal.ts';
 import { normalUpperQuantile } from '../../numerics/normal.ts';
 import type { Plan } from '../../setting/plan.ts';
 import { familyOf, fromTight, given, roundTo, turned, type Family, type Part } from '../tuning.ts';
-import { ignoresTime, interims, schedulePart, type Schedule } from './schedule-tuning.ts';
+import { ignoresTime, interims, paced, schedulePart, type Schedule } from './schedule-tuning.ts';
 
 const spendingParts = ({ spending }: Goal): Part[] =>
   spending
@@ -65,7 +65,7 @@ export const stagedFamilies = (
   goal: Goal,
   name: string,
   parts: Part[],
-  pace = 1.1,
+  pace = paced(1.1),
 ): Family[] => clocksFor(plan, goal).map((byMonth) => stagedFamily(plan, looks, goal, name, parts, { pace, byMonth }));
 
 /**
@@ -75,7 +75,7 @@ export const stagedFamilies = (
  */
 export function enrichingFamilies(plan: Plan, looks: number, goal: Goal, name: string, parts: Part[]): Family[] {
   const late = plan.groups > 1 && (plan.survival || plan.conduct.delayMonths > 0);
-  const early = late ? stagedFamilies(plan, looks, goal, `${name}, early`, parts, 1.9) : [];
+  const early = late ? stagedFamilies(plan, looks, goal, `${name}, early`, parts, paced(1.9)) : [];
   const tight = early.map((family) => (plan.survival ? fromTight(family, 0.3) : family));
   return [...stagedFamilies(plan, looks, goal, name, parts), ...tight];
 }

@@ -75,7 +75,7 @@ export function rulesPart(plan: Plan, looks: number, kept?: string): Part {
     [];
   for (const look of interims(looks)) {
     const rule = { action: 'stop' as const, looks: [look] };
-    rules.push({ dial: `stop ${look} of ${looks}`, start: -2.6 + look / looks, statistic: 'posteriorAny', rule });
+    rules.push({ dial: `stop ${look} of ${looks}`, start: -2 + look / looks, statistic: 'posteriorAny', rule });
   }
   for (const [at, one] of populations.entries()) {
     const add = (action: 'close' | 'withhold', start: number, statistic: RuleTest['statistic']) =>
@@ -85,7 +85,8 @@ export function rulesPart(plan: Plan, looks: number, kept?: string): Part {
         statistic,
         rule: { action, population: one.name },
       });
-    if (looks > 1 && one.name !== kept) add('close', one.set === plan.everyone ? -2.4 : -3.4, 'posteriorAlone');
+    if (looks > 1 && one.name !== kept)
+      add('close', holdsAnother(one) && one.set !== plan.everyone ? -3.4 : -1.8, 'posteriorAlone');
     if (holdsAnother(one)) add('withhold', -1.5, 'posterior');
   }
   const dials: Dials = Object.fromEntries(rules.map(({ dial, start, rule }) => [dial, threshold(start, rule)]));

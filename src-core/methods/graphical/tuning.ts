@@ -1,4 +1,4 @@
-import { ignoresTime } from '../../design/staged/schedule-tuning.ts';
+import { ignoresTime, paced, type Pace } from '../../design/staged/schedule-tuning.ts';
 import { clocksFor, futilityPart, stagedFamilies, stagedFamily } from '../../design/staged/tuning.ts';
 import { fromTight, given, roundTo, type Dials, type Family, type Part, type Tuning } from '../../design/tuning.ts';
 import type { Goal } from '../../model/goal.ts';
@@ -44,6 +44,9 @@ function sharesOf(odds: number[], unit: number): number[] {
   return odds.map((_, at) => roundTo(upTo(at + 1) - upTo(at), unit));
 }
 
+/** A look saves patients only if it has events to go by, and comes before enrolment ends: at a fifth to a half of them. */
+const WHILE_ENROLLING: Pace = (look, looks) => (0.6 * (look + 1)) / (looks + 1);
+
 /**
  * A closing may move no look, so they are by month, or by the events of a population that is never closed. A large trial
  * that closes boldly and a tight one that seldom does are far apart, and either can be the better.
@@ -53,7 +56,7 @@ function enrichingGraphs(plan: Plan, looks: number, goal: Goal, parts: Part[], t
   const graph = (byMonth: boolean, tight: boolean, own = test): Family => {
     const countIn = byMonth ? undefined : populationsOf(plan)[0]!.name;
     const all = [...parts, longer, rulesPart(plan, looks, countIn), given({ test: own })];
-    const schedule = { pace: ignoresTime(goal) ? 1.8 : 1.1, byMonth, countIn, enrolment };
+    const schedule = { pace: ignoresTime(goal) ? WHILE_ENROLLING : paced(1.1), byMonth, countIn, enrolment };
     const family = stagedFamily(plan, looks, goal, 'enriching', all, schedule);
     const otherwise = own === 'parametric' ? graph(byMonth, tight, 'bonferroni') : undefined;
     return { ...(tight ? fromTight(family, 0.5) : family), otherwise };

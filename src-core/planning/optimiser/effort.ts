@@ -51,7 +51,7 @@ const SCALES: Record<Effort, Scale> = {
 };
 
 /** Trials with events cost several times as much as others, and their designs have more to tune. */
-const SURVIVAL = { refining: { rounds: 8, trials: 512 }, confirming: 20_000, lesser: 0.1, stretching: 0.04 };
+const SURVIVAL = { refining: { rounds: 10, trials: 512 }, confirming: 20_000, lesser: 0.1, stretching: 0.04 };
 const OTHERS = { refining: { rounds: 14, trials: 1024 }, confirming: 40_000, lesser: 0.2, stretching: 0.05 };
 const QUICK_CONFIRMING = 4000;
 const FEWEST = { lesser: 2000, settling: 2048, stretching: 400 };

@@ -30,9 +30,11 @@ export function costOf({ goal, eased }: Brief, reading: Reading, maxPatients: nu
  */
 const BURDEN = { look: 0.0025, rule: 0.0005, calendar: 0.01 };
 
+export const endsByMonth = (design: Design): boolean => timingOf(design).at(-1)?.month !== undefined;
+
 export function burdenOf({ maxMonths }: Goal, design: Design, looks: number): number {
   const rules = ('rules' in design && design.rules?.length) || 0;
-  const byMonth = maxMonths === undefined && timingOf(design).at(-1)?.month !== undefined;
+  const byMonth = maxMonths === undefined && endsByMonth(design);
   return BURDEN.look * Math.min(10, looks) + BURDEN.rule * rules + (byMonth ? BURDEN.calendar : 0);
 }
 

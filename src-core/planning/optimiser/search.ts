@@ -8,6 +8,7 @@ import type { Budget, Rounds } from './effort.ts';
 import { Landing } from './landing.ts';
 import type { Screen } from './meter.ts';
 import { bestFirst } from './ranking.ts';
+import { endsByMonth } from './scores.ts';
 import type { Brief } from './space.ts';
 import type { OptimumProgress } from './types.ts';
 
@@ -27,9 +28,14 @@ const behind = (one: Descent, other = one): number => one.merit - other.merit;
 const byMerit = (descents: Descent[]): Descent[] =>
   descents.toSorted((a, b) => Number(b.feasible) - Number(a.feasible) || a.merit - b.merit);
 
-/** A design that is kept as typed cannot get any better, so it must not crowd out a family that can. */
-const sameKind = ({ brief: one }: Descent, { brief: other }: Descent): boolean =>
-  one.method === other.method && one.looks === other.looks && isAsTyped(one) === isAsTyped(other);
+/**
+ * Only the best of a kind goes on. A design that is kept as typed must not crowd out a family that can get better; nor
+ * looks by events those by month, which allow more rules, and show their worth late.
+ */
+const kindOf = ({ brief, design }: Descent): string =>
+  [brief.method, brief.looks, isAsTyped(brief), brief.looks > 1 && endsByMonth(design)].join();
+
+const sameKind = (one: Descent, other: Descent): boolean => kindOf(one) === kindOf(other);
 
 const bestOfEachKind = (descents: Descent[]): Descent[] =>
   byMerit(descents).filter((one, at, all) => all.findIndex((other) => sameKind(one, other)) === at);
@@ -157,7 +163,9 @@ export class Search {
     const near = tunable.filter((one) => isAsked(goal, one.brief.method) && behind(one, top) < BEHIND.toBeRefined);
     // The others are measured against the best single analysis, which costs next to nothing to tune.
     const yardstick = tunable.filter(({ brief, feasible }) => brief.looks === 1 && feasible).slice(0, 1);
-    const ahead = [...new Set([...near.slice(0, MOST_REFINED), ...yardstick])];
+    const ahead = [
+      ...new Set([...near.filter((one) => !yardstick.includes(one)).slice(0, MOST_REFINED), ...yardstick]),
+    ];
     const sketched = ahead.filter(({ rough }) => rough);
     await this.phase('Searching more widely', [0.38, exploring.rounds], sketched, (descent, tick) =>
       descent.explore(exploring, tick),
