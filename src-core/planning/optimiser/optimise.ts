@@ -49,7 +49,7 @@ async function judgedOwn({ designs }: Study, goal: Goal, search: Search, confirm
     const glance = wanted ? await confirm(lesser.confirming) : null;
     const offered = glance?.met && (await search.allows(goal, design));
     // One that may win is held to the same standard as a leader.
-    const close = offered && glance.objective.value! < (1 + NEARLY) * toBeat;
+    const close = offered && glance.objective.value! <= (1 + NEARLY) * toBeat;
     const confirmed = close ? await confirm(leader.confirming) : glance;
     tick();
     return { confirmed, offered: offered && confirmed!.met };

@@ -32,12 +32,18 @@ function namer(study: Study) {
 
 const methodOf = ({ design }: Confirmed) => design.method;
 
+const byObjective = (a: Confirmed, b: Confirmed): number => a.objective.value! - b.objective.value!;
+
 const confirmedOf = (found: (Found | null)[]): Confirmed[] => found.flatMap((one) => one?.confirmed ?? []);
 
 /** What would meet a goal that no design does: by the nearest method or, if wider limits do not help it, the next. */
-async function remediesFor(study: Study, search: Search, nearestFirst: Found[]): Promise<Found[]> {
+async function remediesFor(study: Study, goal: Goal, search: Search, nearestFirst: Found[]): Promise<Found[]> {
   for (const nearest of nearestFirst.slice(0, MOST_EASED)) {
-    const eased = (await search.vary(easings(study, nearest), 0.93)).filter((one) => one !== null);
+    const varied = await search.vary(easings(study, nearest), 0.93);
+    const eased = await search.crowned(
+      goal,
+      varied.filter((one) => one !== null),
+    );
     if (remediesAmong(confirmedOf(eased)).length > 0) return eased;
   }
   return [];
@@ -66,25 +72,24 @@ export async function shortlistOf(study: Study, goal: Goal, search: Search, foun
   const [looks, sizes, withoutLimits] = [changes.looks, changes.sizes, changes.plain].map(({ length }) =>
     varied.splice(0, length).filter((one) => one !== null),
   ) as [Found[], Found[], Found[]];
-  const lifted = confirmedOf(withoutLimits);
 
-  const eased = winner.confirmed.met ? [] : await remediesFor(study, search, inOrder);
+  const eased = winner.confirmed.met ? [] : await remediesFor(study, goal, search, inOrder);
 
   // Those that were tuned under other limits count only if they keep to the goal's own.
-  const rivals = confirmedOf(await search.crowned(goal, [...found, ...looks, ...sizes, ...eased]));
+  const rivals = confirmedOf(await search.crowned(goal, [...found, ...looks, ...sizes, ...eased, ...withoutLimits]));
+  const lifted = rivals.slice(rivals.length - withoutLimits.length);
   const within = rivals.filter(({ met }, at) => met || at < found.length + looks.length);
   const others = rivals.filter((one) => !within.includes(one));
   const ranked = bestFirst(goal, [...within, ...own], sure);
   const bests = firstOfEach(ranked, methodOf).filter((one) => isAsked(goal, methodOf(one)));
   // However narrowly one of the study's own designs meets the goal, the answer is no worse.
   const unbeaten = own.filter(({ objective }) => objective.value! < bests[0]!.objective.value!);
-  const asked = firstOfEach([...bestFirst(goal, unbeaten), ...bests], methodOf);
+  const asked = firstOfEach([...unbeaten.sort(byObjective), ...bests], methodOf);
   const plainest = ranked.find((one) => one.looks === 1);
-  const [larger] = lifted.filter(meetsButForSize).sort((a, b) => a.objective.value! - b.objective.value!);
+  const [larger] = lifted.filter(meetsButForSize).sort(byObjective);
   const reference = plainest?.met ? plainest : (larger ?? plainest);
   const ownMethod = ranked.filter((one) => one.looks === 1 || one.design.method === asked[0]!.design.method);
   const best = asked[0]!;
-  const beyond = [...others, ...lifted.filter(({ met }) => !met)];
   const name = namer(study);
   const sized = (one: Confirmed): Confirmed => name(one, counted(one.design.maxPatients, 'patient'));
   return {
@@ -95,12 +100,7 @@ export async function shortlistOf(study: Study, goal: Goal, search: Search, foun
     byLooks: firstOfEach(ownMethod, (one) => one.looks)
       .sort((a, b) => a.looks - b.looks)
       .map((one) => name(one, looksInWords(one.looks))),
-    bySize: (best.met && goal.minimise !== 'missedPower' ? frontier(goal, best, [...within, ...beyond]) : []).map(
-      sized,
-    ),
-    remedies: (best.met
-      ? []
-      : remediesAmong([...others, ...lifted.filter(({ design }) => isAsked(goal, design.method))])
-    ).map(sized),
+    bySize: (best.met && goal.minimise !== 'missedPower' ? frontier(goal, best, rivals) : []).map(sized),
+    remedies: (best.met ? [] : remediesAmong(others.filter((one) => isAsked(goal, methodOf(one))))).map(sized),
   };
 }
