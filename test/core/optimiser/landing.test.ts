@@ -1,5 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
-import { judgeRun, optimise, parseStudy, simulateStudy } from '../../../src-core/index.ts';
+import { expect, test } from 'vitest';
+import { optimise, parseStudy } from '../../../src-core/index.ts';
 import { keyFromSeed, RandomStream } from '../../../src-core/numerics/random.ts';
 import { firstBriefs } from '../../../src-core/planning/optimiser/briefs.ts';
 import { budgetFor } from '../../../src-core/planning/optimiser/effort.ts';
@@ -7,59 +7,7 @@ import { bestFirst } from '../../../src-core/planning/optimiser/ranking.ts';
 import { bestMoves } from '../../../src-core/planning/optimiser/rounding.ts';
 import { screen } from '../../../src-core/planning/optimiser/screen.ts';
 import { Space } from '../../../src-core/planning/optimiser/space.ts';
-
-const FILE = {
-  endpoint: { type: 'survival' },
-  subgroups: [0.35, 0.65].map((prevalence, at) => ({ name: 'AB'[at], prevalence, control: 5 })),
-  ordered: 'best-first',
-  minEffect: 0.55,
-  scenarios: [
-    { name: 'None', effects: [1, 1] },
-    { name: 'A', effects: [0.4, 1] },
-    { name: 'Both', effects: [0.55, 0.55] },
-  ],
-  conduct: { accrualPerMonth: 8, followUpMonths: 6, allocation: [2, 1], dropout: 0.05 },
-  designs: [{ name: 'Own', method: 'graphical', maxPatients: 300 }],
-  goal: {
-    require: ['A', 'Both'].map((scenario) => ({ scenario, measure: 'reach', atLeast: 0.8 })),
-    maxLooks: 2,
-    maxMonths: 33,
-    methods: ['graphical'],
-  },
-};
-
-describe('a search for a survival trial with a deadline', () => {
-  const study = parseStudy(FILE);
-  let answer;
-  beforeAll(async () => void (answer = await optimise(study, { effort: 'quick' })), 60_000);
-
-  test("gives the winner a leader's confirmation", () => {
-    const [winner] = answer.designs;
-    expect([winner.met, winner.replicates]).toEqual([true, budgetFor('quick', study).leader.confirming]);
-  });
-
-  test('finds a single analysis that beats a graph worked out by hand', async () => {
-    // With half of α each, Schoenfeld's formula asks for 51 events in A and 120 in all, and about 3 in 4 have one.
-    const enrolment = [{ population: 'Full population', patients: 160 }];
-    const byHand = { name: 'By hand', method: 'graphical', maxPatients: 172, looks: [1], timing: [{ month: 33 }] };
-    const other = parseStudy({ ...FILE, designs: [{ ...byHand, enrolment, followUpMonths: 33 }], replicates: 2000 });
-    const [{ met }] = judgeRun(other.goal, other, await simulateStudy(other));
-    expect([met, answer.reference.met]).toEqual([true, true]);
-    expect(answer.reference.design.maxPatients).toBeLessThan(byHand.maxPatients);
-  });
-
-  test('offers whole months, weights in twentieths and a named spending function', () => {
-    for (const { design } of answer.byLooks) {
-      const steps = [
-        ...design.timing.map(({ month }) => month),
-        ...[...design.looks, ...design.weights].map((x) => 20 * x),
-      ];
-      expect(steps).toEqual(steps.map((step) => expect.closeTo(Math.round(step), 9)));
-      expect(design.spending).not.toBe('hwang-shih-decani');
-    }
-    expect(answer.byLooks.map(({ looks }) => looks)).toEqual([1, 2]);
-  });
-});
+import { FILE } from './deadline-study.ts';
 
 test.each([
   ['at a steady rate', {}, 8 * 33],
@@ -169,4 +117,4 @@ test('a design that overtakes the leader is confirmed in full, on numbers that d
     ['fixed', true, confirming],
   ]);
   expect(designs[0].attempt).toBeGreaterThan(1);
-}, 60_000);
+});
