@@ -23,6 +23,9 @@ const GROWING = 0.5;
 /** Without a sketch, trials are dear, and only this share of them is spent. */
 const THRIFT = 0.5;
 
+/** What the progress is called, and the share of it at which that ends. */
+type Stage = [name: string, upTo: number];
+
 const behind = (one: Descent, other = one): number => one.merit - other.merit;
 
 const byMerit = (descents: Descent[]): Descent[] =>
@@ -104,13 +107,13 @@ export class Search {
   }
 
   /** Scouts the families, tunes the best one or two of each kind, and returns those. `rivals` are tuned already. */
-  private async race(goal: Goal, all: Descent[], rivals: Descent[], upTo: [number, number]): Promise<Descent[]> {
+  private async race(goal: Goal, all: Descent[], rivals: Descent[], stages: [Stage, Stage]): Promise<Descent[]> {
     const { scouting, tuning } = this.budget;
     const inReach = (): boolean => [...all, ...rivals].some(({ worstGap }) => worstGap < 2 * FAR);
     const hopeless = ({ worstGap }: Descent): boolean => worstGap > HOPELESS && inReach();
     // Without a sketch, a family that is far from the goal at any size is not worth its trials.
     const scouted = all.filter((one) => one.rough || !hopeless(one));
-    await this.improve('Trying every method', upTo[0], scouted, scouting, 'scouting');
+    await this.improve(...stages[0], scouted, scouting, 'scouting');
     // One that cannot be offered must not set the pace for the rest.
     await Promise.all(all.filter(({ refusal }) => !refusal).map((descent) => descent.vet()));
     for (const { brief, refusal } of all) if (refusal) this.refusals.set(brief.method, refusal);
@@ -123,7 +126,7 @@ export class Search {
       return one === kind[0] || (one === kind[1] && behind(one, kind[0]) < BEHIND.ownMethod);
     });
     const promising = tuned.filter((one) => !hopeless(one));
-    await this.improve('Tuning each method', upTo[1], promising, tuning, 'tuning');
+    await this.improve(...stages[1], promising, tuning, 'tuning');
     return tuned;
   }
 
@@ -150,8 +153,19 @@ export class Search {
     const first = await this.phase('Trying every method', [0.02, 1], single, (brief, tick) =>
       this.opened(brief).finally(tick),
     );
-    const singles = await this.race(goal, first, [], [0.04, 0.06]);
-    const others = await this.race(goal, await this.startsOf(staged, singles), singles, [0.2, 0.3]);
+    const singles = await this.race(
+      goal,
+      first,
+      [],
+      [
+        ['Trying every method', 0.04],
+        ['Trying every method', 0.06],
+      ],
+    );
+    const others = await this.race(goal, await this.startsOf(staged, singles), singles, [
+      ['Trying every method', 0.2],
+      ['Tuning each method', 0.3],
+    ]);
 
     const bests = byMerit(
       await this.phase('Tuning each method', [0.34, 1], bestOfEachKind([...singles, ...others]), (descent, tick) =>
