@@ -50,13 +50,23 @@ const SCALES: Record<Effort, Scale> = {
   thorough: { rounds: 1.6, trials: 3 },
 };
 
-/** Trials with events cost several times as much as others, and their designs have more to tune. */
-const SURVIVAL = { refining: { rounds: 10, trials: 512 }, confirming: 20_000, lesser: 0.1, stretching: 0.04 };
-const OTHERS = { refining: { rounds: 14, trials: 1024 }, confirming: 40_000, lesser: 0.2, stretching: 0.05 };
+/**
+ * Trials with events cost several times as much as others, and their designs have more to tune. So a leader is calibrated
+ * once and not twice, and its gaps are closed on more of the sketch's trials. `calibrating` is in confirmations.
+ */
+const SURVIVAL = {
+  ...{ refining: { rounds: 10, trials: 512 }, settling: 16_384, calibrating: 2 },
+  ...{ confirming: 20_000, lesser: 0.1, stretching: 0.04 },
+};
+const OTHERS = {
+  ...{ refining: { rounds: 14, trials: 1024 }, settling: 8192, calibrating: 1.25 },
+  ...{ confirming: 40_000, lesser: 0.2, stretching: 0.05 },
+};
 const QUICK_CONFIRMING = 4000;
 const FEWEST = { lesser: 2000, settling: 2048, stretching: 400 };
-/** As multiples of a leader's confirmation. */
-const CALIBRATING = [1.25, 3] as const;
+/** The best of several round designs on a sketch seems better than it is by about this gap, unless it is calibrated again. */
+const FLATTERY = 0.0035;
+const MOST_CALIBRATING = 3;
 /** The sketch's trials are spread most evenly in multiples of this. */
 const BATCH = 128;
 
@@ -83,7 +93,7 @@ export function budgetFor(effort: Effort, { replicates, endpoint }: Study, longe
     retuning: scaled({ rounds: 3, trials: 256 }),
     leader: {
       rounding: scaled({ ...kind.refining, rounds: 3 }),
-      settling: settling(8 * kind.refining.trials * longer.trials),
+      settling: settling(kind.settling * longer.trials),
       confirming,
     },
     lesser: {
@@ -91,9 +101,9 @@ export function budgetFor(effort: Effort, { replicates, endpoint }: Study, longe
       settling: settling(2048),
       confirming: Math.round(Math.max(FEWEST.lesser, kind.lesser * confirming)),
     },
-    calibrating: [CALIBRATING[0] * confirming * longer.trials, CALIBRATING[1] * confirming * longer.trials],
+    calibrating: [kind.calibrating * confirming * longer.trials, MOST_CALIBRATING * confirming * longer.trials],
     stretching: Math.ceil(Math.max(FEWEST.stretching, kind.stretching * confirming)),
     dear: kind === SURVIVAL,
-    margin: 1 / Math.sqrt(confirming),
+    margin: 1 / Math.sqrt(confirming) + (kind === SURVIVAL ? FLATTERY : 0),
   };
 }
