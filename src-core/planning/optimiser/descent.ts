@@ -219,7 +219,7 @@ export class Descent {
   }
 
   /** Keeps the dials that are idle so. */
-  holdIdle(): void {
+  private holdIdle(): void {
     for (const [at, dial] of this.space.dials.entries())
       if (this.walk.point[at] === dial.idle) dial.min = dial.max = dial.idle!;
   }

@@ -24,7 +24,7 @@ export interface Budget {
   calibrating: [least: number, most: number];
   /** The same, at each point on the way to other scenarios. */
   stretching: number;
-  /** The room left in each gap: the standard error of the leader's confirmation, so that most of those pass outright. */
+  /** The room left in each gap: at least the standard error of the leader's confirmation, so that most of those pass outright. */
   margin: number;
   /** Whether the real engine's trials are to be spared. */
   dear: boolean;

@@ -177,9 +177,7 @@ export class Search {
     const near = tunable.filter((one) => isAsked(goal, one.brief.method) && behind(one, top) < BEHIND.toBeRefined);
     // The others are measured against the best single analysis, which costs next to nothing to tune.
     const yardstick = tunable.filter(({ brief, feasible }) => brief.looks === 1 && feasible).slice(0, 1);
-    const ahead = [
-      ...new Set([...near.filter((one) => !yardstick.includes(one)).slice(0, MOST_REFINED), ...yardstick]),
-    ];
+    const ahead = [...near.filter((one) => !yardstick.includes(one)).slice(0, MOST_REFINED), ...yardstick];
     const sketched = ahead.filter(({ rough }) => rough);
     await this.phase('Searching more widely', [0.38, exploring.rounds], sketched, (descent, tick) =>
       descent.explore(exploring, tick),
